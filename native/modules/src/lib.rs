@@ -1,0 +1,5 @@
+//! The module layer.
+
+mod program;
+
+pub use program::{Part, Program};

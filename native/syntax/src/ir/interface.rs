@@ -1,0 +1,125 @@
+//! What a module declares. Other modules are checked against this alone.
+
+use super::{Atom, Key, ModuleExpr, TypeExpr};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+#[derive(Clone, Debug, Default)]
+pub struct Interface {
+    pub module: Atom,
+    /// The source file, as the compiler recorded it.
+    pub file: String,
+    pub line: u32,
+    pub mode: Mode,
+    /// False when the beam has no debug info, so that its specs and types are unknown.
+    pub has_declarations: bool,
+    pub is_protocol: bool,
+    /// Public functions. A macro is `MACRO-name`, with one more argument, here and in all keys below.
+    pub exports: FxHashSet<Key>,
+    /// The shorter arities that default arguments give, private ones too.
+    pub defaults: FxHashMap<Key, Defaulted>,
+    /// Without `__struct__`.
+    pub struct_fields: Option<Vec<Atom>>,
+    /// In source order. An Erlang record `r` is the private type `#r`.
+    pub types: Vec<TypeDecl>,
+    /// Of private functions too. Each list is in source order.
+    pub specs: FxHashMap<Key, Vec<Spec>>,
+    pub callbacks: Vec<Callback>,
+    /// In source order, repeats included. A `defimpl` declares its protocol.
+    pub behaviours: Vec<BehaviourUse>,
+    /// `@param x` and `@param x \\ t`
+    pub params: Vec<Param>,
+    /// `@param x :: t`
+    pub bindings: Vec<Binding>,
+    /// `@submodule Sub :: t`; the name has no `Elixir.` prefix.
+    pub submodules: Vec<Binding>,
+    /// Set in the module that a `definstance` made.
+    pub instance: Option<Instance>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Mode {
+    #[default]
+    Plain,
+    /// `use Melix, strict: false`, and modules with a signature file.
+    Lenient,
+    Strict,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Defaulted {
+    /// The arity of the function that it calls.
+    pub arity: u32,
+    /// For each of its own arguments, the position that it is passed in.
+    pub passed: Vec<u32>,
+}
+
+#[derive(Clone, Debug)]
+pub struct TypeDecl {
+    pub key: Key,
+    pub vars: Vec<Atom>,
+    pub kind: TypeKind,
+    /// The definition; for an `Abstract` type, the default.
+    pub body: Option<TypeExpr>,
+    pub from_signature: bool,
+    pub line: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum TypeKind {
+    /// `@type`; Erlang's `-type` and `-nominal`, exported or not.
+    Public,
+    Private,
+    Opaque,
+    /// A behaviour's `@opaque t` or `@opaque t \\ default`, which implementations define.
+    Abstract,
+}
+
+#[derive(Clone, Debug)]
+pub struct Spec {
+    /// For a macro, the first is the caller's environment.
+    pub params: Vec<TypeExpr>,
+    pub result: TypeExpr,
+    /// Every variable of the spec with its bound; `None` for `a: var` and for one with no `when`.
+    pub vars: Vec<(Atom, Option<TypeExpr>)>,
+    pub from_signature: bool,
+    pub line: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Callback {
+    pub key: Key,
+    pub specs: Vec<Spec>,
+    pub optional: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct BehaviourUse {
+    pub module: Atom,
+    /// As written: names may repeat.
+    pub args: Vec<(Atom, TypeExpr)>,
+    /// Zero when unknown.
+    pub line: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Param {
+    pub name: Atom,
+    pub default: Option<TypeExpr>,
+    pub line: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Binding {
+    pub name: Atom,
+    pub ty: TypeExpr,
+    pub line: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Instance {
+    pub of: ModuleExpr,
+    pub generative: bool,
+    /// The module whose body holds the `definstance`: bare names in the arguments are its types.
+    pub parent: Option<Atom>,
+    pub line: u32,
+}

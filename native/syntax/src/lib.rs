@@ -1,0 +1,3 @@
+//! Debug info to one small IR. Differences between Elixir and OTP versions end here.
+
+pub mod ir;
