@@ -1,0 +1,13 @@
+//! Bounds on what one beam may cost. `docs/limits.md` sets them beside real code.
+
+/// Bytes of one term, or of a gzipped beam, once inflated.
+pub const MAX_INFLATED_BYTES: usize = 512 << 20;
+
+/// Terms built at once, which for debug info means in one function.
+pub const MAX_TERMS: usize = 16_000_000;
+
+/// Tuples, lists and maps inside each other. A call in a pipeline takes two levels.
+pub const MAX_DEPTH: usize = 20_000;
+
+/// The stack that a thread needs to read, use and drop code that is nested to `MAX_DEPTH`.
+pub const STACK_BYTES: usize = 256 << 20;
