@@ -1,23 +1,11 @@
 //! The table of codes; findings as data to text, JSON and SARIF.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Code {
-    BadReturn,
-    BadArgument,
-    BadMatch,
-    NonExhaustive,
-    OpaqueViolation,
-    UndefinedFunction,
-    OptionalCallback,
-    MissingCallback,
-    CallbackMismatch,
-    MissingMember,
-    MemberMismatch,
-    BehaviourConflict,
-    BadInstantiation,
-    UnknownType,
-    CyclicType,
-    Stratification,
-    TooComplex,
-    UnusedIgnore,
-}
+mod code;
+mod format;
+mod manual;
+mod report;
+
+pub use code::{Code, Explanation, Severity};
+pub use format::{Format, Sources, render};
+pub use manual::{explain, findings_page};
+pub use report::{Coverage, Diagnostic, Generated, Location, Related, Report, Stats};

@@ -1,0 +1,4 @@
+defmodule Badge do
+  @spec label(atom()) :: String.t()
+  def label(role), do: String.upcase(role)
+end

@@ -1,0 +1,21 @@
+defmodule Reader do
+  use Melix
+  @opaque handle
+  @callback read(handle) :: binary()
+end
+
+defmodule Writer do
+  use Melix
+  @opaque handle
+  @callback write(handle, binary()) :: handle
+end
+
+defmodule Buffer do
+  use Melix
+  @behaviour Reader
+  @behaviour Writer
+  @opaque handle :: binary()
+
+  def read(buffer), do: buffer
+  def write(buffer, data), do: buffer <> data
+end

@@ -1,0 +1,4 @@
+defmodule Tree do
+  use Melix
+  @type t :: integer() | [t()]
+end

@@ -1,0 +1,11 @@
+defmodule Codec do
+  @callback encode(integer()) :: String.t()
+  @callback decode(String.t()) :: integer()
+end
+
+defmodule Digits do
+  @behaviour Codec
+
+  def encode(number), do: Integer.to_string(number)
+  def decode(text), do: String.to_integer(text)
+end

@@ -1,0 +1,8 @@
+defmodule Light do
+  use Melix
+
+  @spec go?(:red | :amber | :green) :: boolean()
+  def go?(:green), do: true
+  def go?(:amber), do: false
+  def go?(:red), do: false
+end

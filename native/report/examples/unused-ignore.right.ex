@@ -1,0 +1,4 @@
+defmodule Answer do
+  @spec value() :: integer()
+  def value, do: 42
+end

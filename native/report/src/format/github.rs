@@ -1,0 +1,36 @@
+//! Workflow commands, which GitHub Actions shows as annotations.
+
+use super::printable_lines;
+use crate::{Diagnostic, Report};
+
+pub fn render(report: &Report) -> String {
+    let problems = report.problems.iter().map(|problem| format!("::error title=melix::{}\n", data(problem)));
+    let notices = report.notices.iter().map(|notice| format!("::notice title=melix::{}\n", data(notice)));
+    report.diagnostics.iter().map(command).chain(problems).chain(notices).collect()
+}
+
+fn command(found: &Diagnostic) -> String {
+    let at = &found.location;
+    // GitHub takes columns only for an annotation on one line.
+    let extent = match at.end() {
+        Some((line, _)) if line > at.line => format!("endLine={line}"),
+        Some((_, column)) => format!("col={},endColumn={column}", at.column),
+        None => format!("col={}", at.column),
+    };
+    format!(
+        "::{} file={},line={},{extent},title=melix {}::{}\n",
+        found.severity.name(),
+        property(&at.file),
+        at.line,
+        found.code.name(),
+        data(&found.full_message())
+    )
+}
+
+fn data(text: &str) -> String {
+    printable_lines(&text.replace('%', "%25").replace('\r', "%0D")).replace('\n', "%0A")
+}
+
+fn property(text: &str) -> String {
+    data(text).replace(':', "%3A").replace(',', "%2C")
+}

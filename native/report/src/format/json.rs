@@ -1,0 +1,50 @@
+//! The JSON report. Fields may be added within a version, and none is removed.
+
+use super::pretty_json;
+use crate::{Code, Coverage, Generated, Location, Related, Report, Severity, Stats};
+use serde::Serialize;
+
+#[derive(Serialize)]
+struct Document<'a> {
+    version: u32,
+    diagnostics: Vec<Entry<'a>>,
+    problems: &'a [String],
+    notices: &'a [String],
+    stats: &'a Stats,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    coverage: Option<&'a [Coverage]>,
+}
+
+#[derive(Serialize)]
+struct Entry<'a> {
+    #[serde(flatten)]
+    location: &'a Location,
+    severity: Severity,
+    code: Code,
+    module: Option<&'a str>,
+    function: Option<&'a str>,
+    message: String,
+    related: Option<&'a Related>,
+    generated: Option<&'a Generated>,
+}
+
+pub fn render(report: &Report) -> String {
+    let entries = report.diagnostics.iter().map(|found| Entry {
+        location: &found.location,
+        severity: found.severity,
+        code: found.code,
+        module: found.module.as_deref(),
+        function: found.function.as_deref(),
+        message: found.full_message(),
+        related: found.related.as_ref(),
+        generated: found.generated.as_ref(),
+    });
+    pretty_json(&Document {
+        version: 1,
+        diagnostics: entries.collect(),
+        problems: &report.problems,
+        notices: &report.notices,
+        stats: &report.stats,
+        coverage: report.coverage.as_deref(),
+    })
+}
