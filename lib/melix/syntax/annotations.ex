@@ -1,0 +1,38 @@
+defmodule Melix.Syntax.Annotations do
+  @moduledoc false
+  # The versioned envelopes in which declarations reach the checker. `docs/signatures.md` has the
+  # format; a change that an older checker would misread needs a new version.
+
+  alias Melix.Syntax.{Declaration, Type}
+
+  @version 1
+  @attribute :__melix__
+
+  @type mode :: :strict | :lenient
+
+  @doc "Stores the declarations in the beam of a module that is being compiled."
+  @spec persist(module(), mode(), [Declaration.t()]) :: :ok
+  def persist(module, mode, declarations) do
+    Module.register_attribute(module, @attribute, persist: true)
+    Module.put_attribute(module, @attribute, {@version, mode, declarations})
+  end
+
+  @doc "The declarations of a loaded module; none if it does not say `use Melix`."
+  @spec declarations(module()) :: [Declaration.t()]
+  def declarations(module) do
+    case Keyword.get(module.module_info(:attributes), @attribute) do
+      [{@version, _mode, declarations}] -> declarations
+      _other -> []
+    end
+  end
+
+  @doc "The metadata that marks a `case` as an `assume` or an `instance`."
+  @spec mark(:assume | :instance, Type.t() | Type.path()) :: keyword()
+  def mark(kind, written), do: [melix: {@version, kind, written}]
+
+  @doc "One module of a signature file."
+  @spec signature(module(), String.t(), Declaration.line(), [Declaration.t()]) :: binary()
+  def signature(module, file, line, declarations) do
+    :erlang.term_to_binary({@version, [{module, file, line, declarations}]})
+  end
+end

@@ -1,0 +1,69 @@
+defmodule Melix.Syntax.Declaration do
+  @moduledoc false
+  # A module attribute that says something about types, as the checker reads it.
+
+  alias Melix.Syntax.Type
+
+  @type line :: non_neg_integer()
+  @type type_kind :: :type | :typep | :opaque | :abstract
+  @type spec_kind :: :spec | :callback | :macrocallback
+
+  @typedoc "For an abstract type, the last part is its default."
+  @type definition :: {:type, line(), type_kind(), atom(), [atom()], Type.t() | nil}
+
+  @typedoc "The name, the arguments, the result, and the variables with their bounds."
+  @type spec :: {spec_kind(), line(), atom(), [Type.t()], Type.t(), [{atom(), Type.t() | nil}]}
+
+  @typedoc "A `:helper` is a typespec that erasure added, which the checker must not see."
+  @type t ::
+          definition()
+          | spec()
+          | {:behaviour, line(), module(), Type.named()}
+          | {:param, line(), atom(), Type.t() | nil}
+          | {:binding | :submodule, line(), atom(), Type.t()}
+          | {:instance, line(), Type.path(), generative :: boolean(), parent :: module() | nil}
+          | {:helper, line(), atom(), non_neg_integer()}
+
+  @doc "The types written in a declaration."
+  @spec types(t()) :: [Type.t()]
+  def types(declaration) do
+    case declaration do
+      {:type, _line, _kind, _name, _vars, body} -> List.wrap(body)
+      {_kind, _line, _name, params, result, vars} -> [result | params] ++ bounds(vars)
+      {:behaviour, _line, _module, args} -> Keyword.values(args)
+      {:instance, _line, path, _generative, _parent} -> [{:module, path}]
+      {:helper, _line, _name, _arity} -> []
+      {_kind, _line, _name, type} -> List.wrap(type)
+    end
+  end
+
+  @doc "Applies `fun` to the types written in a declaration."
+  @spec map_types(t(), (Type.t() -> Type.t())) :: t()
+  def map_types(declaration, fun) do
+    case declaration do
+      {:type, line, kind, name, vars, body} ->
+        {:type, line, kind, name, vars, body && fun.(body)}
+
+      {kind, line, name, params, result, vars} ->
+        vars = for {var, bound} <- vars, do: {var, bound && fun.(bound)}
+        {kind, line, name, Enum.map(params, fun), fun.(result), vars}
+
+      {:behaviour, line, module, args} ->
+        {:behaviour, line, module, Type.map_named(args, fun)}
+
+      {:instance, line, path, generative, parent} ->
+        {:instance, line, Type.map_path(path, fun), generative, parent}
+
+      {:param, line, name, default} ->
+        {:param, line, name, default && fun.(default)}
+
+      {:helper, _line, _name, _arity} ->
+        declaration
+
+      {kind, line, name, type} ->
+        {kind, line, name, fun.(type)}
+    end
+  end
+
+  defp bounds(vars), do: for({_var, bound} <- vars, bound != nil, do: bound)
+end

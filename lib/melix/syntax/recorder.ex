@@ -1,0 +1,143 @@
+defmodule Melix.Syntax.Recorder do
+  @moduledoc false
+  # Records each declaration of a module, and hands its erasure to Kernel's `@` in the same place,
+  # so that `@doc`, `@typedoc` and other macros meet it where they would without Melix.
+
+  import Melix.Syntax.DeclarationParser, only: [is_declaration: 1]
+
+  alias Melix.Syntax.{Annotations, Completion, Declaration, DeclarationParser}
+  alias Melix.Syntax.{Erasure, Records, Scope, Store, Typespec}
+
+  @hook {__MODULE__, :__before_compile__}
+
+  @spec start(Macro.Env.t(), Annotations.mode()) :: :ok
+  def start(%{module: module}, mode) do
+    Store.open(module, mode)
+    run_last(module)
+  end
+
+  @doc "The code for an attribute, or `nil` if it is Kernel's to handle."
+  @spec expand(Macro.t(), Macro.Env.t()) :: Macro.t() | nil
+  def expand({name, meta, [written]}, %{function: nil, context: nil, module: module} = env)
+      when is_declaration(name) do
+    if Store.open?(module) do
+      Enum.each(DeclarationParser.declared_types(name, written), &Store.add(module, :types, &1))
+      args = [module, Store.keep_place(env), name, argument(name, written)]
+      emit(name, meta, quote(do: unquote(__MODULE__).declare(unquote_splicing(args))))
+    end
+  end
+
+  def expand(_attribute, _env), do: nil
+
+  @doc "Runs in the module's body, where unquote fragments have their values. Gives the erasure."
+  @spec declare(module(), atom(), atom(), Macro.t()) :: Macro.t()
+  def declare(module, place, attribute, written) do
+    scope = Store.scope(Store.place(module, place))
+    declaration = DeclarationParser.parse(attribute, written, scope)
+    Store.add(module, :declarations, declaration)
+    run_last(module)
+    erase(declaration, scope)
+  end
+
+  @spec __before_compile__(Macro.Env.t()) :: Macro.t()
+  defmacro __before_compile__(%{module: module} = env) do
+    declarations = Store.all(module, :declarations)
+    {typespecs, helpers} = Completion.typespecs(declarations, Store.scope(env))
+
+    recorded =
+      for declaration <- declarations do
+        Declaration.map_types(
+          declaration,
+          &Records.expand(&1, %{env | line: elem(declaration, 1)})
+        )
+      end
+
+    Annotations.persist(module, Store.close(module), recorded ++ helpers)
+    declare_behaviours_once(module)
+    {:__block__, [], typespecs}
+  end
+
+  # Kernel evaluates the value of `@behaviour`, so it may be a variable or a call.
+  defp argument(:behaviour, written) do
+    case written do
+      {{:., _, [Access, :get]}, _, [_, [{_, _} | _]]} ->
+        Macro.escape(written, unquote: true)
+
+      {{:., _, [Access, :get]}, _, [{:__aliases__, _, _}, _]} ->
+        Macro.escape(written, unquote: true)
+
+      {form, _, _} when form in [:__aliases__, :unquote] ->
+        Macro.escape(written, unquote: true)
+
+      expression ->
+        expression
+    end
+  end
+
+  defp argument(_attribute, written), do: Macro.escape(written, unquote: true)
+
+  defp emit(name, _meta, call) when name in [:behaviour, :param, :submodule], do: call
+
+  defp emit(:opaque, meta, call) do
+    quote do
+      case unquote(call) do
+        {:opaque, erased} -> unquote(kernel_attribute(:opaque, meta, quote(do: erased)))
+        {:type, erased} -> unquote(kernel_attribute(:type, meta, quote(do: erased)))
+      end
+    end
+  end
+
+  defp emit(name, meta, call), do: kernel_attribute(name, meta, quote(do: elem(unquote(call), 1)))
+
+  defp kernel_attribute(name, meta, value) do
+    {{:., meta, [Kernel, :@]}, meta, [{name, meta, [{:unquote, meta, [value]}]}]}
+  end
+
+  @spec erase(Declaration.t(), Scope.t()) :: Macro.t()
+  defp erase({:type, _, _, _, _, _} = definition, scope) do
+    {:type, _, kind, _, _, _} = erased = Erasure.definition(definition, scope)
+    Store.add(scope.env.module, :erased, erased)
+    {kind, Typespec.quoted(erased)}
+  end
+
+  defp erase({kind, _, _, _, _, _} = spec, scope) do
+    erased = Erasure.spec(spec, scope)
+    Store.add(scope.env.module, :erased, erased)
+    {kind, Typespec.quoted(erased)}
+  end
+
+  defp erase({:behaviour, _line, behaviour, _args}, scope) do
+    Module.put_attribute(scope.env.module, :behaviour, behaviour)
+  end
+
+  # A parameter's type is emitted last, so its doc must not go to the next type.
+  defp erase({kind, _line, name, _type}, %{env: %{module: module}})
+       when kind in [:param, :binding] do
+    Store.add(module, :docs, {name, Module.delete_attribute(module, :typedoc)})
+  end
+
+  defp erase(_declaration, _scope), do: :ok
+
+  # The hooks of other macros may add types and behaviours, which ours has to see.
+  defp run_last(module) do
+    hooks = Module.get_attribute(module, :before_compile)
+
+    unless List.first(hooks) == @hook do
+      replace_all(module, :before_compile, Enum.reverse([@hook | List.delete(hooks, @hook)]))
+    end
+
+    :ok
+  end
+
+  # `use GenServer` beside `@behaviour GenServer[...]` would otherwise conflict with itself.
+  defp declare_behaviours_once(module) do
+    behaviours = module |> Module.get_attribute(:behaviour) |> Enum.reverse()
+    distinct = Enum.uniq(behaviours)
+    if distinct != behaviours, do: replace_all(module, :behaviour, distinct)
+  end
+
+  defp replace_all(module, attribute, values) do
+    Module.delete_attribute(module, attribute)
+    Enum.each(values, &Module.put_attribute(module, attribute, &1))
+  end
+end
