@@ -38,6 +38,8 @@ pub struct FunctionClause {
     pub defined_by: Option<Atom>,
     /// Under `location: :keep` and `@file`: the file that the lines inside this clause belong to.
     pub kept_file: Option<String>,
+    /// Under `location: :keep`, the line of the `def` in that file; the clause's span has that of the macro's use.
+    pub kept_line: u32,
     /// Modules whose macros left a mark inside the clause, each with the line; `Kernel`'s aside.
     pub macros: Vec<(u32, Atom)>,
 }

@@ -1,0 +1,46 @@
+//! The shorter arities that default arguments give. Each is one clause that calls `super`.
+
+use crate::ReadError;
+use crate::ir::{Defaulted, Key};
+use crate::lower::{Definition, Meta};
+use crate::term::{Reader, Term};
+
+/// Moves past a definition, and tells whether it is worth building for [`defaulted`].
+pub fn may_be_defaulted(reader: &mut Reader<'_>) -> Result<bool, ReadError> {
+    let mut calls_super = false;
+    reader.tuple_of(4)?;
+    reader.skip(3)?;
+    reader.each(|clause| {
+        clause.tuple_of(4)?;
+        clause.skip(3)?;
+        let mut body = *clause;
+        calls_super = body.tuple() == Ok(3) && body.atom() == Some(b"super");
+        clause.skip(1)
+    })?;
+    Ok(calls_super)
+}
+
+pub fn defaulted(definition: Definition<'_>) -> Option<(Key, Defaulted)> {
+    let [Term::Tuple([_, Term::List(params), Term::List([]), body])] = definition.clauses else { return None };
+    let Term::Tuple([Term::Atom("super"), meta, Term::List(args)]) = body else { return None };
+    let Term::Tuple([_, Term::Atom(callee)]) = meta.get("super")? else { return None };
+    if *callee != definition.name || args.len() <= params.len() || args.len() > usize::from(u8::MAX) {
+        return None;
+    }
+    // A macro's first argument is the caller's environment.
+    let shift = u32::from(definition.is_macro);
+    let positions = params.iter().map(|param| {
+        let variable = generated_variable(*param)?;
+        let position = args.iter().position(|arg| generated_variable(*arg) == Some(variable))?;
+        Some(position as u32 + shift)
+    });
+    let passed = (0..shift).map(Some).chain(positions).collect::<Option<_>>()?;
+    Some((definition.key, Defaulted { arity: args.len() as u32 + shift, passed }))
+}
+
+fn generated_variable(term: Term<'_>) -> Option<(&str, Option<i64>)> {
+    match term {
+        Term::Tuple([Term::Atom(name), meta, Term::Atom(_)]) => Some((name, Meta::of(*meta).version)),
+        _ => None,
+    }
+}

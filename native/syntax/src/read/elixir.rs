@@ -1,0 +1,112 @@
+//! Elixir's debug info: `{:elixir_v1, map, typespecs}`.
+
+use super::defaults::{defaulted, may_be_defaulted};
+use super::{Extent, behaviour};
+use crate::ReadError;
+use crate::ir::{Atom, Body, Interface, Key, Refused};
+use crate::lower::{Definition, Lowering, Meta, function_key};
+use crate::term::{Arena, Reader, Term};
+use crate::typespec::{self, Dialect};
+
+const BAD_DEFINITION: ReadError = ReadError::Damaged("a definition in its debug info has no name");
+
+pub fn read(mut reader: Reader<'_>, interface: &mut Interface, extent: Extent) -> Result<Body, ReadError> {
+    if reader.atom().is_some() {
+        return Err(ReadError::NoDebugInfo);
+    }
+    let arena = Arena::new();
+    let size = reader.tuple()?;
+    match reader.term(&arena)? {
+        Term::Atom("elixir_v1") if size == 3 => {}
+        other => return Err(ReadError::ForeignBackend(other.as_atom().unwrap_or("elixir_erl").to_owned())),
+    }
+
+    let mut lowering = Lowering::default();
+    for _ in 0..reader.map()? {
+        match reader.atom() {
+            Some(b"definitions") if extent == Extent::Bodies => lowering = functions(&mut reader, interface)?,
+            Some(b"definitions") => defaults(&mut reader, interface)?,
+            Some(b"file") => interface.file = reader.term(&arena)?.to_text().unwrap_or_default(),
+            Some(b"line" | b"anno") => interface.line = typespec::line_of(reader.term(&arena)?),
+            Some(b"struct") => interface.struct_fields = struct_fields(reader.term(&arena)?),
+            Some(b"attributes") => attributes(reader.term(&arena)?, interface),
+            Some(_) => reader.skip(1)?,
+            None => reader.skip(2)?,
+        }
+    }
+    let declarations = typespec::attributes(reader, &arena)?;
+    let unknown_types = typespec::declare(&declarations, Dialect::Elixir, interface)?;
+    Ok(lowering.into_body(unknown_types))
+}
+
+fn struct_fields(fields: Term<'_>) -> Option<Vec<Atom>> {
+    let names = fields.as_list()?.iter().filter_map(|field| field.get("field")?.as_atom());
+    Some(names.filter(|name| *name != "__struct__").map(Atom::from).collect())
+}
+
+/// These outlast stripping, which may keep the debug info and drop the attributes' own chunk.
+fn attributes(attributes: Term<'_>, interface: &mut Interface) {
+    let behaviours = attributes.as_list().unwrap_or_default().iter().filter_map(|attribute| match attribute {
+        Term::Tuple([Term::Atom("behaviour"), module]) => behaviour(*module),
+        _ => None,
+    });
+    interface.behaviours = behaviours.collect();
+    interface.is_protocol = attributes.get("__protocol__").is_some();
+}
+
+fn defaults(reader: &mut Reader<'_>, interface: &mut Interface) -> Result<(), ReadError> {
+    let mut arena = Arena::new();
+    reader.each(|reader| {
+        let mut start = *reader;
+        if may_be_defaulted(reader)? {
+            arena.reset();
+            let definition = start.term(&arena).ok().and_then(Definition::of);
+            interface.defaults.extend(definition.and_then(defaulted));
+        }
+        Ok(())
+    })
+}
+
+fn functions(reader: &mut Reader<'_>, interface: &mut Interface) -> Result<Lowering, ReadError> {
+    let mut start = *reader;
+    let first_try = lower_each(reader, interface, Lowering::default())?;
+    match first_try.retry_with_unknown_calls(&interface.exports) {
+        Some(second_try) => lower_each(&mut start, interface, second_try),
+        None => Ok(first_try),
+    }
+}
+
+/// Builds one definition at a time, so that its terms stay in the processor's cache.
+fn lower_each(
+    reader: &mut Reader<'_>,
+    interface: &mut Interface,
+    mut lowering: Lowering,
+) -> Result<Lowering, ReadError> {
+    let mut arena = Arena::new();
+    reader.each(|reader| {
+        arena.reset();
+        match reader.term(&arena) {
+            Ok(term) => {
+                let definition = Definition::of(term).ok_or(BAD_DEFINITION)?;
+                interface.defaults.extend(defaulted(definition));
+                lowering.add(definition);
+            }
+            Err(ReadError::PastLimit(limit)) => {
+                let (key, line) = skip_definition(reader)?;
+                lowering.refuse(Refused { key, line, too_complex: true, reason: limit.to_string() });
+            }
+            Err(error) => return Err(error),
+        }
+        Ok(())
+    })?;
+    Ok(lowering)
+}
+
+fn skip_definition(reader: &mut Reader<'_>) -> Result<(Key, u32), ReadError> {
+    let arena = Arena::new();
+    reader.tuple_of(4)?;
+    let key = function_key(reader.term(&arena)?, reader.term(&arena)?).ok_or(BAD_DEFINITION)?;
+    let line = Meta::of(reader.term(&arena)?).line;
+    reader.skip(1)?;
+    Ok((key, line))
+}
