@@ -2,6 +2,7 @@
 
 use crate::{Code, Severity};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
 
 #[derive(Clone, Debug, Default, Deserialize)]
 pub struct Report {
@@ -72,9 +73,18 @@ pub struct Stats {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Coverage {
     pub module: String,
+    pub file: String,
     pub strict: bool,
     pub expressions: u32,
     pub typed: u32,
+}
+
+impl Report {
+    /// The files that its excerpts come from.
+    pub fn files(&self) -> BTreeSet<&str> {
+        let related = self.diagnostics.iter().filter_map(|found| Some(&found.related.as_ref()?.location));
+        self.diagnostics.iter().map(|found| &found.location).chain(related).map(|at| at.file.as_str()).collect()
+    }
 }
 
 impl Location {

@@ -1,0 +1,86 @@
+//! Checks beams without the BEAM, for work on the checker and for profiling.
+//!
+//! ```text
+//! cargo run -p melix-driver --example check -- [--strict] [--threads N] [--signatures FILE] \
+//!     [--show MODULE] --lib DIR... --ebin DIR...
+//! ```
+//!
+//! `--lib` takes an `ebin`, or a directory of applications such as OTP's `lib`. The signatures come from
+//!
+//! ```text
+//! mix run -e 'File.write!("FILE", :erlang.term_to_binary(Melix.Signatures.bundled()))'
+//! ```
+
+use melix_disk::Disk;
+use melix_driver::{Answer, Directory, Notation, Request, Signature};
+use melix_syntax::term::{Arena, Term, decode};
+use std::error::Error;
+use std::time::Instant;
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let mut request = Request::default();
+    let (mut strict, mut show) = (false, None);
+
+    let mut flag = String::new();
+    for argument in std::env::args().skip(1) {
+        match (flag.as_str(), argument) {
+            (_, argument) if argument == "--strict" => strict = true,
+            (_, argument) if argument.starts_with("--") => flag = argument,
+            ("--threads", count) => request.threads = Some(count.parse()?),
+            ("--signatures", file) => request.signatures.extend(signatures(&std::fs::read(file)?)?),
+            ("--show", module) => show = Some(module),
+            ("--ebin", path) => request.directories.push(Directory { path, checked: true, strict: false }),
+            ("--lib", path) => {
+                request.application_roots.push(path.clone());
+                request.directories.push(Directory { path, checked: false, strict: false });
+            }
+            (flag, argument) => return Err(format!("cannot read `{flag} {argument}`").into()),
+        }
+    }
+    request.directories.sort_by_key(|directory| !directory.checked);
+    request.directories.iter_mut().for_each(|directory| directory.strict = strict && directory.checked);
+
+    if let Some(module) = show {
+        for notation in [Notation::Melix, Notation::OneMl] {
+            println!("{}", melix_driver::show(&request, &Disk, &module, notation)?.ok_or("no such module")?);
+        }
+        return Ok(());
+    }
+    let started = Instant::now();
+    let (answer, _cache) = melix_driver::check(&request, &Disk, &[])?;
+    let elapsed = started.elapsed();
+    let count = print(&answer);
+    let stats = answer.stats;
+    println!(
+        "{count} findings, {} modules, {} functions, {} skipped, {elapsed:.1?}",
+        stats.modules, stats.functions, stats.skipped
+    );
+    Ok(())
+}
+
+fn signatures(bytes: &[u8]) -> Result<Vec<Signature>, Box<dyn Error>> {
+    let arena = Arena::new();
+    let signature = |pair: &Term| match pair {
+        Term::Tuple([Term::Atom(module), Term::Binary(bytes)]) => {
+            Some(Signature { module: (*module).into(), bytes: bytes.to_vec() })
+        }
+        _ => None,
+    };
+    let pairs = decode(bytes, &arena)?.as_list().and_then(|pairs| pairs.iter().map(signature).collect());
+    Ok(pairs.ok_or("expected a list of {module, binary}")?)
+}
+
+fn print(answer: &Answer) -> usize {
+    let findings = || answer.files.iter().flat_map(|file| &file.findings);
+    for found in findings() {
+        let (at, function) = (&found.locator, found.function.as_deref().unwrap_or("-"));
+        println!("{}:{}: {} in {} {function}: {}", at.file, at.line, found.code.name(), found.module, found.message);
+        found.notes.iter().chain(&found.hint).for_each(|line| println!("    {line}"));
+    }
+    answer.problems.iter().for_each(|problem| println!("not checked: {problem}"));
+    answer.notices.iter().for_each(|notice| println!("note: {notice}"));
+    findings().count()
+}

@@ -1,0 +1,159 @@
+//! What a run tells its caller. Its order depends on neither the threads nor the cache.
+
+use crate::cache::Summary;
+use crate::library::Library;
+use crate::locate::Locator;
+use crate::module::{Checked, Status};
+use crate::sources::Source;
+use crate::{fingerprint, names};
+use melix_report::{Code, Coverage, Severity, Stats};
+use melix_syntax::ir::Atom;
+use serde::{Deserialize, Serialize};
+use std::collections::{BTreeMap, BTreeSet};
+
+#[derive(Debug, Serialize)]
+pub struct Answer {
+    /// The files that have findings, or may have ignore comments.
+    pub files: Vec<SourceFile>,
+    /// The source file of every module that was checked.
+    pub sources: BTreeSet<String>,
+    /// Why some code could not be checked.
+    pub problems: Vec<String>,
+    pub notices: Vec<String>,
+    pub coverage: Vec<Coverage>,
+    /// Without the time and the baseline, which the caller knows.
+    pub stats: Stats,
+}
+
+#[derive(Debug, Serialize)]
+pub struct SourceFile {
+    pub path: String,
+    /// Changes whenever this entry does, or any source file that it points into.
+    pub digest: u64,
+    /// In source order.
+    pub modules: Vec<Defined>,
+    pub findings: Vec<Found>,
+    pub has_ignore_mark: bool,
+    /// Whether all of its functions were checked.
+    pub complete: bool,
+}
+
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+pub struct Defined {
+    pub line: u32,
+    pub name: String,
+}
+
+/// A finding that is ready to be pinned to its source.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Found {
+    pub code: Code,
+    pub severity: Severity,
+    pub module: String,
+    pub function: Option<String>,
+    pub message: String,
+    pub notes: Vec<String>,
+    pub hint: Option<String>,
+    pub locator: Locator,
+    pub related: Option<Related>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Related {
+    pub label: String,
+    pub locator: Locator,
+}
+
+impl Found {
+    pub(crate) fn files(&self) -> impl Iterator<Item = &str> {
+        let related = self.related.iter().map(|related| &related.locator);
+        std::iter::once(&self.locator).chain(related).map(|locator| locator.file.as_str())
+    }
+}
+
+type Results<'a> = [(Atom, &'a Checked)];
+
+impl Answer {
+    /// `fresh` are the modules that were not taken from the cache.
+    pub(crate) fn new(library: &Library, summary: &Summary, fresh: &[Atom]) -> Self {
+        let all: Vec<_> = library.index.checked.iter().map(|module| (*module, &summary.results[module])).collect();
+        let checked: Vec<_> = all.iter().copied().filter(|(_, result)| result.status == Status::Checked).collect();
+        let is_counted = |result: &Checked| matches!(result.status, Status::Checked | Status::Unreadable);
+        Self {
+            files: files(&checked, &summary.sources),
+            sources: checked.iter().map(|(_, result)| result.file.clone()).collect(),
+            problems: all.iter().flat_map(|(_, result)| result.problems.clone()).collect(),
+            notices: notices(library, summary, &checked),
+            coverage: if library.request.coverage { checked.iter().map(coverage).collect() } else { Vec::new() },
+            stats: Stats {
+                modules: all.iter().filter(|(_, result)| is_counted(result)).count() as u32,
+                checked: fresh.iter().filter(|module| summary.results[module].status == Status::Checked).count() as u32,
+                functions: all.iter().map(|(_, result)| result.functions).sum(),
+                skipped: all.iter().map(|(_, result)| result.skipped).sum(),
+                erlang_modules: all.iter().filter(|(_, result)| result.status == Status::Erlang).count() as u32,
+                ..Stats::default()
+            },
+        }
+    }
+}
+
+fn files(checked: &Results, sources: &[Source]) -> Vec<SourceFile> {
+    let source =
+        |path: &str| sources.binary_search_by(|source| source.path.as_str().cmp(path)).ok().map(|at| &sources[at]);
+    let mut by_file = BTreeMap::<&str, Vec<_>>::new();
+    for &(module, result) in checked {
+        by_file.entry(&result.file).or_default().push((module, result));
+    }
+    let entry = |(path, results): (&str, Vec<(Atom, &Checked)>)| {
+        let has_ignore_mark = source(path).is_some_and(|source| source.has_ignore_mark);
+        let findings: Vec<_> =
+            results.iter().flat_map(|(_, result)| &result.findings).map(|(found, _)| found.clone()).collect();
+        if findings.is_empty() && !has_ignore_mark {
+            return None;
+        }
+        let mut modules: Vec<_> = results
+            .iter()
+            .map(|(module, result)| Defined { line: result.line, name: names::module(*module) })
+            .collect();
+        modules.sort();
+        let complete = results.iter().all(|(_, result)| result.skipped == 0 && result.problems.is_empty());
+        let texts: Vec<_> =
+            results.iter().flat_map(|(_, result)| result.files()).map(|path| source(path)?.version.digest).collect();
+        let digest = fingerprint::of(&postcard::to_allocvec(&(&findings, &modules, complete, texts)).ok());
+        Some(SourceFile { path: path.to_owned(), digest, modules, findings, has_ignore_mark, complete })
+    };
+    by_file.into_iter().filter_map(entry).collect()
+}
+
+fn notices(library: &Library, summary: &Summary, checked: &Results) -> Vec<String> {
+    let mut forms = BTreeMap::new();
+    for (_, result) in checked {
+        for (form, line) in &result.unknown_forms {
+            forms.entry(form).or_insert((&result.file, line));
+        }
+    }
+    let forms = forms.iter().map(|(form, (file, line))| {
+        format!("this Melix does not know the form `{form}` (first at {file}:{line}), and reads it as dynamic(); update Melix")
+    });
+
+    let only_used = summary.records.iter().filter(|(module, _)| !summary.results.contains_key(module));
+    let faults: BTreeSet<_> = only_used.filter_map(|(_, record)| record.fault.as_ref()).collect();
+    let faults = faults.into_iter().map(|fault| format!("calls into a dependency were not checked: {fault}"));
+
+    let shadowed = library
+        .index
+        .shadowed
+        .iter()
+        .map(|path| format!("{path} was left out, since an earlier directory has that module"));
+    forms.chain(faults).chain(shadowed).collect()
+}
+
+fn coverage((module, result): &(Atom, &Checked)) -> Coverage {
+    Coverage {
+        module: names::module(*module),
+        file: result.file.clone(),
+        strict: result.strict,
+        expressions: result.expressions,
+        typed: result.typed_expressions,
+    }
+}

@@ -1,0 +1,77 @@
+//! What one run leaves for the next.
+//!
+//! Invariant: every result in a cache holds for the fingerprints in that cache, and those are the
+//! fingerprints of the beams that it records.
+
+use crate::files::Version;
+use crate::module::Checked;
+use crate::sources::Source;
+use crate::{Request, fingerprint};
+use melix_check::Part;
+use melix_syntax::ir::Atom;
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+pub type Use = (Atom, Part);
+
+/// All that a run needs when nothing has changed.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Summary {
+    /// Every module that was checked or asked about, absent ones included.
+    pub records: FxHashMap<Atom, Record>,
+    pub results: FxHashMap<Atom, Checked>,
+    pub sources: Vec<Source>,
+}
+
+/// Where a module's beam was, and what it held.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Record {
+    pub home: Option<u64>,
+    pub version: Version,
+    pub fault: Option<String>,
+}
+
+/// What each result depends on. It is most of the cache, and is decoded only after a change.
+#[derive(Default)]
+pub struct Graph {
+    pub fingerprints: FxHashMap<Use, u64>,
+    pub uses: FxHashMap<Atom, Vec<Use>>,
+}
+
+/// A `Graph` with each part spelt once, and then named by its position.
+type PackedGraph = (Vec<(Use, u64)>, Vec<(Atom, Vec<u32>)>);
+
+/// The options that bear on every result. Those of one directory are part of its id instead.
+pub fn key(request: &Request) -> u64 {
+    fingerprint::of(&(&request.strict_paths, &request.excluded_paths, &request.signatures))
+}
+
+/// The summary, and the bytes of the graph.
+pub fn decode(bytes: &[u8], key: u64) -> Option<(Summary, &[u8])> {
+    postcard::take_from_bytes(bytes.strip_prefix(&key.to_le_bytes())?).ok()
+}
+
+pub fn encode(key: u64, summary: &Summary, graph: &[u8]) -> Option<Vec<u8>> {
+    let mut bytes = postcard::to_extend(summary, key.to_le_bytes().to_vec()).ok()?;
+    bytes.extend_from_slice(graph);
+    Some(bytes)
+}
+
+impl Graph {
+    pub fn decode(bytes: &[u8]) -> Option<Self> {
+        let (parts, uses): PackedGraph = postcard::from_bytes(bytes).ok()?;
+        let unpack =
+            |positions: Vec<u32>| positions.iter().map(|&at| Some(parts.get(at as usize)?.0)).collect::<Option<_>>();
+        let uses =
+            uses.into_iter().map(|(module, positions)| Some((module, unpack(positions)?))).collect::<Option<_>>()?;
+        Some(Self { fingerprints: parts.into_iter().collect(), uses })
+    }
+
+    pub fn encode(&self) -> Option<Vec<u8>> {
+        let parts: Vec<_> = self.fingerprints.iter().map(|(&used, &fingerprint)| (used, fingerprint)).collect();
+        let positions: FxHashMap<Use, u32> = parts.iter().map(|(used, _)| *used).zip(0..).collect();
+        let uses = self.uses.iter().map(|(&module, uses)| (module, uses.iter().map(|used| positions[used]).collect()));
+        let packed: PackedGraph = (parts, uses.collect());
+        postcard::to_allocvec(&packed).ok()
+    }
+}

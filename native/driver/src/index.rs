@@ -1,0 +1,87 @@
+//! Which directory holds each module.
+
+use crate::{Directory, Error, Files, Request, fingerprint};
+use melix_syntax::ir::Atom;
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::hash_map::Entry;
+
+pub struct Index {
+    homes: Vec<Home>,
+    modules: FxHashMap<Atom, usize>,
+    /// The modules to check, sorted.
+    pub checked: Vec<Atom>,
+    /// Beams that were to be checked, and that an earlier one of the same name hides.
+    pub shadowed: Vec<String>,
+}
+
+pub struct Home {
+    pub directory: Directory,
+    /// Names the directory and its role from one run to the next.
+    pub id: u64,
+}
+
+impl Home {
+    pub fn beam(&self, module: Atom) -> String {
+        format!("{}/{module}.beam", self.directory.path)
+    }
+}
+
+impl Index {
+    pub fn new(request: &Request, files: &dyn Files) -> Result<Self, Error> {
+        let homes = homes(request, files);
+        let listings: Vec<_> = homes.par_iter().map(|home| beams(&home.directory, files)).collect();
+        let mut modules = FxHashMap::default();
+        let (mut checked, mut shadowed) = (Vec::new(), Vec::new());
+        for (position, (home, listing)) in homes.iter().zip(listings).enumerate() {
+            for module in listing? {
+                match modules.entry(module) {
+                    Entry::Vacant(entry) => {
+                        entry.insert(position);
+                        checked.extend(home.directory.checked.then_some(module));
+                    }
+                    Entry::Occupied(_) => shadowed.extend(home.directory.checked.then(|| home.beam(module))),
+                }
+            }
+        }
+        checked.sort_unstable();
+        shadowed.sort_unstable();
+        Ok(Self { homes, modules, checked, shadowed })
+    }
+
+    pub fn modules(&self) -> impl Iterator<Item = Atom> {
+        self.modules.keys().copied()
+    }
+
+    pub fn home(&self, module: Atom) -> Option<&Home> {
+        self.modules.get(&module).map(|&position| &self.homes[position])
+    }
+}
+
+fn homes(request: &Request, files: &dyn Files) -> Vec<Home> {
+    let applications = request.application_roots.iter().flat_map(|root| {
+        let mut names = files.list(root).unwrap_or_default();
+        // Of two releases of one application, the later is found first.
+        names.sort_unstable_by(|left, right| right.cmp(left));
+        names.into_iter().map(move |name| Directory {
+            path: format!("{root}/{name}/ebin"),
+            checked: false,
+            strict: false,
+        })
+    });
+    let mut seen = FxHashSet::default();
+    let directories = request.directories.iter().cloned().chain(applications);
+    directories
+        .filter(|directory| seen.insert(directory.path.clone()))
+        .map(|directory| Home { id: fingerprint::of(&directory), directory })
+        .collect()
+}
+
+fn beams(directory: &Directory, files: &dyn Files) -> Result<Vec<Atom>, Error> {
+    match files.list(&directory.path) {
+        Ok(names) => Ok(names.iter().filter_map(|name| name.strip_suffix(".beam")).map(Atom::from).collect()),
+        Err(cause) if directory.checked => Err(Error::Directory { path: directory.path.clone(), cause }),
+        // Code paths often name directories that are not there.
+        Err(_) => Ok(Vec::new()),
+    }
+}

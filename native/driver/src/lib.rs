@@ -1,0 +1,53 @@
+//! Checks a project: each module in parallel, and only where the last run's result no longer holds.
+//!
+//! It reaches files through [`Files`] alone, and takes and returns its cache as bytes.
+
+mod answer;
+mod cache;
+mod files;
+mod fingerprint;
+mod index;
+mod library;
+mod locate;
+mod module;
+mod names;
+mod pool;
+mod request;
+mod run;
+mod sources;
+
+pub use answer::{Answer, Defined, Found, Related, SourceFile};
+pub use files::{Files, Stamp};
+pub use melix_check::Notation;
+pub use request::{Directory, Request, Signature};
+
+use library::Library;
+use melix_syntax::ir::Atom;
+
+/// Why nothing could be checked.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("cannot list {path}: {cause}; name a directory of compiled modules")]
+    Directory { path: String, cause: std::io::Error },
+    #[error("cannot start the checker's threads: {0}; ask for fewer with `--threads`")]
+    Threads(#[from] rayon::ThreadPoolBuildError),
+    #[error("{0}")]
+    Unreadable(String),
+}
+
+/// Also returns the next cache, unless `cache` is still right. One that does not fit is ignored.
+pub fn check(request: &Request, files: &dyn Files, cache: &[u8]) -> Result<(Answer, Option<Vec<u8>>), Error> {
+    pool::install(request.threads, || Ok(run::run(&Library::new(request, files)?, cache)))?
+}
+
+/// The signature of a module, named as on the BEAM; `None` if it is absent.
+pub fn show(request: &Request, files: &dyn Files, module: &str, notation: Notation) -> Result<Option<String>, Error> {
+    pool::install(Some(1), || {
+        let library = Library::new(request, files)?;
+        let module = Atom::from(module);
+        match library.fault(module) {
+            Some(fault) => Err(Error::Unreadable(fault)),
+            None => Ok(melix_check::show_module(&library, module, notation)),
+        }
+    })?
+}

@@ -1,0 +1,195 @@
+//! Every module that a check may meet. Each is read when first asked for, once, and shared between threads.
+
+use crate::files::Version;
+use crate::index::Index;
+use crate::request::is_under;
+use crate::{Error, Files, Request};
+use melix_check::Program;
+use melix_syntax::ReadError;
+use melix_syntax::ir::{Atom, Body, Interface};
+use rustc_hash::FxHashMap;
+use std::panic::{UnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock};
+
+/// A module whose interface is needed before its turn keeps its body until then, to be decoded only
+/// once. Bodies are large, so this many bytes of beams may wait at a time, and others are read again.
+const WAITING_BYTES: usize = 12 << 20;
+
+pub struct Library<'a> {
+    pub request: &'a Request,
+    pub files: &'a dyn Files,
+    pub index: Index,
+    slots: FxHashMap<Atom, Slot>,
+    signatures: FxHashMap<Atom, Vec<&'a [u8]>>,
+    waiting_bytes: AtomicUsize,
+    /// A beam was read twice and differed, so a compiler is at work and this run is not worth keeping.
+    raced: AtomicBool,
+}
+
+#[derive(Default)]
+struct Slot {
+    will_be_checked: AtomicBool,
+    loaded: OnceLock<Box<Loaded>>,
+}
+
+#[derive(Default)]
+struct Loaded {
+    version: Version,
+    own: Option<Interface>,
+    overlaid: Option<Interface>,
+    fault: Option<String>,
+    /// With the size of its beam.
+    body: Mutex<Option<(Body, usize)>>,
+}
+
+impl<'a> Library<'a> {
+    pub fn new(request: &'a Request, files: &'a dyn Files) -> Result<Self, Error> {
+        let index = Index::new(request, files)?;
+        let mut signatures = FxHashMap::<Atom, Vec<&[u8]>>::default();
+        for signature in &request.signatures {
+            signatures.entry(Atom::from(&signature.module)).or_default().push(&signature.bytes);
+        }
+        let slots = index.modules().chain(signatures.keys().copied()).map(|module| (module, Slot::default())).collect();
+        Ok(Self { request, files, index, slots, signatures, waiting_bytes: 0.into(), raced: false.into() })
+    }
+
+    /// Announces a call of `take_body`.
+    pub fn expect_check(&self, module: Atom) {
+        self.slots[&module].will_be_checked.store(true, Relaxed);
+    }
+
+    /// The module's code, or else why it cannot be checked.
+    pub fn take_body(&self, module: Atom) -> Result<Body, String> {
+        let loaded = self.slots[&module].loaded.get_or_init(|| self.load(module, true));
+        if let Some((body, size)) = loaded.body.lock().ok().and_then(|mut body| body.take()) {
+            self.waiting_bytes.fetch_sub(size, Relaxed);
+            return Ok(body);
+        }
+        if let Some(fault) = &loaded.fault {
+            return Err(fault.clone());
+        }
+        let path = self.beam(module).unwrap_or_default();
+        let (version, bytes) = self.read(&path);
+        self.raced.fetch_or(version.digest != loaded.version.digest, Relaxed);
+        decode(&path, &bytes?, melix_syntax::read_module).map(|(_, body)| body)
+    }
+
+    /// The module's own declarations, without its signature files.
+    pub fn own_interface(&self, module: Atom) -> Option<&Interface> {
+        self.loaded(module)?.own.as_ref()
+    }
+
+    /// Why the module's declarations could not be read.
+    pub fn fault(&self, module: Atom) -> Option<String> {
+        self.loaded(module)?.fault.clone()
+    }
+
+    /// The version of the beam that this run read, reading it now if need be.
+    pub fn version(&self, module: Atom) -> Version {
+        self.loaded(module).map(|loaded| loaded.version).unwrap_or_default()
+    }
+
+    pub fn is_loaded(&self, module: Atom) -> bool {
+        self.slots.get(&module).is_some_and(|slot| slot.loaded.get().is_some())
+    }
+
+    pub fn has_raced(&self) -> bool {
+        self.raced.load(Relaxed)
+    }
+
+    pub fn beam(&self, module: Atom) -> Option<String> {
+        self.index.home(module).map(|home| home.beam(module))
+    }
+
+    pub fn home_id(&self, module: Atom) -> Option<u64> {
+        self.index.home(module).map(|home| home.id)
+    }
+
+    fn loaded(&self, module: Atom) -> Option<&Loaded> {
+        let slot = self.slots.get(&module)?;
+        let keeps_body = || slot.will_be_checked.load(Relaxed) && self.waiting_bytes.load(Relaxed) < WAITING_BYTES;
+        Some(slot.loaded.get_or_init(|| self.load(module, keeps_body())))
+    }
+
+    fn load(&self, module: Atom, with_body: bool) -> Box<Loaded> {
+        let mut loaded = Box::<Loaded>::default();
+        if let Some(path) = self.beam(module) {
+            let (version, bytes) = self.read(&path);
+            loaded.version = version;
+            match bytes.and_then(|bytes| self.decode_beam(module, &path, &bytes, with_body)) {
+                Ok((interface, body)) => (loaded.own, loaded.body) = (Some(interface), Mutex::new(body)),
+                Err(fault) => loaded.fault = Some(fault),
+            }
+        }
+        for bytes in self.signatures.get(&module).into_iter().flatten() {
+            match decode(&format!("the signature of {module}"), bytes, melix_syntax::annotations::read_signatures) {
+                Ok(signatures) => loaded.overlay(signatures.iter().filter(|signature| signature.module == module)),
+                Err(fault) => loaded.fault = Some(fault),
+            }
+        }
+        loaded
+    }
+
+    fn decode_beam(
+        &self,
+        module: Atom,
+        path: &str,
+        bytes: &[u8],
+        with_body: bool,
+    ) -> Result<(Interface, Option<(Body, usize)>), String> {
+        // Declarations may be readable where code is not; `take_body` then says why.
+        let (interface, body) = match with_body.then(|| decode(path, bytes, melix_syntax::read_module)) {
+            Some(Ok((interface, body))) => (interface, Some((body, bytes.len()))),
+            _ => (decode(path, bytes, melix_syntax::read_interface)?, None),
+        };
+        if interface.module != module {
+            return Err(format!("{path} holds the module {}; remove it from the directory", interface.module));
+        }
+        self.waiting_bytes.fetch_add(body.as_ref().map_or(0, |(_, size)| *size), Relaxed);
+        Ok((interface, body))
+    }
+
+    fn read(&self, path: &str) -> (Version, Result<Vec<u8>, String>) {
+        let (version, bytes) = Version::read(self.files, path);
+        (version, bytes.map_err(|cause| format!("{path} cannot be read: {cause}; make it readable, or remove it")))
+    }
+}
+
+impl Loaded {
+    fn overlay<'s>(&mut self, signatures: impl Iterator<Item = &'s Interface>) {
+        for signature in signatures {
+            let below = self.overlaid.take().or_else(|| self.own.clone());
+            self.overlaid = Some(melix_syntax::overlay(below, signature));
+        }
+    }
+}
+
+impl Program for Library<'_> {
+    fn interface(&self, module: Atom) -> Option<&Interface> {
+        let loaded = self.loaded(module)?;
+        loaded.overlaid.as_ref().or(loaded.own.as_ref())
+    }
+
+    fn is_forced_strict(&self, module: Atom) -> bool {
+        let paths = &self.request.strict_paths;
+        let in_strict_path = || self.own_interface(module).is_some_and(|own| is_under(paths, &own.file));
+        self.index.home(module).is_some_and(|home| home.directory.strict) || (!paths.is_empty() && in_strict_path())
+    }
+
+    fn same_application(&self, left: Atom, right: Atom) -> bool {
+        self.home_id(left).is_some_and(|id| self.home_id(right) == Some(id))
+    }
+}
+
+/// One bad file stops nothing else, even where it makes the reader panic.
+fn decode<T>(
+    name: &str,
+    bytes: &[u8],
+    reader: impl FnOnce(&[u8]) -> Result<T, ReadError> + UnwindSafe,
+) -> Result<T, String> {
+    match catch_unwind(|| reader(bytes)) {
+        Ok(decoded) => decoded.map_err(|error| format!("{name} {error}")),
+        Err(_) => Err(format!("{name} could not be read; this is a fault in Melix, please report it")),
+    }
+}

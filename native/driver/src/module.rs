@@ -1,0 +1,124 @@
+//! Checks one module, and keeps what a report needs once its body is gone.
+
+use crate::answer::{Found, Related};
+use crate::cache::Use;
+use crate::library::Library;
+use crate::locate::{self, Locator};
+use crate::names;
+use crate::request::is_under;
+use melix_check::{Declaration, Finding, Outcome, Program};
+use melix_syntax::ir::{Atom, Body, Interface, Key, Mode};
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Checked {
+    pub status: Status,
+    pub file: String,
+    pub line: u32,
+    pub strict: bool,
+    pub findings: Vec<(Found, Option<(Atom, Declaration)>)>,
+    pub problems: Vec<String>,
+    /// The forms that this release does not know, each with the line of its first use.
+    pub unknown_forms: Vec<(String, u32)>,
+    pub functions: u32,
+    pub skipped: u32,
+    pub expressions: u32,
+    pub typed_expressions: u32,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Status {
+    #[default]
+    Checked,
+    Unreadable,
+    Excluded,
+    Erlang,
+}
+
+pub fn check(library: &Library, module: Atom) -> (Checked, Vec<Use>) {
+    let body = library.take_body(module);
+    let unchecked = |status, problems, skipped| {
+        let file = library.own_interface(module).map(|own| own.file.clone()).unwrap_or_default();
+        (Checked { status, file, problems, functions: skipped, skipped, ..Checked::default() }, Vec::new())
+    };
+    match (library.own_interface(module), body) {
+        (Some(own), _) if is_under(&library.request.excluded_paths, &own.file) => {
+            unchecked(Status::Excluded, vec![], 0)
+        }
+        (Some(own), Ok(_)) if !own.exports.contains(&Key::new("__info__".into(), 1)) => {
+            unchecked(Status::Erlang, vec![], 0)
+        }
+        (Some(own), Ok(body)) => {
+            let mut outcome = melix_check::check_module(library, own, &body);
+            let uses = std::mem::take(&mut outcome.uses);
+            (summarise(library, own, body, outcome), uses)
+        }
+        (own, body) => unchecked(Status::Unreadable, body.err().into_iter().collect(), own.map_or(0, written_exports)),
+    }
+}
+
+fn written_exports(own: &Interface) -> u32 {
+    own.exports.iter().filter(|key| !matches!(key.name.as_str(), "__info__" | "module_info")).count() as u32
+}
+
+fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -> Checked {
+    let found = |finding: Finding| {
+        let found = Found {
+            code: finding.code,
+            severity: finding.code.severity(finding.strict),
+            module: names::module(own.module),
+            function: finding.function.map(names::function),
+            locator: locate::place(own, &body, finding.function, finding.place),
+            related: finding.contradicts.and_then(|(module, declaration)| related(library, module, declaration)),
+            message: finding.message,
+            notes: finding.notes,
+            hint: finding.hint,
+        };
+        (found, finding.contradicts)
+    };
+    let failure = |(function, cause): (Option<Key>, String)| {
+        let name =
+            names::module(own.module) + &function.map(|key| format!(".{}", names::function(key))).unwrap_or_default();
+        format!("{name}: {cause}; this is a fault in Melix, please report it")
+    };
+    Checked {
+        status: Status::Checked,
+        file: own.file.clone(),
+        line: own.line,
+        strict: own.mode == Mode::Strict || library.is_forced_strict(own.module),
+        findings: outcome.findings.into_iter().map(found).collect(),
+        problems: outcome.failures.into_iter().map(failure).collect(),
+        unknown_forms: body.unknown_forms,
+        functions: outcome.functions,
+        skipped: outcome.skipped,
+        expressions: outcome.expressions,
+        typed_expressions: outcome.typed_expressions,
+    }
+}
+
+fn related(library: &Library, module: Atom, declaration: Declaration) -> Option<Related> {
+    let locator: Locator = locate::declaration(library.interface(module)?, declaration)?;
+    Some(Related { label: names::declaration(module, declaration), locator })
+}
+
+impl Checked {
+    /// Follows the contradicted declarations of changed modules, whose lines may have moved.
+    pub fn relocate(&mut self, library: &Library, changed: &FxHashSet<Atom>) {
+        for (found, contradicts) in &mut self.findings {
+            if let Some((module, declaration)) = contradicts.filter(|(module, _)| changed.contains(module)) {
+                found.related = related(library, module, declaration);
+            }
+        }
+    }
+
+    pub fn mentioned_modules(&self) -> impl Iterator<Item = Atom> {
+        self.findings.iter().filter_map(|(_, contradicts)| contradicts.map(|(module, _)| module))
+    }
+
+    /// The source files that its report is drawn from.
+    pub fn files(&self) -> impl Iterator<Item = &str> {
+        let own = (self.status == Status::Checked).then_some(self.file.as_str());
+        own.into_iter().chain(self.findings.iter().flat_map(|(found, _)| found.files()))
+    }
+}

@@ -1,0 +1,45 @@
+//! What to check, and against what.
+
+use serde::Deserialize;
+use std::path::Path;
+
+#[derive(Clone, Debug, Default, Deserialize)]
+pub struct Request {
+    /// Of two beams of one name, the one in the earlier directory counts.
+    pub directories: Vec<Directory>,
+    /// Directories of applications, each with an `ebin`. They come after `directories`.
+    pub application_roots: Vec<String>,
+    /// Source files and directories whose modules are strict without `use Melix`.
+    pub strict_paths: Vec<String>,
+    /// Source files and directories whose modules are not checked.
+    pub excluded_paths: Vec<String>,
+    /// By default, one for each core.
+    pub threads: Option<usize>,
+    /// Whether to list each module's share of typed expressions.
+    pub coverage: bool,
+    /// Each is laid over the module and the signatures before it.
+    #[serde(skip)]
+    pub signatures: Vec<Signature>,
+}
+
+/// The beams of one application.
+#[derive(Clone, Debug, Hash, Deserialize)]
+pub struct Directory {
+    pub path: String,
+    /// Whether its modules are checked, or only used.
+    pub checked: bool,
+    /// Whether its modules are strict without `use Melix`.
+    pub strict: bool,
+}
+
+#[derive(Clone, Debug, Hash)]
+pub struct Signature {
+    /// As on the BEAM.
+    pub module: String,
+    /// For `melix_syntax::annotations::read_signatures`.
+    pub bytes: Vec<u8>,
+}
+
+pub fn is_under(paths: &[String], file: &str) -> bool {
+    paths.iter().any(|path| Path::new(file).starts_with(path))
+}

@@ -1,0 +1,64 @@
+//! Rustler wiring, and nothing else. The functions are declared in `Melix.Native`.
+
+mod data;
+
+use data::{Data, from_term};
+use melix_disk::Disk;
+use melix_driver::{Answer, Files, Notation, Request, Signature};
+use melix_report::{Code, Explanation, Report, Sources};
+use rustler::{Atom, Binary, Env, NewBinary, Term};
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+#[rustler::nif(schedule = "DirtyCpu")]
+fn check<'a>(
+    env: Env<'a>,
+    request: Term,
+    signatures: Vec<(Atom, Binary)>,
+    cache: Binary,
+) -> Result<(Data<Answer>, Option<Binary<'a>>), String> {
+    let request = with_signatures(request, &signatures)?;
+    let (answer, cache) = melix_driver::check(&request, &Disk, &cache).map_err(|error| error.to_string())?;
+    Ok((Data(answer), cache.map(|bytes| binary(env, &bytes))))
+}
+
+#[rustler::nif(schedule = "DirtyCpu")]
+fn show(request: Term, signatures: Vec<(Atom, Binary)>, module: &str, as_1ml: bool) -> Result<Option<String>, String> {
+    let notation = if as_1ml { Notation::OneMl } else { Notation::Melix };
+    melix_driver::show(&with_signatures(request, &signatures)?, &Disk, module, notation)
+        .map_err(|error| error.to_string())
+}
+
+#[rustler::nif(schedule = "DirtyCpu")]
+fn render(report: Term, format: Term) -> Result<String, String> {
+    let report: Report = from_term(report)?;
+    let read = |file: &str| Some((file.to_owned(), String::from_utf8_lossy(&Disk.read(file).ok()?).into_owned()));
+    let sources: Sources = report.files().into_iter().filter_map(read).collect();
+    Ok(melix_report::render(&report, from_term(format)?, &sources))
+}
+
+#[rustler::nif]
+fn codes() -> Data<Vec<Explanation>> {
+    Data(Code::ALL.iter().map(|code| code.explanation()).collect())
+}
+
+#[rustler::nif]
+fn explain(code: Term) -> Option<String> {
+    from_term(code).ok().map(melix_report::explain)
+}
+
+fn with_signatures(request: Term, signatures: &[(Atom, Binary)]) -> Result<Request, String> {
+    let signature = |(module, bytes): &(Atom, Binary)| {
+        Ok(Signature { module: from_term(module.to_term(request.get_env()))?, bytes: bytes.to_vec() })
+    };
+    Ok(Request { signatures: signatures.iter().map(signature).collect::<Result<_, String>>()?, ..from_term(request)? })
+}
+
+fn binary<'a>(env: Env<'a>, bytes: &[u8]) -> Binary<'a> {
+    let mut binary = NewBinary::new(env, bytes.len());
+    binary.as_mut_slice().copy_from_slice(bytes);
+    binary.into()
+}
+
+rustler::init!("Elixir.Melix.Native");
