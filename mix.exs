@@ -2,6 +2,44 @@ defmodule Melix.MixProject do
   use Mix.Project
 
   def project do
-    [app: :melix, version: "0.1.0", elixir: "~> 1.14", deps: []]
+    keep_build_output_out_of_report(System.argv())
+
+    [
+      app: :melix,
+      version: "0.1.0",
+      elixir: "~> 1.14",
+      description: "A static checker for Elixir: specs, behaviours, opaque types and modules.",
+      elixirc_paths: elixirc_paths(Mix.env()),
+      test_ignore_filters: [&String.ends_with?(&1, ".ex")],
+      deps: [],
+      package: package()
+    ]
   end
+
+  def application, do: [extra_applications: [:logger]]
+
+  defp elixirc_paths(:test), do: ["lib", "test/support"]
+  defp elixirc_paths(_env), do: ["lib"]
+
+  defp package do
+    [
+      files: ~w(lib priv native docs Cargo.toml Cargo.lock mix.exs .formatter.exs README.md),
+      licenses: [],
+      links: %{}
+    ]
+  end
+
+  # On a first run Mix compiles the dependencies, this one among them, before it can find
+  # `melix.check`. This file is all of Melix that runs early enough to keep their messages off
+  # standard output. `Melix.CLI.Output` takes over from here.
+  defp keep_build_output_out_of_report(["melix.check" | args]) do
+    {options, _paths, _other} = OptionParser.parse(args, strict: [format: :string])
+
+    if Keyword.get(options, :format, "text") != "text" and !Process.get(:melix_stdout) do
+      Process.put(:melix_stdout, Process.group_leader())
+      Process.group_leader(self(), Process.whereis(:standard_error))
+    end
+  end
+
+  defp keep_build_output_out_of_report(_argv), do: :ok
 end

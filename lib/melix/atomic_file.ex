@@ -1,0 +1,19 @@
+defmodule Melix.AtomicFile do
+  @moduledoc false
+  # Replaces a file in one step, so that a killed run or a second one never leaves half of it.
+
+  @spec write(String.t(), iodata()) :: :ok | {:error, atom()}
+  def write(path, contents) do
+    temporary = "#{path}.#{System.pid()}-#{System.unique_integer([:positive])}.tmp"
+
+    with :ok <- File.mkdir_p(Path.dirname(path)),
+         :ok <- File.write(temporary, contents),
+         :ok <- File.rename(temporary, path) do
+      :ok
+    else
+      {:error, reason} ->
+        _ = File.rm(temporary)
+        {:error, reason}
+    end
+  end
+end

@@ -1,0 +1,36 @@
+defmodule Melix.Check.Answer do
+  @moduledoc false
+  # What the driver gives back. It mirrors `Answer` in native/driver.
+
+  @type locator :: %{file: String.t(), line: non_neg_integer()}
+
+  @type found :: %{
+          code: String.t(),
+          severity: String.t(),
+          module: String.t(),
+          function: String.t() | nil,
+          message: String.t(),
+          notes: [String.t()],
+          hint: String.t() | nil,
+          locator: locator(),
+          related: %{label: String.t(), locator: locator()} | nil
+        }
+
+  @type file :: %{
+          path: String.t(),
+          digest: non_neg_integer(),
+          modules: [%{name: String.t(), line: non_neg_integer()}],
+          findings: [found()],
+          has_ignore_mark: boolean(),
+          complete: boolean()
+        }
+
+  @type t :: %{
+          files: [file()],
+          sources: [String.t()],
+          problems: [String.t()],
+          notices: [String.t()],
+          coverage: [Melix.Report.coverage()],
+          stats: Melix.Report.stats()
+        }
+end

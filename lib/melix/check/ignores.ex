@@ -1,0 +1,124 @@
+defmodule Melix.Check.Ignores do
+  @moduledoc false
+  # `# melix:ignore CODE` comments: reading them, and holding them against the findings.
+
+  alias Melix.{Diagnostic, Error, Native}
+  alias Melix.Check.Answer
+
+  @typedoc """
+  `words` follow the mark: codes, and then perhaps a reason. A comment is `judged?` unless some of
+  its file's code went unchecked, in which case nobody knows whether it is needed.
+  """
+  @type comment :: %{
+          location: Diagnostic.location(),
+          words: [String.t()],
+          module: String.t() | nil,
+          judged?: boolean()
+        }
+
+  @spec read(Answer.file()) :: [comment()]
+  def read(%{has_ignore_mark: false}), do: []
+
+  def read(file) do
+    with {:ok, text} <- File.read(file.path),
+         true <- String.valid?(text),
+         {:ok, _code, comments} <- parse(text) do
+      lines = text |> String.split("\n") |> List.to_tuple()
+      Enum.flat_map(comments, &ignore_comment(&1, lines, file))
+    else
+      _changed_since_it_compiled -> []
+    end
+  end
+
+  @doc "Drops the findings that a comment silences, and adds one for each needless comment."
+  @spec silence([Diagnostic.t()], [comment()]) :: [Diagnostic.t()]
+  def silence(diagnostics, []), do: diagnostics
+
+  def silence(diagnostics, comments) do
+    known = Native.code_names()
+    comments = Enum.map(comments, &{&1, Enum.take_while(&1.words, fn word -> word in known end)})
+    found = diagnostics |> Enum.flat_map(&comment_places/1) |> MapSet.new()
+
+    written =
+      for {%{location: at}, codes} <- comments, code <- codes, do: {at.file, at.line, code}
+
+    written = MapSet.new(written)
+    silenced? = fn diagnostic -> Enum.any?(comment_places(diagnostic), &(&1 in written)) end
+
+    unused =
+      for {%{judged?: true, location: at} = comment, codes} <- comments,
+          idle = Enum.reject(codes, &({at.file, at.line, &1} in found)),
+          codes == [] or idle != [],
+          do: unused(comment, idle, known)
+
+    Enum.reject(diagnostics, silenced?) ++ unused
+  end
+
+  # Where a comment that silences the finding may stand, and the code that it must name.
+  @spec comment_places(Diagnostic.t()) :: [{String.t(), integer(), String.t()}]
+  defp comment_places(diagnostic) do
+    for at <- Diagnostic.places(diagnostic), line <- [at.line, at.line - 1] do
+      {at.file, line, diagnostic.code}
+    end
+  end
+
+  @spec unused(comment(), [String.t()], [String.t()]) :: Diagnostic.t()
+  defp unused(comment, idle, known) do
+    {message, hint} =
+      case {idle, comment.words} do
+        {[_ | _], _words} ->
+          {"there is no #{Enum.join(idle, " or ")} finding on this line or the next",
+           "remove #{if comment.words == idle, do: "the comment", else: "what is not needed"}"}
+
+        {[], [word | _]} ->
+          {"`#{word}` is not a code, so this comment silences nothing",
+           Error.suggest(word, known)}
+
+        {[], []} ->
+          {"this comment names no code, so it silences nothing",
+           "add the finding's code, as in `# melix:ignore bad-return`"}
+      end
+
+    %Diagnostic{
+      code: "unused-ignore",
+      severity: :warning,
+      module: comment.module,
+      message: message,
+      hint: hint,
+      location: comment.location
+    }
+  end
+
+  @spec parse(String.t()) :: {:ok, Macro.t(), [map()]} | {:error, term()}
+  defp parse(text) do
+    text
+    |> String.trim_leading("\uFEFF")
+    |> Code.string_to_quoted_with_comments(warnings: false, emit_warnings: false)
+  end
+
+  @spec ignore_comment(map(), tuple(), Answer.file()) :: [comment()]
+  defp ignore_comment(%{line: line, text: text}, lines, file) do
+    case text |> String.trim_leading("#") |> String.split([" ", "\t", "\r", ","], trim: true) do
+      ["melix:ignore" | words] ->
+        location = locate(file.path, line, elem(lines, line - 1), text)
+        module = file.modules |> Enum.take_while(&(&1.line <= line)) |> List.last()
+        module = module || List.first(file.modules)
+        words = Enum.map(words, &String.trim_trailing(&1, ":"))
+        [%{location: location, words: words, module: module[:name], judged?: file.complete}]
+
+      _prose ->
+        []
+    end
+  end
+
+  # A comment runs to the end of its line, and Elixir 1.14 does not say where it starts.
+  @spec locate(String.t(), pos_integer(), String.t(), String.t()) :: Diagnostic.location()
+  defp locate(file, line, whole_line, comment) do
+    end_column = width(whole_line) + 1
+    column = max(end_column - width(comment), 1)
+    %{file: file, line: line, column: column, end_line: line, end_column: end_column}
+  end
+
+  @spec width(String.t()) :: non_neg_integer()
+  defp width(text), do: text |> String.trim_trailing() |> String.to_charlist() |> length()
+end

@@ -1,0 +1,54 @@
+defmodule Melix.Diagnostic do
+  @moduledoc false
+  # A finding, pinned to its source. It mirrors `Diagnostic` in native/report.
+
+  @enforce_keys [:code, :severity, :message, :location]
+  defstruct @enforce_keys ++ [:module, :function, :hint, :related, :generated, notes: []]
+
+  @typedoc "Lines and columns count from 1. The end is exclusive."
+  @type location :: %{
+          file: String.t(),
+          line: pos_integer(),
+          column: pos_integer(),
+          end_line: pos_integer() | nil,
+          end_column: pos_integer() | nil
+        }
+
+  @type t :: %__MODULE__{
+          code: String.t(),
+          severity: :error | :warning,
+          module: String.t() | nil,
+          function: String.t() | nil,
+          message: String.t(),
+          notes: [String.t()],
+          hint: String.t() | nil,
+          location: location(),
+          related: %{label: String.t(), location: location()} | nil,
+          generated: %{by: String.t(), location: location()} | nil
+        }
+
+  @doc "Where it points and, for generated code, where the macro was used."
+  @spec places(t()) :: [location()]
+  def places(%__MODULE__{location: location, generated: nil}), do: [location]
+  def places(%__MODULE__{location: location, generated: used}), do: [location, used.location]
+
+  @spec sort([t()]) :: [t()]
+  def sort(diagnostics) do
+    Enum.sort_by(diagnostics, &{&1.location.file, &1.location.line, &1.location.column, &1})
+  end
+
+  @doc "Spells its files from `directory`, where they are inside it."
+  @spec relative_to(t(), String.t()) :: t()
+  def relative_to(%__MODULE__{related: related, generated: generated} = diagnostic, directory) do
+    %{
+      diagnostic
+      | location: relative(diagnostic.location, directory),
+        related: related && %{related | location: relative(related.location, directory)},
+        generated: generated && %{generated | location: relative(generated.location, directory)}
+    }
+  end
+
+  @spec relative(location(), String.t()) :: location()
+  defp relative(location, directory),
+    do: %{location | file: Path.relative_to(location.file, directory)}
+end

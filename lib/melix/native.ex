@@ -1,0 +1,52 @@
+defmodule Melix.Native do
+  @moduledoc false
+  # The functions of native/nif. Call `Melix.Native.Loader.load!/0` before any of them.
+
+  @typedoc "A module, and a binary from `Melix.Signatures`."
+  @type signature :: {module(), binary()}
+
+  @type code :: %{
+          name: String.t(),
+          severity: String.t(),
+          summary: String.t(),
+          details: String.t(),
+          wrong: String.t(),
+          right: String.t()
+        }
+
+  @spec load(charlist()) :: :ok | {:error, {atom(), charlist()}}
+  def load(path_without_extension), do: :erlang.load_nif(path_without_extension, 0)
+
+  @doc "Also gives the next cache, or `nil` if the given one is still right."
+  @spec check(Melix.Check.Request.t(), [signature()], binary()) ::
+          {:ok, {Melix.Check.Answer.t(), binary() | nil}} | {:error, String.t()}
+  def check(_request, _signatures, _cache), do: :erlang.nif_error(:not_loaded)
+
+  @spec show(Melix.Check.Request.t(), [signature()], String.t(), boolean()) ::
+          {:ok, String.t() | nil} | {:error, String.t()}
+  def show(_request, _signatures, _module, _as_1ml?), do: :erlang.nif_error(:not_loaded)
+
+  @spec render(Melix.Report.t(), Melix.Report.format()) ::
+          {:ok, String.t()} | {:error, String.t()}
+  def render(_report, _format), do: :erlang.nif_error(:not_loaded)
+
+  @spec codes() :: [code()]
+  def codes, do: :erlang.nif_error(:not_loaded)
+
+  @spec explain(String.t()) :: String.t() | nil
+  def explain(_code), do: :erlang.nif_error(:not_loaded)
+
+  @spec loaded?() :: boolean()
+  def loaded? do
+    is_list(codes())
+  rescue
+    ErlangError -> false
+  end
+
+  @spec code_names() :: [String.t()]
+  def code_names, do: Enum.map(codes(), & &1.name)
+
+  @spec unwrap!({:ok, value} | {:error, String.t()}) :: value when value: var
+  def unwrap!({:ok, value}), do: value
+  def unwrap!({:error, message}), do: Melix.Error.abort(message)
+end

@@ -1,0 +1,71 @@
+defmodule Melix.Project do
+  @moduledoc false
+  # What a check needs to know of one Mix application.
+
+  alias Melix.{Error, Settings}
+
+  @enforce_keys [:root, :ebins, :manifest, :settings]
+  defstruct @enforce_keys
+
+  @type t :: %__MODULE__{
+          root: String.t(),
+          ebins: [String.t()],
+          manifest: String.t() | nil,
+          settings: Settings.t()
+        }
+
+  @doc "The current application, or each application of the current umbrella."
+  @spec all!() :: [t()]
+  def all! do
+    cond do
+      Mix.Project.get() == nil -> Error.abort("no mix.exs here; run this inside a Mix project")
+      Mix.Project.umbrella?() -> children!()
+      true -> [current!()]
+    end
+  end
+
+  @spec current!() :: t()
+  def current! do
+    %__MODULE__{
+      root: File.cwd!(),
+      ebins: [Mix.Project.compile_path()],
+      manifest: manifest(),
+      settings: settings!()
+    }
+  end
+
+  @doc "Modules compiled elsewhere, under the current project's settings."
+  @spec compiled!([String.t()]) :: t()
+  def compiled!(ebins) do
+    has_build? = Mix.Project.get() != nil and not Mix.Project.umbrella?()
+
+    %__MODULE__{
+      root: File.cwd!(),
+      ebins: Enum.map(ebins, &Path.expand/1),
+      manifest: if(has_build?, do: manifest() <> ".ebin"),
+      settings: settings!()
+    }
+  end
+
+  @spec manifest() :: String.t()
+  def manifest, do: Path.join(Mix.Project.manifest_path(), "compile.melix")
+
+  @spec settings!() :: Settings.t()
+  defp settings!, do: Settings.read!(Keyword.get(Mix.Project.config(), :melix, []))
+
+  # The compiler runs inside each application and cannot see the umbrella's settings.
+  @spec children!() :: [t()]
+  defp children! do
+    if Keyword.has_key?(Mix.Project.config(), :melix) do
+      Error.abort(
+        "the umbrella has melix: settings; move them to the mix.exs of each application"
+      )
+    end
+
+    inherited = [build_path: Mix.Project.build_path() |> Path.dirname()]
+
+    for {app, path} <- Enum.sort(Mix.Project.apps_paths() || %{}) do
+      Mix.Project.in_project(app, path, inherited, fn _module -> current!() end)
+    end
+  end
+end

@@ -1,0 +1,76 @@
+defmodule Melix.Report do
+  @moduledoc false
+  # The result of a check. It mirrors `Report` in native/report, which renders it.
+
+  alias Melix.{Diagnostic, Native}
+
+  @enforce_keys [:stats]
+  defstruct [:stats, :coverage, diagnostics: [], problems: [], notices: []]
+
+  @type format :: :text | :coloured_text | :short | :json | :github | :sarif
+
+  @type stats :: %{
+          modules: non_neg_integer(),
+          checked: non_neg_integer(),
+          functions: non_neg_integer(),
+          skipped: non_neg_integer(),
+          ms: non_neg_integer(),
+          erlang_modules: non_neg_integer(),
+          baselined: non_neg_integer()
+        }
+
+  @type coverage :: %{
+          module: String.t(),
+          file: String.t(),
+          strict: boolean(),
+          expressions: non_neg_integer(),
+          typed: non_neg_integer()
+        }
+
+  @typedoc "A problem says why some code could not be checked; a notice is no reason to fail."
+  @type t :: %__MODULE__{
+          diagnostics: [Diagnostic.t()],
+          problems: [String.t()],
+          notices: [String.t()],
+          stats: stats(),
+          coverage: [coverage()] | nil
+        }
+
+  @spec merge(t(), t()) :: t()
+  def merge(%__MODULE__{} = left, %__MODULE__{} = right) do
+    %__MODULE__{
+      diagnostics: Diagnostic.sort(left.diagnostics ++ right.diagnostics),
+      problems: Enum.uniq(left.problems ++ right.problems),
+      notices: Enum.uniq(left.notices ++ right.notices),
+      stats: Map.merge(left.stats, right.stats, fn _name, a, b -> a + b end),
+      coverage: left.coverage && left.coverage ++ (right.coverage || [])
+    }
+  end
+
+  @doc "Files are spelt from `directory`, which must be the current one for excerpts to be found."
+  @spec render(t(), format(), String.t()) :: String.t()
+  def render(%__MODULE__{} = report, format, directory) do
+    diagnostics = Enum.map(report.diagnostics, &Diagnostic.relative_to(&1, directory))
+    Native.unwrap!(Native.render(%{report | diagnostics: diagnostics}, format))
+  end
+
+  @doc "The text format for the terminal: in colour if it is one, unless NO_COLOR is set."
+  @spec terminal_format() :: :text | :coloured_text
+  def terminal_format do
+    if IO.ANSI.enabled?() and System.get_env("NO_COLOR", "") == "",
+      do: :coloured_text,
+      else: :text
+  end
+
+  @doc "Prints the problems and the notices on standard error."
+  @spec print_remarks(t()) :: :ok
+  def print_remarks(%__MODULE__{} = report) do
+    Enum.each(report.notices, &IO.puts(:stderr, "melix: note: " <> &1))
+    Enum.each(report.problems, &IO.puts(:stderr, "melix: not checked: " <> &1))
+  end
+
+  @spec exit_status(t()) :: 0..2
+  def exit_status(%__MODULE__{problems: [_ | _]}), do: 2
+  def exit_status(%__MODULE__{diagnostics: [_ | _]}), do: 1
+  def exit_status(%__MODULE__{}), do: 0
+end

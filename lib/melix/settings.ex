@@ -1,0 +1,113 @@
+defmodule Melix.Settings do
+  @moduledoc false
+  # What a project says under `melix:` in its mix.exs, validated, with absolute paths.
+
+  alias Melix.{Error, Native}
+
+  defstruct strict_paths: [],
+            exclude_paths: [],
+            signatures: [],
+            severity: %{},
+            baseline: ".melix-baseline"
+
+  @type level :: :error | :warning | :off
+
+  @type t :: %__MODULE__{
+          strict_paths: [String.t()],
+          exclude_paths: [String.t()],
+          signatures: [String.t()],
+          severity: %{optional(String.t()) => level()},
+          baseline: String.t()
+        }
+
+  @names ~w(strict_paths exclude_paths signatures severity baseline)
+
+  @doc "Paths are read from the current directory. Needs the NIF, for the names of the codes."
+  @spec read!(term()) :: t()
+  def read!(written) do
+    defaults = %__MODULE__{}
+    defaults = %{defaults | baseline: Path.expand(defaults.baseline)}
+    written |> pairs!("melix") |> Enum.reduce(defaults, &put!/2)
+  end
+
+  @spec put!({String.t(), term()}, t()) :: t()
+  defp put!({"strict_paths" = name, value}, settings),
+    do: %{settings | strict_paths: Enum.flat_map(patterns!(name, value), &existing!(name, &1))}
+
+  defp put!({"exclude_paths" = name, value}, settings),
+    do: %{settings | exclude_paths: Enum.flat_map(patterns!(name, value), &matches/1)}
+
+  defp put!({"signatures" = name, value}, settings),
+    do: %{settings | signatures: Enum.flat_map(patterns!(name, value), &existing!(name, &1))}
+
+  defp put!({"severity" = name, value}, settings),
+    do: %{settings | severity: value |> pairs!(name) |> Map.new(&severity!/1)}
+
+  defp put!({"baseline", path}, settings) when is_binary(path),
+    do: %{settings | baseline: Path.expand(path)}
+
+  defp put!({"baseline", value}, _settings),
+    do: invalid("baseline must be a path, not #{inspect(value)}")
+
+  defp put!({name, _value}, _settings),
+    do: invalid("unknown setting #{name}; #{Error.suggest(name, @names)}")
+
+  @spec pairs!(term(), String.t()) :: [{String.t(), term()}]
+  defp pairs!(value, name) when is_map(value), do: pairs!(Map.to_list(value), name)
+
+  defp pairs!(value, name) do
+    Enum.map(List.wrap(value), fn
+      {key, inner} when is_atom(key) or is_binary(key) -> {to_string(key), inner}
+      _other -> invalid("#{name} must be a keyword list, not #{inspect(value)}")
+    end)
+  end
+
+  @spec patterns!(String.t(), term()) :: [String.t()]
+  defp patterns!(name, value) do
+    Enum.map(List.wrap(value), fn
+      pattern when is_binary(pattern) -> pattern
+      _other -> invalid("#{name} must be a list of paths, not #{inspect(value)}")
+    end)
+  end
+
+  # A misspelt path would quietly weaken the check.
+  @spec existing!(String.t(), String.t()) :: [String.t()]
+  defp existing!(name, pattern) do
+    case matches(pattern) do
+      [] ->
+        invalid("#{name} has #{inspect(pattern)}, which matches no file; correct or remove it")
+
+      paths ->
+        paths
+    end
+  end
+
+  @spec matches(String.t()) :: [String.t()]
+  defp matches(pattern) do
+    paths = if File.exists?(pattern), do: [pattern], else: Path.wildcard(pattern)
+    Enum.map(paths, &Path.expand/1)
+  end
+
+  @spec severity!({String.t(), term()}) :: {String.t(), level()}
+  defp severity!({name, level}) when level in [:error, :warning, :off] do
+    code = String.replace(name, "_", "-")
+    codes = Native.code_names()
+
+    if code in codes do
+      {code, level}
+    else
+      keys = Enum.map(codes, &String.replace(&1, "-", "_"))
+      invalid("severity has the unknown code #{name}; #{Error.suggest(name, keys)}")
+    end
+  end
+
+  defp severity!({name, level}) do
+    advice = Error.suggest(inspect(level), ~w(:error :warning :off))
+    invalid("#{inspect(level)} is no severity for #{name}; #{advice}")
+  end
+
+  @spec invalid(String.t()) :: no_return()
+  defp invalid(message) do
+    Error.abort("in the melix: settings of #{inspect(Mix.Project.config()[:app])}: #{message}")
+  end
+end
