@@ -9,6 +9,7 @@ defmodule Melix.Syntax.Annotations do
   @attribute :__melix__
 
   @type mode :: :strict | :lenient
+  @type signature :: {module(), file :: String.t(), Declaration.line(), [Declaration.t()]}
 
   @doc "Stores the declarations in the beam of a module that is being compiled."
   @spec persist(module(), mode(), [Declaration.t()]) :: :ok
@@ -30,9 +31,9 @@ defmodule Melix.Syntax.Annotations do
   @spec mark(:assume | :instance, Type.t() | Type.path()) :: keyword()
   def mark(kind, written), do: [melix: {@version, kind, written}]
 
-  @doc "One module of a signature file."
-  @spec signature(module(), String.t(), Declaration.line(), [Declaration.t()]) :: binary()
-  def signature(module, file, line, declarations) do
-    :erlang.term_to_binary({@version, [{module, file, line, declarations}]})
+  @doc "One module of a signature file, encoded."
+  @spec signature(signature()) :: {module(), binary()}
+  def signature({module, _file, _line, _declarations} = signature) do
+    {module, :erlang.term_to_binary({@version, [signature]})}
   end
 end

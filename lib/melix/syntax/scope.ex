@@ -19,7 +19,7 @@ defmodule Melix.Syntax.Scope do
   @doc "Expands an alias or a macro. As in a typespec, the module gains no dependency by it."
   @spec expand(t(), Macro.t()) :: Macro.t()
   def expand(%{env: env}, {:@, _meta, [{name, _, context}]}) when is_atom(context) do
-    Module.get_attribute(env.module, name)
+    if env.module != nil and Module.open?(env.module), do: Module.get_attribute(env.module, name)
   end
 
   def expand(%{env: env}, {:__aliases__, _meta, _segments} = name) do

@@ -1,0 +1,4 @@
+defmodule Exception do
+  @callback message(dynamic()) :: String.t()
+  @callback blame(dynamic(), stacktrace()) :: {t(), stacktrace()}
+end
