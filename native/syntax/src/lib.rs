@@ -5,6 +5,7 @@ pub mod beam;
 mod error;
 pub mod ir;
 pub mod limits;
+pub mod locate;
 mod lower;
 mod overlay;
 mod read;
