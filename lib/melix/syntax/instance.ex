@@ -32,36 +32,30 @@ defmodule Melix.Syntax.Instance do
     end
   end
 
-  @doc "Defines the module, or leaves that to the end of `outermost` if the origin is yet to come."
-  @spec define(module(), module(), Declaration.t(), location(), module() | nil) :: :ok
-  def define(module, origin, declaration, location, outermost) do
-    if outermost == nil or (not Module.open?(origin) and compiled?(origin)) do
-      create(module, origin, declaration, location)
+  @doc "Defines the module, or leaves that to the end of the outermost if the origin is yet to come."
+  @spec define(module(), module(), Declaration.t(), location(), [module()]) :: :ok
+  def define(module, origin, declaration, location, enclosing) do
+    if enclosing == [] or (origin not in enclosing and compiled?(origin)) do
+      create({module, origin, declaration, location}, nil)
     else
-      waiting = Module.get_attribute(outermost, @postponed, [])
-
-      if waiting == [],
-        do: Module.put_attribute(outermost, :before_compile, {__MODULE__, :resume})
-
-      Module.put_attribute(
-        outermost,
-        @postponed,
-        waiting ++ [{module, origin, declaration, location}]
-      )
+      postpone({module, origin, declaration, location}, List.last(enclosing))
     end
   end
 
   @doc "The hook that defines the postponed modules."
   @spec resume(Macro.Env.t()) :: :ok
-  def resume(env) do
-    Enum.each(Module.get_attribute(env.module, @postponed), fn {module, origin, declaration,
-                                                                location} ->
-      create(module, origin, declaration, location)
-    end)
+  def resume(%{module: outermost}) do
+    Enum.each(Module.get_attribute(outermost, @postponed), &create(&1, outermost))
   end
 
-  defp create(module, origin, declaration, location) do
-    {functions, behaviours, declarations} = members(origin, location)
+  defp postpone(instance, outermost) do
+    waiting = Module.get_attribute(outermost, @postponed, [])
+    if waiting == [], do: Module.put_attribute(outermost, :before_compile, {__MODULE__, :resume})
+    Module.put_attribute(outermost, @postponed, waiting ++ [instance])
+  end
+
+  defp create({module, origin, declaration, location}, unfinished) do
+    {functions, behaviours, declarations} = members(origin, unfinished, location)
 
     body =
       quote do
@@ -83,9 +77,9 @@ defmodule Melix.Syntax.Instance do
     :ok
   end
 
-  defp members(origin, location) do
+  defp members(origin, unfinished, location) do
     cond do
-      Module.open?(origin) ->
+      origin == unfinished ->
         {Module.definitions_in(origin, :def), Enum.uniq(Module.get_attribute(origin, :behaviour)),
          []}
 
@@ -156,8 +150,6 @@ defmodule Melix.Syntax.Instance do
   defp through_variable?({_step, path, _rest}), do: through_variable?(path)
 
   # The compiler lists the modules around a place from the inside out.
-  defp enclosing(%{module: nil}), do: nil
-
-  defp enclosing(env),
-    do: [env.module | env.context_modules] |> Enum.filter(&Module.open?/1) |> List.last()
+  defp enclosing(%{module: nil}), do: []
+  defp enclosing(env), do: Enum.filter([env.module | env.context_modules], &Module.open?/1)
 end

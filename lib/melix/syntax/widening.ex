@@ -9,7 +9,7 @@ defmodule Melix.Syntax.Widening do
 
   @elixir_types [as_boolean: 1, char_list: 0, charlist: 0, keyword: 0, keyword: 1] ++
                   [nonempty_charlist: 0, struct: 0, var: 0, optional: 1, required: 1] ++
-                  [record: 1, record: 2]
+                  [fun: 0, record: 1, record: 2]
 
   @typedoc "`labels` are the names before `::` in the declaration, which may be module arguments."
   @type context :: %{scope: Scope.t(), vars: [atom()], labels: Type.named()}
