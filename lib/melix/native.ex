@@ -26,9 +26,9 @@ defmodule Melix.Native do
           {:ok, String.t() | nil} | {:error, String.t()}
   def show(_request, _signatures, _module, _as_1ml?), do: :erlang.nif_error(:not_loaded)
 
-  @spec render(Melix.Report.t(), Melix.Report.format()) ::
+  @spec render(Melix.Report.t(), Melix.Report.format(), String.t()) ::
           {:ok, String.t()} | {:error, String.t()}
-  def render(_report, _format), do: :erlang.nif_error(:not_loaded)
+  def render(_report, _format, _directory), do: :erlang.nif_error(:not_loaded)
 
   @spec codes() :: [code()]
   def codes, do: :erlang.nif_error(:not_loaded)

@@ -5,11 +5,12 @@ defmodule Melix.Project do
   alias Melix.{Error, Settings}
 
   @enforce_keys [:root, :ebins, :manifest, :settings]
-  defstruct @enforce_keys
+  defstruct @enforce_keys ++ [source_paths: []]
 
   @type t :: %__MODULE__{
           root: String.t(),
           ebins: [String.t()],
+          source_paths: [String.t()],
           manifest: String.t() | nil,
           settings: Settings.t()
         }
@@ -29,6 +30,7 @@ defmodule Melix.Project do
     %__MODULE__{
       root: File.cwd!(),
       ebins: [Mix.Project.compile_path()],
+      source_paths: Enum.map(Mix.Project.config()[:elixirc_paths], &Path.expand/1),
       manifest: manifest(),
       settings: settings!()
     }

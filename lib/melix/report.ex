@@ -47,11 +47,11 @@ defmodule Melix.Report do
     }
   end
 
-  @doc "Files are spelt from `directory`, which must be the current one for excerpts to be found."
+  @doc "Files are spelt from `directory`."
   @spec render(t(), format(), String.t()) :: String.t()
   def render(%__MODULE__{} = report, format, directory) do
     diagnostics = Enum.map(report.diagnostics, &Diagnostic.relative_to(&1, directory))
-    Native.unwrap!(Native.render(%{report | diagnostics: diagnostics}, format))
+    Native.unwrap!(Native.render(%{report | diagnostics: diagnostics}, format, directory))
   end
 
   @doc "The text format for the terminal: in colour if it is one, unless NO_COLOR is set."

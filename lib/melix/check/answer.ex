@@ -2,8 +2,6 @@ defmodule Melix.Check.Answer do
   @moduledoc false
   # What the driver gives back. It mirrors `Answer` in native/driver.
 
-  @type locator :: %{file: String.t(), line: non_neg_integer()}
-
   @type found :: %{
           code: String.t(),
           severity: String.t(),
@@ -12,8 +10,8 @@ defmodule Melix.Check.Answer do
           message: String.t(),
           notes: [String.t()],
           hint: String.t() | nil,
-          locator: locator(),
-          related: %{label: String.t(), locator: locator()} | nil
+          locator: Melix.Source.locator(),
+          related: %{label: String.t(), locator: Melix.Source.locator()} | nil
         }
 
   @type file :: %{

@@ -4,7 +4,7 @@ defmodule Melix.Check.Pins do
   # parse, so they are kept for as long as the driver's digest of the file stays the same.
 
   alias Melix.Check.{Answer, Ignores}
-  alias Melix.Diagnostic
+  alias Melix.{Diagnostic, Source}
 
   @type pinned :: %{diagnostics: [Diagnostic.t()], comments: [Ignores.comment()]}
   @type t :: %{optional({String.t(), non_neg_integer()}) => pinned()}
@@ -24,14 +24,26 @@ defmodule Melix.Check.Pins do
 
   @spec pin([Answer.file()]) :: t()
   defp pin(files) do
+    pins = files |> Enum.flat_map(& &1.findings) |> Enum.flat_map(&locators/1) |> Source.pin()
+
     Map.new(files, fn file ->
-      diagnostics = file.findings |> Enum.map(&diagnostic/1) |> Enum.uniq()
+      diagnostics = file.findings |> Enum.map(&diagnostic(&1, pins)) |> Enum.uniq()
       {key(file), %{diagnostics: diagnostics, comments: Ignores.read(file)}}
     end)
   end
 
-  @spec diagnostic(Answer.found()) :: Diagnostic.t()
-  defp diagnostic(%{related: related} = found) do
+  @spec locators(Answer.found()) :: [Source.locator()]
+  defp locators(%{locator: locator, related: nil}), do: [locator]
+  defp locators(%{locator: locator, related: related}), do: [locator, related.locator]
+
+  @spec diagnostic(Answer.found(), %{optional(Source.locator()) => Source.pin()}) ::
+          Diagnostic.t()
+  defp diagnostic(%{related: related} = found, pins) do
+    %{location: location, generated: generated} = Map.fetch!(pins, found.locator)
+
+    declared =
+      related && %{label: related.label, location: Map.fetch!(pins, related.locator).location}
+
     %Diagnostic{
       code: found.code,
       severity: if(found.severity == "error", do: :error, else: :warning),
@@ -40,17 +52,9 @@ defmodule Melix.Check.Pins do
       message: found.message,
       notes: found.notes,
       hint: found.hint,
-      location: location(found.locator),
-      related: related && %{label: related.label, location: location(related.locator)}
+      location: location,
+      related: if(declared && declared.location != location, do: declared),
+      generated: generated
     }
   end
-
-  defp location(locator),
-    do: %{
-      file: locator.file,
-      line: max(locator.line, 1),
-      column: 1,
-      end_line: nil,
-      end_column: nil
-    }
 end

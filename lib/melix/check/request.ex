@@ -11,6 +11,7 @@ defmodule Melix.Check.Request do
           application_roots: [String.t()],
           strict_paths: [String.t()],
           excluded_paths: [String.t()],
+          layout: %{root: String.t(), source_paths: [String.t()]},
           threads: pos_integer() | nil,
           coverage: boolean()
         }
@@ -29,6 +30,7 @@ defmodule Melix.Check.Request do
       application_roots: roots,
       strict_paths: project.settings.strict_paths,
       excluded_paths: project.settings.exclude_paths,
+      layout: %{root: project.root, source_paths: project.source_paths},
       threads: check.threads,
       coverage: check.coverage?
     }

@@ -77,7 +77,8 @@ fn print(answer: &Answer) -> usize {
     let findings = || answer.files.iter().flat_map(|file| &file.findings);
     for found in findings() {
         let (at, function) = (&found.locator, found.function.as_deref().unwrap_or("-"));
-        println!("{}:{}: {} in {} {function}: {}", at.file, at.line, found.code.name(), found.module, found.message);
+        let line = at.trail.last().map_or(at.line, |step| step.line);
+        println!("{}:{line}: {} in {} {function}: {}", at.file, found.code.name(), found.module, found.message);
         found.notes.iter().chain(&found.hint).for_each(|line| println!("    {line}"));
     }
     answer.problems.iter().for_each(|problem| println!("not checked: {problem}"));

@@ -2,12 +2,12 @@
 
 use crate::cache::Summary;
 use crate::library::Library;
-use crate::locate::Locator;
 use crate::module::{Checked, Status};
 use crate::sources::Source;
-use crate::{fingerprint, names};
+use crate::{fingerprint, locate, names};
 use melix_report::{Code, Coverage, Severity, Stats};
 use melix_syntax::ir::Atom;
+use melix_syntax::locate::Locator;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -65,9 +65,9 @@ pub struct Related {
 }
 
 impl Found {
-    pub(crate) fn files(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn files(&self) -> impl Iterator<Item = String> {
         let related = self.related.iter().map(|related| &related.locator);
-        std::iter::once(&self.locator).chain(related).map(|locator| locator.file.as_str())
+        std::iter::once(&self.locator).chain(related).flat_map(locate::files)
     }
 }
 
@@ -118,7 +118,7 @@ fn files(checked: &Results, sources: &[Source]) -> Vec<SourceFile> {
         modules.sort();
         let complete = results.iter().all(|(_, result)| result.skipped == 0 && result.problems.is_empty());
         let texts: Vec<_> =
-            results.iter().flat_map(|(_, result)| result.files()).map(|path| source(path)?.version.digest).collect();
+            results.iter().flat_map(|(_, result)| result.files()).map(|path| source(&path)?.version.digest).collect();
         let digest = fingerprint::of(&postcard::to_allocvec(&(&findings, &modules, complete, texts)).ok());
         Some(SourceFile { path: path.to_owned(), digest, modules, findings, has_ignore_mark, complete })
     };

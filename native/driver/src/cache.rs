@@ -43,7 +43,7 @@ type PackedGraph = (Vec<(Use, u64)>, Vec<(Atom, Vec<u32>)>);
 
 /// The options that bear on every result. Those of one directory are part of its id instead.
 pub fn key(request: &Request) -> u64 {
-    fingerprint::of(&(&request.strict_paths, &request.excluded_paths, &request.signatures))
+    fingerprint::of(&(&request.strict_paths, &request.excluded_paths, &request.layout, &request.signatures))
 }
 
 /// The summary, and the bytes of the graph.

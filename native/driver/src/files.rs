@@ -10,7 +10,7 @@ pub trait Files: Sync {
 
     fn read(&self, path: &str) -> io::Result<Vec<u8>>;
 
-    /// Decides only the order of work.
+    /// Zero if the file is absent.
     fn size(&self, path: &str) -> u64;
 
     /// Something cheap that any later write will change; `None` if there is no such thing.

@@ -19,7 +19,7 @@ mod sources;
 pub use answer::{Answer, Defined, Found, Related, SourceFile};
 pub use files::{Files, Stamp};
 pub use melix_check::Notation;
-pub use request::{Directory, Request, Signature};
+pub use request::{Directory, Layout, Request, Signature};
 
 use library::Library;
 use melix_syntax::ir::Atom;

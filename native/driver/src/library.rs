@@ -139,12 +139,16 @@ impl<'a> Library<'a> {
         with_body: bool,
     ) -> Result<(Interface, Option<(Body, usize)>), String> {
         // Declarations may be readable where code is not; `take_body` then says why.
-        let (interface, body) = match with_body.then(|| decode(path, bytes, melix_syntax::read_module)) {
+        let (mut interface, body) = match with_body.then(|| decode(path, bytes, melix_syntax::read_module)) {
             Some(Ok((interface, body))) => (interface, Some((body, bytes.len()))),
             _ => (decode(path, bytes, melix_syntax::read_interface)?, None),
         };
         if interface.module != module {
             return Err(format!("{path} holds the module {}; remove it from the directory", interface.module));
+        }
+        let is_checked = self.index.home(module).is_some_and(|home| home.directory.checked);
+        if is_checked && let Some(file) = self.request.layout.moved(&interface.file, |path| self.files.size(path) > 0) {
+            interface.file = file;
         }
         self.waiting_bytes.fetch_add(body.as_ref().map_or(0, |(_, size)| *size), Relaxed);
         Ok((interface, body))

@@ -1,29 +1,36 @@
-//! From the checker's places to lines of source.
+//! From the checker's places to the locators that lead to them in the source.
 
 use melix_check::{Declaration, Place};
-use melix_syntax::ir::{Body, Interface, Key};
-use serde::{Deserialize, Serialize};
+use melix_syntax::ir::{Body, Interface};
+use melix_syntax::locate::Locator;
+use std::path::Path;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Locator {
-    pub file: String,
-    pub line: u32,
-}
-
-pub fn place(own: &Interface, _body: &Body, _function: Option<Key>, place: Place) -> Locator {
+pub fn place(own: &Interface, body: &Body, place: Place) -> Locator {
     match place {
-        Place::Code(span) => Locator { file: own.file.clone(), line: span.line },
-        Place::Declaration(named) => {
-            declaration(own, named).unwrap_or(Locator { file: own.file.clone(), line: own.line })
-        }
+        Place::Code(span) => Locator::code(own, body, span),
+        Place::Declaration(Declaration::Function(key)) => Locator::function(own, Some(body), key),
+        Place::Declaration(named) => declaration(own, named).unwrap_or_else(|| Locator::module(own)),
     }
 }
 
 pub fn declaration(interface: &Interface, declaration: Declaration) -> Option<Locator> {
-    let line = match declaration {
-        Declaration::Spec(key, at) => interface.specs.get(&key)?.get(at as usize)?.line,
-        Declaration::Type(key) => interface.types.iter().find(|ty| ty.key == key)?.line,
-        _ => return None,
-    };
-    Some(Locator { file: interface.file.clone(), line })
+    match declaration {
+        Declaration::Spec(key, index) => Locator::spec(interface, key, index),
+        Declaration::Callback(key, index) => Locator::callback(interface, key, index),
+        Declaration::Type(key) => Locator::type_decl(interface, key),
+        Declaration::Behaviour(index) => Locator::behaviour(interface, index),
+        Declaration::Param(index) => Locator::param(interface, index),
+        Declaration::Binding(index) => Locator::binding(interface, index),
+        Declaration::Submodule(index) => Locator::submodule(interface, index),
+        Declaration::Instance => Locator::instance(interface),
+        Declaration::Function(key) => Some(Locator::function(interface, None, key)),
+        Declaration::Module => Some(Locator::module(interface)),
+    }
+}
+
+/// The files that a locator may lead into. A macro's file is recorded from a root that is not.
+pub fn files(locator: &Locator) -> impl Iterator<Item = String> {
+    let below_each_root = |kept| Path::new(&locator.file).ancestors().skip(1).map(move |root| root.join(kept));
+    let kept = locator.kept_file.iter().flat_map(below_each_root);
+    std::iter::once(locator.file.clone()).chain(kept.map(|path| path.to_string_lossy().into_owned()))
 }

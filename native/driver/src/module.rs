@@ -3,9 +3,8 @@
 use crate::answer::{Found, Related};
 use crate::cache::Use;
 use crate::library::Library;
-use crate::locate::{self, Locator};
-use crate::names;
 use crate::request::is_under;
+use crate::{locate, names};
 use melix_check::{Declaration, Finding, Outcome, Program};
 use melix_syntax::ir::{Atom, Body, Interface, Key, Mode};
 use rustc_hash::FxHashSet;
@@ -69,7 +68,7 @@ fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -
             severity: finding.code.severity(finding.strict),
             module: names::module(own.module),
             function: finding.function.map(names::function),
-            locator: locate::place(own, &body, finding.function, finding.place),
+            locator: locate::place(own, &body, finding.place),
             related: finding.contradicts.and_then(|(module, declaration)| related(library, module, declaration)),
             message: finding.message,
             notes: finding.notes,
@@ -98,7 +97,7 @@ fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -
 }
 
 fn related(library: &Library, module: Atom, declaration: Declaration) -> Option<Related> {
-    let locator: Locator = locate::declaration(library.interface(module)?, declaration)?;
+    let locator = locate::declaration(library.interface(module)?, declaration)?;
     Some(Related { label: names::declaration(module, declaration), locator })
 }
 
@@ -117,8 +116,8 @@ impl Checked {
     }
 
     /// The source files that its report is drawn from.
-    pub fn files(&self) -> impl Iterator<Item = &str> {
-        let own = (self.status == Status::Checked).then_some(self.file.as_str());
+    pub fn files(&self) -> impl Iterator<Item = String> {
+        let own = (self.status == Status::Checked).then(|| self.file.clone());
         own.into_iter().chain(self.findings.iter().flat_map(|(found, _)| found.files()))
     }
 }

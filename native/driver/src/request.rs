@@ -13,6 +13,7 @@ pub struct Request {
     pub strict_paths: Vec<String>,
     /// Source files and directories whose modules are not checked.
     pub excluded_paths: Vec<String>,
+    pub layout: Layout,
     /// By default, one for each core.
     pub threads: Option<usize>,
     /// Whether to list each module's share of typed expressions.
@@ -30,6 +31,24 @@ pub struct Directory {
     pub checked: bool,
     /// Whether its modules are strict without `use Melix`.
     pub strict: bool,
+}
+
+/// Where the checked modules' sources are now, as far as that is known.
+#[derive(Clone, Debug, Default, Hash, Deserialize)]
+pub struct Layout {
+    pub root: String,
+    pub source_paths: Vec<String>,
+}
+
+impl Layout {
+    /// A beam has its source's absolute path, and Elixir 1.14 does not compile a moved project again.
+    pub fn moved(&self, recorded: &str, exists: impl Fn(&str) -> bool) -> Option<String> {
+        if is_under(&self.source_paths, recorded) {
+            return None;
+        }
+        let tails = recorded.match_indices('/').map(|(at, _)| format!("{}{}", self.root, &recorded[at..]));
+        tails.filter(|path| is_under(&self.source_paths, path)).find(|path| exists(path))
+    }
 }
 
 #[derive(Clone, Debug, Hash)]

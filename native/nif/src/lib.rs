@@ -7,6 +7,7 @@ use melix_disk::Disk;
 use melix_driver::{Answer, Files, Notation, Request, Signature};
 use melix_report::{Code, Explanation, Report, Sources};
 use rustler::{Atom, Binary, Env, NewBinary, Term};
+use std::path::Path;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -31,9 +32,12 @@ fn show(request: Term, signatures: Vec<(Atom, Binary)>, module: &str, as_1ml: bo
 }
 
 #[rustler::nif(schedule = "DirtyCpu")]
-fn render(report: Term, format: Term) -> Result<String, String> {
+fn render(report: Term, format: Term, directory: &str) -> Result<String, String> {
     let report: Report = from_term(report)?;
-    let read = |file: &str| Some((file.to_owned(), String::from_utf8_lossy(&Disk.read(file).ok()?).into_owned()));
+    let read = |file: &str| {
+        let bytes = Disk.read(Path::new(directory).join(file).to_str()?).ok()?;
+        Some((file.to_owned(), String::from_utf8_lossy(&bytes).into_owned()))
+    };
     let sources: Sources = report.files().into_iter().filter_map(read).collect();
     Ok(melix_report::render(&report, from_term(format)?, &sources))
 }
