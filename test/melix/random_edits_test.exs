@@ -1,0 +1,104 @@
+defmodule Melix.RandomEditsTest do
+  # After each of many random edits, a run from the cache must report what a cold run reports.
+  use ExUnit.Case
+
+  import Melix.Test.Beams
+
+  @names Enum.map(1..7, &"Edited.M#{&1}")
+  @types ["integer()", "atom()", "binary()", "integer() | nil", "{:ok, integer()}", "term()"]
+  @values ["1", ":one", ~s("one"), "nil", "{:ok, 1}"]
+  @fields ~w(mode kind type argument result body callback behaviour extra padding comment)a
+  @edits 60
+
+  for seed <- 1..2 do
+    test "incremental findings equal cold ones, with seed #{seed}" do
+      :rand.seed(:exsss, unquote(seed))
+      project = new()
+      modules = Map.new(Enum.take(@names, 6), &{&1, random_module()})
+      Enum.each(modules, &write(project, &1))
+
+      {reports, _modules} =
+        Enum.map_reduce(1..@edits, modules, fn step, modules ->
+          edited = edit(modules)
+          for {name, _module} <- Map.drop(modules, Map.keys(edited)), do: delete(project, name)
+
+          for {name, module} <- edited,
+              modules[name] != module,
+              do: write(project, {name, module})
+
+          {compare(project, step), edited}
+        end)
+
+      # Neither the findings nor the cache may be idle.
+      assert length(Enum.uniq_by(reports, &findings/1)) > @edits / 3
+      assert Enum.count(reports, &(&1.stats.checked < &1.stats.modules)) > @edits / 2
+    end
+  end
+
+  defp compare(project, step) do
+    cold = check(%{project | manifest: nil})
+
+    # The second cache sees several edits at a time.
+    for threads <- [1, 4], threads == 1 or rem(step, 3) == 0 do
+      warm = check(%{project | manifest: "#{project.manifest}#{threads}"}, threads: threads)
+      assert {step, comparable(warm)} == {step, comparable(cold)}
+      warm
+    end
+    |> hd()
+  end
+
+  defp comparable(report), do: %{report | stats: Map.drop(report.stats, [:ms, :checked])}
+
+  defp edit(modules) do
+    name = Enum.random(@names)
+    free = @names -- Map.keys(modules)
+
+    case {modules[name], :rand.uniform(12)} do
+      {nil, _roll} -> Map.put(modules, name, random_module())
+      {_module, 1} -> Map.delete(modules, name)
+      {module, 2} when free != [] -> modules |> Map.delete(name) |> Map.put(hd(free), module)
+      {module, _roll} -> Map.put(modules, name, change(module, Enum.random(@fields)))
+    end
+  end
+
+  defp random_module, do: Enum.reduce(@fields, %{}, &change(&2, &1))
+  defp change(module, field), do: Map.put(module, field, Enum.random(choices(field)))
+
+  defp choices(:mode), do: ["", "use Melix"]
+  defp choices(:kind), do: ["@type", "@type", "@opaque"]
+  defp choices(:type), do: @types ++ ["[#{Enum.random(@names)}.t()]"]
+  defp choices(:behaviour), do: ["", "@behaviour #{Enum.random(@names)}"]
+  defp choices(:extra), do: ["", "@callback extra() :: :ok", "def extra, do: :ok"]
+  defp choices(:padding), do: ["", "\n", "\n\n\n"]
+  defp choices(:comment), do: ["", "", "# melix:ignore bad-return"]
+
+  defp choices(:body) do
+    other = Enum.random(@names)
+    ["x", Enum.random(@values), "#{other}.run(x)", "#{other}.run(#{Enum.random(@values)})"]
+  end
+
+  defp choices(_a_type), do: @types ++ ["t()" | Enum.map(@names, &"#{&1}.t()")]
+
+  defp write(project, {name, module}) do
+    compile(project, "#{name}.ex", """
+    defmodule #{name} do
+      #{module.mode}#{module.padding}
+      #{if module.behaviour != "@behaviour #{name}", do: module.behaviour}
+      #{module.kind} t :: #{module.type}
+      @callback value() :: #{module.callback}
+      #{module.extra}
+
+      @spec run(#{module.argument}) :: #{module.result}
+      #{module.comment}
+      def run(x), do: #{module.body}
+
+      def value, do: 1
+    end
+    """)
+  end
+
+  defp delete(project, name) do
+    File.rm!(beam(project, Module.concat([name])))
+    File.rm!(Path.join(project.root, "#{name}.ex"))
+  end
+end

@@ -1,0 +1,80 @@
+defmodule Melix.Project.CompilerTest do
+  use ExUnit.Case, async: true
+
+  import Melix.Test.MixProject
+
+  alias Melix.Test.Sample
+
+  test "a wrong callback result shows under both commands, until it is mended" do
+    project = new(Sample.files(), hook())
+
+    assert %{status: 0, err: err} = mix(project, ["compile"])
+    assert err =~ ~r/warning\[bad-return\].*lib\/memory.ex:5:24.*lib\/store.ex:2/s
+    assert %{status: 1, findings: findings, stats: %{"checked" => 0}} = check(project)
+    assert findings == [Sample.finding()]
+
+    assert %{status: 1, err: err} = mix(project, ~w(compile --warnings-as-errors))
+    assert err =~ "warnings are treated as errors"
+
+    edit(project, "lib/memory.ex", ":missing", ":error")
+    assert %{status: 0, err: ""} = mix(project, ~w(compile --warnings-as-errors))
+    assert %{status: 0, findings: []} = check(project)
+
+    assert %{status: 0} = mix(project, ["clean"])
+    assert %{stats: %{"checked" => 2}} = check(project)
+  end
+
+  test "an error fails the build each time, and leaves the check its own exit status" do
+    strict = String.replace(Sample.implementation(), "Store\n\n", "Store\n  use Melix\n")
+    project = new(%{Sample.files() | "lib/memory.ex" => strict}, hook())
+
+    for _run <- 1..2 do
+      assert %{status: 1, err: "error[bad-return]" <> _rest} = mix(project, ["compile"])
+    end
+
+    assert %{status: 1, findings: ["lib/memory.ex:5: error[bad-return]"]} = check(project)
+  end
+
+  test "an editor gets columns and spans, on a no-op run too" do
+    project = new(Sample.files(), hook())
+
+    editor = """
+    for _run <- 1..2 do
+      Mix.Task.clear()
+      {_status, [found]} = Mix.Task.run("compile", ["--return-errors"])
+      file = Path.relative_to_cwd(found.file)
+      IO.inspect({found.compiler_name, found.severity, file, found.position})
+      {5, 32} = Map.get(found, :span, {5, 32})
+      true = found.message =~ "[bad-return]"
+    end
+    """
+
+    assert %{status: 0, out: out} = mix(project, ~w(run --no-compile --no-start -e) ++ [editor])
+    assert [_, _, _] = String.split(out, ~s({"Melix", :warning, "lib/memory.ex", {5, 24}}))
+  end
+
+  test "what the Elixir compiler says is not said again" do
+    empty = "defmodule Memory do\n  @behaviour Store\nend\n"
+    project = new(%{Sample.files() | "lib/memory.ex" => empty}, hook())
+
+    assert %{status: 0, err: err} = mix(project, ["compile"])
+    assert err =~ "fetch/1 required by behaviour Store"
+    refute err =~ "missing-callback"
+    assert check(project).findings == ["lib/memory.ex:2: warning[missing-callback]"]
+  end
+
+  test "it does nothing in a dependency, and follows that dependency's update" do
+    library = Map.put(Sample.files(), "mix.exs", mix_exs([app: :library] ++ hook()))
+    library = Map.new(library, fn {name, text} -> {"library/#{name}", text} end)
+    own = "defmodule Own do\n  @behaviour Store\n  def fetch(_key), do: :error\nend\n"
+    files = Map.merge(library, %{"lib/own.ex" => own, "lib/other.ex" => "defmodule Other do end"})
+    project = new(files, [deps: [dependency(), {:library, path: "library"}]] ++ hook())
+
+    assert %{status: 0, err: ""} = mix(project, ["compile"])
+    refute File.exists?(Path.join(project, "_build/dev/lib/library/.mix/compile.melix"))
+
+    edit(project, "library/lib/store.ex", ":error", ":missing")
+    assert %{findings: findings, stats: %{"checked" => 1}} = check(project)
+    assert findings == ["lib/own.ex:3: warning[bad-return]"]
+  end
+end
