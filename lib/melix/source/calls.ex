@@ -7,6 +7,21 @@ defmodule Melix.Source.Calls do
 
   @inlined ~w(Atom Bitwise Float Function IO Integer Kernel List Map Node Port Process String System Tuple)
 
+  @renamed %{
+    :!= => "/=",
+    :!== => "=/=",
+    :=== => "=:=",
+    :<= => "=<",
+    :&&& => "band",
+    :||| => "bor",
+    :"^^^" => "bxor",
+    :"~~~" => "bnot",
+    :<<< => "bsl",
+    :>>> => "bsr",
+    :elem => "element",
+    :put_elem => "setelement"
+  }
+
   # For each argument of the Erlang function, the position that it is written in.
   @reordered %{
     {"erlang", "delete_element", 2} => [1, 0],
@@ -44,7 +59,7 @@ defmodule Melix.Source.Calls do
 
   def parts({name, _meta, args}, %{kind: "call"} = step) when is_atom(name) and is_list(args) do
     cond do
-      erlang?(step) and kernel_function?(name, length(args)) -> call(nil, reorder(args, step))
+      step.module == "erlang" and erlang_name(name) == step.name -> call(nil, reorder(args, step))
       name == :super or named?(name, args, step) -> call(nil, args)
       true -> nil
     end
@@ -80,6 +95,9 @@ defmodule Melix.Source.Calls do
   defp named?(name, args, step),
     do: is_atom(name) and Atom.to_string(name) == step.name and length(args) == step.size
 
+  @spec erlang_name(atom()) :: String.t()
+  defp erlang_name(name), do: Map.get(@renamed, name, Atom.to_string(name))
+
   @spec erlang?(Step.t()) :: boolean()
   defp erlang?(%{module: module}),
     do: module != nil and not String.starts_with?(module, "Elixir.")
@@ -95,13 +113,9 @@ defmodule Melix.Source.Calls do
     end
   end
 
-  @spec kernel_function?(atom(), arity()) :: boolean()
-  defp kernel_function?(name, arity),
-    do: Enum.any?([Kernel, Bitwise], &({name, arity} in &1.__info__(:functions)))
-
   @spec built_in?(atom(), arity()) :: boolean()
   defp built_in?(name, arity) do
     name == :__literal__ or Macro.special_form?(name, arity) or Macro.operator?(name, arity) or
-      kernel_function?(name, arity) or {name, arity} in Kernel.__info__(:macros)
+      function_exported?(Kernel, name, arity) or macro_exported?(Kernel, name, arity)
   end
 end

@@ -40,19 +40,25 @@ defmodule Melix.Source.Declarations do
   defp written(node, locator, document),
     do: %{Generated.at(node, locator, document) | generated: nil}
 
-  # The recorded line is that of the `@`, or of the name if that stands below it.
+  # The recorded line may be any line of the attribute.
   @spec attribute(Source.locator(), Document.t()) :: Macro.t()
   defp attribute(%{line: line, name: name} = locator, document) do
     forms = Map.get(@attributes, locator.subject, [])
 
-    attributes =
-      for {:@, _meta, [{form, _, [_value]}]} = node <-
-            Enum.flat_map([line, line - 1], &Document.on_line(document, &1)),
-          form in forms,
-          match?({_start, {last, _column}} when last >= line, Extent.of(node, document.text)),
-          do: node
+    covering =
+      line..1//-1
+      |> Stream.map(&attributes(Document.on_line(document, &1), forms))
+      |> Enum.find([], &(&1 != []))
+      |> Enum.filter(
+        &match?({_start, {last, _column}} when last >= line, Extent.of(&1, document.text))
+      )
 
-    Enum.find(attributes, List.first(attributes), &(declared_name(&1) == name))
+    Enum.find(covering, List.first(covering), &(declared_name(&1) == name))
+  end
+
+  @spec attributes([Macro.t()], [atom()]) :: [Macro.t()]
+  defp attributes(nodes, forms) do
+    for {:@, _meta, [{form, _, [_value]}]} = node <- nodes, form in forms, do: node
   end
 
   @spec declared_name(Macro.t()) :: String.t() | nil

@@ -9,6 +9,9 @@ defmodule Melix.Source.Extent do
 
   @closing %{"(" => ")", "[" => "]", "{" => "}", "<" => ">"}
 
+  # Older parsers put a map at its brace.
+  @map_offset elem(Code.string_to_quoted!("%{}", columns: true), 1)[:column] - 1
+
   @doc "`nil` for a node with no position, such as the text between two interpolations."
   @spec of(Macro.t(), Text.t()) :: t() | nil
   def of(node, text) do
@@ -39,16 +42,21 @@ defmodule Melix.Source.Extent do
 
   @spec last_part(Macro.t()) :: Text.position() | nil
   defp last_part({:|>, _meta, [_left, stage]}), do: start(stage)
-  defp last_part({:__block__, _meta, _items}), do: nil
+  defp last_part({form, _meta, _items}) when form in [:__block__, :%{}], do: nil
   defp last_part(node), do: position(Tree.meta(node))
 
   @spec start(Macro.t()) :: Text.position() | nil
   defp start({:__block__, _meta, [first | _rest]}), do: outer_start(first)
   defp start({:__literal__, meta, _value}), do: position(meta)
 
+  defp start({:%{}, meta, _entries}) do
+    with {line, column} <- position(meta), do: {line, max(column - @map_offset, 1)}
+  end
+
+  # The first child may be the callee, which in `map[key]` stands after the first argument.
   defp start(node) do
-    first = node |> Tree.children() |> Enum.find_value(&outer_start/1)
-    earliest([position(Tree.meta(node)), first])
+    leading = node |> Tree.children() |> Enum.take(2) |> Enum.map(&outer_start/1)
+    earliest([position(Tree.meta(node)) | leading])
   end
 
   @spec outer_start(Macro.t()) :: Text.position() | nil

@@ -42,9 +42,9 @@ defmodule Melix.Source.Trail do
 
   @spec rejoin(result()) :: result()
   defp rejoin(%{ending: :replaced, path: [call | _outer] = path, left: steps} = stopped) do
-    [_call | inside] = Tree.nodes({:call, [], Tree.children(call)})
-    by_line = Enum.group_by(inside, &Tree.line(Tree.direct(&1)))
-    passed = call |> Tree.direct() |> Tree.children() |> Enum.flat_map(&passed/1)
+    args = arguments(Tree.direct(call))
+    by_line = args |> Tree.nodes() |> Enum.group_by(&Tree.line(Tree.direct(&1)))
+    passed = Enum.flat_map(args, &passed/1)
 
     steps
     |> Stream.unfold(&if(&1 != [], do: {&1, tl(&1)}))
@@ -57,6 +57,14 @@ defmodule Melix.Source.Trail do
   end
 
   defp rejoin(result), do: result
+
+  # What is quoted becomes data, which only looks like it.
+  @spec arguments(Macro.t()) :: [Macro.t()]
+  defp arguments({:quote, _meta, args}) when is_list(args) do
+    for {form, _meta, [code]} <- Tree.nodes(args), form in [:unquote, :unquote_splicing], do: code
+  end
+
+  defp arguments(call), do: Tree.children(call)
 
   # The first that reaches the end, or else the first that comes closest.
   @spec closer(result(), result() | nil) :: {:cont | :halt, result()}
