@@ -22,17 +22,30 @@ defmodule Melix.Syntax.Recorder do
       when is_declaration(name) do
     if Store.open?(module) do
       Enum.each(DeclarationParser.declared_types(name, written), &Store.add(module, :types, &1))
-      args = [module, Store.keep_place(env), name, argument(name, written)]
+      place = Store.keep_place(env, written)
+      args = [module, place, name | evaluated(name, written)]
       emit(name, meta, quote(do: unquote(__MODULE__).declare(unquote_splicing(args))))
     end
   end
 
   def expand(_attribute, _env), do: nil
 
-  @doc "Runs in the module's body, where unquote fragments have their values. Gives the erasure."
+  @doc "Runs in the module's body, and gives the erasure."
+  @spec declare(module(), atom(), atom()) :: Macro.t()
+  def declare(module, place, attribute) do
+    {env, written} = Store.place(module, place)
+    record(attribute, written, env)
+  end
+
+  @doc "The same, for an attribute whose value is only known then."
   @spec declare(module(), atom(), atom(), Macro.t()) :: Macro.t()
-  def declare(module, place, attribute, written) do
-    scope = Store.scope(Store.place(module, place))
+  def declare(module, place, attribute, value) do
+    {env, _written} = Store.place(module, place)
+    record(attribute, value, env)
+  end
+
+  defp record(attribute, written, %{module: module} = env) do
+    scope = Store.scope(env)
     declaration = DeclarationParser.parse(attribute, written, scope)
     Store.add(module, :declarations, declaration)
     run_last(module)
@@ -57,24 +70,25 @@ defmodule Melix.Syntax.Recorder do
     {:__block__, [], typespecs}
   end
 
-  # Kernel evaluates the value of `@behaviour`, so it may be a variable or a call.
-  defp argument(:behaviour, written) do
-    case written do
-      {{:., _, [Access, :get]}, _, [_, [{_, _} | _]]} ->
-        Macro.escape(written, unquote: true)
-
-      {{:., _, [Access, :get]}, _, [{:__aliases__, _, _}, _]} ->
-        Macro.escape(written, unquote: true)
-
-      {form, _, _} when form in [:__aliases__, :unquote] ->
-        Macro.escape(written, unquote: true)
-
-      expression ->
-        expression
+  defp evaluated(name, written) do
+    cond do
+      fragments?(written) -> [Macro.escape(written, unquote: true)]
+      name == :behaviour and not path?(written) -> [written]
+      true -> []
     end
   end
 
-  defp argument(_attribute, written), do: Macro.escape(written, unquote: true)
+  defp fragments?({form, _meta, [_]}) when form in [:unquote, :unquote_splicing], do: true
+  defp fragments?({:., _meta, [_, :unquote]}), do: true
+  defp fragments?({form, _meta, args}), do: fragments?(form) or fragments?(args)
+  defp fragments?({left, right}), do: fragments?(left) or fragments?(right)
+  defp fragments?(list) when is_list(list), do: Enum.any?(list, &fragments?/1)
+  defp fragments?(_leaf), do: false
+
+  # Kernel evaluates the value of `@behaviour`, so it may also be a variable or a call.
+  defp path?({{:., _, [Access, :get]}, _, [_module, [{_name, _type} | _]]}), do: true
+  defp path?({{:., _, [Access, :get]}, _, [module, _args]}), do: path?(module)
+  defp path?(written), do: match?({:__aliases__, _, _}, written)
 
   defp emit(name, _meta, call) when name in [:behaviour, :param, :submodule], do: call
 

@@ -59,16 +59,16 @@ defmodule Melix.Syntax.Store do
   def scope(env),
     do: %Scope{env: env, types: if(open?(env.module), do: all(env.module, :types), else: [])}
 
-  @doc "Keeps an environment until evaluation. Quoting it instead would make the body slow to compile."
-  @spec keep_place(Macro.Env.t()) :: atom()
-  def keep_place(%{module: module} = env) do
+  @doc "Keeps a declaration until evaluation. Quoting it would make the body slow to compile."
+  @spec keep_place(Macro.Env.t(), Macro.t()) :: atom()
+  def keep_place(%{module: module} = env, written) do
     count = Module.get_attribute(module, @places, 0)
     place = :"__melix_place_#{count}__"
     Module.put_attribute(module, @places, count + 1)
-    Module.put_attribute(module, place, env)
+    Module.put_attribute(module, place, {env, written})
     place
   end
 
-  @spec place(module(), atom()) :: Macro.Env.t()
+  @spec place(module(), atom()) :: {Macro.Env.t(), Macro.t()}
   def place(module, place), do: Module.get_attribute(module, place)
 end
