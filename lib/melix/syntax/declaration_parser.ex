@@ -8,6 +8,7 @@ defmodule Melix.Syntax.DeclarationParser do
   @specs [:spec, :callback, :macrocallback]
 
   @doc "Whether an attribute of this name is a declaration."
+  @spec is_declaration(Macro.t()) :: Macro.t()
   defguard is_declaration(name)
            when name in @definitions or name in @specs or name in [:behaviour, :param, :submodule]
 

@@ -51,6 +51,10 @@ defmodule Melix.Syntax.Store do
     do: Module.put_attribute(module, Map.fetch!(@shelves, shelf), item)
 
   @doc "In the order in which they were added."
+  @spec all(module(), :declarations | :erased) :: [Declaration.t()]
+  @spec all(module(), :types) :: [Type.key()]
+  @spec all(module(), :assumed) :: [Type.t()]
+  @spec all(module(), :docs) :: [{atom(), term()}]
   def all(module, shelf) do
     module |> Module.get_attribute(Map.fetch!(@shelves, shelf), []) |> Enum.reverse()
   end
