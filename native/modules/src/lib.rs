@@ -1,5 +1,33 @@
-//! The module layer.
+//! The module layer: paths, signatures, well-formedness and matching.
+//!
+//! Simple types go to the algebra, in which behaviours, singletons and opaque types are names (see
+//! `theory`). Module-system types are compared by the syntactic rules in `subtyping`, which reach the
+//! core language through [`Core`] alone. Comments name the rules of the Melixir paper.
 
+mod bindings;
+mod conformance;
+mod cycles;
+mod elaborate;
+mod fault;
+mod functions;
+mod head;
+mod members;
+mod mentions;
+mod opaque;
+mod packages;
+mod paths;
+mod print;
 mod program;
+mod substitute;
+mod subtyping;
+mod theory;
+mod well_formed;
+mod world;
 
+pub use fault::{Cycle, Declaration, Defect, Fault, Lack, LargeType, Shortfall};
+pub use functions::{Lookup, Signature};
+pub use head::Head;
+pub use print::atom_text;
 pub use program::{Part, Program};
+pub use subtyping::Core;
+pub use world::{Scope, World};

@@ -1,0 +1,265 @@
+//! Types and values in Elixir's syntax, under the names that the user wrote.
+
+mod atoms;
+mod examples;
+mod names;
+
+pub use atoms::atom_text;
+
+use crate::{Head, Scope};
+use melix_types::{Arrow, Form, Member, Node, Record, Ty};
+
+const MAX_DEPTH: u32 = 5;
+const MAX_PARTS: usize = 10;
+
+#[derive(Clone, Copy)]
+struct Printer<'s, 'a> {
+    scope: Scope<'s, 'a>,
+    depth: u32,
+    max_parts: usize,
+    /// The type is that of an expression: sizes of literals and `dynamic()` bounds are left out.
+    of_value: bool,
+}
+
+impl<'s, 'a> Scope<'s, 'a> {
+    fn printer(self, of_value: bool) -> Printer<'s, 'a> {
+        Printer { scope: self, depth: MAX_DEPTH, max_parts: MAX_PARTS, of_value }
+    }
+
+    /// A declared type, cut short where it is large.
+    pub fn type_text(self, ty: Ty) -> String {
+        self.printer(false).ty(ty)
+    }
+
+    /// The type of an expression, cut short where it is large.
+    pub fn value_type_text(self, ty: Ty) -> String {
+        self.printer(true).ty(ty)
+    }
+
+    /// A declared type in full.
+    pub fn full_type_text(self, ty: Ty) -> String {
+        Printer { depth: 8 * MAX_DEPTH, max_parts: usize::MAX, ..self.printer(false) }.ty(ty)
+    }
+}
+
+fn constant_text(ty: Ty) -> Option<&'static str> {
+    Some(match ty {
+        Ty::NONE => "none()",
+        Ty::TERM => "term()",
+        Ty::DYNAMIC => "dynamic()",
+        Ty::BOOLEAN => "boolean()",
+        Ty::NUMBER => "number()",
+        Ty::LIST => "maybe_improper_list()",
+        Ty::CONS => "nonempty_maybe_improper_list()",
+        _ => return None,
+    })
+}
+
+fn range_text(low: i128, high: i128) -> String {
+    match (low, high) {
+        (i128::MIN, i128::MAX) => "integer()".into(),
+        (0, i128::MAX) => "non_neg_integer()".into(),
+        (1, i128::MAX) => "pos_integer()".into(),
+        (i128::MIN, -1) => "neg_integer()".into(),
+        (0, 0x10_FFFF) => "char()".into(),
+        _ if low == high => low.to_string(),
+        (2.., i128::MAX) => format!("(non_neg_integer() and not 0..{})", low - 1),
+        (_, i128::MAX) => format!("{low}..-1 | non_neg_integer()"),
+        (i128::MIN, 0) => "neg_integer() | 0".into(),
+        (i128::MIN, 1..) => format!("neg_integer() | 0..{high}"),
+        (i128::MIN, _) => format!("(neg_integer() and not {}..-1)", high + 1),
+        _ => format!("{low}..{high}"),
+    }
+}
+
+impl<'a> Printer<'_, 'a> {
+    fn deeper(self) -> Self {
+        Printer { depth: self.depth.saturating_sub(1), ..self }
+    }
+
+    fn joined(self, parts: impl IntoIterator<Item = String>, separator: &str) -> String {
+        let mut shown: Vec<String> = Vec::new();
+        for part in parts {
+            if shown.len() == self.max_parts {
+                shown.push("...".into());
+                break;
+            } else if separator == ", " || !shown.contains(&part) {
+                shown.push(part);
+            }
+        }
+        shown.join(separator)
+    }
+
+    fn all(self, types: &[Ty]) -> String {
+        self.joined(types.iter().map(|&ty| self.deeper().ty(ty)), ", ")
+    }
+
+    fn operand(self, ty: Ty) -> String {
+        let text = self.ty(ty);
+        if text.contains(" | ") || text.contains(" and ") { format!("({text})") } else { text }
+    }
+
+    fn ty(self, ty: Ty) -> String {
+        let types = self.scope.types;
+        if let Some(text) = constant_text(ty) {
+            return text.into();
+        } else if self.depth == 0 {
+            return "...".into();
+        }
+        match types.node(ty) {
+            Node::Alias { head, args } => self.alias(ty, self.scope.head(head), args),
+            Node::Chain { element, end: Ty::EMPTY_LIST } => format!("[{}]", self.deeper().ty(element)),
+            Node::Chain { element, end } => format!("maybe_improper_list({})", self.all(&[element, end])),
+            Node::Union(parts) => self.joined(parts.iter().map(|&part| self.ty(part)), " | "),
+            Node::Intersection(parts) => self.joined(parts.iter().map(|&part| self.operand(part)), " and "),
+            Node::Complement(inner) => format!("not {}", self.operand(inner)),
+            Node::Members(members) => match types.alias_of(ty) {
+                Some(alias) if self.is_worth_a_name(members, alias) => self.ty(alias),
+                _ => self.members(members),
+            },
+        }
+    }
+
+    /// A small type is clearer as itself than under whichever alias happens to equal it.
+    fn is_worth_a_name(self, members: &[Member<'a>], alias: Ty) -> bool {
+        let is_struct = matches!(members, [only] if only.tag().is_some() && matches!(only.form(), Some(Form::Map(_))));
+        let Node::Alias { head, .. } = self.scope.types.node(alias) else { return false };
+        (members.len() > 3 || is_struct) && !matches!(self.scope.head(head), Head::Binding { .. })
+    }
+
+    fn members(self, members: &[Member<'a>]) -> String {
+        let mut parts: Vec<String> =
+            members.iter().take(self.max_parts.saturating_add(1)).map(|&member| self.member(member)).collect();
+        let mut merge = |pair: [&str; 2], merged: &str| {
+            if pair.iter().all(|one| parts.iter().any(|part| part == one)) {
+                parts.retain(|part| !pair.contains(&part.as_str()));
+                parts.push(merged.into());
+            }
+        };
+        merge(["true", "false"], "boolean()");
+        merge(["integer()", "float()"], "number()");
+        if let Some(nonempty) = parts.iter().find(|part| part.starts_with('[') && part.ends_with(", ...]")).cloned()
+            && parts.iter().any(|part| part == "[]")
+        {
+            parts.retain(|part| part != "[]" && *part != nonempty);
+            parts.push(format!("{}]", nonempty.trim_end_matches(", ...]")));
+        }
+        parts.sort_by_key(|part| part == "nil");
+        if parts.is_empty() { "none()".into() } else { self.joined(parts, " | ") }
+    }
+
+    fn member(self, member: Member<'a>) -> String {
+        let types = self.scope.types;
+        let (names, hides_shape) = self.names(member);
+        let shapes = match member.form() {
+            _ if hides_shape => Vec::new(),
+            Some(Form::Tuple(_) | Form::Cons(_)) if member.shapes().len() + member.excluded().len() > 1 => {
+                let is_tuple = matches!(member.form(), Some(Form::Tuple(_)));
+                let rows = types
+                    .products(member)
+                    .iter()
+                    .map(|row| self.form(if is_tuple { Form::Tuple(row) } else { Form::Cons(row) }));
+                return self.joined(rows, " | ");
+            }
+            Some(Form::Map(_)) => {
+                vec![self.joined(types.records(member).iter().map(|&record| self.record(record)), " | ")]
+            }
+            _ => member.shapes().iter().map(|shape| self.form(*shape.form())).collect(),
+        };
+        let is_vague = names.is_empty() && shapes.is_empty();
+        let dynamic = (member.is_dynamic() && (is_vague || !self.of_value)).then(|| "dynamic()".to_string());
+        let top = (is_vague && !member.is_dynamic()).then(|| "term()".to_string());
+        let shows_excluded = !matches!(member.form(), Some(Form::Map(_))) && !(self.of_value && member.is_dynamic());
+        let excluded = member
+            .excluded()
+            .iter()
+            .filter(|_| shows_excluded)
+            .map(|shape| format!("not {}", self.form(*shape.form())));
+        self.joined(dynamic.into_iter().chain(top).chain(names).chain(shapes).chain(excluded), " and ")
+    }
+
+    fn form(self, form: Form<'a>) -> String {
+        match form {
+            Form::Atom(atom) => atom_text(atom),
+            Form::AnyAtom => "atom()".into(),
+            Form::Range(low, high) => range_text(low, high),
+            Form::Float => "float()".into(),
+            Form::Pid => "pid()".into(),
+            Form::Port => "port()".into(),
+            Form::Reference => "reference()".into(),
+            Form::Nil => "[]".into(),
+            Form::Bits { base: 0, unit: 1 } => "bitstring()".into(),
+            Form::Bits { base, unit }
+                if base % 8 == 0 && unit % 8 == 0 && (self.of_value || (base, unit) == (0, 8)) =>
+            {
+                "binary()".into()
+            }
+            Form::Bits { base: 0, unit: 0 } => "<<>>".into(),
+            Form::Bits { base, unit: 0 } => format!("<<_::{base}>>"),
+            Form::Bits { base: 0, unit } => format!("<<_::_*{unit}>>"),
+            Form::Bits { base, unit } => format!("<<_::{base}, _::_*{unit}>>"),
+            Form::Tuple(elements) => format!("{{{}}}", self.all(elements)),
+            Form::AnyTuple => "tuple()".into(),
+            Form::Cons(_) => self.cons(self.scope.types.of_form(form)),
+            Form::Map(record) => self.record(record),
+            Form::Arrow(arrow) => self.arrow(arrow),
+            Form::AnyFun => "fun()".into(),
+            Form::Name(name) => self.name(self.scope.head(name.head), name.args),
+        }
+    }
+
+    fn cons(self, ty: Ty) -> String {
+        let types = self.scope.types;
+        let (elements, ends) = types.elements_and_ends(ty);
+        if types.is_subtype(ends, Ty::EMPTY_LIST)
+            || types.members(ends).iter().all(|end| end.is_dynamic() && end.form().is_none())
+        {
+            format!("[{}, ...]", self.deeper().ty(elements))
+        } else {
+            let kind = if types.overlaps(ends, Ty::EMPTY_LIST) {
+                "nonempty_maybe_improper_list"
+            } else {
+                "nonempty_improper_list"
+            };
+            format!("{kind}({})", self.all(&[elements, types.minus(ends, Ty::EMPTY_LIST)]))
+        }
+    }
+
+    fn arrow(self, arrow: Arrow<'a>) -> String {
+        if arrow.result == Ty::TERM && !arrow.params.is_empty() && arrow.params.iter().all(|&param| param == Ty::NONE) {
+            return format!("({} -> term())", vec!["_"; arrow.params.len()].join(", "));
+        }
+        let params = self.joined(arrow.params.iter().map(|&param| self.deeper().binder(param, arrow.binds)), ", ");
+        format!("({params}{}-> {})", if params.is_empty() { "" } else { " " }, self.deeper().ty(arrow.result))
+    }
+
+    fn record(self, record: Record<'a>) -> String {
+        let (types, inner) = (self.scope.types, self.deeper());
+        let is_any = |ty: Ty| ty == Ty::TERM || ty == Ty::DYNAMIC;
+        let is_open = matches!(record.domains, [(key, value)] if is_any(*key) && is_any(*value));
+        let name =
+            record.field(Ty::STRUCT_KEY).filter(|field| field.required).and_then(|field| types.as_atom(field.value));
+        if is_open && record.fields.is_empty() {
+            return "map()".into();
+        }
+        let is_shown = |field: &&melix_types::Field| {
+            (name.is_none() || field.key != Ty::STRUCT_KEY && !is_any(field.value))
+                && (field.required || is_open || field.value != Ty::NONE)
+        };
+        let mut fields: Vec<_> = record.fields.iter().filter(is_shown).collect();
+        fields.sort_by_key(|field| (field.required && types.as_atom(field.key).is_some(), types.as_atom(field.key)));
+        let field_text = |field: &&melix_types::Field| match types.as_atom(field.key) {
+            Some(key) if field.required => format!("{} {}", atoms::key_text(key), inner.ty(field.value)),
+            _ if field.required => format!("{} => {}", inner.ty(field.key), inner.ty(field.value)),
+            _ => format!("optional({}) => {}", inner.ty(field.key), inner.ty(field.value)),
+        };
+        let domains = record
+            .domains
+            .iter()
+            .filter(|_| !is_open)
+            .map(|&(key, value)| format!("optional({}) => {}", inner.ty(key), inner.ty(value)));
+        let dots = (is_open && name.is_none()).then(|| "...".to_string());
+        let parts = self.joined(dots.into_iter().chain(domains).chain(fields.iter().map(field_text)), ", ");
+        format!("%{}{{{parts}}}", name.map(atom_text).unwrap_or_default())
+    }
+}

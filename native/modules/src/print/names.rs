@@ -1,0 +1,138 @@
+//! Printing what the module layer adds: paths, instantiations, opaque types and aliases.
+
+use super::{Printer, atom_text};
+use crate::Head;
+use crate::world::is_behaviour;
+use melix_syntax::ir::Atom;
+use melix_types::{Member, Node, Ty};
+
+impl<'a> Printer<'_, 'a> {
+    fn applied(self, name: impl std::fmt::Display, args: &[Ty]) -> String {
+        format!("{name}({})", self.all(args))
+    }
+
+    /// `M[x: t]`, without the arguments that are `dynamic()` by default.
+    fn instantiation(self, module: Atom, args: &[Ty]) -> String {
+        let params = self.scope.interface(module).map_or(&[][..], |interface| &interface.params);
+        let types = self.scope.types;
+        let given = params
+            .iter()
+            .zip(args)
+            .filter(|&(param, &arg)| param.default.is_none() || types.members(arg) != types.members(Ty::DYNAMIC));
+        let given = self.joined(given.map(|(param, &arg)| format!("{}: {}", param.name, self.deeper().ty(arg))), ", ");
+        if given.is_empty() { atom_text(module) } else { format!("{}[{given}]", atom_text(module)) }
+    }
+
+    pub(super) fn alias(self, ty: Ty, head: Head, args: &[Ty]) -> String {
+        let (scope, types) = (self.scope, self.scope.types);
+        match head {
+            Head::Declared { module, key } if !key.name.starts_with('#') => {
+                let view = types.members(args[0]).first().copied();
+                let module_args = view.and_then(|view| scope.arguments_of(view, Head::Instance(module)));
+                let is_own = module == scope.own().module && (module_args.is_none() || args[0] == scope.own_view());
+                let is_elsewhere_defined = view.is_some_and(|view| view.atom() != Some(module))
+                    && scope.interface(module).is_some_and(is_behaviour)
+                    && scope
+                        .interface(module)
+                        .and_then(|owner| scope.type_decl(owner, key))
+                        .is_some_and(|decl| decl.kind == melix_syntax::ir::TypeKind::Abstract);
+                match () {
+                    () if is_elsewhere_defined => self.members(types.members(ty)),
+                    () if is_own => self.applied(key.name, &args[1..]),
+                    () => self.applied(
+                        format!("{}.{}", self.instantiation(module, module_args.unwrap_or_default()), key.name),
+                        &args[1..],
+                    ),
+                }
+            }
+            Head::Builtin(name) if matches!(args, [Ty::TERM | Ty::DYNAMIC]) => self.applied(name, &[]),
+            Head::Builtin(name) => self.applied(name, args),
+            _ => match (head, types.node(ty)) {
+                (Head::Binding { module, behaviour, name }, Node::Alias { .. }) => {
+                    self.deeper().ty(scope.bound_argument(module, behaviour, name, args[0]).unwrap_or(Ty::DYNAMIC))
+                }
+                _ => self.deeper().members(types.members(ty)),
+            },
+        }
+    }
+
+    /// The names of a member that are worth showing, and whether they say all that its shape does.
+    pub(super) fn names(self, member: Member<'a>) -> (Vec<String>, bool) {
+        let scope = self.scope;
+        let is_variable = |head| matches!(head, Head::Variable { .. } | Head::Package);
+        let is_singleton = !self.of_value && member.atom().is_none() && scope.identity(member).is_some();
+        let is_shown = |head: Head| match head {
+            _ if is_singleton => head.is_identity(),
+            Head::Unknown(_) | Head::ReadAs(_) | Head::Exports(_) | Head::Phantom => false,
+            _ if head.is_identity() => member.form().is_none(),
+            _ => true,
+        };
+        let shown: Vec<_> = scope.names(member).filter(|name| is_shown(name.0)).collect();
+        let hides_shape = shown.iter().any(|&(head, _)| match head {
+            Head::Instance(_) | Head::Runs => true,
+            _ => is_variable(head) || member.atom().is_none() && (head.describes_module() || head.is_identity()),
+        });
+        (shown.into_iter().map(|(head, args)| self.name(head, args)).collect(), hides_shape)
+    }
+
+    /// A part that may bind one of `binds`: `m :: t`.
+    pub(super) fn binder(self, ty: Ty, binds: &[u32]) -> String {
+        let bound = self
+            .scope
+            .types
+            .members(ty)
+            .first()
+            .and_then(|member| member.names().find(|name| binds.contains(&name.head)));
+        match bound.map(|name| self.scope.head(name.head)) {
+            Some(Head::Path { name, bound, .. }) => format!("{name} :: {}", self.ty(bound)),
+            _ => self.ty(ty),
+        }
+    }
+
+    pub(super) fn name(self, head: Head, args: &[Ty]) -> String {
+        let declared = Printer { of_value: false, ..self };
+        match head {
+            Head::Variable { name, .. } | Head::Path { name, .. } => name.to_string(),
+            Head::Sub(name) => format!("{}.{name}", declared.ty(args[0])),
+            Head::Applied => {
+                let given = args[1..]
+                    .chunks(2)
+                    .map(|pair| format!("{}: {}", self.ty(pair[0]).trim_start_matches(':'), self.ty(pair[1])));
+                format!("{}[{}]", declared.ty(args[0]), self.joined(given, ", "))
+            }
+            Head::Abstract(name) if args.len() == 1 => format!("{}.{name}", declared.ty(args[0])),
+            Head::Abstract(name) => self.applied(format!("{}.{name}", declared.ty(args[0])), &args[1..]),
+            Head::Opaque { module, key } => {
+                let (module_args, type_args) = args.split_at(args.len() - key.arity as usize);
+                self.applied(format!("{}.{}", self.instantiation(module, module_args), key.name), type_args)
+            }
+            Head::Behaviour(module) => match self.instantiation(module, args) {
+                text if text.ends_with(']') => text,
+                text => format!("behaviour({text})"),
+            },
+            Head::Instance(module) => self.instantiation(module, args),
+            Head::Like(module) => {
+                let model = self.scope.only_name(args[0]).map_or(&[][..], |name| name.args);
+                format!("like({})", self.instantiation(module, model))
+            }
+            Head::Forall => format!("forall({}, {})", self.all(&args[1..]), self.deeper().ty(args[0])),
+            Head::Package => self.package(args[0], &args[1..]),
+            Head::Runs => self.applied("pid", args),
+            Head::Elements => self.applied("Enumerable.t", args),
+            Head::Phantom => self.applied("phantom", args),
+            _ => "dynamic()".into(),
+        }
+    }
+
+    fn package(self, body: Ty, paths: &[Ty]) -> String {
+        let scope = self.scope;
+        let binds: Vec<u32> = paths.iter().filter_map(|&path| Some(scope.only_name(path)?.head)).collect();
+        let declared = Printer { of_value: false, ..self };
+        match scope.types.members(body).first().and_then(|member| member.form()) {
+            Some(melix_types::Form::Tuple(parts)) => {
+                format!("{{{}}}", self.joined(parts.iter().map(|&part| declared.deeper().binder(part, &binds)), ", "))
+            }
+            _ => declared.ty(body),
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! The modules around the one being checked, with a record of what was read from them.
+
+use crate::cycles::Graph;
+use crate::functions::Lookup;
+use crate::{Head, Part, Program};
+use melix_syntax::ir::{Atom, Interface, Key, Mode, TypeDecl};
+use melix_types::{Member, Ty, Types};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::{OnceCell, RefCell};
+
+/// The paper's environments Σ and Γ, filled on demand.
+pub struct World<'a> {
+    program: &'a dyn Program,
+    own: &'a Interface,
+    interfaces: RefCell<FxHashMap<Atom, Option<&'a Interface>>>,
+    uses: RefCell<FxHashSet<(Atom, Part)>>,
+    pub(crate) heads: RefCell<Vec<Head>>,
+    pub(crate) head_ids: RefCell<FxHashMap<Head, u32>>,
+    pub(crate) own_view: OnceCell<Ty>,
+    pub(crate) instance_views: RefCell<FxHashMap<Atom, Option<Ty>>>,
+    pub(crate) functions: RefCell<FxHashMap<(Member<'a>, Key), Lookup<'a>>>,
+    pub(crate) graph: Graph<'a>,
+}
+
+impl<'a> World<'a> {
+    pub fn new(program: &'a dyn Program, own: &'a Interface) -> Self {
+        World {
+            program,
+            own,
+            interfaces: RefCell::default(),
+            uses: RefCell::default(),
+            heads: RefCell::default(),
+            head_ids: RefCell::default(),
+            own_view: OnceCell::new(),
+            instance_views: RefCell::default(),
+            functions: RefCell::default(),
+            graph: Graph::default(),
+        }
+    }
+
+    /// Every part of another module that was read, sorted.
+    pub fn uses(&self) -> Vec<(Atom, Part)> {
+        let mut uses: Vec<_> = self.uses.borrow().iter().copied().collect();
+        uses.sort_unstable();
+        uses
+    }
+}
+
+/// A world with the store of its types.
+#[derive(Clone, Copy)]
+pub struct Scope<'s, 'a> {
+    pub types: &'s Types<'a>,
+    pub world: &'s World<'a>,
+}
+
+impl<'a> Scope<'_, 'a> {
+    /// The module being checked.
+    pub fn own(self) -> &'a Interface {
+        self.world.own
+    }
+
+    /// Gives the right to read the `Part::Outline` alone; `reading` gives the others.
+    pub fn interface(self, module: Atom) -> Option<&'a Interface> {
+        if module == self.own().module {
+            return Some(self.own());
+        }
+        *self.world.interfaces.borrow_mut().entry(module).or_insert_with(|| {
+            self.world.uses.borrow_mut().insert((module, Part::Outline));
+            self.world.program.interface(module)
+        })
+    }
+
+    pub fn reading(self, interface: &'a Interface, part: Part) -> &'a Interface {
+        if interface.module != self.own().module {
+            self.world.uses.borrow_mut().insert((interface.module, part));
+        }
+        interface
+    }
+
+    pub fn is_strict(self, interface: &Interface) -> bool {
+        interface.mode == Mode::Strict || self.world.program.is_forced_strict(interface.module)
+    }
+
+    /// Whether the module binds the parameters and member types of its behaviours.
+    pub fn uses_melix(self, interface: &Interface) -> bool {
+        interface.mode != Mode::Plain || self.is_strict(interface)
+    }
+
+    pub fn same_application(self, left: Atom, right: Atom) -> bool {
+        self.world.program.same_application(left, right)
+    }
+
+    pub fn struct_fields(self, module: Atom) -> Option<&'a [Atom]> {
+        self.reading(self.interface(module)?, Part::Struct).struct_fields.as_deref()
+    }
+
+    /// The module's types of this name, at every arity.
+    pub fn types_named(self, interface: &'a Interface, name: Atom) -> impl Iterator<Item = &'a TypeDecl> + use<'a> {
+        self.reading(interface, Part::Type(name)).types.iter().filter(move |decl| decl.key.name == name)
+    }
+
+    pub fn type_decl(self, interface: &'a Interface, key: Key) -> Option<&'a TypeDecl> {
+        self.types_named(interface, key.name).find(|decl| decl.key == key)
+    }
+
+    /// The behaviours that the module declares and that exist, each once.
+    pub fn behaviours(self, interface: &'a Interface) -> Vec<&'a Interface> {
+        let mut behaviours: Vec<&Interface> = Vec::new();
+        for behaviour in interface.behaviours.iter().filter_map(|used| self.interface(used.module)) {
+            if behaviours.iter().all(|seen| seen.module != behaviour.module) {
+                behaviours.push(behaviour);
+            }
+        }
+        behaviours
+    }
+
+    /// An alias that names no module may name an optional dependency or a mock.
+    pub fn is_absent_module(self, atom: Atom) -> bool {
+        is_alias(atom) && self.interface(atom).is_none()
+    }
+}
+
+pub(crate) fn is_alias(atom: Atom) -> bool {
+    atom.starts_with("Elixir.")
+}
+
+pub(crate) fn is_behaviour(interface: &Interface) -> bool {
+    !interface.callbacks.is_empty() || !interface.submodules.is_empty()
+}
+
+pub(crate) fn is_parametric(interface: &Interface) -> bool {
+    !interface.params.is_empty() && !is_behaviour(interface)
+}
+
+pub(crate) fn param_index(interface: &Interface, name: Atom) -> Option<usize> {
+    interface.params.iter().position(|param| param.name == name)
+}

@@ -1,0 +1,129 @@
+//! Constructors. None of them unfolds its arguments.
+
+use crate::form::{Arrow, Field, Flags, Form, Name, Record};
+use crate::{Node, Ty, Types};
+use ustr::Ustr;
+
+impl<'a> Types<'a> {
+    pub fn of_form(&self, form: Form<'a>) -> Ty {
+        let shape = [self.shape(form)];
+        let (shapes, names) = if let Form::Name(_) = form { (&[][..], &shape[..]) } else { (&shape[..], &[][..]) };
+        self.of_member(self.member(false, shapes, names, &[]))
+    }
+
+    pub fn atom(&self, atom: Ustr) -> Ty {
+        if let Some(&ty) = self.atoms.borrow().get(&atom) {
+            return ty;
+        }
+        let ty = self.of_form(Form::Atom(atom));
+        self.atoms.borrow_mut().insert(atom, ty);
+        ty
+    }
+
+    pub fn range(&self, low: i128, high: i128) -> Ty {
+        if low > high { Ty::NONE } else { self.of_form(Form::Range(low, high)) }
+    }
+
+    pub fn bits(&self, base: u64, unit: u64) -> Ty {
+        self.of_form(Form::Bits { base, unit })
+    }
+
+    pub fn tuple(&self, elements: &[Ty]) -> Ty {
+        if elements.contains(&Ty::NONE) { Ty::NONE } else { self.of_form(Form::Tuple(self.slice(elements))) }
+    }
+
+    pub fn cons(&self, head: Ty, tail: Ty) -> Ty {
+        if head == Ty::NONE || tail == Ty::NONE {
+            Ty::NONE
+        } else {
+            self.of_form(Form::Cons(self.slice(&[head, tail])))
+        }
+    }
+
+    /// Any number of cons cells holding `element`, and then `end`.
+    pub fn chain(&self, element: Ty, end: Ty) -> Ty {
+        if element == Ty::NONE { end } else { self.intern(Node::Chain { element, end }) }
+    }
+
+    pub fn list(&self, element: Ty) -> Ty {
+        self.chain(element, Ty::EMPTY_LIST)
+    }
+
+    pub fn nonempty_list(&self, element: Ty) -> Ty {
+        self.cons(element, self.list(element))
+    }
+
+    /// Of two fields with one key, the first counts.
+    pub fn record(&self, fields: impl IntoIterator<Item = Field>, domains: &[(Ty, Ty)]) -> Record<'a> {
+        let mut fields: Vec<Field> = fields.into_iter().collect();
+        self.spend(fields.len() / 8);
+        fields.sort_by_key(|field| field.key);
+        fields.dedup_by_key(|field| field.key);
+        Record { fields: self.slice(&fields), domains: self.slice(domains) }
+    }
+
+    pub fn map(&self, fields: impl IntoIterator<Item = Field>, domains: &[(Ty, Ty)]) -> Ty {
+        self.of_form(Form::Map(self.record(fields, domains)))
+    }
+
+    /// The maps that have at least these keys.
+    pub fn open_map(&self, fields: impl IntoIterator<Item = (Ty, Ty)>) -> Ty {
+        self.map(fields.into_iter().map(|(key, value)| Field { key, value, required: true }), &[(Ty::TERM, Ty::TERM)])
+    }
+
+    pub fn arrow(&self, params: &[Ty], result: Ty) -> Ty {
+        self.of_form(Form::Arrow(Arrow { params: self.slice(params), result, binds: &[] }))
+    }
+
+    /// All functions of this arity.
+    pub fn fun_of_arity(&self, arity: usize) -> Ty {
+        self.arrow(&vec![Ty::NONE; arity], Ty::TERM)
+    }
+
+    pub fn name(&self, head: u32, args: &[Ty], flags: Flags) -> Ty {
+        self.of_form(Form::Name(Name { head, args: self.slice(args), flags }))
+    }
+
+    pub fn alias(&self, head: u32, args: &[Ty]) -> Ty {
+        self.intern(Node::Alias { head, args: self.slice(args) })
+    }
+
+    /// A union that may mention the alias being defined.
+    pub fn lazy_union(&self, types: &[Ty]) -> Ty {
+        self.intern(Node::Union(self.slice(types)))
+    }
+
+    pub fn lazy_intersection(&self, types: &[Ty]) -> Ty {
+        self.intern(Node::Intersection(self.slice(types)))
+    }
+
+    /// The type as a field's key, if it is one atom or one integer.
+    pub fn label(&self, ty: Ty) -> Option<Ty> {
+        match self.members(ty) {
+            [only] => self.member_label(*only),
+            _ => None,
+        }
+    }
+
+    pub fn member_label(&self, member: crate::Member<'a>) -> Option<Ty> {
+        match *member.form()? {
+            Form::Atom(atom) => Some(self.atom(atom)),
+            Form::Range(low, high) if low == high => Some(self.range(low, high)),
+            _ => None,
+        }
+    }
+
+    pub fn as_atom(&self, ty: Ty) -> Option<Ustr> {
+        match self.members(ty) {
+            [only] => only.atom(),
+            _ => None,
+        }
+    }
+
+    pub fn as_integer(&self, ty: Ty) -> Option<i128> {
+        match self.members(self.label(ty)?)[0].form() {
+            Some(&Form::Range(value, _)) => Some(value),
+            _ => None,
+        }
+    }
+}
