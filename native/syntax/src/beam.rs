@@ -2,6 +2,7 @@
 
 use crate::ReadError;
 use crate::error::CUT_SHORT;
+use crate::intern::intern;
 use crate::ir::{Atom, Key};
 use crate::term::{Arena, Term, decode, gunzip};
 use rustc_hash::FxHashSet;
@@ -45,7 +46,7 @@ impl<'a> Beam<'a> {
         let atoms = self.atoms()?;
         let atom = |number: u32| {
             let name = atoms.get((number as usize).wrapping_sub(1)).ok_or(BAD_ATOMS)?;
-            str::from_utf8(name).map(Atom::from).map_err(|_| BAD_ATOMS)
+            str::from_utf8(name).map(intern).map_err(|_| BAD_ATOMS)
         };
         let table = self.chunk(b"ExpT")?.ok_or(ReadError::Damaged("it has no export table"))?;
         let (words, _) = split_word(table)?.1.as_chunks();

@@ -3,6 +3,7 @@
 pub mod annotations;
 pub mod beam;
 mod error;
+mod intern;
 pub mod ir;
 pub mod limits;
 pub mod locate;

@@ -3,7 +3,8 @@
 use super::expr::node;
 use super::scope::{Around, Scope};
 use super::{Lowered, Malformed, Meta};
-use crate::ir::{Atom, Clause, Expr, ExprKind, For, ForBody, Rescue, Span, Step, Try};
+use crate::intern::intern;
+use crate::ir::{Clause, Expr, ExprKind, For, ForBody, Rescue, Span, Step, Try};
 use crate::term::Term::{self, List, Tuple};
 
 /// `left -> body`
@@ -130,7 +131,7 @@ impl<'a> Scope<'_, 'a> {
             Tuple([Term::Atom(name), meta, Term::Atom(_)]) => Some(self.variable(name, Meta::of(*meta).version)),
             _ => return Err(Malformed("rescue")),
         };
-        let exceptions = self.each(modules, |_, module| module.as_atom().map(Atom::from).ok_or(Malformed("rescue")))?;
+        let exceptions = self.each(modules, |_, module| module.as_atom().map(intern).ok_or(Malformed("rescue")))?;
         Ok(Rescue { variable, exceptions, body: self.expr(body, inside)? })
     }
 

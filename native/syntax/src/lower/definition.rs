@@ -2,6 +2,7 @@
 
 use super::scope::{Around, Scope};
 use super::{Lowered, Malformed, Meta};
+use crate::intern::intern;
 use crate::ir::{Atom, Clause, FunctionClause, Head, Key, Pattern, PatternKind};
 use crate::term::Term::{self, List, Tuple};
 
@@ -35,7 +36,7 @@ impl<'a> Definition<'a> {
 pub fn function_key(function: Term<'_>, kind: Term<'_>) -> Option<Key> {
     let Tuple([Term::Atom(name), arity]) = function else { return None };
     let arity = usize::from(u8::try_from(arity.as_u32()?).ok()?);
-    Some(if is_macro(kind) { Key::new(macro_name(name), arity + 1) } else { Key::new(Atom::from(name), arity) })
+    Some(if is_macro(kind) { Key::new(macro_name(name), arity + 1) } else { Key::new(intern(name), arity) })
 }
 
 pub(super) fn is_macro(kind: Term<'_>) -> bool {
@@ -43,7 +44,7 @@ pub(super) fn is_macro(kind: Term<'_>) -> bool {
 }
 
 pub(super) fn macro_name(name: &str) -> Atom {
-    Atom::from(&format!("MACRO-{name}"))
+    intern(&format!("MACRO-{name}"))
 }
 
 impl<'a> Scope<'_, 'a> {
@@ -67,7 +68,7 @@ impl<'a> Scope<'_, 'a> {
         let clause = Clause { span, head, body: self.expr(*body, inside)? };
 
         let (variables, macros) = self.finish_clause();
-        let defined_by = meta.context.filter(|context| *context != "nil").map(Atom::from);
+        let defined_by = meta.context.filter(|context| *context != "nil").map(intern);
         Ok(FunctionClause { clause, variables, defined_by, kept_file, kept_line, macros })
     }
 }

@@ -3,6 +3,7 @@
 use super::definition::{is_macro, macro_name};
 use super::scope::{Around, Scope};
 use super::{Lowered, Malformed, Meta};
+use crate::intern::intern;
 use crate::ir::{Atom, Expr, ExprKind, Key, Literal, LogicOp};
 use crate::term::Term::{self, List, Tuple};
 use crate::typespec::negate;
@@ -24,7 +25,7 @@ pub(super) fn erlang_call<'a>(term: Term<'a>) -> Option<(&'a str, &'a [Term<'a>]
 
 pub(super) fn literal(term: Term<'_>) -> Option<Literal> {
     Some(match term {
-        Term::Atom(name) => Literal::Atom(Atom::from(name)),
+        Term::Atom(name) => Literal::Atom(intern(name)),
         Term::Integer(value) => Literal::Integer(value.into()),
         Term::Big(value) => Literal::Integer(*value),
         Term::Float(value) => Literal::Float(value),
@@ -97,10 +98,10 @@ impl<'a> Scope<'_, 'a> {
             ("{}", _) => self.exprs(args, around).map(ExprKind::Tuple),
             ("%{}", _) => self.map(None, args, around),
             ("%", [Term::Atom(name), map]) => {
-                self.map(Some(Atom::from(name)), node(*map, "%{}").ok_or(Malformed("struct"))?, around)
+                self.map(Some(intern(name)), node(*map, "%{}").ok_or(Malformed("struct"))?, around)
             }
             ("<<>>", _) => self.segments(args, around, Self::expr).map(ExprKind::Bits),
-            ("__block__", []) => Ok(ExprKind::Literal(Literal::Atom(Atom::from("nil")))),
+            ("__block__", []) => Ok(ExprKind::Literal(Literal::Atom(intern("nil")))),
             ("__block__", _) => self.exprs(args, around).map(ExprKind::Block),
             ("=", [left, right]) => {
                 let value = self.boxed(*right, around)?;
@@ -115,7 +116,7 @@ impl<'a> Scope<'_, 'a> {
             ("fn", _) => self.lambda(args, around),
             ("&", [target]) => self.capture(*target, around),
             ("super", _) => self.call_super(meta, args, around),
-            _ => self.local_call(Atom::from(name), None, args, around),
+            _ => self.local_call(intern(name), None, args, around),
         }
     }
 
@@ -154,7 +155,7 @@ impl<'a> Scope<'_, 'a> {
     fn call_super(&mut self, meta: Term<'a>, args: &[Term<'a>], around: Around) -> Lowered<ExprKind> {
         let Some(Tuple([kind, Term::Atom(name)])) = meta.get("super") else { return Err(Malformed("super")) };
         if !is_macro(*kind) {
-            return self.local_call(Atom::from(name), None, args, around);
+            return self.local_call(intern(name), None, args, around);
         }
         let caller = Expr { span: self.span(around), kind: ExprKind::Var(self.caller()) };
         self.local_call(macro_name(name), Some(caller), args, around)
@@ -173,13 +174,13 @@ impl<'a> Scope<'_, 'a> {
             (Some("erlang"), "andalso", [left, right]) => self.logic(LogicOp::And, true, *left, *right, around)?,
             (Some("erlang"), "orelse", [left, right]) => self.logic(LogicOp::Or, true, *left, *right, around)?,
             (None, _, []) if meta.has_flag("no_parens") => {
-                ExprKind::Field { base: self.boxed(module, around)?, name: Atom::from(name) }
+                ExprKind::Field { base: self.boxed(module, around)?, name: intern(name) }
             }
             (known, _, _) => match signed_number(name, args).filter(|_| known == Some("erlang")) {
                 Some(number) => ExprKind::Literal(number),
                 None => ExprKind::RemoteCall {
                     module: self.boxed(module, around)?,
-                    name: Atom::from(name),
+                    name: intern(name),
                     args: self.exprs(args, around)?,
                 },
             },
@@ -212,7 +213,7 @@ impl<'a> Scope<'_, 'a> {
 
 fn captured(name: &str, arity: Term<'_>) -> Lowered<Key> {
     match arity {
-        Term::Integer(arity @ 0..=255) => Ok(Key::new(Atom::from(name), arity as usize)),
+        Term::Integer(arity @ 0..=255) => Ok(Key::new(intern(name), arity as usize)),
         _ => Err(Malformed("capture")),
     }
 }

@@ -1,6 +1,7 @@
 //! What is known while one function clause is lowered: its variables, and where it stands.
 
 use super::{Lowered, Lowering, Meta};
+use crate::intern::intern;
 use crate::ir::{Atom, Key, Span, VarId};
 use crate::term::Term;
 use rustc_hash::FxHashMap;
@@ -46,7 +47,7 @@ impl<'m, 'a> Scope<'m, 'a> {
         self.variables.clear();
         self.marks.sort_unstable();
         self.marks.dedup();
-        (take(&mut self.names), self.marks.drain(..).map(|(line, module)| (line, Atom::from(module))).collect())
+        (take(&mut self.names), self.marks.drain(..).map(|(line, module)| (line, intern(module))).collect())
     }
 
     /// Lowers each term into a vector of the right size, which `collect` cannot know through `Result`.
@@ -105,7 +106,7 @@ impl<'m, 'a> Scope<'m, 'a> {
     fn entry(&mut self, name: &'a str, version: Option<i64>) -> &mut Variable {
         self.variables.entry((version, name)).or_insert_with(|| {
             let id = VarId(self.names.len() as u32);
-            self.names.push(Atom::from(name));
+            self.names.push(intern(name));
             Variable { id, head: 0 }
         })
     }

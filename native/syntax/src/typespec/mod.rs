@@ -6,7 +6,8 @@ mod types;
 pub use integer::negate;
 
 use crate::ReadError;
-use crate::ir::{Atom, Callback, Interface, Key, TypeDecl, TypeKind};
+use crate::intern::intern;
+use crate::ir::{Callback, Interface, Key, TypeDecl, TypeKind};
 use crate::term::{Arena, Reader, Term};
 use crate::unknown::UnknownForms;
 use rustc_hash::FxHashSet;
@@ -83,7 +84,7 @@ pub fn declare(
                 });
             }
             ("type" | "opaque" | "nominal", Term::Tuple([Term::Atom(type_name), form, Term::List(vars)])) => {
-                let key = Key::new(Atom::from(type_name), vars.len());
+                let key = Key::new(intern(type_name), vars.len());
                 let kind = match name {
                     "opaque" => TypeKind::Opaque,
                     _ if dialect == Dialect::Erlang || exported.contains(&key) => TypeKind::Public,
@@ -128,5 +129,5 @@ fn keys_in(attributes: &[Attribute<'_>], name: &str) -> FxHashSet<Key> {
 fn key(term: Term<'_>) -> Option<Key> {
     // An Erlang spec may name its own module first.
     let ([Term::Atom(name), arity] | [_, Term::Atom(name), arity]) = term.as_tuple()? else { return None };
-    Some(Key { name: Atom::from(name), arity: arity.as_u32()? })
+    Some(Key { name: intern(name), arity: arity.as_u32()? })
 }

@@ -2,6 +2,7 @@
 
 use super::integer::evaluate;
 use super::{Attribute, MALFORMED, line_of};
+use crate::intern::intern;
 use crate::ir::{Atom, Key, MapField, ModuleExpr, Spec, TypeExpr};
 use crate::limits::MAX_TERMS;
 use crate::term::Term::{self, List, Tuple};
@@ -24,11 +25,11 @@ pub struct Types<'a> {
 }
 
 pub fn record_name(record: &str) -> Atom {
-    Atom::from(&format!("#{record}"))
+    intern(&format!("#{record}"))
 }
 
 fn built_in(name: &str) -> TypeExpr {
-    TypeExpr::Local { name: Atom::from(name), args: Vec::new() }
+    TypeExpr::Local { name: intern(name), args: Vec::new() }
 }
 
 impl<'a> Types<'a> {
@@ -51,7 +52,7 @@ impl<'a> Types<'a> {
     pub fn definition(&mut self, params: &[Term<'a>], form: Term<'a>) -> Result<(Vec<Atom>, TypeExpr), ReadError> {
         self.in_spec = false;
         self.vars = params.iter().map(|param| variable(*param)).collect::<Result<_, _>>()?;
-        Ok((self.vars.iter().copied().map(Atom::from).collect(), self.lower(form)?))
+        Ok((self.vars.iter().copied().map(intern).collect(), self.lower(form)?))
     }
 
     pub fn record_definition(&mut self, name: &str) -> Result<TypeExpr, ReadError> {
@@ -79,7 +80,7 @@ impl<'a> Types<'a> {
         self.vars.clear();
         let (params, result) = (self.all(params)?, self.lower(*result)?);
         let mut bounds = self.bounds(constraints)?;
-        let vars = self.vars.iter().map(|name| (Atom::from(name), bounds.remove(name))).collect();
+        let vars = self.vars.iter().map(|name| (intern(name), bounds.remove(name))).collect();
         let line = Some(line_of(*anno)).filter(|line| *line != 0).unwrap_or(self.line);
         Ok(Spec { params, result, vars, from_signature: false, line })
     }
@@ -117,14 +118,14 @@ impl<'a> Types<'a> {
         Ok(match (*tag, parts) {
             ("type", [Term::Atom(name), List(args)]) => self.constructor(name, args)?,
             ("type", [Term::Atom(name), Term::Atom("any")]) => built_in(name),
-            ("atom", [Term::Atom(name)]) => TypeExpr::Atom(Atom::from(name)),
+            ("atom", [Term::Atom(name)]) => TypeExpr::Atom(intern(name)),
             ("user_type", [Term::Atom(name), List(args)]) => self.local(name, args)?,
             ("remote_type", [List([Tuple([.., Term::Atom(module)]), Tuple([.., Term::Atom(name)]), List(args)])]) => {
                 self.remote(module, name, args)?
             }
             ("var", [Term::Atom(name)]) => self.mention(name)?,
             ("ann_type", [List([name, ty])]) => {
-                TypeExpr::Named { name: Atom::from(variable(*name)?), ty: Box::new(self.lower(*ty)?) }
+                TypeExpr::Named { name: intern(variable(*name)?), ty: Box::new(self.lower(*ty)?) }
             }
             ("paren_type", [List([ty])]) => self.lower(*ty)?,
             _ => evaluate(form).map_or_else(|| self.unknown(tag), |value| TypeExpr::Range(value, value)),
@@ -162,7 +163,7 @@ impl<'a> Types<'a> {
     }
 
     fn local(&mut self, name: &str, args: &[Term<'a>]) -> Result<TypeExpr, ReadError> {
-        Ok(TypeExpr::Local { name: Atom::from(name), args: self.all(args)? })
+        Ok(TypeExpr::Local { name: intern(name), args: self.all(args)? })
     }
 
     fn remote(&mut self, module: &str, name: &str, args: &[Term<'a>]) -> Result<TypeExpr, ReadError> {
@@ -172,8 +173,8 @@ impl<'a> Types<'a> {
                 self.local(name, args)
             }
             _ => Ok(TypeExpr::Remote {
-                module: ModuleExpr::Module(Atom::from(module)),
-                name: Atom::from(name),
+                module: ModuleExpr::Module(intern(module)),
+                name: intern(name),
                 args: self.all(args)?,
             }),
         }
@@ -193,7 +194,7 @@ impl<'a> Types<'a> {
         if !is_known {
             self.vars.push(name);
         }
-        Ok(TypeExpr::Bare(Atom::from(name)))
+        Ok(TypeExpr::Bare(intern(name)))
     }
 
     fn record(&mut self, name: Term<'a>, overrides: &[Term<'a>]) -> Result<TypeExpr, ReadError> {
@@ -216,7 +217,7 @@ impl<'a> Types<'a> {
         overrides: &[Term<'a>],
         inlined: bool,
     ) -> Result<TypeExpr, ReadError> {
-        let mut elements = vec![TypeExpr::Atom(Atom::from(name))];
+        let mut elements = vec![TypeExpr::Atom(intern(name))];
         for field in fields {
             self.spend(1 + overrides.len())?;
             let (field, declared) = match field {
