@@ -15,13 +15,13 @@ defmodule Melix.Error do
     )
   end
 
-  @doc "The end of a message about a misspelt word: the nearest known one, or else all of them."
-  @spec suggest(String.t(), [String.t()]) :: String.t()
-  def suggest(word, known) do
+  @doc "Advice on a misspelt word: the nearest known one, else `otherwise`, else all of them."
+  @spec suggest(String.t(), [String.t()], String.t() | nil) :: String.t()
+  def suggest(word, known, otherwise \\ nil) do
     nearest = Enum.max_by(known, &String.jaro_distance(&1, word))
 
     if String.jaro_distance(nearest, word) >= 0.78,
       do: "did you mean #{nearest}?",
-      else: "use one of #{Enum.join(known, ", ")}"
+      else: otherwise || "use one of #{Enum.join(known, ", ")}"
   end
 end

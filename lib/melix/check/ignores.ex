@@ -72,7 +72,7 @@ defmodule Melix.Check.Ignores do
 
         {[], [word | _]} ->
           {"`#{word}` is not a code, so this comment silences nothing",
-           Error.suggest(word, known)}
+           Error.suggest(word, known, "`mix melix.explain` lists the codes")}
 
         {[], []} ->
           {"this comment names no code, so it silences nothing",

@@ -2,13 +2,12 @@ defmodule Melix.CLI.Build do
   @moduledoc false
   # Brings a project's beams up to date before a task reads them.
 
-  alias Melix.CLI.Output
   alias Melix.Error
 
-  @doc "The compiler's output goes to standard error, and the `:melix` compiler stays out."
+  @doc "The `:melix` compiler stays out, since the task may have other options."
   @spec compile!() :: :ok
   def compile! do
-    case Output.to_stderr(&compile/0) do
+    case compile() do
       :ok -> :ok
       :error -> Error.abort("the project does not compile; mend the errors above, then try again")
     end

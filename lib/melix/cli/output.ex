@@ -2,9 +2,9 @@ defmodule Melix.CLI.Output do
   @moduledoc false
   # Keeps standard output for the report, whatever the build prints.
 
-  @doc "Runs `work` with all that it prints or logs sent to standard error."
-  @spec to_stderr((() -> result)) :: result when result: var
-  def to_stderr(work) do
+  @doc "Runs `work` on `input`, with all that it prints or logs sent to standard error."
+  @spec to_stderr(input, (input -> result)) :: result when input: var, result: var
+  def to_stderr(input, work) do
     # Melix's mix.exs may have made the switch already.
     stdout = Process.delete(:melix_stdout) || Process.group_leader()
     user = Process.whereis(:user)
@@ -13,7 +13,7 @@ defmodule Melix.CLI.Output do
     rename_user(user, relay)
 
     try do
-      work.()
+      work.(input)
     after
       if Process.whereis(Logger) || Process.whereis(Logger.Supervisor), do: Logger.flush()
       rename_user(relay, user)

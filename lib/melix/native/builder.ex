@@ -11,19 +11,16 @@ defmodule Melix.Native.Builder do
   @doc "The path of the library, which is built first if need be."
   @spec library!() :: String.t()
   def library! do
-    Enum.find_value(directories(), fn directory ->
-      path = Path.join(directory.(), name())
-      if File.regular?(path), do: path
-    end) || install!(build!())
+    Enum.find(places(), &File.regular?/1) || install!(build!())
   end
 
   @doc "The extension that `:erlang.load_nif/2` adds."
   @spec extension() :: String.t()
   def extension, do: if(match?({:win32, _}, :os.type()), do: ".dll", else: ".so")
 
-  # Functions, since the first is nearly always enough. The second serves a user without a home.
-  @spec directories() :: [(() -> String.t())]
-  defp directories, do: [&shared_directory/0, &own_directory/0]
+  # The second serves a user whose home cannot be written.
+  @spec places() :: [String.t()]
+  defp places, do: Enum.map([shared_directory(), own_directory()], &Path.join(&1, name()))
 
   @spec shared_directory() :: String.t()
   defp shared_directory do
@@ -39,7 +36,8 @@ defmodule Melix.Native.Builder do
 
   @spec name() :: String.t()
   defp name do
-    "melix-#{:erlang.system_info(:system_architecture)}-#{Sources.digest()}#{extension()}"
+    system = List.to_string(:erlang.system_info(:system_architecture))
+    "melix-#{system}-#{Sources.digest()}#{extension()}"
   end
 
   # Cargo locks its target directory, so a second run waits for the first and finds the work done.
@@ -73,10 +71,9 @@ defmodule Melix.Native.Builder do
   defp install!(artifact) do
     contents = File.read!(artifact)
 
-    Enum.find_value(directories(), fn directory ->
-      path = Path.join(directory.(), name())
-      remove_old_builds(directory.())
-      if AtomicFile.write(path, contents) == :ok, do: path
+    Enum.find(places(), fn path ->
+      remove_old_builds(Path.dirname(path))
+      AtomicFile.write(path, contents) == :ok
     end) || Error.abort("cannot store the checker; set MELIX_CACHE_DIR to a writable directory")
   end
 

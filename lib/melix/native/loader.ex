@@ -5,8 +5,8 @@ defmodule Melix.Native.Loader do
   alias Melix.{Error, Native}
   alias Melix.Native.Builder
 
-  @doc "Returns a text that tells this build of the checker from any other."
-  @spec load!() :: String.t()
+  @doc "Returns bytes that tell this build of the checker from any other."
+  @spec load!() :: binary()
   def load! do
     case :persistent_term.get(__MODULE__, nil) do
       build when is_binary(build) -> if Native.loaded?(), do: build, else: load_library!()
@@ -14,7 +14,7 @@ defmodule Melix.Native.Loader do
     end
   end
 
-  @spec load_library!() :: String.t()
+  @spec load_library!() :: binary()
   defp load_library! do
     {path, build} = library!(System.get_env("MELIX_NIF", ""))
 
@@ -31,7 +31,7 @@ defmodule Melix.Native.Loader do
     build
   end
 
-  @spec library!(String.t()) :: {String.t(), String.t()}
+  @spec library!(String.t()) :: {String.t(), binary()}
   defp library!("") do
     path = Builder.library!()
     {path, Path.basename(path)}
@@ -43,7 +43,7 @@ defmodule Melix.Native.Loader do
 
     case File.stat(path, time: :posix) do
       {:ok, stat} ->
-        {path, "#{path} #{stat.size} #{inspect(stat.mtime)}"}
+        {path, :erlang.term_to_binary({path, stat.size, stat.mtime})}
 
       {:error, reason} ->
         Error.abort(

@@ -71,7 +71,7 @@ defmodule Mix.Tasks.Melix.Check do
     format = format!(options)
     check = check!(options, paths)
 
-    report = Output.to_stderr(fn -> report!(options, check) end)
+    report = Output.to_stderr(options, &report!(&1, check))
     write!(Report.render(report, format, File.cwd!()), options[:output])
     Report.print_remarks(report)
 

@@ -20,7 +20,7 @@ defmodule Mix.Tasks.Melix.Show do
 
   alias Melix.{Check, Error, Native, Project}
   alias Melix.Check.Request
-  alias Melix.CLI.{Arguments, Build}
+  alias Melix.CLI.{Arguments, Build, Output}
   alias Melix.Native.Loader
 
   @impl true
@@ -30,10 +30,16 @@ defmodule Mix.Tasks.Melix.Show do
     notation = Arguments.choose!("--as", Keyword.get(options, :as, "melix"), [:melix, :"1ml"])
     if names == [], do: Error.abort("name a module, as in `mix melix.show GenServer`")
 
+    projects = Output.to_stderr(options, &projects!/1)
+    IO.puts(Enum.map_join(names, "\n\n", &show!(&1, projects, notation == :"1ml")))
+  end
+
+  @spec projects!(OptionParser.parsed()) :: [Project.t()]
+  defp projects!(options) do
     _build = Loader.load!()
     projects = Project.all!()
     if options[:no_compile] != true, do: Build.compile!()
-    IO.puts(Enum.map_join(names, "\n\n", &show!(&1, projects, notation == :"1ml")))
+    projects
   end
 
   @spec show!(String.t(), [Project.t()], boolean()) :: String.t()
