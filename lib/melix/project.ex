@@ -4,6 +4,8 @@ defmodule Melix.Project do
 
   alias Melix.{Error, Settings}
 
+  @manifest "compile.melix"
+
   @enforce_keys [:root, :ebins, :manifest, :settings]
   defstruct @enforce_keys ++ [source_paths: []]
 
@@ -50,7 +52,7 @@ defmodule Melix.Project do
   end
 
   @spec manifest() :: String.t()
-  def manifest, do: Path.join(Mix.Project.manifest_path(), "compile.melix")
+  def manifest, do: Path.join(Mix.Project.manifest_path(), @manifest)
 
   @spec settings!() :: Settings.t()
   defp settings!, do: Settings.read!(Keyword.get(Mix.Project.config(), :melix, []))
@@ -64,10 +66,16 @@ defmodule Melix.Project do
       )
     end
 
-    inherited = [build_path: Mix.Project.build_path() |> Path.dirname()]
-
     for {app, path} <- Enum.sort(Mix.Project.apps_paths() || %{}) do
-      Mix.Project.in_project(app, path, inherited, fn _module -> current!() end)
+      # Built from the umbrella, an application goes into the umbrella's build path.
+      build = Path.join([Mix.Project.build_path(), "lib", Atom.to_string(app)])
+      child = Mix.Project.in_project(app, path, fn _module -> current!() end)
+
+      %{
+        child
+        | ebins: [Path.join(build, "ebin")],
+          manifest: Path.join([build, ".mix", @manifest])
+      }
     end
   end
 end

@@ -115,11 +115,15 @@ defmodule Melix.Project.LayoutsTest do
     files = %{
       "lib/core/strict.ex" => loose.("Strict"),
       "lib/core_plain.ex" => loose.("Plain") <> "\n# melix:ignore bad-match\n",
+      "lib/memo.ex" => "defmodule Memo do\n  @compile {:debug_info, false}\nend\n",
       "lib/caller.ex" => "defmodule Caller do\n  def run, do: URI.decode(\"a\")\nend\n",
       "signatures/uri.ex" => "defmodule URI do\n  @spec decode(atom()) :: binary()\nend\n"
     }
 
-    assert check(new(Map.merge(Sample.files(), files), melix: settings)).findings ==
+    result = check(new(Map.merge(Sample.files(), files), melix: settings))
+    assert result.report["problems"] == []
+
+    assert result.findings ==
              ["lib/caller.ex:2: error[bad-argument]", "lib/core/strict.ex:3: error[bad-return]"]
   end
 

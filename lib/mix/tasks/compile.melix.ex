@@ -29,6 +29,11 @@ defmodule Mix.Tasks.Compile.Melix do
 
   @recursive true
 
+  # Loading code is a third of a run that finds nothing changed, and one batch halves it.
+  @needed [Check, Check.Ignores, Check.Manifest, Check.Pins, Check.Request, Loader, Project] ++
+            [Melix.Baseline, Melix.Diagnostic, Melix.Native, Melix.Native.Builder] ++
+            [Melix.Native.Sources, Melix.Settings, Melix.Signatures, Report]
+
   @typep result :: {:ok | :noop | :error, [Editor.diagnostic()]}
 
   @impl true
@@ -56,6 +61,7 @@ defmodule Mix.Tasks.Compile.Melix do
   # A release needs no Rust.
   @spec checker?() :: boolean()
   defp checker? do
+    _loaded = :code.ensure_modules_loaded(@needed)
     is_binary(Loader.load!())
   rescue
     error in Mix.Error ->

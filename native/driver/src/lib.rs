@@ -11,6 +11,7 @@ mod library;
 mod locate;
 mod module;
 mod names;
+mod origin;
 mod pool;
 mod request;
 mod run;

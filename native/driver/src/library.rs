@@ -3,7 +3,7 @@
 use crate::files::Version;
 use crate::index::Index;
 use crate::request::is_under;
-use crate::{Error, Files, Request};
+use crate::{Error, Files, Request, origin};
 use melix_check::Program;
 use melix_syntax::ReadError;
 use melix_syntax::ir::{Atom, Body, Interface};
@@ -146,9 +146,8 @@ impl<'a> Library<'a> {
         if interface.module != module {
             return Err(format!("{path} holds the module {}; remove it from the directory", interface.module));
         }
-        let is_checked = self.index.home(module).is_some_and(|home| home.directory.checked);
-        if is_checked && let Some(file) = self.request.layout.moved(&interface.file, |path| self.files.size(path) > 0) {
-            interface.file = file;
+        if self.index.home(module).is_some_and(|home| home.directory.checked) {
+            interface.file = origin::source_file(&interface.file, bytes, &self.request.layout, self.files);
         }
         self.waiting_bytes.fetch_add(body.as_ref().map_or(0, |(_, size)| *size), Relaxed);
         Ok((interface, body))

@@ -40,17 +40,6 @@ pub struct Layout {
     pub source_paths: Vec<String>,
 }
 
-impl Layout {
-    /// A beam has its source's absolute path, and Elixir 1.14 does not compile a moved project again.
-    pub fn moved(&self, recorded: &str, exists: impl Fn(&str) -> bool) -> Option<String> {
-        if is_under(&self.source_paths, recorded) {
-            return None;
-        }
-        let tails = recorded.match_indices('/').map(|(at, _)| format!("{}{}", self.root, &recorded[at..]));
-        tails.filter(|path| is_under(&self.source_paths, path)).find(|path| exists(path))
-    }
-}
-
 #[derive(Clone, Debug, Hash)]
 pub struct Signature {
     /// As on the BEAM.

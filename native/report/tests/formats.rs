@@ -93,7 +93,10 @@ fn text_underlines_by_characters_in_any_source() {
 fn text_gives_the_place_alone_when_the_source_is_absent_or_has_changed() {
     for file in ["a.ex", "absent.ex"] {
         let text = show(finding(at(file, (9, 4), None), "wrong"), Format::Text, "one line");
-        assert!(text.starts_with(&format!("error[bad-match]: wrong\n--> {file}:9:4\n\n")), "{text}");
+        assert!(
+            text.starts_with(&format!("error[bad-match]: wrong\n--> {file}:9:4\n")) && text.contains("= note: in A\n"),
+            "{text}"
+        );
     }
 }
 

@@ -39,7 +39,9 @@ fn message(found: &Diagnostic, files: &Files, renderer: &Renderer) -> String {
     let origin = Origin::path(printable(&found.location.file))
         .line(found.location.line as usize)
         .char_column(found.location.column as usize);
-    let mut elements = vec![snippet(&here, files).unwrap_or(origin.into())];
+    let owner = [&found.module, &found.function].into_iter().flatten().map(|name| printable(name)).collect::<Vec<_>>();
+    let without_source = || vec![origin.into(), Level::NOTE.message(format!("in {}", owner.join("."))).into()];
+    let mut elements = snippet(&here, files).map_or_else(without_source, |excerpt| vec![excerpt]);
     // A declaration whose source is absent, as Elixir's own often is, has nothing to show.
     elements.extend(snippet(&elsewhere, files));
 
