@@ -32,7 +32,7 @@ pub enum ReadError {
 pub enum Limit {
     #[error("it inflates to more than {} MB", MAX_INFLATED_BYTES >> 20)]
     Size,
-    #[error("it has more than {MAX_TERMS} terms in one piece")]
+    #[error("it has more than {MAX_TERMS} terms")]
     Terms,
     #[error("it is nested more than {MAX_DEPTH} levels deep")]
     Depth,

@@ -1,9 +1,9 @@
 //! Bounds on what one beam may cost. `docs/limits.md` sets them beside real code.
 
 /// Bytes of one term, or of a gzipped beam, once inflated.
-pub const MAX_INFLATED_BYTES: usize = 512 << 20;
+pub const MAX_INFLATED_BYTES: usize = 256 << 20;
 
-/// Terms built at once, which for debug info means in one function.
+/// Terms in one function; also in a module's declarations, and nodes in all of its functions.
 pub const MAX_TERMS: usize = 16_000_000;
 
 /// Tuples, lists and maps inside each other. A call in a pipeline takes two levels.

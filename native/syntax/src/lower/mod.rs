@@ -13,6 +13,7 @@ pub use definition::{Definition, function_key};
 pub use meta::Meta;
 
 use crate::ir::{Body, Function, Key, Refused};
+use crate::limits::MAX_TERMS;
 use crate::unknown::UnknownForms;
 use rustc_hash::FxHashSet;
 use scope::Scope;
@@ -38,6 +39,10 @@ pub struct Lowering {
 impl Lowering {
     pub fn add(&mut self, definition: Definition<'_>) {
         let Definition { key, public, is_macro, line, clauses, .. } = definition;
+        if self.next_id as usize > MAX_TERMS {
+            let reason = format!("its module has more than {MAX_TERMS} expressions and patterns");
+            return self.refuse(Refused { key, line, too_complex: true, reason });
+        }
         let mut scope = Scope::new(self);
         match scope.each(clauses, |scope, clause| scope.function_clause(clause, key, is_macro)) {
             Ok(clauses) if clauses.is_empty() => {}

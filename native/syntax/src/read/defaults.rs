@@ -34,8 +34,9 @@ pub fn defaulted(definition: Definition<'_>) -> Option<(Key, Defaulted)> {
         let position = args.iter().position(|arg| generated_variable(*arg) == Some(variable))?;
         Some(position as u32 + shift)
     });
-    let passed = (0..shift).map(Some).chain(positions).collect::<Option<_>>()?;
-    Some((definition.key, Defaulted { arity: args.len() as u32 + shift, passed }))
+    let passed: Vec<u32> = (0..shift).map(Some).chain(positions).collect::<Option<_>>()?;
+    let is_whole = passed.len() == definition.key.arity as usize;
+    is_whole.then_some((definition.key, Defaulted { arity: args.len() as u32 + shift, passed }))
 }
 
 fn generated_variable(term: Term<'_>) -> Option<(&str, Option<i64>)> {

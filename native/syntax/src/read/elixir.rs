@@ -14,7 +14,7 @@ pub fn read(mut reader: Reader<'_>, interface: &mut Interface, extent: Extent) -
     if reader.atom().is_some() {
         return Err(ReadError::NoDebugInfo);
     }
-    let arena = Arena::new();
+    let mut arena = Arena::new();
     let size = reader.tuple()?;
     match reader.term(&arena)? {
         Term::Atom("elixir_v1") if size == 3 => {}
@@ -23,6 +23,7 @@ pub fn read(mut reader: Reader<'_>, interface: &mut Interface, extent: Extent) -
 
     let mut lowering = Lowering::default();
     for _ in 0..reader.map()? {
+        arena.reset();
         match reader.atom() {
             Some(b"definitions") if extent == Extent::Bodies => lowering = functions(&mut reader, interface)?,
             Some(b"definitions") => defaults(&mut reader, interface)?,

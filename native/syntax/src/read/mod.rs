@@ -17,6 +17,8 @@ enum Extent {
 }
 
 /// What a module declares. Without debug info that Melix reads, that is its exports and behaviours.
+///
+/// Here and in [`read_module`], the thread needs a stack of [`STACK_BYTES`](crate::limits::STACK_BYTES).
 pub fn read_interface(beam: &[u8]) -> Result<Interface, ReadError> {
     let beam = Beam::new(beam)?;
     match read(&beam, Extent::Interface) {
@@ -26,8 +28,6 @@ pub fn read_interface(beam: &[u8]) -> Result<Interface, ReadError> {
 }
 
 /// What a module declares and what it does. An Erlang module has no functions here.
-///
-/// The thread needs a stack of [`STACK_BYTES`](crate::limits::STACK_BYTES).
 pub fn read_module(beam: &[u8]) -> Result<(Interface, Body), ReadError> {
     read(&Beam::new(beam)?, Extent::Bodies)
 }

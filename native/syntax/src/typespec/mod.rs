@@ -5,11 +5,12 @@ mod types;
 
 pub use integer::negate;
 
-use crate::ReadError;
 use crate::intern::intern;
 use crate::ir::{Callback, Interface, Key, TypeDecl, TypeKind};
+use crate::limits::MAX_TERMS;
 use crate::term::{Arena, Reader, Term};
 use crate::unknown::UnknownForms;
+use crate::{Limit, ReadError};
 use rustc_hash::FxHashSet;
 use types::{Types, record_name};
 
@@ -35,6 +36,9 @@ const WANTED: [&str; 10] =
 pub fn attributes<'a>(mut reader: Reader<'a>, arena: &'a Arena) -> Result<Vec<Attribute<'a>>, ReadError> {
     let mut attributes = Vec::new();
     reader.each(|reader| {
+        if arena.allocated_bytes() > MAX_TERMS * size_of::<Term<'_>>() {
+            return Err(ReadError::PastLimit(Limit::Terms));
+        }
         let mut form = *reader;
         if form.tuple() == Ok(4) && form.atom() == Some(b"attribute") {
             let line = line_of(form.term(arena)?);
