@@ -68,7 +68,14 @@ impl<'a> Scope<'_, 'a> {
         let clause = Clause { span, head, body: self.expr(*body, inside)? };
 
         let (variables, macros) = self.finish_clause();
-        let defined_by = meta.context.filter(|context| *context != "nil").map(intern);
-        Ok(FunctionClause { clause, variables, defined_by, kept_file, kept_line, macros })
+        Ok(FunctionClause { clause, variables, defined_by: defining_macro(*keywords), kept_file, kept_line, macros })
     }
+}
+
+/// Newer releases put the compiler's own context in front, on the clauses for default arguments.
+fn defining_macro(keywords: Term<'_>) -> Option<Atom> {
+    keywords.as_list()?.iter().find_map(|entry| match entry {
+        Tuple([Term::Atom("context"), Term::Atom(module)]) if module.starts_with("Elixir.") => Some(intern(module)),
+        _ => None,
+    })
 }

@@ -29,6 +29,7 @@ fn super_and_default_arguments_are_local_calls() {
     let body = declared();
     assert_eq!(function_clause(clause(&body, "kept/1")), "x -> kept (overridable 1)(x)");
     assert_eq!(function_clause(clause(&body, "pad/1")), "x0 -> pad(1, x0, 3)");
+    assert_eq!(clause(&body, "pad/1").defined_by, None);
     assert_eq!(function_clause(clause(&body, "MACRO-macro/2")), "__CALLER__, x0 -> MACRO-macro(__CALLER__, x0, 1)");
 }
 
