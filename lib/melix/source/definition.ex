@@ -24,7 +24,7 @@ defmodule Melix.Source.Definition do
           %{"pattern" => patterns, "guard" => guards, "body" => body}
 
         arity >= required and arity < length(params) ->
-          %{"body" => [{:super, meta, Enum.map(params, &default/1)}]}
+          %{"body" => [{:super, meta, passed(params, arity - required)}]}
 
         true ->
           nil
@@ -54,7 +54,13 @@ defmodule Melix.Source.Definition do
   defp without_default({:\\, _meta, [pattern, _default]}), do: pattern
   defp without_default(pattern), do: pattern
 
-  @spec default(Macro.t()) :: Macro.t()
-  defp default({:\\, _meta, [_pattern, default]}), do: default
-  defp default(pattern), do: pattern
+  # The caller's optional arguments go to the first parameters that have a default.
+  @spec passed([Macro.t()], integer()) :: [Macro.t()]
+  defp passed([], _given), do: []
+  defp passed([{:\\, _meta, [_pattern, default]} | rest], 0), do: [default | passed(rest, 0)]
+
+  defp passed([{:\\, _meta, [pattern, _default]} | rest], given),
+    do: [pattern | passed(rest, given - 1)]
+
+  defp passed([pattern | rest], given), do: [pattern | passed(rest, given)]
 end
