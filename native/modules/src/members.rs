@@ -8,7 +8,7 @@ use melix_types::{Member, Ty};
 
 impl<'a> Scope<'_, 'a> {
     /// What an alias for a declared type unfolds to.
-    pub(crate) fn definition(self, module: Atom, key: Key, view: Ty, args: &[Ty]) -> Option<Ty> {
+    pub fn definition(self, module: Atom, key: Key, view: Ty, args: &[Ty]) -> Option<Ty> {
         let interface = self.interface(module)?;
         let decl = self.type_decl(interface, key).filter(|decl| !self.is_irregular(interface, decl))?;
         let elaborator = self.elaborator(interface, view, decl.from_signature);
