@@ -1,0 +1,14 @@
+//! Patterns, guards and conditions: how they narrow types, and which branches they reach.
+
+mod bind;
+mod branches;
+mod clauses;
+mod conditions;
+mod guards;
+mod pattern_types;
+pub(crate) mod places;
+mod tests;
+
+pub(crate) use branches::Branches;
+pub(crate) use clauses::Matcher;
+pub(crate) use tests::type_tested_by;
