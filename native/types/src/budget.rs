@@ -16,7 +16,7 @@ impl Types<'_> {
         self.steps.set(steps);
         self.depth.set(0);
         self.unfolding.borrow_mut().clear();
-        self.proofs.iter().for_each(|proofs| proofs.borrow_mut().retract_to(0));
+        self.proofs.iter().for_each(|proofs| proofs.borrow_mut().retract_all());
     }
 
     pub fn spend(&self, steps: usize) {

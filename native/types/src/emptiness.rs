@@ -3,26 +3,44 @@
 use crate::form::Form;
 use crate::{Member, Sealing, Ty, Types};
 
+#[derive(Clone, Copy, PartialEq)]
+enum Verdict {
+    Unknown,
+    Inhabited,
+    Empty,
+    /// Empty if the open questions hold; with its place among the provisional members.
+    Provisional(u32),
+}
+
 #[derive(Default)]
 pub(crate) struct Proofs {
     /// By member.
-    is_empty: Vec<Option<bool>>,
-    /// The members that count as empty only if the open questions hold.
+    verdicts: Vec<Verdict>,
     provisional: Vec<u32>,
+    /// The earliest provisional member that the innermost open question has relied on.
+    relied_on: u32,
 }
 
 impl Proofs {
-    fn set(&mut self, member: u32, verdict: bool) {
-        if self.is_empty.len() <= member as usize {
-            self.is_empty.resize(member as usize + 64, None);
-        }
-        self.is_empty[member as usize] = Some(verdict);
+    fn get(&self, member: u32) -> Verdict {
+        self.verdicts.get(member as usize).copied().unwrap_or(Verdict::Unknown)
     }
 
-    pub(crate) fn retract_to(&mut self, mark: usize) {
-        for member in self.provisional.drain(mark..) {
-            self.is_empty[member as usize] = None;
+    fn set(&mut self, member: u32, verdict: Verdict) {
+        if self.verdicts.len() <= member as usize {
+            self.verdicts.resize(member as usize + 64, Verdict::Unknown);
         }
+        self.verdicts[member as usize] = verdict;
+    }
+
+    fn settle_from(&mut self, mark: u32, verdict: Verdict) {
+        for member in self.provisional.drain(mark as usize..) {
+            self.verdicts[member as usize] = verdict;
+        }
+    }
+
+    pub(crate) fn retract_all(&mut self) {
+        self.settle_from(0, Verdict::Unknown);
     }
 }
 
@@ -54,24 +72,41 @@ impl<'a> Types<'a> {
 
     pub fn is_member_empty(&self, member: Member<'a>, sealing: Sealing) -> bool {
         let (proofs, id) = (&self.proofs[sealing as usize], member.0.id);
-        let mark = {
+        let (mark, outer_reliance) = {
             let mut proofs = proofs.borrow_mut();
-            if let Some(&Some(known)) = proofs.is_empty.get(id as usize) {
-                return known;
+            match proofs.get(id) {
+                Verdict::Unknown => {}
+                Verdict::Provisional(place) => {
+                    proofs.relied_on = proofs.relied_on.min(place);
+                    return true;
+                }
+                known => return known == Verdict::Empty,
             }
-            proofs.set(id, true);
+            let mark = proofs.provisional.len() as u32;
+            proofs.set(id, Verdict::Provisional(mark));
             proofs.provisional.push(id);
-            proofs.provisional.len() - 1
+            (mark, std::mem::replace(&mut proofs.relied_on, mark))
         };
-        let verdict = self.nested(|| self.decide(member, sealing));
+        let is_empty = self.nested(|| self.decide(member, sealing));
         let mut proofs = proofs.borrow_mut();
-        if !verdict {
-            proofs.retract_to(mark);
-            proofs.set(id, false);
-        } else if mark == 0 {
-            proofs.provisional.clear();
+        let reliance = std::mem::replace(&mut proofs.relied_on, outer_reliance);
+        if !is_empty {
+            proofs.settle_from(mark, Verdict::Unknown);
+            proofs.set(id, Verdict::Inhabited);
+        } else if reliance == mark {
+            proofs.settle_from(mark, Verdict::Empty);
+        } else {
+            proofs.relied_on = outer_reliance.min(reliance);
         }
-        verdict
+        is_empty
+    }
+
+    /// Empty whatever becomes of the open questions. Only this may be a reason to find another type
+    /// inhabited, since that verdict is never taken back.
+    pub(crate) fn is_surely_empty(&self, ty: Ty) -> bool {
+        let is_proved =
+            |member: &Member<'a>| self.proofs[Sealing::Open as usize].borrow().get(member.0.id) == Verdict::Empty;
+        self.is_empty(ty) && self.members(ty).iter().all(is_proved)
     }
 
     fn decide(&self, member: Member<'a>, sealing: Sealing) -> bool {

@@ -60,7 +60,8 @@ impl<'a> Types<'a> {
     ) -> ControlFlow<()> {
         let meets = |other: &Row| {
             self.spend(1);
-            row.iter().zip(other).all(|(&own, &other)| !self.is_slot_empty(self.slot_and(own, other), Sealing::Open))
+            let mut common = row.iter().zip(other).map(|(&own, &other)| self.slot_and(own, other));
+            common.all(|slot| slot.may_be_absent || !self.is_surely_empty(slot.value))
         };
         let Some(first) = removed.iter().position(meets) else { return visit(&row) };
         for (index, &other) in removed[first].iter().enumerate() {
@@ -74,6 +75,9 @@ impl<'a> Types<'a> {
                 piece[index] = outside;
                 self.nested(|| self.split_nonempty(piece, &removed[first + 1..], sealing, visit))?;
                 row[index] = self.slot_and(own, other);
+                if self.is_slot_empty(row[index], Sealing::Open) {
+                    break;
+                }
             }
         }
         ControlFlow::Continue(())
