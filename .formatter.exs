@@ -3,7 +3,7 @@ locals_without_parens = [definstance: 2, definstance: 3]
 [
   inputs: [
     "{mix,.formatter}.exs",
-    "{lib,bench}/**/*.{ex,exs}",
+    "{lib,bench,scripts}/**/*.{ex,exs}",
     "test/**/*.exs",
     "test/support/**/*.ex"
   ],
