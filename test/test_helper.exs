@@ -5,8 +5,10 @@ Melix.Test.MixProject.prepare()
 # Tests compile code and then check it.
 Code.put_compiler_option(:debug_info, true)
 
+lacking = [hex: not Melix.Test.MixProject.hex?(), cargo: System.get_env("MELIX_NIF") != nil]
+
 ExUnit.start(
   timeout: :timer.minutes(5),
   max_cases: System.schedulers_online(),
-  exclude: if(Melix.Test.MixProject.hex?(), do: [], else: [:hex])
+  exclude: for({tag, true} <- lacking, do: tag)
 )

@@ -118,6 +118,16 @@ defmodule Melix.CacheTest do
     end
   end
 
+  test "a run that is killed at any moment leaves no wrong result", %{project: project} do
+    for delay <- 0..20 do
+      {run, monitor} = spawn_monitor(fn -> check(project, force?: true) end)
+      Process.sleep(delay)
+      Process.exit(run, :kill)
+      assert_receive {:DOWN, ^monitor, :process, ^run, _reason}, 60_000
+      assert findings(check(project)) == [@finding]
+    end
+  end
+
   test "runs at once agree, and leave a whole cache", %{project: project} do
     runs = Task.async_stream(1..8, fn _ -> outcome(project, force?: true) end, timeout: :infinity)
     assert Enum.uniq(runs) == [ok: {3, [@finding]}]

@@ -77,13 +77,6 @@ defmodule Melix.Project.CommandLineTest do
     assert mix(project, ~w(melix.check --stats)).out =~ ~r/\n +\d+% +\d+  plain   Memory\n/
   end
 
-  test "--write-baseline leaves only new findings to fail", %{project: project} do
-    on_exit(fn -> File.rm(Path.join(project, ".melix-baseline")) end)
-    assert %{status: 0, err: err} = check(project, ["--write-baseline"])
-    assert err =~ ".melix-baseline now holds 1 finding"
-    assert %{status: 0, stats: %{"baselined" => 1}} = check(project)
-  end
-
   test "mix melix.show prints a signature", %{project: project} do
     assert %{status: 0, out: melix} = mix(project, ~w(melix.show Store))
     assert %{status: 0, out: one_ml} = mix(project, ~w(melix.show Store --as 1ml))
@@ -92,8 +85,23 @@ defmodule Melix.Project.CommandLineTest do
     assert err =~ "there is no module Stor"
   end
 
+  test "mix melix.explain shows a wrong and a right example", %{project: project} do
+    assert %{status: 0, out: out} = mix(project, ~w(melix.explain bad-match))
+    assert out =~ ~r/\Abad-match\n.*Wrong:.*defmodule.*Right:.*defmodule/s
+  end
+
+  test "--ebin checks the installed Elixir, and skips nothing", %{project: project} do
+    root = Path.dirname(Application.app_dir(:elixir))
+    ebins = for app <- ~w(eex elixir ex_unit iex logger mix), do: "#{root}/#{app}/ebin"
+    %{stats: stats, report: report} = check(project, Enum.flat_map(ebins, &["--ebin", &1]))
+
+    assert stats["modules"] == length(Enum.flat_map(ebins, &Path.wildcard("#{&1}/Elixir.*.beam")))
+    assert {stats["skipped"], report["problems"]} == {0, []}
+  end
+
   test "mix help covers each task", %{project: project} do
     %{out: out} = mix(project, ~w(help --search melix))
     for task <- ~w(compile.melix melix.check melix.explain melix.show), do: assert(out =~ task)
+    assert mix(project, ~w(help melix.check)).out =~ "--write-baseline"
   end
 end

@@ -67,12 +67,35 @@ defmodule Melix.Project.InstallTest do
     env = without_rust()
     assert check(project, [], env ++ [{"MELIX_NIF", prebuilt}]).findings == [Sample.finding()]
 
+    # Another library stands for another Melix, which must not trust this one's cache.
+    assert check(project, [], [{"MELIX_NIF", prebuilt}]).stats["checked"] == 0
+    File.cp!(prebuilt, Path.join(project, "newer.so"))
+    assert check(project, [], [{"MELIX_NIF", "newer.so"}]).stats["checked"] == 2
+
     write(project, %{"text.so" => "not a library"})
 
     for {name, message} <- [{"absent.so", "no such file"}, {"text.so", "cannot load the checker"}] do
       assert %{status: 2, err: err} = mix(project, ["melix.check"], [{"MELIX_NIF", name}])
       assert err =~ message
     end
+  end
+
+  @tag :cargo
+  test "the checker is built with its progress shown, once, and a failed build says so" do
+    project = new(Sample.files())
+    [{"PATH", bin} | _others] = env = without_rust()
+    cargo = Path.join(bin, "cargo")
+
+    write(bin, %{"cargo" => "#!/bin/sh\necho Compiling melix-nif\nexit 101\n"})
+    File.chmod!(cargo, 0o755)
+    assert %{status: 2, out: "", err: err} = mix(project, ["melix.check"], env)
+    assert err =~ ~r/Building Melix's checker.*Compiling melix-nif.*could not build/s
+
+    cache = {"MELIX_CACHE_DIR", directory()}
+    real = [cache, {"MELIX_NIF", nil}]
+    assert %{status: 1, err: err} = check(project, [], real)
+    assert err =~ ~r/Building Melix's checker.*Finished `release`/s
+    assert %{status: 1, err: ""} = check(project, [], env ++ real)
   end
 
   # A PATH with every program but cargo, and no library from an earlier build.
