@@ -5,7 +5,7 @@ use crate::follow::Helpers;
 use crate::frame::Frame;
 use crate::problem::{Problem, Report};
 use crate::value::Value;
-use melix_modules::Scope;
+use melix_modules::{Scope, Signature};
 use melix_syntax::ir::{Atom, Body, Function, FunctionClause, Key, Span};
 use melix_types::{Ty, Types};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -15,6 +15,7 @@ pub(crate) struct Checker<'s, 'a> {
     pub types: &'s Types<'a>,
     pub solver: &'s Solver,
     pub functions: FxHashMap<Key, &'a Function>,
+    pub local_signatures: FxHashMap<Key, Option<Signature<'a>>>,
     pub helpers: Helpers<'a>,
     /// The mode of the clause being checked.
     pub strict: bool,
@@ -26,6 +27,10 @@ pub(crate) struct Checker<'s, 'a> {
     pub typed: Vec<Option<bool>>,
     /// How many expressions have been checked, repeats included.
     pub effort: u64,
+    /// Inside a constant that the compiler inlined.
+    pub is_inlined: bool,
+    /// How many folds around this place are being checked again.
+    pub repeats: u32,
 }
 
 impl<'s, 'a> Checker<'s, 'a> {
@@ -35,6 +40,7 @@ impl<'s, 'a> Checker<'s, 'a> {
             types: scope.types,
             solver,
             functions: body.functions.iter().map(|function| (function.key, function)).collect(),
+            local_signatures: FxHashMap::default(),
             helpers: Helpers::default(),
             strict: scope.is_strict(scope.own()),
             frame: Frame::default(),
@@ -42,7 +48,19 @@ impl<'s, 'a> Checker<'s, 'a> {
             reached: None,
             typed: Vec::new(),
             effort: 0,
+            is_inlined: false,
+            repeats: 0,
         }
+    }
+
+    /// Starts a check that may take `steps`, and forgets what an interrupted one left behind.
+    pub fn restart(&mut self, steps: u64) {
+        self.types.restart(steps);
+        self.solver.restart();
+        self.helpers.restart();
+        self.reports.clear();
+        (self.frame, self.reached) = (Frame::default(), None);
+        (self.strict, self.is_inlined, self.repeats) = (self.scope.is_strict(self.scope.own()), false, 0);
     }
 
     pub fn fitter(&self) -> Fitter<'s, 'a> {
@@ -53,7 +71,9 @@ impl<'s, 'a> Checker<'s, 'a> {
     pub fn is_strict(&self, clause: &FunctionClause) -> bool {
         let scope = self.scope;
         scope.is_strict(scope.own())
-            && clause.defined_by.is_none_or(|writer| scope.interface(writer).is_some_and(|writer| scope.is_strict(writer)))
+            && clause
+                .defined_by
+                .is_none_or(|writer| scope.interface(writer).is_some_and(|writer| scope.is_strict(writer)))
     }
 
     pub fn atom(&self, text: &str) -> Ty {
@@ -75,7 +95,8 @@ impl<'s, 'a> Checker<'s, 'a> {
     fn is_written_by_application_of(&self, owner: Atom, span: Span) -> bool {
         self.frame.clause.is_some_and(|clause| {
             let on_line = clause.macros.iter().filter(|&&(line, _)| line == span.line).map(|&(_, module)| module);
-            let mut writers = clause.defined_by.into_iter().chain(on_line).filter(|&module| module != self.scope.own().module);
+            let mut writers =
+                clause.defined_by.into_iter().chain(on_line).filter(|&module| module != self.scope.own().module);
             writers.any(|writer| self.scope.same_application(writer, owner))
         })
     }

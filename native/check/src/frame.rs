@@ -80,10 +80,14 @@ impl<'a> Frame<'a> {
 
     /// How the variables that were bound at `mark` have been narrowed since.
     pub fn facts_since(&self, mark: usize) -> Vec<Fact> {
-        let mut changes: Vec<_> = self.trail[mark..].iter().map(|(variable, old)| (*variable, old.map(|old| old.value.ty))).collect();
+        let mut changes: Vec<_> =
+            self.trail[mark..].iter().map(|(variable, old)| (*variable, old.map(|old| old.value.ty))).collect();
         changes.sort_by_key(|change| change.0);
         changes.dedup_by_key(|change| change.0);
-        changes.into_iter().filter_map(|(variable, from)| Some(Fact { variable, from: from?, to: self.type_of(variable)? })).collect()
+        changes
+            .into_iter()
+            .filter_map(|(variable, from)| Some(Fact { variable, from: from?, to: self.type_of(variable)? }))
+            .collect()
     }
 
     pub fn undo_to(&mut self, mark: usize) {

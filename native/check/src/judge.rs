@@ -4,7 +4,7 @@ use crate::checker::Checker;
 use crate::problem::{Demand, Mismatch, Problem};
 use crate::value::{Parts, Value};
 use melix_syntax::ir::{Atom, Key, Span};
-use melix_types::{Form, Member, Sealing, Ty};
+use melix_types::{Flags, Form, Member, Sealing, Ty};
 use rustc_hash::FxHashSet;
 
 struct Fault {
@@ -29,7 +29,7 @@ impl<'a> Checker<'_, 'a> {
         self.judge_as(value, want, demand, false)
     }
 
-    pub fn judge_as(&mut self, value: &Value<'a>, want: Ty, demand: Demand<'a>, of_lambda: bool) -> bool {
+    fn judge_as(&mut self, value: &Value<'a>, want: Ty, demand: Demand<'a>, of_lambda: bool) -> bool {
         let mut faults = Vec::new();
         self.find_faults(value, want, &mut faults);
         for &Fault { span, have, want, inside, is_conditional, is_missing_else } in &faults {
@@ -42,7 +42,28 @@ impl<'a> Checker<'_, 'a> {
         faults.is_empty()
     }
 
-    pub fn report_mismatch(&mut self, span: Span, mismatch: Mismatch, demand: Demand<'a>) {
+    /// Judges a value against a type that may have unknowns, and adds the bounds that it gives.
+    pub fn pass(&mut self, value: &Value<'a>, want: Ty, demand: Demand<'a>, of_lambda: bool) -> bool {
+        let fitter = self.fitter();
+        if !self.types.flags(want).has(Flags::UNKNOWN) {
+            return self.judge_as(value, want, demand, of_lambda);
+        } else if !fitter.pass(value.ty, want) {
+            self.blame(value, if self.strict { want } else { fitter.erased(want) }, demand, of_lambda);
+            return false;
+        }
+        matches!(value.parts, Parts::Whole)
+            || fitter.supposing(|| self.judge_as(value, fitter.erased(want), demand, of_lambda))
+    }
+
+    /// Reports a value that is known not to fit.
+    pub fn blame(&mut self, value: &Value<'a>, want: Ty, demand: Demand<'a>, of_lambda: bool) {
+        if self.fitter().supposing(|| self.judge_as(value, want, demand, of_lambda)) {
+            let mismatch = Mismatch { have: value.ty, want, inside: None, of_lambda, is_missing_else: false };
+            self.report_mismatch(value.span, mismatch, demand);
+        }
+    }
+
+    fn report_mismatch(&mut self, span: Span, mismatch: Mismatch, demand: Demand<'a>) {
         let fitter = self.fitter();
         let mismatch = Mismatch { have: fitter.guessed(mismatch.have), want: fitter.erased(mismatch.want), ..mismatch };
         let problem = match self.broken_seal(mismatch.have, mismatch.want) {
@@ -53,7 +74,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     /// The opaque type that alone keeps a member of `have` out of `want`, and whether it is wanted.
-    fn broken_seal(&self, have: Ty, want: Ty) -> Option<(Atom, Key, bool)> {
+    pub fn broken_seal(&self, have: Ty, want: Ty) -> Option<(Atom, Key, bool)> {
         let types = self.types;
         types.members(have).iter().find_map(|&member| {
             let shared = types.and(types.of_member(member), want);
@@ -88,7 +109,10 @@ impl<'a> Checker<'_, 'a> {
         let is_judged = |branch: &&Value<'a>| self.strict || !matches!(branch.parts, Parts::Passed);
         match value.parts {
             Parts::Branches(branches) if branches.iter().any(|branch| is_judged(&branch)) => {
-                branches.iter().filter(is_judged).for_each(|branch| self.types.nested(|| self.find_faults(branch, want, faults)));
+                branches
+                    .iter()
+                    .filter(is_judged)
+                    .for_each(|branch| self.types.nested(|| self.find_faults(branch, want, faults)));
                 faults[first..].iter_mut().for_each(|fault| fault.is_conditional |= branches.len() > 1);
                 return;
             }
@@ -132,7 +156,12 @@ impl<'a> Checker<'_, 'a> {
         let is_open = |part: &Value<'a>| !fits || self.strict || !matches!(part.parts, Parts::Whole | Parts::Passed);
         match value.parts {
             Parts::Tuple(elements) if elements.iter().any(is_open) => {
-                let meant = self.meant(value.ty, want, fits, |form| matches!(form, Form::Tuple(own) if own.len() == elements.len()))?;
+                let meant = self.meant(
+                    value.ty,
+                    want,
+                    fits,
+                    |form| matches!(form, Form::Tuple(own) if own.len() == elements.len()),
+                )?;
                 let mut rows: Vec<&[Ty]> = meant.iter().flat_map(|&member| types.products(member)).copied().collect();
                 if types.label(elements[0].ty).is_some() {
                     rows.retain(|row| types.overlaps(row[0], elements[0].ty));
@@ -151,7 +180,11 @@ impl<'a> Checker<'_, 'a> {
                     let cells = || meant.iter().flat_map(|&member| types.products(member));
                     self.find_faults(item, types.union(cells().map(|cell| cell[0])), faults);
                     want = types.union(cells().map(|cell| cell[1]));
-                    have = types.products(*types.members(have).iter().find(|member| matches!(member.form(), Some(Form::Cons(_))))?).first()?[1];
+                    have = types
+                        .products(
+                            *types.members(have).iter().find(|member| matches!(member.form(), Some(Form::Cons(_))))?,
+                        )
+                        .first()?[1];
                 }
                 self.find_faults(tail?, want, faults);
             }
@@ -163,12 +196,12 @@ impl<'a> Checker<'_, 'a> {
                     if faults.len() > first || label.is_some() && !is_open(entry) {
                         continue;
                     }
-                    let under = |&&record: &&_| label.map_or_else(|| types.values_under(record, *key), |label| types.slot(record, label).value);
+                    let under = |&&record: &&_| {
+                        label.map_or_else(|| types.values_under(record, *key), |label| types.slot(record, label).value)
+                    };
                     match types.union(records.iter().map(under)) {
                         // It is the key that is wrong, which the whole map shows best.
-                        Ty::NONE if fits && !types.is_empty(*key) => {
-                            faults.push(Fault::whole(value, want))
-                        }
+                        Ty::NONE if fits && !types.is_empty(*key) => faults.push(Fault::whole(value, want)),
                         Ty::NONE => {}
                         wanted => self.find_faults(entry, wanted, faults),
                     }

@@ -20,9 +20,20 @@ pub(crate) enum Callee {
 pub(crate) enum Demand<'a> {
     /// By this arrow of the function's own spec or callback.
     Result(Signature<'a>, usize),
-    Argument { callee: Callee, index: usize, declared: Option<(Signature<'a>, usize)> },
+    Argument {
+        callee: Callee,
+        index: usize,
+        declared: Option<(Signature<'a>, usize)>,
+    },
     /// By the language: what the value is used as, such as "a segment of a binary".
     Use(&'static str),
+    /// As a function of this arity.
+    Called(usize),
+    /// By a parameter of the `GenServer` that this module is.
+    Message {
+        server: Ty,
+        parameter: &'static str,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -40,17 +51,47 @@ pub(crate) struct Mismatch {
 pub(crate) enum Problem<'a> {
     Mismatch(Mismatch, Demand<'a>),
     /// A mismatch where one side is opaque and the other overlaps its definition.
-    BrokenSeal { module: Atom, key: Key, is_building: bool, demand: Option<Demand<'a>> },
-    CannotMatch { subject: Ty },
-    NoClause { subjects: Ty, of: Clauses<'a> },
-    NoField { base: Ty, key: Ty },
-    LeftOut { subjects: Ty, rest: Ty, of: Clauses<'a> },
-    NotAModule { value: Ty, key: Key },
-    UndefinedFunction { module: Ty, key: Key },
+    BrokenSeal {
+        module: Atom,
+        key: Key,
+        is_building: bool,
+        demand: Option<Demand<'a>>,
+    },
+    CannotMatch {
+        subject: Ty,
+    },
+    NoClause {
+        subjects: Ty,
+        of: Clauses<'a>,
+    },
+    /// `value` is what must stand under the key.
+    NoField {
+        base: Ty,
+        key: Ty,
+        value: Ty,
+    },
+    NoElement {
+        tuple: Ty,
+        index: usize,
+    },
+    NotAServer(Ty),
+    LeftOut {
+        subjects: Ty,
+        rest: Ty,
+        of: Clauses<'a>,
+    },
+    NotAModule {
+        value: Ty,
+        key: Key,
+    },
+    UndefinedFunction {
+        module: Ty,
+        key: Key,
+    },
     UntestedCallback(Signature<'a>),
     Declaration(melix_modules::Defect),
-    /// A function without a spec has a problem at this call's types.
-    InHelper(Key, Box<Problem<'a>>),
+    /// A function without a spec has a problem at this call's types, on this line.
+    InHelper(Key, u32, Box<Problem<'a>>),
 }
 
 /// Whose clauses they are.
@@ -59,7 +100,7 @@ pub(crate) enum Clauses<'a> {
     Function(Signature<'a>, usize),
     Helper(Key),
     Lambda(Demand<'a>),
-    /// `case`, `with` or `try`.
+    /// `case`, `for`, or the `else` of `with` or `try`.
     Of(&'static str),
 }
 
@@ -83,15 +124,19 @@ impl Problem<'_> {
         match self {
             Problem::Mismatch(_, demand) | Problem::NoClause { of: Clauses::Lambda(demand), .. } => demand.code(),
             Problem::BrokenSeal { .. } => Code::OpaqueViolation,
-            Problem::NoClause { of: Clauses::Function(signature, _), .. } if signature.is_callback => Code::CallbackMismatch,
-            Problem::NoClause { of: Clauses::Helper(_), .. } | Problem::LeftOut { of: Clauses::Helper(_), .. } => Code::BadArgument,
+            Problem::NoClause { of: Clauses::Function(signature, _), .. } if signature.is_callback => {
+                Code::CallbackMismatch
+            }
+            Problem::NoClause { of: Clauses::Helper(_), .. } | Problem::LeftOut { of: Clauses::Helper(_), .. } => {
+                Code::BadArgument
+            }
             Problem::CannotMatch { .. } | Problem::NoClause { .. } | Problem::NoField { .. } => Code::BadMatch,
             Problem::LeftOut { .. } => Code::NonExhaustive,
-            Problem::NotAModule { .. } => Code::BadArgument,
+            Problem::NotAModule { .. } | Problem::NoElement { .. } | Problem::NotAServer(_) => Code::BadArgument,
             Problem::UndefinedFunction { .. } => Code::UndefinedFunction,
             Problem::UntestedCallback(_) => Code::OptionalCallback,
             Problem::Declaration(defect) => crate::wording::code_of(defect),
-            Problem::InHelper(_, inner) => inner.code(),
+            Problem::InHelper(_, _, inner) => inner.code(),
         }
     }
 }

@@ -114,6 +114,15 @@ impl<'a> Scope<'_, 'a> {
         behaviours
     }
 
+    pub fn is_behaviour(self, module: Atom) -> bool {
+        self.interface(module).is_some_and(|module| is_behaviour(module) && !module.is_protocol)
+    }
+
+    /// Whether a behaviour of the module being checked has this callback.
+    pub fn is_callback(self, key: Key) -> bool {
+        self.behaviours(self.own()).into_iter().any(|behaviour| self.callback(behaviour, key).is_some())
+    }
+
     /// An alias that names no module may name an optional dependency or a mock.
     pub fn is_absent_module(self, atom: Atom) -> bool {
         is_alias(atom) && self.interface(atom).is_none()

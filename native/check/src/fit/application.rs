@@ -62,7 +62,11 @@ impl<'a> Fitter<'_, 'a> {
                     Some(index) => {
                         params[index] = bound;
                         let is_module = self.types.overlaps(args[index], self.unbound(bound, arrow.binds));
-                        if is_module { scope.strengthened(self.exposed(args[index]), name, 0, self.strict) } else { Ty::DYNAMIC }
+                        if is_module {
+                            scope.strengthened(self.exposed(args[index]), name, 0, self.strict)
+                        } else {
+                            Ty::DYNAMIC
+                        }
                     }
                     None => Ty::DYNAMIC,
                 },
@@ -70,11 +74,15 @@ impl<'a> Fitter<'_, 'a> {
             };
             values.push((head, value));
         }
-        (params.iter().map(|&param| scope.substitute(param, &values)).collect(), scope.substitute(arrow.result, &values))
+        (
+            params.iter().map(|&param| scope.substitute(param, &values)).collect(),
+            scope.substitute(arrow.result, &values),
+        )
     }
 
     fn binding_site(self, arrow: Arrow<'a>, path: u32) -> Option<usize> {
-        let binds = |&param: &Ty| self.types.members(param).iter().any(|member| member.names().any(|name| name.head == path));
+        let binds =
+            |&param: &Ty| self.types.members(param).iter().any(|member| member.names().any(|name| name.head == path));
         arrow.params.iter().position(binds)
     }
 
@@ -97,14 +105,27 @@ impl<'a> Fitter<'_, 'a> {
             return Ok(alone(0));
         }
         let domains: Vec<Row> = arrows.iter().map(|&arrow| self.domain(arrow)).collect();
-        let taken = |domain: &Row| args.iter().zip(domain).take_while(|(arg, want)| arg.ty == Ty::DYNAMIC || types.overlaps(arg.ty, **want)).count();
-        let candidates: Vec<usize> = (0..arrows.len()).filter(|&index| taken(&domains[index]) == args.len()).collect();
-        let refusal = |among: &[usize], argument: usize| {
-            Refusal { arrow: among[0], argument, want: types.union(among.iter().map(|&index| domains[index][argument])) }
+        let taken = |domain: &Row| {
+            args.iter()
+                .zip(domain)
+                .take_while(|(arg, want)| arg.ty == Ty::DYNAMIC || types.overlaps(arg.ty, **want))
+                .count()
         };
-        let fits = |index: usize| self.supposing(|| args.iter().zip(&domains[index]).all(|(arg, &want)| arg.is_pending || self.must_fit(arg.ty, want)));
+        let candidates: Vec<usize> = (0..arrows.len()).filter(|&index| taken(&domains[index]) == args.len()).collect();
+        let refusal = |among: &[usize], argument: usize| Refusal {
+            arrow: among[0],
+            argument,
+            want: types.union(among.iter().map(|&index| domains[index][argument])),
+        };
+        let fits = |index: usize| {
+            self.supposing(|| {
+                args.iter().zip(&domains[index]).all(|(arg, &want)| arg.is_pending || self.must_fit(arg.ty, want))
+            })
+        };
         let covers = |&index: &usize| {
-            let is_sure = |(arg, &want): (&Given, &Ty)| arg.is_pending || types.is_subtype(arg.ty, want) || !types.mentions_dynamic(arg.ty);
+            let is_sure = |(arg, &want): (&Given, &Ty)| {
+                arg.is_pending || types.is_subtype(arg.ty, want) || !types.mentions_dynamic(arg.ty)
+            };
             args.iter().zip(&domains[index]).all(is_sure) && fits(index)
         };
         match candidates[..] {
@@ -117,7 +138,8 @@ impl<'a> Fitter<'_, 'a> {
             _ => {}
         }
         if is_intersection && let Some(first) = candidates.iter().position(covers) {
-            let is_fixed = |&index: &usize| arrows[index].binds.is_empty() && !types.mentions_dynamic(arrows[index].result);
+            let is_fixed =
+                |&index: &usize| arrows[index].binds.is_empty() && !types.mentions_dynamic(arrows[index].result);
             let mut applied = alone(candidates[first]);
             if is_fixed(&candidates[first]) && args.iter().all(|arg| !arg.is_pending) {
                 let also = candidates[first + 1..].iter().copied().filter(is_fixed).filter(covers);
@@ -125,21 +147,38 @@ impl<'a> Fitter<'_, 'a> {
             }
             return Ok(applied);
         }
-        let known = |row: &Row| types.tuple(&row.iter().zip(args).map(|(&ty, arg)| if arg.is_pending { Ty::NIL } else { ty }).collect::<Row>());
+        let known = |row: &Row| {
+            types.tuple(
+                &row.iter().zip(args).map(|(&ty, arg)| if arg.is_pending { Ty::NIL } else { ty }).collect::<Row>(),
+            )
+        };
         let fits_one = !self.strict || candidates.iter().any(|&index| fits(index));
-        if !fits_one && !self.supposing(|| self.must_fit(known(&whole), types.union(candidates.iter().map(|&index| known(&domains[index]))))) {
-            let is_refused = |&argument: &usize| !args[argument].is_pending && !self.supposing(|| self.must_fit(whole[argument], refusal(&candidates, argument).want));
+        if !fits_one
+            && !self.supposing(|| {
+                self.must_fit(known(&whole), types.union(candidates.iter().map(|&index| known(&domains[index]))))
+            })
+        {
+            let is_refused = |&argument: &usize| {
+                !args[argument].is_pending
+                    && !self.supposing(|| self.must_fit(whole[argument], refusal(&candidates, argument).want))
+            };
             return Err(match (0..args.len()).find(is_refused) {
                 Some(argument) => refusal(&candidates, argument),
                 None => {
                     let first = &domains[candidates[0]];
-                    let argument = (0..args.len()).rfind(|&argument| !args[argument].is_pending && !self.supposing(|| self.must_fit(whole[argument], first[argument])));
+                    let argument = (0..args.len()).rfind(|&argument| {
+                        !args[argument].is_pending
+                            && !self.supposing(|| self.must_fit(whole[argument], first[argument]))
+                    });
                     refusal(&candidates[..1], argument.unwrap_or(0))
                 }
             });
         }
-        let part = |(&arg, &want): (&Ty, &Ty)| if types.is_subtype(arg, want) { arg } else { self.scope.settled(types.and(arg, want)) };
-        let arrows = candidates.iter().map(|&index| (index, whole.iter().zip(&domains[index]).map(part).collect())).collect();
+        let part = |(&arg, &want): (&Ty, &Ty)| {
+            if types.is_subtype(arg, want) { arg } else { self.scope.settled(types.and(arg, want)) }
+        };
+        let arrows =
+            candidates.iter().map(|&index| (index, whole.iter().zip(&domains[index]).map(part).collect())).collect();
         Ok(Applied { arrows, all_hold: false, is_uncertain: fits_one || !is_intersection })
     }
 
@@ -167,7 +206,9 @@ impl<'a> Fitter<'_, 'a> {
             let mut order: Vec<usize> = (0..args.len()).collect();
             order.sort_by_key(|&argument| self.takes_function(params[argument]));
             match order.into_iter().find(|&argument| !self.pass(args[argument], params[argument])) {
-                Some(argument) if !applied.is_uncertain => return Err(Refusal { arrow: index, argument, want: self.erased(params[argument]) }),
+                Some(argument) if !applied.is_uncertain => {
+                    return Err(Refusal { arrow: index, argument, want: self.erased(params[argument]) });
+                }
                 Some(_) => results.push(Ty::DYNAMIC),
                 None => results.push(self.solved(result)),
             }

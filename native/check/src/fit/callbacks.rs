@@ -15,7 +15,11 @@ impl<'a> Core<'a> for Fitter<'_, 'a> {
 
     fn shortfall(&self, have: Signature<'a>, want: Signature<'a>) -> Option<Shortfall> {
         match self.strict {
-            true => want.arrows.iter().find_map(|&arrow| self.strict_shortfall(have, arrow)).or_else(|| self.wrong_result(have, want)),
+            true => want
+                .arrows
+                .iter()
+                .find_map(|&arrow| self.strict_shortfall(have, arrow))
+                .or_else(|| self.wrong_result(have, want)),
             false => self.wrong_arguments(have, want).or_else(|| self.wrong_result(have, want)),
         }
     }
@@ -27,19 +31,29 @@ impl<'a> Fitter<'_, 'a> {
         if args.iter().any(|arg| self.types.is_empty(arg.ty)) {
             return None;
         }
-        let is_wrong = |&arrow: &Arrow<'a>| self.meets(arrow, want) && !self.fits(self.unbound(arrow.result, arrow.binds), want.result);
+        let is_wrong = |&arrow: &Arrow<'a>| {
+            self.meets(arrow, want) && !self.fits(self.unbound(arrow.result, arrow.binds), want.result)
+        };
         match self.apply(have.arrows, have.is_intersection, &args) {
             Ok(result) if self.fits(result, want.result) => None,
             Ok(result) => {
                 let spec = have.arrows.iter().position(is_wrong).unwrap_or(0);
                 Some(Shortfall { spec, argument: None, have: self.guessed(result), want: want.result })
             }
-            Err(refusal) => Some(Shortfall { spec: refusal.arrow, argument: Some(refusal.argument), have: refusal.want, want: args[refusal.argument].ty }),
+            Err(refusal) => Some(Shortfall {
+                spec: refusal.arrow,
+                argument: Some(refusal.argument),
+                have: refusal.want,
+                want: args[refusal.argument].ty,
+            }),
         }
     }
 
     fn first_apart(self, one: Arrow<'a>, other: Arrow<'a>) -> Option<usize> {
-        self.domain(one).iter().zip(self.domain(other)).position(|(&one, other)| !self.types.overlaps(one, other) && !self.types.is_empty(other))
+        self.domain(one)
+            .iter()
+            .zip(self.domain(other))
+            .position(|(&one, other)| !self.types.overlaps(one, other) && !self.types.is_empty(other))
     }
 
     fn meets(self, one: Arrow<'a>, other: Arrow<'a>) -> bool {

@@ -14,7 +14,8 @@ impl<'a> Fitter<'_, 'a> {
             (Head::Opaque { .. } | Head::Abstract(_), _) => Some(Ty::DYNAMIC),
             _ => None,
         });
-        let implemented = |kind: &str| scope.interface(format!("Elixir.Enumerable.{kind}").as_str().into()).map(|_| Ty::DYNAMIC);
+        let implemented =
+            |kind: &str| scope.interface(format!("Elixir.Enumerable.{kind}").as_str().into()).map(|_| Ty::DYNAMIC);
         named.or_else(|| match member.form() {
             None => member.is_dynamic().then_some(Ty::DYNAMIC),
             Some(Form::Nil) => Some(Ty::NONE),
@@ -37,24 +38,20 @@ impl<'a> Fitter<'_, 'a> {
             Some(Some(name)) if name == "Elixir.Range" => types.dynamic(Ty::INTEGER),
             Some(_) => Ty::DYNAMIC,
             // A map of unknown keys may be any struct.
-            None if record.domains.iter().any(|&(key, value)| key == Ty::DYNAMIC && value == Ty::DYNAMIC) => Ty::DYNAMIC,
+            None if record.domains.iter().any(|&(key, value)| key == Ty::DYNAMIC && value == Ty::DYNAMIC) => {
+                Ty::DYNAMIC
+            }
             None => {
-                let entries = record.fields.iter().map(|field| (field.key, field.value)).chain(record.domains.iter().copied());
+                let entries =
+                    record.fields.iter().map(|field| (field.key, field.value)).chain(record.domains.iter().copied());
                 types.union(entries.map(|(key, value)| types.tuple(&[key, value])))
             }
         }
     }
 
-    /// The elements of the members that are enumerable, and the members that are not.
-    pub fn elements(self, ty: Ty) -> (Ty, Ty) {
-        let types = self.types;
-        let (mut elements, mut others) = (Vec::new(), Vec::new());
-        for &member in types.members(types.pruned(self.exposed(ty))) {
-            match self.member_elements(member) {
-                Some(found) => elements.push(found),
-                None => others.push(member),
-            }
-        }
-        (types.union(elements), types.of_members(others))
+    /// The elements of the members that are enumerable.
+    pub fn elements(self, ty: Ty) -> Ty {
+        let members = self.types.members(self.types.pruned(self.exposed(ty)));
+        self.types.union(members.iter().filter_map(|&member| self.member_elements(member)))
     }
 }

@@ -8,7 +8,7 @@ mod pieces;
 mod shapes;
 mod solver;
 
-pub(crate) use application::{Applied, Given, Refusal};
+pub(crate) use application::{Given, Refusal, Row};
 pub(crate) use solver::Solver;
 
 use melix_modules::{Head, Scope};
@@ -44,7 +44,7 @@ impl<'a> Fitter<'_, 'a> {
                 || self.scope.has_name(member, |head| matches!(head, Head::Like(_) | Head::Forall | Head::Package))
         };
         let mut possible = types.members(shared).iter().copied().filter(is_possible).peekable();
-        match possible.peek() {
+        match possible.peek().copied() {
             None => types.is_empty_when(have, Sealing::Abstract),
             Some(_) if possible.any(|member| !is_structural(member)) => true,
             Some(_) => {
@@ -61,7 +61,7 @@ impl<'a> Fitter<'_, 'a> {
             return true;
         }
         let is_solving = types.flags(want).has(Flags::UNKNOWN);
-        if !is_solving && types.is_subtype(have, want) {
+        if !is_solving && (have == Ty::DYNAMIC || types.is_subtype(have, want)) {
             return true;
         }
         self.solver.assuming(have, want, || {
@@ -150,22 +150,32 @@ impl<'a> Fitter<'_, 'a> {
         if types.is_subtype(have, settled) {
             return true;
         } else if !holes.is_empty() {
-            let is_simple = member.form().is_none_or(|form| !matches!(form, Form::Arrow(_))) && scope.opaque_in(member).is_none();
-            let left_over = if is_simple && !types.mentions_dynamic(settled) { types.minus(have, settled) } else { have };
+            let is_simple =
+                member.form().is_none_or(|form| !matches!(form, Form::Arrow(_))) && scope.opaque_in(member).is_none();
+            let left_over =
+                if is_simple && !types.mentions_dynamic(settled) { types.minus(have, settled) } else { have };
             return self.fill(&holes, left_over);
         }
-        self.attempt(|| self.fits_in_pieces(member, want)) || self.wider(member).is_some_and(|wider| self.must_fit(wider, want))
+        self.attempt(|| self.fits_in_pieces(member, want))
+            || self.wider(member).is_some_and(|wider| self.must_fit(wider, want))
+    }
+
+    /// A `forall`, instantiated with what inference will find.
+    pub fn at_unknown_types(self, member: Member<'a>) -> Option<Ty> {
+        let (_, variables) = self.scope.forall_in(member)?;
+        let given: Vec<_> = variables.iter().map(|&(name, _)| (name, self.lasting_unknown())).collect();
+        Some(self.scope.instantiate(self.types.of_member(member), &given))
     }
 
     /// What a member is known to be part of, beyond its own shape and names.
     fn wider(self, member: Member<'a>) -> Option<Ty> {
         let scope = self.scope;
-        if let Some((_, variables)) = scope.forall_in(member) {
-            let given: Vec<_> = variables.iter().map(|&(name, _)| (name, self.lasting_unknown())).collect();
-            return Some(scope.instantiate(self.types.of_member(member), &given));
+        if let Some(instance) = self.at_unknown_types(member) {
+            return Some(instance);
         }
         let revealed = || scope.revealed(member).filter(|_| self.reveals);
-        let wider = scope.names(member).find_map(|(head, args)| scope.widened_abstract(head, args)).or_else(revealed)?;
+        let wider =
+            scope.names(member).find_map(|(head, args)| scope.widened_abstract(head, args)).or_else(revealed)?;
         Some(self.types.and(wider, scope.without_names(member, |_| true)))
     }
 

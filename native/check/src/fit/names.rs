@@ -29,14 +29,17 @@ impl<'a> Fitter<'_, 'a> {
     }
 
     fn is_module(self, member: Member<'a>) -> bool {
-        member.atom().is_some_and(|atom| self.scope.interface(atom).is_some()) || self.scope.has_name(member, Head::describes_module)
+        member.atom().is_some_and(|atom| self.scope.interface(atom).is_some())
+            || self.scope.has_name(member, Head::describes_module)
     }
 
     /// A parametric module that no one has instantiated can still be any instance.
     fn generalised(self, member: Member<'a>) -> Ty {
         let module = member.atom().and_then(|atom| self.scope.parametric(atom));
         match module.filter(|module| self.scope.arguments_of(member, Head::Instance(module.module)).is_none()) {
-            Some(module) => self.scope.instance_of(module, &Vec::from_iter(module.params.iter().map(|_| self.fresh_unknown(true)))),
+            Some(module) => {
+                self.scope.instance_of(module, &Vec::from_iter(module.params.iter().map(|_| self.fresh_unknown(true))))
+            }
             None => self.types.of_member(member),
         }
     }
@@ -45,10 +48,13 @@ impl<'a> Fitter<'_, 'a> {
     pub(super) fn fits_package(self, member: Member<'a>, body: Ty, paths: &[Ty]) -> bool {
         let (scope, types) = (self.scope, self.types);
         let have = types.of_member(member);
-        let heads = paths.iter().flat_map(|&path| types.members(path)).flat_map(|member| member.names()).map(|name| name.head);
+        let heads =
+            paths.iter().flat_map(|&path| types.members(path)).flat_map(|member| member.names()).map(|name| name.head);
         let mut values = Vec::new();
         for head in heads {
-            let (Some(module), Head::Path { bound, .. }) = (scope.module_in(body, head, have), scope.head(head)) else { return false };
+            let (Some(module), Head::Path { bound, .. }) = (scope.module_in(body, head, have), scope.head(head)) else {
+                return false;
+            };
             if !self.must_fit(module, scope.substitute(bound, &values)) {
                 return false;
             }
@@ -66,14 +72,15 @@ impl<'a> Fitter<'_, 'a> {
     pub(super) fn holding(self, body: Ty, path: u32, module: Ty) -> Ty {
         let types = self.types;
         let members = types.members(body);
-        let part = |ty: Ty| self.scope.module_in(ty, path, Ty::NONE).map_or(Ty::TERM, |_| self.holding(ty, path, module));
+        let part =
+            |ty: Ty| self.scope.module_in(ty, path, Ty::NONE).map_or(Ty::TERM, |_| self.holding(ty, path, module));
         match members.first().and_then(|member| member.form()) {
             Some(Form::Tuple(parts)) if members[0].names().all(|name| name.head != path) => {
                 types.tuple(&parts.iter().map(|&ty| part(ty)).collect::<Vec<_>>())
             }
-            Some(Form::Map(record)) if members[0].names().all(|name| name.head != path) => {
-                types.open_map(record.fields.iter().filter(|field| field.required).map(|field| (field.key, part(field.value))))
-            }
+            Some(Form::Map(record)) if members[0].names().all(|name| name.head != path) => types.open_map(
+                record.fields.iter().filter(|field| field.required).map(|field| (field.key, part(field.value))),
+            ),
             _ => module,
         }
     }
@@ -90,7 +97,10 @@ impl<'a> Fitter<'_, 'a> {
             Head::Package if !scope.has_name(member, |head| head == Head::Package) => {
                 let heads = args[1..].iter().flat_map(|&path| types.members(path)).flat_map(|member| member.names());
                 let module = |head| Some((head, scope.module_in(args[0], head, have)?));
-                self.fits(have, scope.substitute(args[0], &heads.filter_map(|name| module(name.head)).collect::<Vec<_>>()))
+                self.fits(
+                    have,
+                    scope.substitute(args[0], &heads.filter_map(|name| module(name.head)).collect::<Vec<_>>()),
+                )
             }
             _ => true,
         };

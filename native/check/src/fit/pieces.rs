@@ -22,7 +22,11 @@ impl<'a> Fitter<'_, 'a> {
             return false;
         }
         let erased = self.erased(want);
-        let options: Vec<Ty> = types.members_near(erased, member).map(|one| types.of_member(one)).filter(|&one| types.overlaps(have, one)).collect();
+        let options: Vec<Ty> = types
+            .members_near(erased, member)
+            .map(|one| types.of_member(one))
+            .filter(|&one| types.overlaps(have, one))
+            .collect();
         let pieces = match options.len() {
             0 => None,
             _ if has_package => self.by_module(member, want).or_else(|| self.cut(have, &options, MAX_NESTING)),
@@ -49,9 +53,10 @@ impl<'a> Fitter<'_, 'a> {
     /// Smaller types whose union is `ty`, if one of `options` takes only a part of it.
     fn cut(self, ty: Ty, options: &[Ty], nesting: u32) -> Option<Vec<Ty>> {
         let types = self.types;
-        let partial = options.iter().copied().find(|&option| {
-            types.overlaps(ty, option) && !self.supposing(|| self.must_fit(ty, option))
-        })?;
+        let partial = options
+            .iter()
+            .copied()
+            .find(|&option| types.overlaps(ty, option) && !self.supposing(|| self.must_fit(ty, option)))?;
         let members = types.members(types.pruned(ty));
         let known: Vec<_> = members.iter().copied().filter(|member| !member.is_dynamic()).collect();
         let unknown = types.filter(ty, Member::is_dynamic);
@@ -62,7 +67,8 @@ impl<'a> Fitter<'_, 'a> {
                 Some(Form::Map(_)) => self.cut_map(only, options, nesting.checked_sub(1)?),
                 Some(Form::Arrow(_)) => None,
                 _ if self.reveals && self.scope.opaque_in(only).is_some() => Some(vec![self.scope.revealed(only)?]),
-                _ => Some(vec![types.and(ty, partial), types.minus(ty, partial)]).filter(|pieces| !pieces.contains(&ty) && !types.is_empty(pieces[1])),
+                _ => Some(vec![types.and(ty, partial), types.minus(ty, partial)])
+                    .filter(|pieces| !pieces.contains(&ty) && !types.is_empty(pieces[1])),
             },
             _ => Some(known.iter().map(|&member| types.of_member(member)).chain([unknown]).collect()),
         }
@@ -78,14 +84,18 @@ impl<'a> Fitter<'_, 'a> {
         let others: Vec<&[Ty]> = others.copied().filter(|other| other.len() == row.len()).collect();
         (0..row.len()).find_map(|index| {
             let pieces = self.cut(row[index], &others.iter().map(|other| other[index]).collect::<Vec<_>>(), nesting)?;
-            Some(pieces.into_iter().map(|piece| build(&[&row[..index], &[piece], &row[index + 1..]].concat())).collect())
+            Some(
+                pieces.into_iter().map(|piece| build(&[&row[..index], &[piece], &row[index + 1..]].concat())).collect(),
+            )
         })
     }
 
     fn cut_map(self, member: Member<'a>, options: &[Ty], nesting: u32) -> Option<Vec<Ty>> {
         let types = self.types;
         let records = types.records(member);
-        let &[record] = records else { return Some(records.iter().map(|&record| types.of_form(Form::Map(record))).collect()) };
+        let &[record] = records else {
+            return Some(records.iter().map(|&record| types.of_form(Form::Map(record))).collect());
+        };
         let others: Vec<_> = self.alike(member, options).into_iter().flat_map(|other| types.records(other)).collect();
         let with = |field: Field| types.map([field].into_iter().chain(record.fields.iter().copied()), record.domains);
         record.fields.iter().find_map(|&field| {
@@ -102,7 +112,9 @@ impl<'a> Fitter<'_, 'a> {
     fn alike(self, member: Member<'a>, options: &[Ty]) -> Vec<Member<'a>> {
         let types = self.types;
         let kind = |member: Member<'a>| member.form().map(std::mem::discriminant);
-        let is_alike = |&other: &Member<'a>| kind(other) == kind(member) && types.overlaps(types.of_member(other), types.of_member(member));
+        let is_alike = |&other: &Member<'a>| {
+            kind(other) == kind(member) && types.overlaps(types.of_member(other), types.of_member(member))
+        };
         options.iter().flat_map(|&option| types.members(option)).copied().filter(is_alike).collect()
     }
 }

@@ -11,7 +11,9 @@ impl<'a> Fitter<'_, 'a> {
                 let row_fits = |row: &&[Ty]| row.iter().zip(wanted).all(|(&have, &want)| self.must_fit(have, want));
                 own.len() == wanted.len() && types.products(member).iter().all(row_fits)
             }
-            (Some(Form::Map(_)), Form::Map(wanted)) => types.records(member).iter().all(|&record| self.record_fits(record, wanted)),
+            (Some(Form::Map(_)), Form::Map(wanted)) => {
+                types.records(member).iter().all(|&record| self.record_fits(record, wanted))
+            }
             (Some(Form::Arrow(_)), Form::Arrow(wanted)) => self.has_arrow(member, wanted),
             (Some(Form::AnyTuple), Form::Tuple(_)) if !member.is_dynamic() => false,
             _ => types.is_subtype(types.of_member(member), types.of_form(want)),
@@ -36,10 +38,12 @@ impl<'a> Fitter<'_, 'a> {
     fn record_fits(self, have: Record<'a>, want: Record<'a>) -> bool {
         let types = self.types;
         // With keys of unknown type, any field may be there.
-        let may_have = |key: Ty| have.domains.iter().any(|&(keys, _)| self.is_dynamic(keys) && types.overlaps(keys, key));
+        let may_have =
+            |key: Ty| have.domains.iter().any(|&(keys, _)| self.is_dynamic(keys) && types.overlaps(keys, key));
         let has_field = |field: &melix_types::Field| {
             let slot = types.slot(have, field.key);
-            let is_there = !field.required || !slot.may_be_absent || have.field(field.key).is_none() && may_have(field.key);
+            let is_there =
+                !field.required || !slot.may_be_absent || have.field(field.key).is_none() && may_have(field.key);
             is_there && self.must_fit(slot.value, field.value)
         };
         if !want.fields.iter().all(has_field) {
@@ -48,10 +52,14 @@ impl<'a> Fitter<'_, 'a> {
             return true;
         }
         let named = |record: Record<'a>| types.union(record.fields.iter().map(|field| field.key));
-        let other_fields = have.fields.iter().filter(|field| want.field(field.key).is_none()).map(|field| (field.key, field.value));
-        let without_named = |(keys, values)| (if self.is_dynamic(keys) { keys } else { types.minus(keys, named(want)) }, values);
+        let other_fields =
+            have.fields.iter().filter(|field| want.field(field.key).is_none()).map(|field| (field.key, field.value));
+        let without_named =
+            |(keys, values)| (if self.is_dynamic(keys) { keys } else { types.minus(keys, named(want)) }, values);
         let mut others = other_fields.chain(types.disjoint_domains(have.domains).into_iter().map(without_named));
-        others.all(|(keys, values)| types.is_empty(keys) || types.is_empty(values) || self.entries_fit(keys, values, want.domains))
+        others.all(|(keys, values)| {
+            types.is_empty(keys) || types.is_empty(values) || self.entries_fit(keys, values, want.domains)
+        })
     }
 
     fn entries_fit(self, keys: Ty, values: Ty, domains: &[(Ty, Ty)]) -> bool {
@@ -59,10 +67,15 @@ impl<'a> Fitter<'_, 'a> {
         match domains {
             &[(key, value)] if self.must_fit(keys, key) & self.must_fit(values, value) => true,
             // Keys of unknown type may be just those that were asked for.
-            _ if types.members(keys).iter().all(|key| key.is_dynamic() && key.form().is_none()) && self.is_dynamic(values) => true,
+            _ if types.members(keys).iter().all(|key| key.is_dynamic() && key.form().is_none())
+                && self.is_dynamic(values) =>
+            {
+                true
+            }
             [] | [_] => false,
             _ => {
-                let mut reached = types.disjoint_domains(domains).into_iter().filter(|&(key, _)| types.overlaps(keys, key));
+                let mut reached =
+                    types.disjoint_domains(domains).into_iter().filter(|&(key, _)| types.overlaps(keys, key));
                 let holds = |(_, value): (Ty, Ty)| self.attempt(|| self.must_fit(values, value));
                 self.must_fit(keys, types.union(domains.iter().map(|domain| domain.0)))
                     && if self.is_dynamic(keys) { reached.any(holds) } else { reached.all(holds) }

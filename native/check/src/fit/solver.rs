@@ -97,7 +97,7 @@ impl<'a> Fitter<'_, 'a> {
         result
     }
 
-    pub(super) fn fresh_unknown(self, is_lasting: bool) -> Ty {
+    pub fn fresh_unknown(self, is_lasting: bool) -> Ty {
         let mut bounds = self.solver.bounds.borrow_mut();
         bounds.push(Bounds { lower: Ty::NONE, upper: Ty::TERM, exactly: None, same_as: None, is_lasting });
         self.scope.name(Head::Unknown(bounds.len() as u32 - 1), &[])
@@ -265,7 +265,8 @@ impl<'a> Fitter<'_, 'a> {
 
     /// With what is known so far for each unknown that does not last.
     pub fn solved(self, ty: Ty) -> Ty {
-        let value_of = |bounds: Bounds| (!bounds.is_lasting || bounds.exactly.is_some()).then(|| self.best_guess(bounds));
+        let value_of =
+            |bounds: Bounds| (!bounds.is_lasting || bounds.exactly.is_some()).then(|| self.best_guess(bounds));
         self.replacing(ty, &value_of, &mut Vec::new())
     }
 
@@ -276,7 +277,9 @@ impl<'a> Fitter<'_, 'a> {
 
     /// With the most that each unknown could still take.
     pub fn erased(self, ty: Ty) -> Ty {
-        let most = |bounds: Bounds| Some(bounds.exactly.unwrap_or(if bounds.upper == Ty::TERM { Ty::DYNAMIC } else { bounds.upper }));
+        let most = |bounds: Bounds| {
+            Some(bounds.exactly.unwrap_or(if bounds.upper == Ty::TERM { Ty::DYNAMIC } else { bounds.upper }))
+        };
         self.replacing(ty, &most, &mut Vec::new())
     }
 

@@ -11,9 +11,9 @@ use melix_types::{Form, Member, Ty};
 /// Matching a bare struct name, or `%{}`, is a type test.
 fn looks_inside(pattern: &Pattern) -> bool {
     match &pattern.kind {
-        PatternKind::Map { entries, .. } => {
-            entries.iter().any(|(key, _)| !matches!(key.kind, PatternKind::Literal(Literal::Atom(key)) if key == "__struct__"))
-        }
+        PatternKind::Map { entries, .. } => entries
+            .iter()
+            .any(|(key, _)| !matches!(key.kind, PatternKind::Literal(Literal::Atom(key)) if key == "__struct__")),
         PatternKind::Literal(Literal::Atom(atom)) => !matches!(atom.as_str(), "nil" | "false" | "true"),
         PatternKind::Literal(_) | PatternKind::Tuple(_) | PatternKind::List { .. } | PatternKind::Bits(_) => true,
         _ => false,
@@ -27,7 +27,10 @@ impl<'a> Checker<'_, 'a> {
         if ty != Ty::DYNAMIC {
             ty = self.scope.strengthened(self.scope.opened(ty, line), self.frame.name(variable), line, self.strict);
         }
-        self.frame.bind(variable, if ty == value.ty { value } else { Value { ty, parts: crate::value::Parts::Whole, ..value } });
+        self.frame.bind(
+            variable,
+            if ty == value.ty { value } else { Value { ty, parts: crate::value::Parts::Whole, ..value } },
+        );
     }
 
     /// `ty` is the part of the subject that the pattern may take.
@@ -60,7 +63,8 @@ impl<'a> Checker<'_, 'a> {
         let ty = types.pruned(scope.opened(self.fitter().exposed(ty), pattern.span.line));
         let is_sealed = |member: Member<'a>| scope.opaque_in(member).is_some();
         let visible = types.filter(ty, |member| !is_sealed(member));
-        let sealed = types.members(ty).iter().filter(|member| !member.is_dynamic()).find_map(|&member| scope.opaque_in(member));
+        let sealed =
+            types.members(ty).iter().filter(|member| !member.is_dynamic()).find_map(|&member| scope.opaque_in(member));
         match sealed {
             _ if visible != Ty::NONE => return visible,
             Some((module, key)) if looks_inside(pattern) => {
@@ -123,22 +127,31 @@ impl<'a> Checker<'_, 'a> {
         let is_plain = types.is_subtype(types.bits(1 << 20, 8), subject);
         for segment in segments {
             self.check_size(segment);
-            let is_rest = segment.size.is_none() && matches!(segment.kind, SegmentKind::Binary | SegmentKind::Bitstring);
+            let is_rest =
+                segment.size.is_none() && matches!(segment.kind, SegmentKind::Binary | SegmentKind::Bitstring);
             let ty = match segment.kind {
-                SegmentKind::Bitstring if is_rest && before.is_aligned() && types.is_subtype(subject, Ty::BINARY) => Ty::BINARY,
+                SegmentKind::Bitstring if is_rest && before.is_aligned() && types.is_subtype(subject, Ty::BINARY) => {
+                    Ty::BINARY
+                }
                 _ => self.segment_type(segment),
             };
             // What is left of a subject of known size is smaller than this type says.
-            let is_rough = is_rest && (!is_plain || self.fitter().is_dynamic(subject)) || !Extent::has_static_size(segment) && ty != Ty::BINARY;
+            let is_rough = is_rest && (!is_plain || self.fitter().is_dynamic(subject))
+                || !Extent::has_static_size(segment) && ty != Ty::BINARY;
             self.bind(&segment.value, types.dynamic_if(is_rough, ty));
-            before = before.then(Extent::of_segment(segment, matches!(segment.value.kind, PatternKind::Literal(Literal::Binary(_))).then_some(Extent::EMPTY)));
+            before = before.then(Extent::of_segment(
+                segment,
+                matches!(segment.value.kind, PatternKind::Literal(Literal::Binary(_))).then_some(Extent::EMPTY),
+            ));
         }
     }
 
     /// A value that has a struct's name has that struct's fields, or is its opaque type.
     pub fn completed_struct(&self, ty: Ty) -> Ty {
         let (types, scope) = (self.types, self.scope);
-        let is_bare = |member: Member<'a>| member.tag().is_some() && !member.is_dynamic() && matches!(member.form(), Some(Form::Map(_)));
+        let is_bare = |member: Member<'a>| {
+            member.tag().is_some() && !member.is_dynamic() && matches!(member.form(), Some(Form::Map(_)))
+        };
         if !self.strict || !types.members(ty).iter().any(|&member| is_bare(member)) {
             return ty;
         }
@@ -146,9 +159,12 @@ impl<'a> Checker<'_, 'a> {
             let whole = types.of_member(member);
             let is_open = |record: &&melix_types::Record<'a>| !record.domains.is_empty();
             let record = is_bare(member).then(|| types.records(member).first().filter(is_open)).flatten();
-            let Some(name) = record.and_then(|record| types.as_atom(record.field(Ty::STRUCT_KEY)?.value)) else { return whole };
+            let Some(name) = record.and_then(|record| types.as_atom(record.field(Ty::STRUCT_KEY)?.value)) else {
+                return whole;
+            };
             let is_opaque = scope.interface(name).is_some_and(|module| {
-                name != scope.own().module && scope.types_named(module, "t".into()).any(|decl| decl.kind == melix_syntax::ir::TypeKind::Opaque)
+                name != scope.own().module
+                    && scope.types_named(module, "t".into()).any(|decl| decl.kind == melix_syntax::ir::TypeKind::Opaque)
             });
             match types.pruned(types.and(whole, scope.struct_type(name, &[], Ty::TERM))) {
                 Ty::NONE => whole,

@@ -17,11 +17,22 @@ pub(crate) struct Branches<'a> {
 impl<'a> Checker<'_, 'a> {
     pub fn branches(&self, expect: Expect<'a>) -> Branches<'a> {
         let wants_test = matches!(expect, Expect::Test);
-        Branches { wants_test, first_report: self.reports.len(), values: Vec::new(), ends: Default::default(), reached: 0 }
+        Branches {
+            wants_test,
+            first_report: self.reports.len(),
+            values: Vec::new(),
+            ends: Default::default(),
+            reached: 0,
+        }
     }
 
     /// `check` gives `None` if its branch cannot be reached. Facts count from `since`, a frame's mark.
-    pub fn branch_since(&mut self, branches: &mut Branches<'a>, since: usize, check: impl FnOnce(&mut Self) -> Option<Value<'a>>) {
+    pub fn branch_since(
+        &mut self,
+        branches: &mut Branches<'a>,
+        since: usize,
+        check: impl FnOnce(&mut Self) -> Option<Value<'a>>,
+    ) {
         self.scoped(|this| {
             let Some(value) = check(this) else { return };
             branches.reached += 1;
@@ -31,7 +42,8 @@ impl<'a> Checker<'_, 'a> {
             branches.values.push(value);
             branches.ends[0].push(this.frame.facts_since(since));
             for (index, is_true) in [(1, true), (2, false)].into_iter().filter(|_| branches.wants_test) {
-                let facts = this.scoped(|this| this.assume_truth(&value, is_true).then(|| this.frame.facts_since(since)));
+                let facts =
+                    this.scoped(|this| this.assume_truth(&value, is_true).then(|| this.frame.facts_since(since)));
                 branches.ends[index].extend(facts);
             }
         });
@@ -44,7 +56,9 @@ impl<'a> Checker<'_, 'a> {
     /// What holds whichever way was taken.
     fn common_facts(&self, ways: &[Vec<Fact>]) -> &'a [Fact] {
         let in_all = |fact: &Fact| {
-            let types = ways.iter().map(|facts| facts.iter().find(|other| other.variable == fact.variable).map(|other| other.to));
+            let types = ways
+                .iter()
+                .map(|facts| facts.iter().find(|other| other.variable == fact.variable).map(|other| other.to));
             Some(Fact { to: self.types.union(types.collect::<Option<Vec<Ty>>>()?), ..*fact })
         };
         self.types.slice(&ways.first().into_iter().flatten().filter_map(in_all).collect::<Vec<_>>())
@@ -62,7 +76,10 @@ impl<'a> Checker<'_, 'a> {
         let ty = self.types.union(values.iter().map(|value| value.ty));
         let value = Value { parts: Parts::Branches(self.types.slice(values)), ..Value::new(ty, span) };
         match branches.wants_test {
-            true => self.with_test(value, Test { when_true: self.common_facts(&ends[1]), when_false: self.common_facts(&ends[2]) }),
+            true => self.with_test(
+                value,
+                Test { when_true: self.common_facts(&ends[1]), when_false: self.common_facts(&ends[2]) },
+            ),
             false => value,
         }
     }

@@ -3,8 +3,9 @@
 use super::guards::Constraints;
 use super::places::Certainty;
 use crate::checker::Checker;
-use crate::fit::Fitter;
+use crate::fit::{Fitter, Row};
 use crate::problem::{Clauses, Problem};
+use melix_modules::Signature;
 use melix_syntax::ir::{Head, PatternKind, Span};
 use melix_types::Ty;
 use rustc_hash::FxHashMap;
@@ -12,9 +13,6 @@ use smallvec::SmallVec;
 
 /// Of a subject that is wholly dynamic, what more clauses than this took is not worth knowing.
 const MAX_TAKEN_FROM_DYNAMIC: usize = 8;
-
-/// A type for each subject.
-pub(crate) type Row = SmallVec<[Ty; 4]>;
 
 pub(crate) struct Matcher<'a> {
     subjects: Row,
@@ -34,7 +32,17 @@ pub(crate) struct Matcher<'a> {
 impl<'a> Matcher<'a> {
     pub fn new(subjects: &[Ty]) -> Self {
         let (heads, taken, by_tag, untagged) = Default::default();
-        Matcher { subjects: subjects.into(), heads, taken, digested: 0, key: 0, by_tag, untagged, reached: 0, is_exhausted: false }
+        Matcher {
+            subjects: subjects.into(),
+            heads,
+            taken,
+            digested: 0,
+            key: 0,
+            by_tag,
+            untagged,
+            reached: 0,
+            is_exhausted: false,
+        }
     }
 }
 
@@ -57,9 +65,19 @@ impl<'a> Checker<'_, 'a> {
         };
         let alternatives = self.guard_alternatives(&head.guards, certainty).into_iter();
         let row = |constraints: Constraints| {
-            (head.patterns.iter().map(|pattern| self.pattern_type(pattern, &constraints, certainty)).collect::<Row>(), constraints)
+            (
+                head.patterns
+                    .iter()
+                    .map(|pattern| self.pattern_type(pattern, &constraints, certainty))
+                    .collect::<Row>(),
+                constraints,
+            )
         };
-        alternatives.filter(|constraints| constraints.iter().all(holds_outside)).map(row).filter(|(row, _)| !row.contains(&Ty::NONE)).collect()
+        alternatives
+            .filter(|constraints| constraints.iter().all(holds_outside))
+            .map(row)
+            .filter(|(row, _)| !row.contains(&Ty::NONE))
+            .collect()
     }
 
     fn tags(&self, ty: Ty) -> Option<SmallVec<[u64; 2]>> {
@@ -74,7 +92,9 @@ impl<'a> Checker<'_, 'a> {
                     matcher.key = row.iter().position(|&ty| self.tags(ty).is_some()).unwrap_or(0);
                 }
                 match row.get(matcher.key).and_then(|&ty| self.tags(ty)) {
-                    Some(tags) => tags.iter().for_each(|&tag| matcher.by_tag.entry(tag).or_default().push(matcher.taken.len())),
+                    Some(tags) => {
+                        tags.iter().for_each(|&tag| matcher.by_tag.entry(tag).or_default().push(matcher.taken.len()))
+                    }
                     None => matcher.untagged.push(matcher.taken.len()),
                 }
                 matcher.taken.push(row);
@@ -107,7 +127,13 @@ impl<'a> Checker<'_, 'a> {
     fn untaken(&self, matcher: &Matcher<'a>, row: Row) -> Option<Row> {
         let types = self.types;
         let mut earlier: Vec<usize> = match row.get(matcher.key).and_then(|&ty| self.tags(ty)) {
-            Some(tags) => tags.iter().filter_map(|tag| matcher.by_tag.get(tag)).flatten().chain(&matcher.untagged).copied().collect(),
+            Some(tags) => tags
+                .iter()
+                .filter_map(|tag| matcher.by_tag.get(tag))
+                .flatten()
+                .chain(&matcher.untagged)
+                .copied()
+                .collect(),
             None => (0..matcher.taken.len()).collect(),
         };
         if earlier.len() > MAX_TAKEN_FROM_DYNAMIC && matcher.subjects.iter().all(|&ty| ty == Ty::DYNAMIC) {
@@ -118,7 +144,10 @@ impl<'a> Checker<'_, 'a> {
         if earlier.is_empty() {
             return Some(row);
         }
-        let rest = types.pruned(types.minus(self.joined(&row), self.union_of_rows(earlier.iter().map(|&index| &matcher.taken[index]), matcher.key)));
+        let rest = types.pruned(types.minus(
+            self.joined(&row),
+            self.union_of_rows(earlier.iter().map(|&index| &matcher.taken[index]), matcher.key),
+        ));
         let columns: Row = match row.len() {
             _ if rest == Ty::NONE => return None,
             1 => [rest].into_iter().collect(),
@@ -139,7 +168,9 @@ impl<'a> Checker<'_, 'a> {
 
         let mut ways: SmallVec<[(Row, Constraints); 1]> = SmallVec::new();
         for (row, constraints) in self.rows(head, Certainty::Possibly) {
-            let part = |(&subject, ty): (&Ty, Ty)| if ty == Ty::TERM { subject } else { types.pruned(types.and(self.fitter().exposed(subject), ty)) };
+            let part = |(&subject, ty): (&Ty, Ty)| {
+                if ty == Ty::TERM { subject } else { types.pruned(types.and(self.fitter().exposed(subject), ty)) }
+            };
             let row: Row = matcher.subjects.iter().zip(row).map(part).collect();
             if !row.contains(&Ty::NONE) {
                 ways.extend(self.untaken(matcher, row).map(|row| (row, constraints)));
@@ -147,7 +178,11 @@ impl<'a> Checker<'_, 'a> {
         }
         let (first, outer) = ways.first()?;
         let taken: Row = (0..first.len()).map(|index| types.union(ways.iter().map(|(row, _)| row[index]))).collect();
-        let asked = |variable| ways.iter().map(|(_, all)| all.iter().find(|one| one.0 == variable).map(|one| one.1)).collect::<Option<Vec<Ty>>>();
+        let asked = |variable| {
+            ways.iter()
+                .map(|(_, all)| all.iter().find(|one| one.0 == variable).map(|one| one.1))
+                .collect::<Option<Vec<Ty>>>()
+        };
         head.patterns.iter().zip(&taken).for_each(|(pattern, &ty)| self.bind(pattern, ty));
         // Variables from outside, and those of segments and of unknown keys, are in no pattern's type.
         for &(variable, _) in outer {
@@ -163,11 +198,12 @@ impl<'a> Checker<'_, 'a> {
         Some(taken.into_iter().map(|ty| self.scope.settled(ty)).collect())
     }
 
-    /// What no clause so far surely takes, of a single subject.
-    pub fn left_over(&self, matcher: &mut Matcher<'a>) -> Ty {
-        self.digest(matcher);
-        let rest = self.untaken(matcher, matcher.subjects.iter().map(|&ty| self.fitter().exposed(ty)).collect());
-        rest.filter(|_| !matcher.is_exhausted).map_or(Ty::NONE, |row| self.scope.settled(self.joined(&row)))
+    /// The part of a subject that one head may not take.
+    pub fn left_by(&self, head: &'a Head, subject: Ty) -> Ty {
+        let mut matcher = Matcher { heads: vec![head], ..Matcher::new(&[subject]) };
+        self.digest(&mut matcher);
+        let rest = self.untaken(&matcher, Row::from_slice(&[self.fitter().exposed(subject)]));
+        rest.map_or(Ty::NONE, |row| self.scope.settled(row[0]))
     }
 
     /// Reports that no clause can match or, in strict code, a value that all of them leave out.
@@ -178,18 +214,31 @@ impl<'a> Checker<'_, 'a> {
         }
         let is_known = |ty: &Ty| !types.members(*ty).iter().all(|member| member.is_dynamic());
         let subjects: Row = matcher.subjects.iter().map(|&ty| fitter.guessed(ty)).collect();
-        let is_case = self.strict && matches!(of, Clauses::Of(_));
+        let is_case =
+            self.strict && matches!(of, Clauses::Of(_) | Clauses::Function(Signature { is_callback: false, .. }, _));
         if matcher.reached == 0 && !(is_case && subjects.iter().any(is_known)) {
             return self.report(span, Problem::NoClause { subjects: types.tuple(&subjects), of });
         } else if !self.strict || !subjects.iter().any(is_known) {
             return;
         }
-        let vague = |row: &[Ty]| row.iter().zip(&subjects).map(|(&ty, subject)| if is_known(subject) { ty } else { Ty::TERM }).collect::<Row>();
-        let rows: Vec<Row> = matcher.heads.iter().flat_map(|head| self.rows(head, Certainty::Covering)).map(|(row, _)| vague(&row)).collect();
+        let vague = |row: &[Ty]| {
+            row.iter()
+                .zip(&subjects)
+                .map(|(&ty, subject)| if is_known(subject) { ty } else { Ty::TERM })
+                .collect::<Row>()
+        };
+        let rows: Vec<Row> = matcher
+            .heads
+            .iter()
+            .flat_map(|head| self.rows(head, Certainty::Covering))
+            .map(|(row, _)| vague(&row))
+            .collect();
         let (whole, covered) = (self.joined(&vague(&subjects)), self.union_of_rows(rows.iter(), matcher.key));
         if !(Fitter { reveals: true, ..fitter }).fits(whole, covered) {
             let rest = types.minus(whole, covered);
-            let is_missed = |member| !(Fitter { reveals: true, ..fitter }).fits(types.of_member(member), covered) && !member.is_dynamic();
+            let is_missed = |member| {
+                !(Fitter { reveals: true, ..fitter }).fits(types.of_member(member), covered) && !member.is_dynamic()
+            };
             let rest = Some(types.filter(rest, is_missed)).filter(|&known| !types.is_empty(known)).unwrap_or(rest);
             let rest = if subjects.len() == 1 { types.tuple(&[rest]) } else { rest };
             self.report(span, Problem::LeftOut { subjects: types.tuple(&subjects), rest, of });

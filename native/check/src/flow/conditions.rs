@@ -45,7 +45,9 @@ impl<'a> Checker<'_, 'a> {
             }
         } else if let ExprKind::Var(variable) = expr.kind {
             self.frame.narrow(variable, self.completed_struct(ty));
-        } else if let Some(fact) = place_of(expr).and_then(|place| self.fact(&place, ty)).filter(|fact| fact.to != Ty::NONE) {
+        } else if let Some(fact) =
+            place_of(expr).and_then(|place| self.fact(&place, ty)).filter(|fact| fact.to != Ty::NONE)
+        {
             self.assume(&[fact]);
         }
     }
@@ -54,8 +56,13 @@ impl<'a> Checker<'_, 'a> {
     pub fn with_truth(&self, expr: &'a Expr, value: Value<'a>) -> Value<'a> {
         let Some(place) = place_of(expr) else { return value };
         let known = value.test.copied().unwrap_or_default();
-        let facts = |known: &[Fact], tested| self.types.slice(&Vec::from_iter(known.iter().copied().chain(self.fact(&place, tested))));
-        self.with_test(value, Test { when_true: facts(known.when_true, Ty::TRUTHY), when_false: facts(known.when_false, Ty::FALSY) })
+        let facts = |known: &[Fact], tested| {
+            self.types.slice(&Vec::from_iter(known.iter().copied().chain(self.fact(&place, tested))))
+        };
+        self.with_test(
+            value,
+            Test { when_true: facts(known.when_true, Ty::TRUTHY), when_false: facts(known.when_false, Ty::FALSY) },
+        )
     }
 
     pub fn with_test(&self, value: Value<'a>, test: Test<'a>) -> Value<'a> {
@@ -74,7 +81,8 @@ impl<'a> Checker<'_, 'a> {
             (false, true) => Ty::TRUE,
             (false, false) => value.ty,
         };
-        let test = Test { when_true: self.types.slice(passed.as_slice()), when_false: self.types.slice(failed.as_slice()) };
+        let test =
+            Test { when_true: self.types.slice(passed.as_slice()), when_false: self.types.slice(failed.as_slice()) };
         self.with_test(Value { ty, ..value }, test)
     }
 }

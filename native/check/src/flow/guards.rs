@@ -40,7 +40,9 @@ impl<'a> Checker<'_, 'a> {
             _ => None,
         };
         match (logic, literal_atom(guard)) {
-            (Some((op, left, right)), _) if (op == LogicOp::And) == wanted => self.both(&inner(left, wanted), &inner(right, wanted), certainty),
+            (Some((op, left, right)), _) if (op == LogicOp::And) == wanted => {
+                self.both(&inner(left, wanted), &inner(right, wanted), certainty)
+            }
             (Some((_, left, right)), _) => self.either(inner(left, wanted), inner(right, wanted), certainty),
             (None, Some(atom)) if atom == if wanted { "true" } else { "false" } => always(),
             (None, Some(_)) => Alternatives::new(),
@@ -63,7 +65,8 @@ impl<'a> Checker<'_, 'a> {
 
     fn either(&self, mut all: Alternatives, more: Alternatives, certainty: Certainty) -> Alternatives {
         for constraints in more {
-            let on_same = |known: &&mut Constraints| matches!((&known[..], &constraints[..]), ([(a, _)], [(b, _)]) if a == b);
+            let on_same =
+                |known: &&mut Constraints| matches!((&known[..], &constraints[..]), ([(a, _)], [(b, _)]) if a == b);
             match all.iter_mut().find(on_same) {
                 Some(known) => known[0].1 = self.types.or(known[0].1, constraints[0].1),
                 None => all.push(constraints),
@@ -84,6 +87,10 @@ impl<'a> Checker<'_, 'a> {
             all
         };
         let pairs = left.iter().flat_map(|left| right.iter().map(move |right| merged(left, right)));
-        self.either(Alternatives::new(), pairs.filter(|all| all.iter().all(|one| one.1 != Ty::NONE)).collect(), certainty)
+        self.either(
+            Alternatives::new(),
+            pairs.filter(|all| all.iter().all(|one| one.1 != Ty::NONE)).collect(),
+            certainty,
+        )
     }
 }

@@ -51,10 +51,12 @@ pub(crate) fn static_call(expr: &Expr) -> Option<(&'static str, &'static str, &[
 }
 
 pub(crate) fn place_of(expr: &Expr) -> Option<Place> {
-    let inside = |base: &Expr, step| place_of(base).map(|mut place| {
-        place.steps.insert(0, step);
-        place
-    });
+    let inside = |base: &Expr, step| {
+        place_of(base).map(|mut place| {
+            place.steps.insert(0, step);
+            place
+        })
+    };
     match &expr.kind {
         ExprKind::Var(variable) => Some(Place { variable: *variable, steps: SmallVec::new() }),
         ExprKind::Field { base, name } => inside(base, Step::Field(*name)),
@@ -64,7 +66,9 @@ pub(crate) fn place_of(expr: &Expr) -> Option<Place> {
         },
         _ => match static_call(expr)? {
             ("erlang", "map_get", [key, map]) => inside(map, Step::Field(literal_atom(key)?)),
-            ("erlang", "element", [index, tuple]) => inside(tuple, Step::Element(usize::try_from(literal_integer(index)?).ok()?.checked_sub(1)?)),
+            ("erlang", "element", [index, tuple]) => {
+                inside(tuple, Step::Element(usize::try_from(literal_integer(index)?).ok()?.checked_sub(1)?))
+            }
             _ => None,
         },
     }
@@ -83,10 +87,16 @@ impl Checker<'_, '_> {
             },
             Step::Element(index) => {
                 let with = |element: Ty| {
-                    let of_size = |size| types.tuple(&Vec::from_iter((0..size).map(|at| if at == index { element } else { Ty::TERM })));
+                    let of_size = |size| {
+                        types.tuple(&Vec::from_iter((0..size).map(|at| if at == index { element } else { Ty::TERM })))
+                    };
                     types.union((index.saturating_add(1)..=MAX_TESTED_TUPLE).map(of_size))
                 };
-                if certainty == Certainty::Surely { with(inner) } else { types.minus(Ty::TUPLE, with(types.minus(Ty::TERM, inner))) }
+                if certainty == Certainty::Surely {
+                    with(inner)
+                } else {
+                    types.minus(Ty::TUPLE, with(types.minus(Ty::TERM, inner)))
+                }
             }
         })
     }

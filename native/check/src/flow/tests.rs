@@ -57,8 +57,12 @@ impl<'a> Checker<'_, 'a> {
                 Some((low, high)) => exactly(subject, types.range(low, high)),
                 None => Some(TestOf { subject, may_pass: Ty::INTEGER, may_fail: Ty::TERM }),
             },
-            ("erlang", "is_map_key", [key, subject]) | ("maps", "is_key", [key, subject]) | ("Elixir.Map", "has_key?", [subject, key]) => {
-                let Some(key) = literal_atom(key).map(|key| types.atom(key)) else { return Some(TestOf { subject, may_pass: Ty::MAP, may_fail: Ty::MAP }) };
+            ("erlang", "is_map_key", [key, subject])
+            | ("maps", "is_key", [key, subject])
+            | ("Elixir.Map", "has_key?", [subject, key]) => {
+                let Some(key) = literal_atom(key).map(|key| types.atom(key)) else {
+                    return Some(TestOf { subject, may_pass: Ty::MAP, may_fail: Ty::MAP });
+                };
                 let without = types.map([Field { key, value: Ty::NONE, required: false }], &[(Ty::TERM, Ty::TERM)]);
                 Some(TestOf { subject, may_pass: types.open_map([(key, Ty::TERM)]), may_fail: without })
             }
@@ -68,13 +72,20 @@ impl<'a> Checker<'_, 'a> {
             }
             ("lists", "member", [subject, list]) | ("Elixir.Enum", "member?", [list, subject]) => {
                 let ExprKind::List { items, tail: None } = &list.kind else { return None };
-                let constants: Vec<(Ty, Ty)> = items.iter().map(|item| self.constant(item, true)).collect::<Option<_>>()?;
+                let constants: Vec<(Ty, Ty)> =
+                    items.iter().map(|item| self.constant(item, true)).collect::<Option<_>>()?;
                 let surely = types.union(constants.iter().map(|constant| constant.1));
-                Some(TestOf { subject, may_pass: types.union(constants.iter().map(|constant| constant.0)), may_fail: types.minus(Ty::TERM, surely) })
+                Some(TestOf {
+                    subject,
+                    may_pass: types.union(constants.iter().map(|constant| constant.0)),
+                    may_fail: types.minus(Ty::TERM, surely),
+                })
             }
-            ("Elixir.Enum", "empty?", [subject]) => {
-                Some(TestOf { subject, may_pass: types.minus(Ty::TERM, Ty::CONS), may_fail: types.minus(Ty::TERM, Ty::EMPTY_LIST) })
-            }
+            ("Elixir.Enum", "empty?", [subject]) => Some(TestOf {
+                subject,
+                may_pass: types.minus(Ty::TERM, Ty::CONS),
+                may_fail: types.minus(Ty::TERM, Ty::EMPTY_LIST),
+            }),
             ("erlang", operator, [left, right]) => self.comparison(operator, left, right),
             ("erlang", name, [subject]) => exactly(subject, type_tested_by(name)?),
             _ => None,
@@ -117,7 +128,8 @@ impl<'a> Checker<'_, 'a> {
             ExprKind::Literal(Literal::Binary(_)) => Some((Ty::BINARY, Ty::NONE)),
             ExprKind::List { items, .. } if items.is_empty() => both(Ty::EMPTY_LIST),
             ExprKind::Tuple(elements) => {
-                let (maybe, surely): (Vec<Ty>, Vec<Ty>) = elements.iter().map(|element| self.constant(element, is_exact)).collect::<Option<_>>()?;
+                let (maybe, surely): (Vec<Ty>, Vec<Ty>) =
+                    elements.iter().map(|element| self.constant(element, is_exact)).collect::<Option<_>>()?;
                 Some((types.tuple(&maybe), types.tuple(&surely)))
             }
             ExprKind::Var(variable) => both(types.atom(types.as_atom(self.frame.type_of(*variable)?)?)),
@@ -162,11 +174,19 @@ impl<'a> Checker<'_, 'a> {
             ("byte_size", 1..=0xFFFF, _) if low == high => {
                 let sized = types.bits(low as u64 * 8, 0);
                 let unaligned = types.minus(Ty::BITSTRING, Ty::BINARY);
-                return Some(TestOf { subject, may_pass: types.or(sized, unaligned), may_fail: types.minus(Ty::BITSTRING, sized) });
+                return Some(TestOf {
+                    subject,
+                    may_pass: types.or(sized, unaligned),
+                    may_fail: types.minus(Ty::BITSTRING, sized),
+                });
             }
             ("byte_size" | "bit_size", _, _) => (Ty::BITSTRING, None),
             _ => return None,
         };
-        Some(TestOf { subject, may_pass: within.unwrap_or(all), may_fail: within.map_or(all, |within| types.minus(all, within)) })
+        Some(TestOf {
+            subject,
+            may_pass: within.unwrap_or(all),
+            may_fail: within.map_or(all, |within| types.minus(all, within)),
+        })
     }
 }

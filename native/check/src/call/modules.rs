@@ -1,0 +1,137 @@
+//! Calls to a module's functions, by its name or through a value.
+
+use super::{Call, Target};
+use crate::checker::Checker;
+use crate::flow::places::{literal_atom, static_call};
+use crate::problem::{Callee, Demand};
+use crate::value::{Expect, Test, Value};
+use melix_modules::Lookup;
+use melix_syntax::ir::{Atom, Expr, ExprKind, Key, Span};
+use melix_types::{Form, Member, Ty};
+use smallvec::SmallVec;
+
+/// The module that a call goes to.
+#[derive(Clone, Copy)]
+pub(crate) struct Receiver {
+    pub ty: Ty,
+    pub span: Span,
+    pub is_literal: bool,
+}
+
+impl<'a> Checker<'_, 'a> {
+    pub fn remote_call(
+        &mut self,
+        whole: &'a Expr,
+        module: &'a Expr,
+        name: Atom,
+        args: &'a [Expr],
+        expect: Expect<'a>,
+    ) -> Value<'a> {
+        match static_call(whole) {
+            Some(("erlang", "not", [operand])) => return self.negation(operand, whole.span),
+            Some(("erlang", "apply", [front @ .., Expr { kind: ExprKind::List { items, tail: None }, .. }])) => {
+                match (front, front.last().and_then(literal_atom)) {
+                    ([fun], _) => return self.application(fun, items, whole.span),
+                    ([module, _], Some(name)) => return self.call_written(module, name, items, whole.span),
+                    _ => {}
+                }
+            }
+            _ => {}
+        }
+        let value = self.call_written(module, name, args, whole.span);
+        if self.strict || matches!(expect, Expect::Test) { self.as_test(whole, value) } else { value }
+    }
+
+    fn negation(&mut self, operand: &'a Expr, span: Span) -> Value<'a> {
+        let operand = self.eval(operand, Expect::Test);
+        if !self.judge(&operand, Ty::BOOLEAN, Demand::Use("the operand of `not`")) {
+            return Value::new(Ty::DYNAMIC, span);
+        }
+        let (types, ty) = (self.types, self.fitter().exposed(operand.ty));
+        let flipped = |from, to| if types.overlaps(ty, from) { to } else { Ty::NONE };
+        let negated = Value::new(types.or(flipped(Ty::TRUE, Ty::FALSE), flipped(Ty::FALSE, Ty::TRUE)), span);
+        let test = operand.test.copied().unwrap_or_default();
+        self.with_test(negated, Test { when_true: test.when_false, when_false: test.when_true })
+    }
+
+    fn call_written(&mut self, module: &'a Expr, name: Atom, args: &'a [Expr], span: Span) -> Value<'a> {
+        let (key, literal) = (Key::new(name, args.len()), literal_atom(module));
+        let callee = literal.map_or(Callee::Member(key), |module| Callee::Remote(module, key));
+        let ty = literal.map(|module| self.types.atom(module)).unwrap_or_else(|| self.infer(module).ty);
+        let signature = |this: &Self| match this.scope.callees(ty, key)[..] {
+            [only] => {
+                if let Lookup::Typed(signature) = this.scope.function(only, key) {
+                    Some(signature)
+                } else {
+                    None
+                }
+            }
+            _ => None,
+        };
+        let Some(operands) = self.operands(args, callee, signature).filter(|_| ty != Ty::NONE) else {
+            return Value::new(Ty::NONE, span);
+        };
+        let call = Call { callee, operands: &operands, span };
+        match literal {
+            Some(module) => self.call_named(module, key, call),
+            None => self.call_module(Receiver { ty, span: module.span, is_literal: false }, key, call),
+        }
+    }
+
+    pub fn call_named(&mut self, module: Atom, key: Key, call: Call<'_, 'a>) -> Value<'a> {
+        if module == self.scope.own().module
+            && self.scope.own().exports.contains(&key)
+            && self.functions.contains_key(&key)
+        {
+            return self.call_local(key, call);
+        }
+        self.builtin(module, key, call).unwrap_or_else(|| self.call_declared(module, key, call))
+    }
+
+    /// By the function's spec or signature alone.
+    pub fn call_declared(&mut self, module: Atom, key: Key, call: Call<'_, 'a>) -> Value<'a> {
+        self.call_module(Receiver { ty: self.module_named(module), span: call.span, is_literal: true }, key, call)
+    }
+
+    pub fn call_module(&mut self, receiver: Receiver, key: Key, call: Call<'_, 'a>) -> Value<'a> {
+        let targets = self.targets(receiver, key);
+        call.gives(self.call_any(&targets, call))
+    }
+
+    pub(super) fn targets(&self, receiver: Receiver, key: Key) -> SmallVec<[(Target<'a>, bool); 1]> {
+        let (types, fitter) = (self.types, self.fitter());
+        let target = |member: Member<'a>| (self.target(member, receiver, key), self.strict && !member.is_dynamic());
+        if receiver.is_literal || receiver.ty == Ty::DYNAMIC {
+            return types.members(receiver.ty).iter().copied().map(target).collect();
+        }
+        let instantiated = |member| fitter.at_unknown_types(member).unwrap_or(types.of_member(member));
+        let modules = types.flat_map(types.pruned(fitter.exposed(receiver.ty)), instantiated);
+        self.scope.callees(modules, key).into_iter().map(target).collect()
+    }
+
+    fn target(&self, member: Member<'a>, receiver: Receiver, key: Key) -> Target<'a> {
+        let ty = || self.fitter().guessed(self.types.of_member(member));
+        let may_be_module = match member.form() {
+            Some(Form::Atom(atom)) => !matches!(atom.as_str(), "nil" | "true" | "false"),
+            Some(Form::AnyAtom) => true,
+            // Older releases read `map.field()` as a field.
+            Some(Form::Map(_)) => key.arity == 0,
+            Some(_) => false,
+            None => member.is_dynamic() || !self.strict,
+        };
+        if !may_be_module {
+            return Target::NotAModule(ty(), key, receiver.span);
+        }
+        // Code that names a function which this release lacks has the compiler's warning, or a test.
+        let is_excused = || match member.atom() {
+            Some(module) => !self.strict && receiver.is_literal || self.frame.admitted.contains(&(module, key)),
+            None => false,
+        };
+        match self.scope.function(member, key) {
+            Lookup::Optional(signature) if self.strict => Target::UntestedCallback(signature),
+            Lookup::Typed(signature) | Lookup::Optional(signature) => Target::of(signature),
+            Lookup::Undefined if !is_excused() => Target::Undefined(ty(), key),
+            Lookup::Untyped | Lookup::Undefined => Target::Untyped,
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! What a call may reach, and a call that may reach one of several.
+
+use super::{Call, Operand, Operands};
+use crate::checker::Checker;
+use crate::problem::Problem;
+use melix_modules::Signature;
+use melix_syntax::ir::{Key, Span};
+use melix_types::{Arrow, Ty};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Target<'a> {
+    Arrows { arrows: &'a [Arrow<'a>], is_intersection: bool, signature: Option<Signature<'a>> },
+    Untyped,
+    UntestedCallback(Signature<'a>),
+    Undefined(Ty, Key),
+    NotAModule(Ty, Key, Span),
+}
+
+impl<'a> Target<'a> {
+    pub fn of(signature: Signature<'a>) -> Self {
+        Target::Arrows {
+            arrows: signature.arrows,
+            is_intersection: signature.is_intersection,
+            signature: Some(signature),
+        }
+    }
+}
+
+impl<'a> Checker<'_, 'a> {
+    pub fn call_target(&mut self, target: Target<'a>, call: Call<'_, 'a>) -> Ty {
+        match target {
+            Target::Arrows { arrows: arrows @ [_, ..], is_intersection, signature } => {
+                return self.call_arrows(arrows, is_intersection, signature, call);
+            }
+            Target::Arrows { .. } | Target::Untyped => {}
+            Target::UntestedCallback(signature) => self.report(call.span, Problem::UntestedCallback(signature)),
+            Target::Undefined(module, key) => self.report(call.span, Problem::UndefinedFunction { module, key }),
+            Target::NotAModule(value, key, span) => self.report(span, Problem::NotAModule { value, key }),
+        }
+        self.values(call);
+        Ty::DYNAMIC
+    }
+
+    /// Each sure target must take the call. Of the others, one is enough.
+    pub fn call_any(&mut self, targets: &[(Target<'a>, bool)], call: Call<'_, 'a>) -> Ty {
+        let (types, start) = (self.types, self.reports.len());
+        match *targets {
+            [] => return self.call_target(Target::Untyped, call),
+            [(only, _)] => return self.call_target(only, call),
+            _ => {}
+        }
+        let operands: Operands<'a> = self.values(call).into_iter().map(Operand::Value).collect();
+        let (mut results, mut doubts, mut one_fits) = (Vec::new(), None, false);
+        for &(target, is_sure) in targets {
+            let first = self.reports.len();
+            let result = self.call_target(target, Call { operands: &operands, ..call });
+            if self.reports.len() == first {
+                one_fits |= !is_sure;
+                results.push(types.dynamic_if(!is_sure, result));
+            } else if !is_sure {
+                doubts.get_or_insert(self.reports.split_off(first));
+            }
+        }
+        self.reports.extend(doubts.filter(|_| !one_fits).into_iter().flatten());
+        if self.reports.len() > start || results.is_empty() { Ty::DYNAMIC } else { types.union(results) }
+    }
+}

@@ -1,0 +1,147 @@
+//! Local functions without a spec: each is checked once on its own, and again at a call's types
+//! where that is cheap.
+
+use crate::checker::Checker;
+use crate::fit::Row;
+use crate::problem::{Clauses, Problem, Report};
+use crate::value::{Expect, Parts, Value};
+use melix_syntax::ir::{Function, Key, Span};
+use melix_types::{Flags, Ty};
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+const MAX_CALLS_DEEP: u32 = 3;
+/// A function that has more expressions than this is not checked again for a call.
+const MAX_EFFORT: u64 = 400;
+/// The expressions that following may check for one function.
+const EFFORT_PER_FUNCTION: u64 = 20_000;
+/// How many functions may wait for one that is being checked on its own.
+const MAX_WAITING: usize = 48;
+
+/// A function's check at some types of arguments.
+pub(crate) struct Followed<'a> {
+    value: Value<'a>,
+    clauses_reached: usize,
+    pub reports: Vec<Report<'a>>,
+    effort: u64,
+}
+
+#[derive(Default)]
+pub(crate) struct Helpers<'a> {
+    /// `None` for one that reached a limit.
+    alone: FxHashMap<Key, Option<Rc<Followed<'a>>>>,
+    at_types: FxHashMap<(Key, Row, u32), Rc<Followed<'a>>>,
+    open: Vec<Key>,
+    depth: u32,
+    spent: u64,
+}
+
+impl Helpers<'_> {
+    pub fn is_following(&self) -> bool {
+        self.depth > 0
+    }
+
+    /// Before a function's check. True if an interrupted one has left helpers half done: calls to
+    /// those are not followed again.
+    pub fn restart(&mut self) -> bool {
+        let was_interrupted = !self.open.is_empty();
+        for key in self.open.drain(..) {
+            self.alone.entry(key).or_insert(None);
+        }
+        (self.depth, self.spent) = (0, 0);
+        was_interrupted
+    }
+}
+
+impl<'a> Checker<'_, 'a> {
+    /// With `dynamic()` for every argument.
+    pub fn check_alone(&mut self, function: &'a Function) -> Rc<Followed<'a>> {
+        if let Some(Some(known)) = self.helpers.alone.get(&function.key) {
+            return known.clone();
+        }
+        let outer = (std::mem::take(&mut self.helpers.depth), std::mem::take(&mut self.repeats), self.effort);
+        let followed = self.check_at(function, &vec![Ty::DYNAMIC; function.key.arity as usize]);
+        (self.helpers.depth, self.repeats, self.effort) = outer;
+        self.helpers.alone.insert(function.key, Some(followed.clone()));
+        followed
+    }
+
+    fn check_at(&mut self, function: &'a Function, args: &[Ty]) -> Rc<Followed<'a>> {
+        let (types, first_id, first_report, effort) =
+            (self.types, self.scope.next_id(), self.reports.len(), self.effort);
+        let was_inlined = std::mem::take(&mut self.is_inlined);
+        self.helpers.open.push(function.key);
+        let mut values = Vec::new();
+        let clauses_reached =
+            self.check_clauses(function, args, &[], Clauses::Helper(function.key), Expect::Nothing, |this, value| {
+                let is_foreign = !this.strict && this.scope.is_strict(this.scope.own());
+                values.push(if is_foreign { Value::new(types.dynamic(value.ty), value.span) } else { value });
+            });
+        self.helpers.open.pop();
+        self.is_inlined = was_inlined;
+        let ty = types.union(values.iter().map(|value| value.ty));
+        let value = match self.scope.closed(ty, first_id) {
+            _ if clauses_reached == 0 => Value::new(Ty::DYNAMIC, Span::default()),
+            closed if closed != ty => Value::new(closed, Span::default()),
+            _ => Value { parts: Parts::Branches(types.slice(&values)), ..Value::new(ty, Span::default()) },
+        };
+        Rc::new(Followed {
+            value,
+            clauses_reached,
+            reports: self.reports.split_off(first_report),
+            effort: self.effort - effort,
+        })
+    }
+
+    pub fn follow(&mut self, key: Key, args: &[Value<'a>], span: Span) -> Value<'a> {
+        let (types, helpers, unknown) = (self.types, &self.helpers, Value::new(Ty::DYNAMIC, span));
+        let is_closed = match helpers.alone.get(&key) {
+            Some(known) => known.is_none(),
+            None => helpers.open.len() >= MAX_WAITING,
+        };
+        let Some(&function) = self.functions.get(&key).filter(|_| !is_closed && !helpers.open.contains(&key)) else {
+            return unknown;
+        };
+        let alone = self.check_alone(function);
+        let row: Row = args.iter().map(|arg| arg.ty).collect();
+        let has_unknowns = |ty: Ty| types.flags(ty).has(Flags::UNKNOWN);
+        let is_cheap = self.helpers.depth < MAX_CALLS_DEEP
+            && alone.effort <= MAX_EFFORT
+            && self.helpers.spent <= EFFORT_PER_FUNCTION;
+        let followed = match self.helpers.at_types.get(&(key, row.clone(), self.helpers.depth)) {
+            _ if row.iter().all(|&ty| ty == Ty::DYNAMIC) && !has_unknowns(alone.value.ty) => alone.clone(),
+            Some(known) => known.clone(),
+            None if is_cheap => {
+                let effort = self.effort;
+                self.helpers.depth += 1;
+                let followed = self.check_at(function, &row);
+                self.helpers.depth -= 1;
+                self.helpers.spent += std::mem::replace(&mut self.effort, effort) - effort;
+                if !has_unknowns(followed.value.ty) && !row.iter().copied().any(has_unknowns) {
+                    self.helpers.at_types.insert((key, row, self.helpers.depth), followed.clone());
+                }
+                followed
+            }
+            None if has_unknowns(alone.value.ty) => return unknown,
+            None => return Value::new(types.dynamic(alone.value.ty), span),
+        };
+        if self.report_at_call(key, &followed, &alone, span) {
+            return unknown;
+        }
+        let is_vague = |arg: &Value<'a>| !arg.is_constant && self.fitter().is_dynamic(arg.ty);
+        // Which clause runs is then not known, as with several specs.
+        if followed.clauses_reached > 1 && args.iter().any(is_vague) {
+            return Value::new(types.dynamic(followed.value.ty), span);
+        }
+        self.borrowed(followed.value, span)
+    }
+
+    /// Reports what is wrong at this call's types alone. In plain code that must be sure to happen.
+    fn report_at_call(&mut self, key: Key, followed: &Followed<'a>, alone: &Followed<'a>, span: Span) -> bool {
+        let is_new = |report: &&Report<'a>| alone.reports.iter().all(|known| known.identity() != report.identity());
+        let counts = |report: &&Report<'a>| report.strict && self.strict || !report.is_conditional;
+        let Some(report) = followed.reports.iter().filter(is_new).find(counts) else { return false };
+        self.report(span, Problem::InHelper(key, report.span.line, Box::new(report.problem.clone())));
+        true
+    }
+}

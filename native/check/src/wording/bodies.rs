@@ -1,0 +1,158 @@
+//! The words for what is wrong in a body.
+
+use super::mismatches::{bare_behaviour_hint, contradicted};
+use super::suggestions::similar_function;
+use super::{Words, function_text, inline, qualified};
+use crate::checker::Checker;
+use crate::problem::{Clauses, Problem};
+use melix_modules::{Declaration, Head, atom_text};
+use melix_syntax::ir::Key;
+use melix_types::{Form, Ty};
+
+impl<'a> Checker<'_, 'a> {
+    pub(super) fn problem_words(&self, problem: &Problem<'a>, strict: bool) -> Words {
+        let (scope, mut notes) = (self.scope, Vec::new());
+        let words = match *problem {
+            Problem::Mismatch(mismatch, demand) => self.mismatch_words(mismatch, demand, strict),
+            Problem::BrokenSeal { module, key, is_building, demand } => {
+                let (owner, name) = (atom_text(module), format!("`{}.{}()`", atom_text(module), key.name));
+                let message = match demand.map(|demand| self.role_text(demand)) {
+                    Some(role) if is_building => format!("{role} builds the opaque type {name} outside its module"),
+                    Some(role) => format!("{role} is the opaque type {name}, and is used as its definition"),
+                    None => format!("this looks inside the opaque type {name}"),
+                };
+                let hint = format!(
+                    "{} through the functions of `{owner}`",
+                    if is_building { "get such a value" } else { "use the value" }
+                );
+                Words { contradicts: Some((module, Declaration::Type(key))), ..Words::new(message).hint(hint) }
+            }
+            Problem::CannotMatch { subject } => Words::new(format!(
+                "this pattern can never match {}",
+                inline(scope.value_type_text(subject), "the value is", "its value", &mut notes)
+            )),
+            Problem::NoClause { subjects, of } => {
+                let given = inline(self.arguments_text(subjects), "it gets", "what it gets", &mut notes);
+                Words {
+                    contradicts: declared_by(of),
+                    ..Words::new(format!("no clause of {} can match {given}", self.clauses_text(of)))
+                }
+            }
+            Problem::LeftOut { subjects, rest, of } => {
+                let example = scope.example_text(rest).unwrap_or_else(|| scope.type_text(rest));
+                let example =
+                    example.strip_prefix('{').and_then(|text| text.strip_suffix('}')).unwrap_or(&example).to_owned();
+                let value = inline(example, "left out", "every value", &mut notes);
+                let message = format!("no clause of {} takes {value}", self.clauses_text(of));
+                let words = Words::new(message).note(format!("it gets `{}`", self.arguments_text(subjects)));
+                Words { contradicts: declared_by(of), ..words.hint("add a clause for it, or narrow the type") }
+            }
+            Problem::NoField { base, key, value } => self.missing_field_words(base, key, value),
+            Problem::NoElement { tuple, index } => {
+                Words::new(format!("{} has no element at index {index}", self.found(tuple, &mut notes)))
+            }
+            Problem::NotAModule { value, key } => Words::new(format!(
+                "`{}` is called on {}, which is not a module",
+                function_text(key),
+                self.found(value, &mut notes)
+            )),
+            Problem::NotAServer(module) => Words::new(format!(
+                "`{}` has no `init/1`, so it cannot be started as a server",
+                scope.value_type_text(module)
+            )),
+            Problem::UndefinedFunction { module, key } => self.undefined_function_words(module, key),
+            Problem::UntestedCallback(signature) => {
+                let (key, name) = (signature.key, qualified(signature.module, signature.key));
+                let words = Words::new(format!("{name} is an optional callback, which this module may not have"));
+                let hint = format!("test `function_exported?(module, {}, {})` first", atom_text(key.name), key.arity);
+                Words { contradicts: Some(signature.declaration(0)), ..words.hint(hint) }
+            }
+            Problem::Declaration(ref defect) => self.defect_words(defect),
+            Problem::InHelper(key, line, ref inner) => {
+                let words = self.problem_words(inner, strict);
+                match **inner {
+                    Problem::NoClause { of: Clauses::Helper(_), .. }
+                    | Problem::LeftOut { of: Clauses::Helper(_), .. } => words,
+                    _ => Words {
+                        message: format!("in `{}` as called here, {}", function_text(key), words.message),
+                        ..words
+                    }
+                    .note(format!("see line {line}, in `{}`", function_text(key))),
+                }
+            }
+        };
+        Words { notes: [notes, words.notes].concat(), ..words }
+    }
+
+    /// A tuple of subjects, without its braces.
+    fn arguments_text(&self, subjects: Ty) -> String {
+        match self.types.members(subjects).first().and_then(|member| member.form()) {
+            Some(Form::Tuple(parts)) => {
+                Vec::from_iter(parts.iter().map(|&part| self.scope.value_type_text(part))).join(", ")
+            }
+            _ => self.scope.value_type_text(subjects),
+        }
+    }
+
+    fn clauses_text(&self, of: Clauses<'a>) -> String {
+        match of {
+            Clauses::Function(melix_modules::Signature { key, .. }, _) | Clauses::Helper(key) => {
+                format!("`{}`", function_text(key))
+            }
+            Clauses::Lambda(_) => "this `fn`".into(),
+            Clauses::Of(form) => format!("this `{form}`"),
+        }
+    }
+
+    fn missing_field_words(&self, base: Ty, key: Ty, value: Ty) -> Words {
+        let (types, scope, mut notes) = (self.types, self.scope, Vec::new());
+        let wanted = types.open_map([(key, value)]);
+        let lacking = Some(types.filter(base, |member| !types.is_subtype(types.of_member(member), wanted)))
+            .filter(|&ty| ty != Ty::NONE)
+            .unwrap_or(base);
+        let is_sure = !types.overlaps(base, wanted);
+        let found = inline(scope.value_type_text(lacking), "the value is", "this value", &mut notes);
+        let subject = if lacking == base { found } else { format!("this may be {found}, which") };
+        let message = match types.as_atom(value) {
+            Some(name) => format!("{subject} is not a `%{}{{}}`", atom_text(name)),
+            None if key == Ty::NONE => format!("{subject} is not a map"),
+            None if types.overlaps(lacking, wanted) => {
+                format!("{subject} may lack the field `{}`", scope.type_text(key))
+            }
+            None => format!("{subject} has no field `{}`", scope.type_text(key)),
+        };
+        let maps = types.members(base).iter().filter(|member| matches!(member.form(), Some(Form::Map(_))));
+        let known = types.union(
+            maps.flat_map(|&member| types.records(member)).flat_map(|record| record.fields).map(|field| field.key),
+        );
+        Words { notes, ..Words::new(message) }
+            .or_hint(self.similar_atom(key, known).filter(|_| is_sure))
+            .or_hint((!is_sure).then(|| "match on the value first, so that it surely has the field".into()))
+    }
+
+    fn undefined_function_words(&self, module: Ty, key: Key) -> Words {
+        let scope = self.scope;
+        let Some(&member) = self.types.members(module).first() else {
+            return Words::new("this module has no such function");
+        };
+        let described = scope.without_names(member, Head::is_identity);
+        let behaviour = member.atom().filter(|&atom| scope.is_behaviour(atom));
+        Words::new(format!("`{}` has no function `{}`", scope.value_type_text(described), function_text(key)))
+            .or_hint(behaviour.map(bare_behaviour_hint))
+            .or_hint(similar_function(key, &scope.functions_of(member)))
+            .or_hint(
+                member
+                    .atom()
+                    .is_none()
+                    .then(|| "declare it as a `@callback`, or test `function_exported?/3` first".into()),
+            )
+    }
+}
+
+fn declared_by(of: Clauses<'_>) -> Option<(melix_syntax::ir::Atom, Declaration)> {
+    match of {
+        Clauses::Function(signature, arrow) => Some(signature.declaration(arrow)),
+        Clauses::Lambda(demand) => contradicted(demand),
+        Clauses::Helper(_) | Clauses::Of(_) => None,
+    }
+}
