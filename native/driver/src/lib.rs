@@ -19,7 +19,7 @@ mod sources;
 
 pub use answer::{Answer, Defined, Found, Related, SourceFile};
 pub use files::{Files, Stamp};
-pub use melix_check::Notation;
+pub use melix_show::Notation;
 pub use request::{Directory, Layout, Request, Signature};
 
 use library::Library;
@@ -48,7 +48,7 @@ pub fn show(request: &Request, files: &dyn Files, module: &str, notation: Notati
         let module = Atom::from(module);
         match library.fault(module) {
             Some(fault) => Err(Error::Unreadable(fault)),
-            None => Ok(melix_check::show_module(&library, module, notation)),
+            None => Ok(melix_show::show_module(&library, module, notation)),
         }
     })?
 }

@@ -32,8 +32,9 @@ fn distinct<T>(items: impl IntoIterator<Item = T>, class: impl Fn(&T) -> Vec<boo
 }
 
 fn rows(values: &[Value], length: usize) -> Vec<Vec<Value>> {
-    let longer =
-        |row: &Vec<Value>| values.iter().map(|value| [&row[..], &[value.clone()]].concat()).collect::<Vec<_>>();
+    let longer = |row: &Vec<Value>| {
+        values.iter().map(|value| [&row[..], std::slice::from_ref(value)].concat()).collect::<Vec<_>>()
+    };
     (0..length).fold(vec![vec![]], |rows, _| rows.iter().flat_map(longer).collect())
 }
 
