@@ -21,6 +21,10 @@ impl<'a> Scope<'_, 'a> {
     /// Sub-ModMod: why `member` lacks the members of `model`, whose own view is `model_view`.
     /// The behaviours that `like` keeps are names of their own beside it.
     pub fn lack(self, core: &dyn Core<'a>, member: Member<'a>, model: Atom, model_view: Ty) -> Option<Lack> {
+        // Sub-Intersection: the member may be known to have them, whatever else it is.
+        if self.arguments_of(member, Head::Like(model)) == Some(&[model_view]) {
+            return None;
+        }
         let model = self.reading(self.interface(model)?, Part::Members);
         let have = self.types.of_member(member);
         let view = self.types.and(have, self.name(Head::ReadAs(model.module), &[model_view]));
