@@ -3,6 +3,8 @@ defmodule Bench.Faults.Checkers do
 
   alias Bench.Faults.Library
 
+  @compile {:no_warn_undefined, :dialyzer}
+
   def titles,
     do: [melix: "Melix", dialyzer: "Dialyzer", missing_return: "with `-Wmissing_return`"]
 
