@@ -75,7 +75,11 @@ impl<'a> Checker<'_, 'a> {
         let clauses_reached =
             self.check_clauses(function, args, &[], Clauses::Helper(function.key), Expect::Nothing, |this, value| {
                 let is_foreign = !this.strict && this.scope.is_strict(this.scope.own());
-                values.push(if is_foreign { Value::new(types.dynamic(value.ty), value.span) } else { value });
+                values.push(if is_foreign {
+                    Value::new(types.dynamic(value.ty), value.span)
+                } else {
+                    this.handed_on(value)
+                });
             });
         self.helpers.open.pop();
         self.is_inlined = was_inlined;
@@ -130,10 +134,24 @@ impl<'a> Checker<'_, 'a> {
         }
         let is_vague = |arg: &Value<'a>| !arg.is_constant && self.fitter().is_dynamic(arg.ty);
         // Which clause runs is then not known, as with several specs.
-        if followed.clauses_reached > 1 && args.iter().any(is_vague) {
-            return Value::new(types.dynamic(followed.value.ty), span);
+        match args.iter().any(is_vague) {
+            true if followed.clauses_reached > 1 => Value::new(types.dynamic(followed.value.ty), span),
+            true => Value::new(followed.value.ty, span),
+            false => self.borrowed(followed.value, span),
         }
-        self.borrowed(followed.value, span)
+    }
+
+    /// Of a helper's branches, its callers answer for those that build a value. One that hands on
+    /// what it was given, or what another function gave, is no alternative of theirs.
+    fn handed_on(&self, value: Value<'a>) -> Value<'a> {
+        let parts = match value.parts {
+            Parts::Whole if !value.is_constant => Parts::Passed,
+            Parts::Branches(branches) => Parts::Branches(
+                self.types.slice(&Vec::from_iter(branches.iter().map(|&branch| self.handed_on(branch)))),
+            ),
+            parts => parts,
+        };
+        Value { parts, ..value }
     }
 
     /// Reports what is wrong at this call's types alone. In plain code that must be sure to happen.

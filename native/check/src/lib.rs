@@ -24,16 +24,3 @@ pub use finding::{Finding, Outcome, Place};
 pub use melix_modules::{Declaration, Part, Program};
 pub use module::check_module;
 pub use wording::function_text;
-
-use melix_syntax::ir::Atom;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    Melix,
-    OneMl,
-}
-
-/// A module's signature as text; `None` if the module is absent.
-pub fn show_module(_program: &dyn Program, _module: Atom, _notation: Notation) -> Option<String> {
-    None
-}

@@ -35,6 +35,12 @@ pub fn check_module(program: &dyn Program, interface: &Interface, body: &Body) -
             false => run.outcome.failures.push((Some(refused.key), refused.reason.clone())),
         }
     }
+    // The arities of a function with default arguments share their code.
+    let mut seen = FxHashSet::default();
+    run.outcome.findings.retain(|finding| match finding.place {
+        Place::Code(span) => seen.insert((span.line, span.column, finding.message.clone(), finding.notes.clone())),
+        Place::Declaration(_) => true,
+    });
     let checked = run.checker.typed.iter().flatten();
     Outcome {
         uses: world.uses(),

@@ -1,6 +1,6 @@
 //! Union, intersection and difference, on disjunctive normal forms.
 
-use crate::form::Shape;
+use crate::form::{Flags, Shape};
 use crate::member::Members;
 use crate::shallow::near;
 use crate::{Member, Ty, Types};
@@ -63,7 +63,7 @@ impl<'a> Types<'a> {
             let wide = members[index];
             let (mut position, old_index, old_absorbing) = (0, index, absorbing);
             members.retain(|member| {
-                let keep = *member == wide || !self.member_within(*member, wide);
+                let keep = *member == wide || links(*member, wide) || !self.member_within(*member, wide);
                 index -= usize::from(!keep && position < old_index);
                 absorbing -= usize::from(!keep && position < old_absorbing);
                 position += 1;
@@ -171,4 +171,13 @@ impl<'a> Types<'a> {
 
 fn included<'a>(member: Member<'a>) -> impl Iterator<Item = Shape<'a>> {
     member.shapes().iter().chain(member.name_shapes()).copied()
+}
+
+/// In `pid(a) | pid()` the first member adds no value, but inference learns `a` from it.
+fn links(member: Member<'_>, wide: Member<'_>) -> bool {
+    wide.form().is_some()
+        && member.flags().has(Flags::VARIABLE | Flags::UNKNOWN)
+        && !member.flags().has(Flags::PATH)
+        && !wide.has_names()
+        && member.names().any(|name| !name.args.is_empty())
 }

@@ -49,7 +49,7 @@ impl<'a> Fitter<'_, 'a> {
             Some(_) if possible.any(|member| !is_structural(member)) => true,
             Some(_) => {
                 let pairs = |&one: &Member<'a>| types.members(want).iter().any(|&other| self.may_be(one, other));
-                types.members(have).iter().any(pairs)
+                self.solver.assuming(have, want, || types.nested(|| types.members(have).iter().any(pairs)))
             }
         }
     }

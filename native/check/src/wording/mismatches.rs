@@ -65,6 +65,8 @@ impl<'a> Checker<'_, 'a> {
         let mut notes = Vec::new();
         let (found, expected) = (self.found(wrong, &mut notes), self.expected(want, &mut notes));
         let is_long = !notes.is_empty();
+        let needed =
+            expected.as_ref().map_or("which does not fit".into(), |expected| format!("where {expected} is needed"));
         let verb = |sure: &str, unsure: &str| (if is_partly_right { unsure } else { sure }).to_owned();
         let gives = match mismatch.inside {
             Some(_) => format!("{} {found} inside its result", verb("has", "may have")),
@@ -79,24 +81,23 @@ impl<'a> Checker<'_, 'a> {
                 } else {
                     "its spec".into()
                 };
-                format!("{subject} {gives}, where {source} asks for {expected}")
+                match expected {
+                    Some(expected) => format!("{subject} {gives}, where {source} asks for {expected}"),
+                    None => format!("{subject} {gives}, which {source} does not allow"),
+                }
             }
             Demand::Argument { callee, .. } if mismatch.of_lambda => {
-                format!("the function given to {} {gives}, where {expected} is needed", callee_text(callee))
+                format!("the function given to {} {gives}, {needed}", callee_text(callee))
             }
             _ if mismatch.inside.is_some() => {
-                format!(
-                    "{} {} {found} inside, where {expected} is needed",
-                    self.role_text(demand),
-                    verb("has", "may have")
-                )
+                format!("{} {} {found} inside, {needed}", self.role_text(demand), verb("has", "may have"))
             }
             Demand::Called(arity) => format!(
                 "{found} is called with {arity} argument{}, and {} no such function",
                 if arity == 1 { "" } else { "s" },
                 verb("is", "may be")
             ),
-            _ => format!("{} {} {found}, where {expected} is needed", self.role_text(demand), verb("is", "may be")),
+            _ => format!("{} {} {found}, {needed}", self.role_text(demand), verb("is", "may be")),
         };
         let difference = self.difference(fitter, wrong, want);
         let has_difference = difference.is_some();

@@ -93,7 +93,7 @@ impl<'a> Checker<'_, 'a> {
         inline(self.scope.value_type_text(ty), "found", "a value", notes)
     }
 
-    fn expected(&self, ty: Ty, notes: &mut Vec<String>) -> String {
-        inline(self.scope.type_text(ty), "expected", "another type", notes)
+    fn expected(&self, ty: Ty, notes: &mut Vec<String>) -> Option<String> {
+        Some(inline(self.scope.type_text(ty), "expected", "", notes)).filter(|text| !text.is_empty())
     }
 }

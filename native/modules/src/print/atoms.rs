@@ -8,6 +8,12 @@ fn is_identifier(text: &str) -> bool {
         && stem.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '@')
 }
 
+fn is_operator(text: &str) -> bool {
+    "{} %{} <<>> % . .. = == != === !== =~ < > <= >= + - * / ++ -- <> | |> & && || ! ^ @ <- ->"
+        .split(' ')
+        .any(|one| one == text)
+}
+
 fn alias(text: &str) -> Option<&str> {
     let is_segment = |segment: &str| {
         segment.starts_with(|c: char| c.is_ascii_uppercase())
@@ -19,7 +25,7 @@ fn alias(text: &str) -> Option<&str> {
 pub fn atom_text(atom: Atom) -> String {
     match (atom.as_str(), alias(&atom)) {
         (text @ ("nil" | "true" | "false"), _) | (_, Some(text)) => text.into(),
-        (text, _) if is_identifier(text) => format!(":{text}"),
+        (text, _) if is_identifier(text) || is_operator(text) => format!(":{text}"),
         (text, _) => format!(":{text:?}"),
     }
 }
