@@ -1,0 +1,54 @@
+# Checks and runs generated strict programs and their mutants:
+#
+#     MIX_ENV=test mix run bench/soundness.exs [--first N] [--count N] [--keep DIR]
+#
+# A program's number, from --first, is its seed. --keep leaves each source and its beams in DIR/SEED.
+# It exits with 1 if the checker was wrong. docs/soundness.md gives the method.
+defmodule Bench.Soundness do
+  alias Melix.Test.Soundness
+
+  @rows [
+    accepted: "no finding, and runs without a fault",
+    caught: "a finding, and fails when run",
+    rejected: "a finding, and no run fails",
+    false_alarm: "a finding, though well typed",
+    unsound: "no finding, and fails when run"
+  ]
+
+  def run(arguments) do
+    switches = [first: :integer, count: :integer, keep: :string]
+    {options, []} = OptionParser.parse!(arguments, strict: switches)
+    directory = options[:keep] || Path.join(System.tmp_dir!(), "melix-soundness-#{System.pid()}")
+    first = Keyword.get(options, :first, 1)
+    seeds = first..(first + Keyword.get(options, :count, 1000) - 1)
+    prepare()
+
+    verdicts =
+      for seed <- seeds, outcome <- Soundness.try_seed(seed, directory) do
+        if Soundness.wrong?(outcome), do: IO.puts(Soundness.describe(outcome))
+        Map.take(outcome, [:mutant?, :verdict])
+      end
+
+    if options[:keep] == nil, do: File.rm_rf!(directory)
+    print_table(Enum.frequencies_by(verdicts, &{&1.mutant?, &1.verdict}), seeds)
+    if Enum.any?(verdicts, &Soundness.wrong?/1), do: exit({:shutdown, 1})
+  end
+
+  defp prepare do
+    {:ok, _started} = Application.ensure_all_started(:ex_unit)
+    Code.put_compiler_option(:debug_info, true)
+    Melix.Native.Loader.load!()
+  end
+
+  defp print_table(counts, seeds) do
+    IO.puts("Seeds #{inspect(seeds)}, Elixir #{System.version()}, OTP #{System.otp_release()}\n")
+    IO.puts("| outcome | originals | mutants |\n| --- | --- | --- |")
+
+    for {verdict, title} <- @rows do
+      cells = for mutant? <- [false, true], do: Map.get(counts, {mutant?, verdict}, 0)
+      IO.puts("| #{title} | #{Enum.join(cells, " | ")} |")
+    end
+  end
+end
+
+Bench.Soundness.run(System.argv())

@@ -1,0 +1,84 @@
+defmodule Melix.Test.Soundness do
+  @moduledoc """
+  Checks a generated program, runs all of it, and compares the two. docs/soundness.md has the method.
+
+  It captures standard error, so a test that uses it is not `async`.
+  """
+
+  alias Melix.Test.Beams
+  alias Melix.Test.Soundness.{Program, Values}
+
+  @inputs 25
+
+  @doc """
+  An outcome for each function and each implementation, with its `:verdict`:
+
+    * `:accepted`, or `:unsound` if it has no finding and fails all the same
+    * `:caught` for a mutant that has a finding and fails, and `:rejected` if it does not fail
+    * `:false_alarm` for an original that has a finding
+  """
+  def try_seed(seed, directory) do
+    program = Program.generate(seed)
+    project = Beams.project(Path.join(directory, "#{seed}"), "ebin")
+    modules = compile(project, Program.source(program))
+    %{problems: [], diagnostics: diagnostics} = Beams.check(project)
+    findings = Enum.group_by(diagnostics, & &1.location.line, &"#{&1.code}: #{&1.message}")
+
+    outcomes =
+      for {unit, line} <- Enum.with_index(program.units, 1), unit.calls != [] or findings[line] do
+        failure = Enum.find_value(unit.calls, &failure(&1, program))
+        verdict = verdict(unit.mutant?, findings[line] != nil, failure != nil)
+
+        Map.merge(unit, %{
+          seed: seed,
+          line: line,
+          verdict: verdict,
+          findings: findings[line],
+          failure: failure
+        })
+      end
+
+    Enum.each(modules, &(:code.delete(&1) and :code.purge(&1)))
+    outcomes
+  end
+
+  @doc "Whether the outcome shows a fault of the checker."
+  def wrong?(outcome), do: outcome.verdict in [:unsound, :false_alarm]
+
+  def describe(outcome) do
+    reasons = Enum.join(List.wrap(outcome.findings) ++ List.wrap(outcome.failure), "\n")
+    code = Code.format_string!(outcome.text)
+    "#{outcome.verdict}: seed #{outcome.seed}, line #{outcome.line}\n#{reasons}\n#{code}\n"
+  end
+
+  defp verdict(_mutant?, false, fails?), do: if(fails?, do: :unsound, else: :accepted)
+  defp verdict(true, true, fails?), do: if(fails?, do: :caught, else: :rejected)
+  defp verdict(false, true, _fails?), do: :false_alarm
+
+  defp compile(project, source) do
+    path = Path.join(project.root, "program.ex")
+    File.write!(path, source)
+    {modules, _warnings} = ExUnit.CaptureIO.with_io(:stderr, fn -> Code.compile_file(path) end)
+
+    for {module, bytes} <- modules do
+      File.write!(Beams.beam(project, module), bytes)
+      module
+    end
+  end
+
+  defp failure({module, {name, params, result}}, program) do
+    Enum.find_value(1..@inputs, fn _input ->
+      {args, world} = Values.arguments(params, Values.world(program))
+
+      with reason when is_binary(reason) <- run(module, :"#{name}", args, result, world),
+           do: "#{Exception.format_mfa(module, :"#{name}", args)} #{reason}"
+    end)
+  end
+
+  defp run(module, name, args, type, world) do
+    value = apply(module, name, args)
+    if not Values.member?(value, type, world), do: "returned #{inspect(value)}"
+  rescue
+    error -> "raised #{inspect(error.__struct__)}: #{Exception.message(error)}"
+  end
+end
