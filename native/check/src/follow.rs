@@ -159,7 +159,11 @@ impl<'a> Checker<'_, 'a> {
         let is_new = |report: &&Report<'a>| alone.reports.iter().all(|known| known.identity() != report.identity());
         let counts = |report: &&Report<'a>| report.strict && self.strict || !report.is_conditional;
         let Some(report) = followed.reports.iter().filter(is_new).find(counts) else { return false };
-        self.report(span, Problem::InHelper(key, report.span.line, Box::new(report.problem.clone())));
+        let problem = match report.problem.clone() {
+            deeper @ Problem::InHelper(..) => deeper,
+            own => Problem::InHelper(key, report.span.line, Box::new(own)),
+        };
+        self.report(span, problem);
         true
     }
 }

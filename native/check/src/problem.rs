@@ -75,6 +75,8 @@ pub(crate) enum Problem<'a> {
         index: usize,
     },
     NotAServer(Ty),
+    /// A called function of which only the arity is known.
+    UnknownParameters(usize),
     LeftOut {
         subjects: Ty,
         rest: Ty,
@@ -132,7 +134,10 @@ impl Problem<'_> {
             }
             Problem::CannotMatch { .. } | Problem::NoClause { .. } | Problem::NoField { .. } => Code::BadMatch,
             Problem::LeftOut { .. } => Code::NonExhaustive,
-            Problem::NotAModule { .. } | Problem::NoElement { .. } | Problem::NotAServer(_) => Code::BadArgument,
+            Problem::NotAModule { .. }
+            | Problem::NoElement { .. }
+            | Problem::NotAServer(_)
+            | Problem::UnknownParameters(_) => Code::BadArgument,
             Problem::UndefinedFunction { .. } => Code::UndefinedFunction,
             Problem::UntestedCallback(_) => Code::OptionalCallback,
             Problem::Declaration(defect) => crate::wording::code_of(defect),

@@ -1,6 +1,5 @@
 //! WFModType-Module and Bind-DefModule: a module against a behaviour that it declares.
 
-use crate::members::is_member;
 use crate::world::is_behaviour;
 use crate::{Core, Declaration, Defect, Fault, Part, Scope};
 use melix_syntax::ir::{Atom, Interface, Key, Mode, Param, TypeDecl, TypeKind};
@@ -41,7 +40,7 @@ impl<'a> Scope<'_, 'a> {
         if behaviour.mode == Mode::Plain {
             return Vec::new();
         }
-        self.reading(behaviour, Part::Members).types.iter().filter(|decl| is_member(decl)).collect()
+        self.reading(behaviour, Part::Members).types.iter().filter(|decl| self.is_member(behaviour, decl)).collect()
     }
 }
 
@@ -125,7 +124,7 @@ impl<'a> Conformance<'_, 'a> {
         let is_other_member = |other: &&&TypeDecl| scope.member_decl(self.behaviour, other.key).is_some();
         let defect = match (decl.kind, candidates.iter().any(|own| own.key == key)) {
             // A library's transparent types are not repeated: a type of the same name is unrelated.
-            (TypeKind::Public, true) if self.behaviour.types.iter().all(|decl| !decl.from_signature) => {
+            (TypeKind::Public, true) if !decl.from_signature => {
                 let args = scope.rigid_arguments(decl);
                 let read = |module| scope.local_type(module, scope.own_view(), key.name, &args).unwrap_or(Ty::DYNAMIC);
                 let (have, want) = (read(own), read(self.behaviour));

@@ -2,7 +2,7 @@
 
 use crate::bindings::Known;
 use crate::world::{is_behaviour, param_index};
-use crate::{Head, Scope};
+use crate::{Head, Part, Scope};
 use melix_syntax::ir::{Atom, Interface, Key, Mode, TypeDecl, TypeKind};
 use melix_types::{Member, Ty};
 
@@ -82,7 +82,16 @@ impl<'a> Scope<'_, 'a> {
         if behaviour.mode == Mode::Plain {
             return None;
         }
-        self.type_decl(behaviour, key).filter(|decl| is_member(decl))
+        self.type_decl(behaviour, key).filter(|decl| self.is_member(behaviour, decl))
+    }
+
+    /// Where a signature file lies over a plain behaviour, the library's own types stay no members.
+    pub(crate) fn is_member(self, behaviour: &'a Interface, decl: &TypeDecl) -> bool {
+        let has_signature = || {
+            let callbacks = &self.reading(behaviour, Part::Callbacks).callbacks;
+            callbacks.iter().flat_map(|callback| &callback.specs).any(|spec| spec.from_signature)
+        };
+        matches!(decl.kind, TypeKind::Public | TypeKind::Abstract) && (decl.from_signature || !has_signature())
     }
 
     /// `m.t`, for a module value of type `owner`. Without a path, an abstract type widens to `term()`.
@@ -155,8 +164,4 @@ impl<'a> Scope<'_, 'a> {
             None => self.types.dynamic_if(owner.is_dynamic(), Ty::TERM),
         }
     }
-}
-
-pub(crate) fn is_member(decl: &TypeDecl) -> bool {
-    matches!(decl.kind, TypeKind::Public | TypeKind::Abstract)
 }

@@ -10,7 +10,7 @@ pub(crate) use targets::Target;
 
 use crate::checker::Checker;
 use crate::expr::holds_lambda;
-use crate::problem::{Callee, Demand};
+use crate::problem::{Callee, Demand, Problem};
 use crate::value::{Expect, Value};
 use melix_modules::Signature;
 use melix_syntax::ir::{Atom, Expr, ExprKind, Key, Span};
@@ -125,12 +125,21 @@ impl<'a> Checker<'_, 'a> {
             return call.gives(self.call_target(Target::Untyped, call));
         }
         let functions = types.pruned(types.and(self.fitter().exposed(fun.ty), callable));
+        // A test for a function tells its arity alone.
+        let is_bare = |member: melix_types::Member<'a>| {
+            member.shapes().iter().all(|shape| types.of_form(*shape.form()) == callable)
+        };
+        if self.strict
+            && !args.is_empty()
+            && types.members(functions).iter().any(|&member| is_bare(member) && !member.is_dynamic())
+        {
+            self.report(fun.span, Problem::UnknownParameters(args.len()));
+            return call.gives(self.call_target(Target::Untyped, call));
+        }
         let target = |&member: &melix_types::Member<'a>| {
             let is_sure = self.strict && !member.is_dynamic();
-            // A test for a function tells its arity alone.
-            let is_untyped = !is_sure && member.shapes().iter().all(|shape| types.of_form(*shape.form()) == callable);
             let target = match member.form() {
-                Some(Form::Arrow(_)) if !is_untyped => Target::Arrows {
+                Some(Form::Arrow(_)) if is_sure || !is_bare(member) => Target::Arrows {
                     arrows: types.slice(&member.arrows()),
                     is_intersection: !member.is_dynamic(),
                     signature: None,

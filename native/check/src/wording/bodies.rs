@@ -42,8 +42,8 @@ impl<'a> Checker<'_, 'a> {
                 let example = scope.example_text(rest).unwrap_or_else(|| scope.type_text(rest));
                 let example =
                     example.strip_prefix('{').and_then(|text| text.strip_suffix('}')).unwrap_or(&example).to_owned();
-                let value = inline(example, "left out", "every value", &mut notes);
-                let message = format!("no clause of {} takes {value}", self.clauses_text(of));
+                let value = inline(example, "left out", "a value that it may get", &mut notes);
+                let message = format!("the clauses of {} leave out {value}", self.clauses_text(of));
                 let words = Words::new(message).note(format!("it gets `{}`", self.arguments_text(subjects)));
                 Words { contradicts: declared_by(of), ..words.hint("add a clause for it, or narrow the type") }
             }
@@ -60,6 +60,10 @@ impl<'a> Checker<'_, 'a> {
                 "`{}` has no `init/1`, so it cannot be started as a server",
                 scope.value_type_text(module)
             )),
+            Problem::UnknownParameters(arity) => {
+                Words::new("this is a function, but its type does not say what it takes")
+                    .hint(format!("give it a type such as `({} -> term())`", vec!["term()"; arity].join(", ")))
+            }
             Problem::UndefinedFunction { module, key } => self.undefined_function_words(module, key),
             Problem::UntestedCallback(signature) => {
                 let (key, name) = (signature.key, qualified(signature.module, signature.key));
@@ -74,7 +78,7 @@ impl<'a> Checker<'_, 'a> {
                     Problem::NoClause { of: Clauses::Helper(_), .. }
                     | Problem::LeftOut { of: Clauses::Helper(_), .. } => words,
                     _ => Words {
-                        message: format!("in `{}` as called here, {}", function_text(key), words.message),
+                        message: format!("this call reaches `{}`, in which {}", function_text(key), words.message),
                         ..words
                     }
                     .note(format!("see line {line}, in `{}`", function_text(key))),
@@ -112,7 +116,10 @@ impl<'a> Checker<'_, 'a> {
             .unwrap_or(base);
         let is_sure = !types.overlaps(base, wanted);
         let found = inline(scope.value_type_text(lacking), "the value is", "this value", &mut notes);
-        let subject = if lacking == base { found } else { format!("this may be {found}, which") };
+        let subject = match notes.is_empty() {
+            true if lacking != base => format!("this may be {found}, which"),
+            _ => found,
+        };
         let message = match types.as_atom(value) {
             Some(name) => format!("{subject} is not a `%{}{{}}`", atom_text(name)),
             None if key == Ty::NONE => format!("{subject} is not a map"),
