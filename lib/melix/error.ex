@@ -7,7 +7,7 @@ defmodule Melix.Error do
   def abort(message), do: Mix.raise(message, exit_status: 2)
 
   @doc "Aborts because a file operation, such as `\"read\"`, failed."
-  @spec abort_file(String.t(), Path.t(), atom()) :: no_return()
+  @spec abort_file(String.t(), Path.t(), File.posix()) :: no_return()
   def abort_file(action, path, reason) do
     abort(
       "cannot #{action} #{Path.relative_to_cwd(path)}: #{:file.format_error(reason)}; " <>

@@ -31,7 +31,7 @@ defmodule Melix.Project do
   def current! do
     %__MODULE__{
       root: File.cwd!(),
-      ebins: [Mix.Project.compile_path()],
+      ebins: [Path.expand(Mix.Project.compile_path())],
       source_paths: Enum.map(Mix.Project.config()[:elixirc_paths], &Path.expand/1),
       manifest: manifest(),
       settings: settings!()

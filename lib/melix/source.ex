@@ -33,12 +33,11 @@ defmodule Melix.Source do
   def pin(locators) do
     located = for locator <- Enum.uniq(locators), do: {locator, kept_path(locator)}
 
-    documents =
-      located
-      |> Enum.flat_map(fn {locator, kept} -> [locator.file, kept] end)
-      |> Enum.uniq()
-      |> Task.async_stream(&{&1, Document.read(&1)}, timeout: :infinity)
-      |> Map.new(fn {:ok, entry} -> entry end)
+    paths =
+      located |> Enum.flat_map(fn {locator, kept} -> [locator.file, kept] end) |> Enum.uniq()
+
+    parsed = Task.async_stream(paths, &Document.read/1, timeout: :infinity)
+    documents = for {:ok, document} <- parsed, into: %{}, do: {document.path, document}
 
     Map.new(located, fn {locator, kept} ->
       {locator, pin(locator, Map.fetch!(documents, locator.file), Map.fetch!(documents, kept))}

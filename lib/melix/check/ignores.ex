@@ -16,6 +16,8 @@ defmodule Melix.Check.Ignores do
           judged?: boolean()
         }
 
+  @typep parsed :: %{:line => pos_integer(), :text => String.t(), optional(atom()) => term()}
+
   @spec read(Answer.file()) :: [comment()]
   def read(%{has_ignore_mark: false}), do: []
 
@@ -89,14 +91,14 @@ defmodule Melix.Check.Ignores do
     }
   end
 
-  @spec parse(String.t()) :: {:ok, Macro.t(), [map()]} | {:error, term()}
+  @spec parse(String.t()) :: {:ok, Macro.t(), [parsed()]} | {:error, term()}
   defp parse(text) do
     text
     |> String.trim_leading("\uFEFF")
     |> Code.string_to_quoted_with_comments(warnings: false, emit_warnings: false)
   end
 
-  @spec ignore_comment(map(), tuple(), Answer.file()) :: [comment()]
+  @spec ignore_comment(parsed(), tuple(), Answer.file()) :: [comment()]
   defp ignore_comment(%{line: line, text: text}, lines, file) do
     case text |> String.trim_leading("#") |> String.split([" ", "\t", "\r", ","], trim: true) do
       ["melix:ignore" | words] ->

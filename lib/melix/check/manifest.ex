@@ -50,6 +50,7 @@ defmodule Melix.Check.Manifest do
 
   @spec versions() :: binary()
   defp versions do
-    :erlang.md5([@lib_digest, Loader.load!(), System.version(), :erlang.system_info(:version)])
+    runtime = List.to_string(:erlang.system_info(:version))
+    :erlang.md5([@lib_digest, Loader.load!(), System.version(), runtime])
   end
 end

@@ -32,7 +32,7 @@ defmodule Melix.Compiler.Repeats do
   end
 
   # The function arrives in Elixir 1.18, as does most of the checker.
-  @spec elixir_diagnostics() :: [map()]
+  @spec elixir_diagnostics() :: [Mix.Task.Compiler.Diagnostic.t()]
   defp elixir_diagnostics do
     compiler = Mix.Task.get!("compile.elixir")
     if function_exported?(compiler, :diagnostics, 0), do: compiler.diagnostics(), else: []

@@ -24,6 +24,8 @@ defmodule Melix.Native.Sources do
   @doc "The Cargo workspace. A project may have been moved since Melix was compiled in it."
   @spec root() :: String.t()
   def root do
-    if File.dir?(@root), do: @root, else: Map.get(Mix.Project.deps_paths(), :melix, File.cwd!())
+    if File.dir?(@root),
+      do: @root,
+      else: Path.expand(Map.get(Mix.Project.deps_paths(), :melix, "."))
   end
 end

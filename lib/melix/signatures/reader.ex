@@ -47,7 +47,7 @@ defmodule Melix.Signatures.Reader do
     entries = entries(body)
 
     types =
-      for {:@, _, [{attribute, _, [written]}]} <- entries,
+      for {:@, _, [{attribute, _, [written]}]} when is_atom(attribute) <- entries,
           key <- DeclarationParser.declared_types(attribute, written),
           do: key
 
@@ -106,7 +106,7 @@ defmodule Melix.Signatures.Reader do
     end
   end
 
-  defp entries({:__block__, _, entries}), do: entries
+  defp entries({:__block__, _, entries}) when is_list(entries), do: entries
   defp entries(entry), do: [entry]
 
   defp at(env, meta), do: %{env | line: Keyword.get(meta, :line, env.line)}

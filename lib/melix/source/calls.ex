@@ -47,9 +47,11 @@ defmodule Melix.Source.Calls do
   def parts({:&, _meta, [target]}, %{kind: "capture"}),
     do: %{"receiver" => captured_module(target)}
 
-  def parts({{:., _, [fun]}, _meta, args}, %{kind: "apply"}), do: call(fun, args)
+  def parts({{:., _, [fun]}, _meta, args}, %{kind: "apply"}) when is_list(args),
+    do: call(fun, args)
 
-  def parts({{:., _, [receiver, name]}, _meta, args}, %{kind: "call"} = step) do
+  def parts({{:., _, [receiver, name]}, _meta, args}, %{kind: "call"} = step)
+      when is_list(args) do
     cond do
       erlang?(step) and inlined?(receiver) -> call(receiver, reorder(args, step))
       named?(name, args, step) -> call(receiver, args)
@@ -71,7 +73,7 @@ defmodule Melix.Source.Calls do
   @spec macro_name(Macro.t()) :: String.t() | nil
   def macro_name(node) do
     case Tree.direct(node) do
-      {{:., _, [{:__aliases__, _, _} = module, name]}, _meta, args} ->
+      {{:., _, [{:__aliases__, _, _} = module, name]}, _meta, args} when is_list(args) ->
         if not inlined?(module),
           do: "#{Enum.join(Tree.alias_names(module), ".")}.#{name}/#{length(args)}"
 
@@ -113,7 +115,9 @@ defmodule Melix.Source.Calls do
     end
   end
 
-  @spec built_in?(atom(), arity()) :: boolean()
+  @spec built_in?(atom(), non_neg_integer()) :: boolean()
+  defp built_in?(_name, arity) when arity > 255, do: false
+
   defp built_in?(name, arity) do
     name == :__literal__ or Macro.special_form?(name, arity) or Macro.operator?(name, arity) or
       function_exported?(Kernel, name, arity) or macro_exported?(Kernel, name, arity)

@@ -7,7 +7,7 @@ defmodule Melix.Source.Definition do
   @forms [:def, :defp, :defmacro, :defmacrop, :defdelegate, :defguard, :defguardp]
 
   @doc "The parts of the clause that the node gives to this function; `nil` if it gives none."
-  @spec parts(Macro.t(), String.t(), arity()) :: Parts.t() | nil
+  @spec parts(Macro.t(), String.t(), non_neg_integer()) :: Parts.t() | nil
   def parts({form, meta, [head | rest]}, name, arity) when form in @forms do
     with {[{written, _meta, params}], guards} <- Parts.split_guards([head]),
          true <- named?(written, name) do

@@ -15,7 +15,8 @@ defmodule Melix.Source.Extent do
   @doc "`nil` for a node with no position, such as the text between two interpolations."
   @spec of(Macro.t(), Text.t()) :: t() | nil
   def of(node, text) do
-    with {_line, _column} = start <- start(node), do: {start, latest([start, stop(node, text)])}
+    with {_line, _column} = start <- start(node),
+         do: {start, max(start, stop(node, text) || start)}
   end
 
   @doc "A pipeline or an operator that began on an earlier line is shown from its last part."
@@ -68,11 +69,12 @@ defmodule Melix.Source.Extent do
   defp stop(node, text) do
     meta = Tree.meta(node)
     own = position(meta)
+    delimiter = meta[:delimiter]
 
     cond do
       meta[:end] -> past(meta[:end], 3)
       meta[:closing] -> past(meta[:closing], closing_width(node))
-      own && quoted?(node) -> quoted_stop(node, own, text)
+      own != nil and is_binary(delimiter) -> quoted_stop(node, delimiter, own, text)
       true -> latest([own && token_stop(node, own, text), last_child_stop(node, text)])
     end
   end
@@ -105,7 +107,7 @@ defmodule Melix.Source.Extent do
   defp token_stop({:__literal__, meta, _value}, own, _text),
     do: Text.advance(own, width(Keyword.get(meta, :token, "")))
 
-  defp token_stop({:__aliases__, meta, names}, _own, _text),
+  defp token_stop({:__aliases__, meta, [_ | _] = names}, _own, _text),
     do: past(meta[:last], width(List.last(names)))
 
   defp token_stop({:&, _meta, [index]}, own, _text) when is_integer(index),
@@ -116,23 +118,20 @@ defmodule Melix.Source.Extent do
 
   defp token_stop({:__block__, _meta, _items}, _own, _text), do: nil
   defp token_stop({name, _meta, _args}, own, _text), do: Text.advance(own, width(name))
+  defp token_stop(_leaf, _own, _text), do: nil
 
-  @spec width(Macro.t()) :: non_neg_integer()
+  @spec width(term()) :: non_neg_integer()
   defp width(token) when is_atom(token), do: String.length(Atom.to_string(token))
   defp width(token) when is_integer(token), do: String.length(Integer.to_string(token))
   defp width(token) when is_binary(token), do: String.length(token)
   defp width(_node), do: 0
 
-  @spec quoted?(Macro.t()) :: boolean()
-  defp quoted?(node), do: Keyword.has_key?(Tree.meta(node), :delimiter)
-
   # A string, a charlist, a sigil or a quoted atom.
-  @spec quoted_stop(Macro.t(), Text.position(), Text.t()) :: Text.position()
-  defp quoted_stop(node, own, text) do
+  @spec quoted_stop(Macro.t(), String.t(), Text.position(), Text.t()) :: Text.position()
+  defp quoted_stop(node, delimiter, own, text) do
     meta = Tree.meta(node)
-    delimiter = Keyword.fetch!(meta, :delimiter)
     interpolations = for inner <- Tree.nodes(node), do: past(Tree.meta(inner)[:closing], 1)
-    opened = Text.past(text, own, String.first(delimiter))
+    opened = Text.past(text, own, String.slice(delimiter, 0, 1))
     {line, _column} = inside = latest([opened | interpolations])
 
     closed =
@@ -149,10 +148,17 @@ defmodule Melix.Source.Extent do
 
   defp modifiers(_node), do: 0
 
-  @spec position(keyword() | nil) :: Text.position() | nil
-  defp position(meta), do: if(meta[:line] && meta[:column], do: {meta[:line], meta[:column]})
+  @spec position(term()) :: Text.position() | nil
+  defp position(meta) do
+    with line when line > 0 <- Tree.count(meta, :line),
+         column when column > 0 <- Tree.count(meta, :column) do
+      {line, column}
+    else
+      _absent -> nil
+    end
+  end
 
-  @spec past(keyword() | nil, non_neg_integer()) :: Text.position() | nil
+  @spec past(term(), non_neg_integer()) :: Text.position() | nil
   defp past(meta, width),
     do: with({_line, _column} = at <- position(meta), do: Text.advance(at, width))
 

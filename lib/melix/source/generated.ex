@@ -50,6 +50,8 @@ defmodule Melix.Source.Generated do
   defp call?({form, _meta, args}),
     do: is_list(args) and form not in [:__block__, :__literal__, :__aliases__, :.]
 
+  defp call?(_leaf), do: false
+
   @spec name(Macro.t(), String.t() | nil) :: String.t() | nil
   defp name({:use, _meta, [used | _options]}, owner) do
     case Tree.alias_names(used) do

@@ -28,13 +28,13 @@ defmodule Melix.Source.Parts do
   def child(parts, %{role: role, field: field, index: index}) do
     case Map.fetch(parts, {role, field}) do
       {:ok, [by_key]} -> by_key
-      :error -> parts |> Map.get(role, []) |> Enum.at(index)
+      _by_position -> parts |> Map.get(role, []) |> Enum.at(index)
     end
   end
 
   @doc "The parameters of a head, and its guards."
   @spec split_guards([Macro.t()]) :: {[Macro.t()], [Macro.t()]}
-  def split_guards([{:when, _meta, args}]),
+  def split_guards([{:when, _meta, [_ | _] = args}]),
     do: {Enum.drop(args, -1), alternatives(List.last(args))}
 
   def split_guards(patterns), do: {patterns, []}
@@ -44,8 +44,9 @@ defmodule Melix.Source.Parts do
   defp alternatives(guard), do: [guard]
 
   @spec unqualified(Macro.t()) :: Macro.t()
-  defp unqualified({{:., _, [{:__aliases__, _, [:Kernel]}, name]}, meta, args}),
-    do: {name, meta, args}
+  defp unqualified({{:., _, [{:__aliases__, _, [:Kernel]}, name]}, meta, args})
+       when is_atom(name),
+       do: {name, meta, args}
 
   defp unqualified(node), do: node
 
@@ -70,14 +71,14 @@ defmodule Melix.Source.Parts do
   defp control("if", _size, {:and, _meta, [left, right]}), do: branches(left, right, nil)
   defp control("if", _size, {:or, _meta, [left, right]}), do: branches(left, nil, right)
 
-  defp control("clause", size, {:->, _meta, [head, body]}) do
+  defp control("clause", size, {:->, _meta, [head, body]}) when is_list(head) do
     {patterns, guards} = split_guards(head)
     # `catch value` has an unwritten `:throw` before it.
     unwritten = List.duplicate(nil, max(size - length(patterns), 0))
     %{"pattern" => unwritten ++ patterns, "guard" => guards, "body" => [body]}
   end
 
-  defp control("fn", _size, {:fn, _meta, clauses}), do: %{"clause" => clauses}
+  defp control("fn", _size, {:fn, _meta, [_ | _] = clauses}), do: %{"clause" => clauses}
   defp control("fn", 1, {:&, meta, [body]}), do: %{"clause" => [{:->, meta, [[], body]}]}
 
   defp control(kind, _size, {form, _meta, [_ | _] = args}) when is_atom(form) do
@@ -159,7 +160,7 @@ defmodule Melix.Source.Parts do
 
   defp drawn({:<-, _meta, [pattern, source]}), do: %{"pattern" => pattern, "source" => source}
 
-  defp drawn({:<<>>, meta, segments} = step) do
+  defp drawn({:<<>>, meta, [_ | _] = segments} = step) do
     case Enum.split(segments, -1) do
       {front, [{:<-, _meta, [last, source]}]} ->
         %{

@@ -12,7 +12,11 @@ defmodule Melix.Source.Trail do
   `:replaced` node the first of those is what a macro made of it; at an `:unwritten` one it is a
   child that the compiler supplied.
   """
-  @type result :: %{ending: :exact | :replaced | :unwritten, path: [Macro.t()], left: [Step.t()]}
+  @type result :: %{
+          ending: :exact | :replaced | :unwritten,
+          path: [Macro.t(), ...],
+          left: [Step.t()]
+        }
 
   @doc "Follows the steps down from a node with these parts."
   @spec follow(Macro.t(), Parts.t(), [Step.t()]) :: result()
@@ -22,7 +26,7 @@ defmodule Melix.Source.Trail do
   @spec follow_into(Macro.t(), [Step.t()]) :: result()
   def follow_into(call, steps), do: rejoin(%{ending: :replaced, path: [call], left: steps})
 
-  @spec descend(Parts.t(), [Step.t()], [Macro.t()]) :: result()
+  @spec descend(Parts.t(), [Step.t()], [Macro.t(), ...]) :: result()
   defp descend(_parts, [], path), do: %{ending: :exact, path: path, left: []}
 
   defp descend(parts, [step | _rest] = steps, path) do
@@ -82,8 +86,10 @@ defmodule Melix.Source.Trail do
   # A literal deep inside an argument is reached through the nodes around it. Only what a macro
   # takes whole can turn up in its expansion with nothing around it.
   @spec passed(Macro.t()) :: [Macro.t()]
-  defp passed({:->, _meta, [head, body]}), do: Enum.flat_map(head ++ [body], &passed/1)
-  defp passed({:__block__, _meta, items} = block), do: [block | items]
+  defp passed({:->, _meta, [head, body]}) when is_list(head),
+    do: Enum.flat_map(head ++ [body], &passed/1)
+
+  defp passed({:__block__, _meta, items} = block) when is_list(items), do: [block | items]
 
   defp passed({:__literal__, _meta, [items]} = list) when is_list(items),
     do: [list | passed(items)]

@@ -2,7 +2,7 @@ defmodule Melix.Source.Tree do
   @moduledoc false
   # Parsed code in which each literal is `{:__literal__, meta, [value]}`.
 
-  @spec encode_literal(term(), keyword()) :: {:ok, Macro.t()}
+  @spec encode_literal(Macro.t(), keyword()) :: {:ok, Macro.t()}
   def encode_literal(value, meta), do: {:ok, {:__literal__, meta, [value]}}
 
   @doc "What a literal holds. A list or a pair holds further nodes."
@@ -16,7 +16,13 @@ defmodule Melix.Source.Tree do
 
   @doc "The line of the node's own token; zero if it has none."
   @spec line(Macro.t()) :: non_neg_integer()
-  def line(node), do: Keyword.get(meta(node), :line, 0)
+  def line(node), do: count(meta(node), :line)
+
+  @doc "A line or a column in metadata; zero if there is none."
+  @spec count(term(), atom()) :: non_neg_integer()
+  def count([{key, count} | _rest], key) when is_integer(count) and count > 0, do: count
+  def count([_other | rest], key), do: count(rest, key)
+  def count(_none, _key), do: 0
 
   @spec children(Macro.t()) :: [Macro.t()]
   def children({form, _meta, args}) when is_tuple(form) and is_list(args), do: [form | args]
@@ -59,7 +65,7 @@ defmodule Melix.Source.Tree do
 
   @doc "The segments of an alias, as text; none for any other node."
   @spec alias_names(Macro.t()) :: [String.t()]
-  def alias_names({:__aliases__, _meta, names}),
+  def alias_names({:__aliases__, _meta, [_ | _] = names}),
     do: for(name <- names, is_atom(name), do: Atom.to_string(name))
 
   def alias_names(_other), do: []

@@ -7,13 +7,26 @@ defmodule Melix.Source.Values do
   @spec parts(Macro.t(), Step.t()) :: Parts.t() | nil
   def parts(node, %{kind: kind, size: size} = step) do
     case {kind, Tree.bare(node)} do
-      {"tuple", {first, second}} -> tuple([first, second], step)
-      {"tuple", {:{}, _meta, items}} -> tuple(items, step)
-      {"list", items} when is_list(items) -> items(Enum.flat_map(items, &cell/1), size)
-      {"map", {:%{}, _meta, entries}} -> map(entries, size)
-      {"struct", {:%, _meta, [name, {:%{}, _, entries}]}} -> struct_parts(name, entries)
-      {"bits", {form, _meta, _args}} when form in [:<<>>, :<>] -> bits(segments(node), size)
-      {_leaf, value} -> if leaf?(value, step), do: %{}
+      {"tuple", {first, second}} ->
+        tuple([first, second], step)
+
+      {"tuple", {:{}, _meta, items}} when is_list(items) ->
+        tuple(items, step)
+
+      {"list", items} when is_list(items) ->
+        items(Enum.flat_map(items, &cell/1), size)
+
+      {"map", {:%{}, _meta, entries}} when is_list(entries) ->
+        map(entries, size)
+
+      {"struct", {:%, _meta, [name, {:%{}, _, entries}]}} when is_list(entries) ->
+        struct_parts(name, entries)
+
+      {"bits", {form, _meta, _args}} when form in [:<<>>, :<>] ->
+        bits(segments(node), size)
+
+      {_leaf, value} ->
+        if leaf?(value, step), do: %{}
     end
   end
 
@@ -94,8 +107,10 @@ defmodule Melix.Source.Values do
 
   # Values with their sizes. The compiler splices one bitstring into another, and `<>` is two of them.
   @spec segments(Macro.t()) :: [{Macro.t(), Macro.t()}]
-  defp segments({:<<>>, _meta, segments}), do: Enum.flat_map(segments, &segments/1)
-  defp segments({:<>, _meta, sides}), do: Enum.flat_map(sides, &segments/1)
+  defp segments({:<<>>, _meta, segments}) when is_list(segments),
+    do: Enum.flat_map(segments, &segments/1)
+
+  defp segments({:<>, _meta, [_, _] = sides}), do: Enum.flat_map(sides, &segments/1)
   defp segments({:"::", _meta, [{:<<>>, _, _} = inner, _modifiers]}), do: segments(inner)
   defp segments({:"::", _meta, [value, modifiers]}), do: [{value, size(modifiers)}]
   defp segments(value), do: [{value, nil}]

@@ -52,7 +52,7 @@ defmodule Melix.Syntax.Completion do
     for {name, arity} = key <- keys,
         not Widening.built_in?(key),
         Module.get_attribute(module, :behaviour) != [],
-        not Module.defines_type?(module, key) do
+        not Scope.defines_type?(module, key) do
       Erasure.definition({:type, line, :typep, name, List.duplicate(:_, arity), nil}, scope)
     end
   end
@@ -76,7 +76,7 @@ defmodule Melix.Syntax.Completion do
   defp keep_alive(dropped, defined, %{env: %{module: module, line: line}}) do
     private =
       for {name, arity} = key <- dropped,
-          Map.get(defined, key, :typep) == :typep and Module.defines_type?(module, key) do
+          Map.get(defined, key, :typep) == :typep and Scope.defines_type?(module, key) do
         {:local, name, List.duplicate({:local, :term, []}, arity)}
       end
 

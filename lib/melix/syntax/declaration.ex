@@ -38,6 +38,7 @@ defmodule Melix.Syntax.Declaration do
   end
 
   @doc "Applies `fun` to the types written in a declaration."
+  @spec map_types(spec(), (Type.t() -> Type.t())) :: spec()
   @spec map_types(t(), (Type.t() -> Type.t())) :: t()
   def map_types(declaration, fun) do
     case declaration do

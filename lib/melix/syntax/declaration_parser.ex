@@ -48,7 +48,7 @@ defmodule Melix.Syntax.DeclarationParser do
   end
 
   defp declaration(attribute, written, line, scope) when attribute in @specs do
-    with {{:"::", _, [head, result]}, guards} <- split_guards(written),
+    with {{:"::", _, [head, result]}, guards} when is_list(guards) <- split_guards(written),
          true <- Keyword.keyword?(guards),
          {:ok, name, args} <- head(head) do
       vars = for {var, bound} <- guards, do: {var, bound(bound, scope)}

@@ -32,7 +32,8 @@ defmodule Melix.Syntax.Expression do
   def module({:__aliases__, _, [{:__MODULE__, _, _} | _]} = name), do: name
 
   def module({:__aliases__, _, [root | segments]}) when not is_atom(root) do
-    quote do: Module.concat(unquote(module(root)), unquote(Module.concat(segments)))
+    below = Module.concat(for segment <- segments, is_atom(segment), do: segment)
+    quote do: Module.concat(unquote(module(root)), unquote(below))
   end
 
   def module(name), do: name

@@ -130,7 +130,7 @@ defmodule Melix.Syntax.Instance do
        when is_atom(first) and first != Elixir and parent != nil do
     options = [as: {:__aliases__, meta, [first]}, warn: false]
 
-    {:ok, Module.concat([parent | segments]),
+    {:ok, Module.concat([parent | Enum.filter(segments, &is_atom/1)]),
      {:alias, meta, [Module.concat(parent, first), options]}}
   end
 

@@ -10,7 +10,8 @@ defmodule Melix.Syntax.Records do
     case Macro.expand({name, [], [{:{}, [], []}]}, env) do
       {_call, _meta, [tag, fields | _rest]} when is_atom(tag) and is_list(fields) ->
         types =
-          for {field, _default} <- fields, do: Keyword.get(given, field, {:local, :term, []})
+          for {field, _default} when is_atom(field) <- fields,
+              do: Keyword.get(given, field, {:local, :term, []})
 
         {:tuple, [{:atom, tag} | Enum.map(types, &expand(&1, env))]}
 

@@ -13,12 +13,20 @@ defmodule Melix.Syntax.Scope do
   @doc "Whether the module has a type of this name, which then hides a built-in one."
   @spec type?(t(), Type.key()) :: boolean()
   def type?(%{env: %{module: module}, types: types}, key) do
-    key in types or (module != nil and Module.open?(module) and Module.defines_type?(module, key))
+    key in types or (module != nil and Module.open?(module) and defines_type?(module, key))
   end
+
+  @doc "Whether a module that is being compiled has this typespec so far."
+  @spec defines_type?(module(), Type.key()) :: boolean()
+  def defines_type?(module, {name, arity}) when arity in 0..255,
+    do: Module.defines_type?(module, {name, arity})
+
+  def defines_type?(_module, _key), do: false
 
   @doc "Expands an alias or a macro. As in a typespec, the module gains no dependency by it."
   @spec expand(t(), Macro.t()) :: Macro.t()
-  def expand(%{env: env}, {:@, _meta, [{name, _, context}]}) when is_atom(context) do
+  def expand(%{env: env}, {:@, _meta, [{name, _, context}]})
+      when is_atom(name) and is_atom(context) do
     if env.module != nil and Module.open?(env.module), do: Module.get_attribute(env.module, name)
   end
 

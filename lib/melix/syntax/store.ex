@@ -54,7 +54,7 @@ defmodule Melix.Syntax.Store do
   @spec all(module(), :declarations | :erased) :: [Declaration.t()]
   @spec all(module(), :types) :: [Type.key()]
   @spec all(module(), :assumed) :: [Type.t()]
-  @spec all(module(), :docs) :: [{atom(), term()}]
+  @spec all(module(), :docs) :: [{atom(), Macro.t()}]
   def all(module, shelf) do
     module |> Module.get_attribute(Map.fetch!(@shelves, shelf), []) |> Enum.reverse()
   end

@@ -14,12 +14,15 @@ defmodule Melix.Syntax.TypeParser do
     do: signed(sign, n, scope)
 
   def type({:.., _, [_, _]} = range, scope), do: range(range, scope)
-  def type({:<<>>, _, _} = bits, scope), do: bits(bits, scope)
+  def type({:<<>>, _, segments} = bits, scope) when is_list(segments), do: bits(bits, scope)
   def type(list, scope) when is_list(list), do: list(list, scope)
   def type({left, right}, scope), do: {:tuple, types([left, right], scope)}
   def type({:{}, _, items}, scope) when is_list(items), do: {:tuple, types(items, scope)}
   def type({:%{}, _, [{:..., _, _} | fields]}, scope), do: {:map, :open, fields(fields, scope)}
-  def type({:%{}, _, fields}, scope), do: {:map, :closed, fields(fields, scope)}
+
+  def type({:%{}, _, fields}, scope) when is_list(fields),
+    do: {:map, :closed, fields(fields, scope)}
+
   def type({:%, _, _} = struct, scope), do: struct_type(struct, scope)
   def type({:__block__, _, [inner]}, scope), do: type(inner, scope)
   def type({:not, _, [inner]}, scope), do: {:not, type(inner, scope)}
@@ -67,13 +70,15 @@ defmodule Melix.Syntax.TypeParser do
 
   @spec path(Macro.t(), Scope.t()) :: Type.path()
   def path({{:., _, [Access, :get]}, _, [module, args]} = written, scope) do
-    if args != [] and Keyword.keyword?(args),
+    if is_list(args) and args != [] and Keyword.keyword?(args),
       do: {:apply, path(module, scope), named(args, scope)},
       else: Malformed.raise!(:arguments, written, scope.env)
   end
 
   def path({:__aliases__, _, [root | segments]}, scope) when not is_atom(root) do
-    Enum.reduce(segments, path(root, scope), fn
+    segments
+    |> Enum.filter(&is_atom/1)
+    |> Enum.reduce(path(root, scope), fn
       segment, {:name, module} -> {:name, Module.concat(module, segment)}
       segment, path -> {:sub, path, segment}
     end)
@@ -109,7 +114,8 @@ defmodule Melix.Syntax.TypeParser do
   defp keyword({:record, _, [name]}, _scope) when is_atom(name), do: {:record, name, []}
 
   defp keyword({:record, _, args} = written, scope) do
-    with [name, fields] when is_atom(name) <- args, true <- Keyword.keyword?(fields) do
+    with [name, fields] when is_atom(name) and is_list(fields) <- args,
+         true <- Keyword.keyword?(fields) do
       {:record, name, named(fields, scope)}
     else
       _other -> Malformed.raise!(:record, written, scope.env)
@@ -125,7 +131,8 @@ defmodule Melix.Syntax.TypeParser do
 
   defp keyword(written, scope), do: Malformed.raise!(:type, written, scope.env)
 
-  defp named(pairs, scope), do: for({name, quoted} <- pairs, do: {name, type(quoted, scope)})
+  defp named(pairs, scope),
+    do: for({name, quoted} when is_atom(name) <- pairs, do: {name, type(quoted, scope)})
 
   defp signed(:+, integer, scope), do: type(integer, scope)
   defp signed(:-, integer, scope), do: type(-integer, scope)
@@ -159,7 +166,7 @@ defmodule Melix.Syntax.TypeParser do
   defp list([], _scope), do: {:empty_list}
   defp list([{:->, _, [[{:..., _, _}], result]}], scope), do: {:fun, :any, type(result, scope)}
 
-  defp list([{:->, _, [params, result]}], scope) do
+  defp list([{:->, _, [params, result]}], scope) when is_list(params) do
     {:fun, types(params, scope), type(result, scope)}
   end
 
@@ -187,7 +194,7 @@ defmodule Melix.Syntax.TypeParser do
   end
 
   defp struct_type(written, scope) do
-    with {:%, _, [name, {:%{}, _, fields}]} <- written,
+    with {:%, _, [name, {:%{}, _, fields}]} when is_list(fields) <- written,
          true <- Keyword.keyword?(fields),
          {:name, module} <- path(name, scope) do
       {:struct, module, named(fields, scope)}

@@ -81,6 +81,9 @@ defmodule Melix.Syntax.Typespec do
 
       {:named, label, inner} ->
         {:"::", meta, [{label, meta, nil}, type(inner, meta)]}
+
+      _beyond_typespec ->
+        {:term, meta, []}
     end
   end
 
@@ -88,6 +91,7 @@ defmodule Melix.Syntax.Typespec do
     {{presence, meta, [type(key, meta)]}, type(value, meta)}
   end
 
+  defp union([], meta), do: {:none, meta, []}
   defp union([last], _meta), do: last
   defp union([first | rest], meta), do: {:|, meta, [first, union(rest, meta)]}
 
