@@ -10,6 +10,7 @@ defmodule Melix.MixProject do
       elixir: "~> 1.14",
       description: "A static checker for Elixir: specs, behaviours, opaque types and modules.",
       elixirc_paths: elixirc_paths(Mix.env()),
+      consolidate_protocols: Mix.env() != :test,
       test_ignore_filters: [&String.ends_with?(&1, ".ex")],
       deps: [],
       package: package()

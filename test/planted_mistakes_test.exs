@@ -42,7 +42,7 @@ defmodule Melix.PlantedMistakesTest do
     {:ok, modules, _} =
       Kernel.ParallelCompiler.compile_to_path(copies, ebin, return_diagnostics: true)
 
-    Enum.each(modules, &(:code.delete(&1) && :code.purge(&1)))
+    Enum.each(modules, &Beams.unload/1)
     %{project: project}
   end
 

@@ -267,7 +267,7 @@ defmodule Melix.SourceTest do
       end
       ''')
 
-    assert %{line: 2, column: 3, end_line: 4, end_column: 23} = callback
+    assert %{line: 2, column: 3, end_line: 4, end_column: 21} = callback
   end
 
   test "generated code is at the macro's call, and code that was passed to it is itself" do

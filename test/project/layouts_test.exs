@@ -19,8 +19,10 @@ defmodule Melix.Project.LayoutsTest do
         "apps/web/lib/other.ex" => "defmodule Other do end"
       })
 
-    assert %{status: 0, err: err} = mix(project, ["compile"])
-    assert err =~ "apps/web/lib/memory.ex:5:24"
+    # The compiler spells paths as Elixir's does, from the application that it has just named.
+    assert %{status: 0, out: out, err: err} = mix(project, ["compile"])
+    assert out =~ "==> web"
+    assert err =~ ~r"--> lib/memory.ex:5:24.*apps/core/lib/store.ex:2"s
     assert %{findings: findings, stats: %{"modules" => 3, "checked" => 0}} = check(project)
     assert findings == ["apps/web/" <> Sample.finding()]
     assert check(Path.join(project, "apps/web")).findings == [Sample.finding()]

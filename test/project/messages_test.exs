@@ -30,8 +30,8 @@ defmodule Melix.Project.MessagesTest do
     @spec misspelt_parameter(Source[elemnt: integer()]) :: :ok
     def misspelt_parameter(_source), do: :ok
 
-    @spec large(t, integer() | nil) :: t
-    def large(account, balance), do: %{account | balance: balance}
+    @spec large(%Account{#{Enum.map_join(1..30, ", ", &"field#{&1}: 0")}, balance: 0 | nil}) :: t
+    def large(account), do: account
   end
   """
 
@@ -65,8 +65,8 @@ defmodule Melix.Project.MessagesTest do
   end
 
   test "of a large type, only the part that differs is shown", %{diagnostics: found} do
-    assert message(found, "large/2") =~ ~r/balance.*nil/s
-    refute message(found, "large/2") =~ "field17"
+    assert message(found, "large/1") =~ ~r/balance.*nil/s
+    refute message(found, "large/1") =~ "field17"
   end
 
   test "names, paths and strings stay text in every format", %{project: project} do

@@ -32,11 +32,18 @@ defmodule Melix.Test.Beams do
     for {module, bytes} <- modules do
       File.write!(beam(project, module), bytes)
       File.touch!(beam(project, module), 1_700_000_000)
-      :code.delete(module)
-      :code.purge(module)
+      unload(module)
     end
 
     project
+  end
+
+  @doc "Takes a module that a test compiled out of the VM, with any old code of it."
+  @spec unload(module()) :: boolean()
+  def unload(module) do
+    :code.purge(module)
+    :code.delete(module)
+    :code.purge(module)
   end
 
   @spec beam(Project.t(), module()) :: String.t()

@@ -24,7 +24,7 @@ defmodule Melix.Test.Compiled do
     case result do
       {:ok, modules, _warnings} ->
         beams = Map.new(modules, &{&1, File.read!(Path.join(directory, "#{&1}.beam"))})
-        ExUnit.Callbacks.on_exit(fn -> Enum.each(modules, &unload/1) end)
+        ExUnit.Callbacks.on_exit(fn -> Enum.each(modules, &Melix.Test.Beams.unload/1) end)
         %__MODULE__{beams: beams, output: output, errors: []}
 
       {:error, errors, _warnings} ->
@@ -80,10 +80,5 @@ defmodule Melix.Test.Compiled do
     |> Macro.to_string()
     |> String.replace(~r/\s+/, " ")
     |> String.replace(["( ", " )"], &String.trim/1)
-  end
-
-  defp unload(module) do
-    :code.purge(module)
-    :code.delete(module)
   end
 end
