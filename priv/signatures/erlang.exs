@@ -29,4 +29,10 @@ defmodule :erlang do
 
   @spec make_fun(module(), atom(), arity()) :: dynamic() and fun()
   @spec whereis(atom()) :: dynamic() and (pid() | port()) | :undefined
+
+  # OTP's own spec leaves out keys that it takes, such as `:endian`.
+  @spec system_info(:otp_release | :version | :system_version | :system_architecture) :: [0..255]
+  @spec system_info(:schedulers | :schedulers_online | :process_count | :wordsize) ::
+          pos_integer()
+  @spec system_info(atom() | tuple()) :: dynamic()
 end

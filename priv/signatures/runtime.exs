@@ -12,8 +12,8 @@ defmodule :timer do
 end
 
 defmodule :ets do
-  # What a table holds is not known.
-  @typep objects :: [dynamic() and tuple()]
+  # Neither what a table holds is known, nor how many objects one key may have.
+  @typep objects :: dynamic() and [tuple()]
 
   @spec lookup(table(), term()) :: objects()
   @spec match_object(table(), atom() | tuple()) :: objects()

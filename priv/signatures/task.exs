@@ -1,6 +1,9 @@
 defmodule Task do
+  # Opaque in newer releases, though it is the reference that a task's reply and monitor carry.
+  @type ref :: reference()
+
   # `phantom(a)` exists only in signatures: it marks a type, and means nothing at run time.
-  @type t(a) :: %Task{mfa: mfa(), owner: pid(), pid: pid() | nil, ref: reference()} and phantom(a)
+  @type t(a) :: %Task{mfa: mfa(), owner: pid(), pid: pid() | nil, ref: ref()} and phantom(a)
   @type t :: t(dynamic())
   @typep outcome(a) :: {:ok, a} | {:exit, term()} | nil
 

@@ -14,7 +14,8 @@ defmodule Melix.Test.Signatures.Values do
     [{MapSet, :t}, {:queue, :queue}, {Task, :t}, {Range, :t}, {Regex, :t}, {Collectable, :t}] ++
       [{Supervisor, :supervisor}, {:ets, :table}, {:maps, :iterator}, {GenServer, :options}] ++
       [{:gen_statem, :start_opt}, {:gen_statem, :enter_loop_opt}, {:gen_statem, :reply_tag}] ++
-      [{:gen_event, :emgr_ref}, {IO, :device}, {:binary, :cp}]
+      [{:gen_event, :emgr_ref}, {IO, :device}, {:binary, :cp}] ++
+      [{Inspect.Algebra, :t}, {Inspect.Opts, :t}]
   end
 
   def new_trial(bounds) do
@@ -193,6 +194,9 @@ defmodule Melix.Test.Signatures.Values do
       {name, []} when name in [:binary, :bitstring] ->
         Enum.random(["", "x", "x,y"])
 
+      {:nonempty_binary, []} ->
+        ","
+
       {name, []} when name in [:pid, :identifier] ->
         self()
 
@@ -278,6 +282,8 @@ defmodule Melix.Test.Signatures.Values do
       :gen_statem -> {:hibernate_after, :infinity}
       GenServer -> []
       IO -> :stdio
+      Inspect.Algebra -> Inspect.Algebra.group("x")
+      Inspect.Opts -> %Inspect.Opts{}
     end
   end
 
@@ -289,7 +295,10 @@ defmodule Melix.Test.Signatures.Values do
     end
   end
 
-  defp leaf?(value, Task, [], _trial), do: is_struct(value, Task)
+  defp leaf?(value, Inspect.Algebra, [], _trial),
+    do: to_string(Inspect.Algebra.format(value, 80)) =~ "x"
+
+  defp leaf?(value, module, [], _trial), do: is_struct(value, module)
 
   # The call may have taken the task's result already.
   defp results(task), do: for({:ok, result} <- [Task.yield(finished(task), 0)], do: result)
