@@ -11,8 +11,9 @@ defmodule Bench.Soundness do
     accepted: "no finding, and runs without a fault",
     caught: "a finding, and fails when run",
     rejected: "a finding, and no run fails",
+    on_purpose: "no finding, and fails by enumerating a state",
     false_alarm: "a finding, though well typed",
-    unsound: "no finding, and fails when run"
+    unsound: "no finding, and fails otherwise"
   ]
 
   def run(arguments) do

@@ -15,6 +15,7 @@ defmodule Melix.Test.Soundness do
 
     * `:accepted`, or `:unsound` if it has no finding and fails all the same
     * `:caught` for a mutant that has a finding and fails, and `:rejected` if it does not fail
+    * `:on_purpose` for a mutant with no finding that gives a state to a protocol
     * `:false_alarm` for an original that has a finding
   """
   def try_seed(seed, directory) do
@@ -27,7 +28,7 @@ defmodule Melix.Test.Soundness do
     outcomes =
       for {unit, line} <- Enum.with_index(program.units, 1), unit.calls != [] or findings[line] do
         failure = Enum.find_value(unit.calls, &failure(&1, program))
-        verdict = verdict(unit.mutant?, findings[line] != nil, failure != nil)
+        verdict = verdict(unit.mutant?, findings[line] != nil, failure)
 
         Map.merge(unit, %{
           seed: seed,
@@ -51,9 +52,10 @@ defmodule Melix.Test.Soundness do
     "#{outcome.verdict}: seed #{outcome.seed}, line #{outcome.line}\n#{reasons}\n#{code}\n"
   end
 
-  defp verdict(_mutant?, false, fails?), do: if(fails?, do: :unsound, else: :accepted)
-  defp verdict(true, true, fails?), do: if(fails?, do: :caught, else: :rejected)
-  defp verdict(false, true, _fails?), do: :false_alarm
+  defp verdict(true, false, :state_in_protocol), do: :on_purpose
+  defp verdict(_mutant?, false, failure), do: if(failure, do: :unsound, else: :accepted)
+  defp verdict(true, true, failure), do: if(failure, do: :caught, else: :rejected)
+  defp verdict(false, true, _failure), do: :false_alarm
 
   defp compile(project, source) do
     path = Path.join(project.root, "program.ex")
@@ -79,6 +81,10 @@ defmodule Melix.Test.Soundness do
     value = apply(module, name, args)
     if not Values.member?(value, type, world), do: "returned #{inspect(value)}"
   rescue
-    error -> "raised #{inspect(error.__struct__)}: #{Exception.message(error)}"
+    error -> reason(error)
   end
+
+  # Only a state is a tuple of three.
+  defp reason(%Protocol.UndefinedError{value: {_tag, _elem, _extra}}), do: :state_in_protocol
+  defp reason(error), do: "raised #{inspect(error.__struct__)}: #{Exception.message(error)}"
 end

@@ -37,7 +37,13 @@ defmodule Melix.Test.Soundness.Mutation do
   defp replacement({:optional, _tree}), do: ""
   defp replacement({:choice, text, others}), do: Enum.random(Enum.reject(others, &(&1 == text)))
 
-  defp replacement({:expression, type, scope, _tree}) do
+  # Elixir itself refuses another literal beside `<>`.
+  defp replacement({:expression, :binary, scope, _tree}),
+    do: ["(_ = ", other(:binary, scope), ")"]
+
+  defp replacement({:expression, type, scope, _tree}), do: other(type, scope)
+
+  defp other(type, scope) do
     if :rand.uniform(3) == 1 and not match?({:box, _elem}, type),
       do: scope.variables |> Enum.random() |> elem(0),
       else: type |> Types.near(Scope.leaves(scope)) |> Expressions.of(scope, 1)

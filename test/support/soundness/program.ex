@@ -145,7 +145,7 @@ defmodule Melix.Test.Soundness.Program do
         inner = Enum.reduce(1..Enum.random(2..4), scope, fn _, inner -> add_param(inner) end)
         result = Types.random(2, Scope.leaves(inner))
         function = {"f#{number}", inner.variables, result}
-        body = Expressions.of(result, inner, 4)
+        body = Expressions.of(result, inner, Enum.random(1..4))
         mutants = for n <- 1..@mutants_per_function, do: mutant(function, body, inner, n)
 
         units =
