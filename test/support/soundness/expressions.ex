@@ -29,7 +29,7 @@ defmodule Melix.Test.Soundness.Expressions do
         build(type, scope, depth - 1)
 
       5 ->
-        branch(type, scope, depth - 1)
+        Enum.random([&branch/3, &branch/3, &fold/3]).(type, scope, depth - 1)
 
       _ ->
         consume(source(scope, depth - 1), type, scope, depth - 1)
@@ -42,7 +42,9 @@ defmodule Melix.Test.Soundness.Expressions do
   defp build({:list, _part}, _scope, depth) when depth < -1, do: "[]"
   defp build({:union, members}, scope, depth), do: of(Enum.random(members), scope, depth + 1)
   defp build({:tuple, parts}, scope, depth), do: ["{", all(parts, scope, depth), "}"]
-  defp build({:box, elem}, scope, _depth), do: path(Enum.random(Scope.paths(scope, elem)), scope)
+
+  defp build({:box, _} = box, scope, _depth),
+    do: path(Enum.random(Scope.paths(scope, box)), scope)
 
   defp build(:binary, scope, depth),
     do: ["(", of(:binary, scope, depth), " <> ", of(:binary, scope, depth), ")"]
@@ -79,13 +81,20 @@ defmodule Melix.Test.Soundness.Expressions do
     do: [path(path, scope), ".new(", of(Scope.elem_of(scope, path), scope, depth), ")"]
 
   defp build({:package, _name, elem}, scope, depth) do
-    path = Enum.random(Scope.paths(scope, elem))
+    path = Enum.random(Scope.paths(scope, {:box, elem}))
     ["{", path(path, scope), ", ", of({:state, path}, scope, depth), "}"]
   end
 
   defp optional_call({:variable, name} = path, scope, depth) do
     test = ["function_exported?(", path(path, scope), ", ", {:choice, ":size", [":get"]}, ", 1)"]
     ["if(", test, ", do: #{name}.size(", of({:state, path}, scope, depth), "), else: 0)"]
+  end
+
+  defp fold(type, scope, depth) do
+    from = Types.random(1, Scope.leaves(scope))
+    {[item, acc], inner} = Scope.bind_all(scope, [from, type])
+    step = ["fn #{item}, #{acc} -> ", of(type, inner, depth), " end"]
+    ["Enum.reduce(", all([{:list, from}, type], scope, depth), ", ", step, ")"]
   end
 
   # An `if`, which narrows a variable where it can.
@@ -142,9 +151,9 @@ defmodule Melix.Test.Soundness.Expressions do
 
   defp call({name, params, result}, scope, depth) do
     {args, paths} =
-      Enum.map_reduce(params, %{}, fn
-        {param, {:box, elem}}, paths ->
-          path = Enum.random(Scope.paths(scope, elem))
+      Enum.map_reduce(params, %{elem: Enum.random(Scope.elems(scope))}, fn
+        {param, {kind, _elem} = module}, paths when kind in [:box, :like] ->
+          path = Enum.random(Scope.paths(scope, Types.substitute(module, paths)))
           {path(path, scope), Map.put(paths, {:state, {:variable, param}}, {:state, path})}
 
         {_param, type}, paths ->
@@ -156,11 +165,23 @@ defmodule Melix.Test.Soundness.Expressions do
 
   defp read({name, type}, scope, depth) do
     case {type, :rand.uniform(2)} do
-      {{:fun, param, result}, _} -> {["#{name}.(", of(param, scope, depth), ")"], result}
-      {{:map, fields}, 1} -> {["#{name}.", key(:y)], fields[:y]}
-      {{:tuple, [_, part | _]}, 1} -> {["elem(#{name}, ", {:choice, "1", ["0"]}, ")"], part}
-      {{:state, path}, _} -> {[path(path, scope), ".get(#{name})"], Scope.elem_of(scope, path)}
-      _ -> {{:expression, type, scope, name}, type}
+      {{:fun, param, result}, _} ->
+        {["#{name}.(", of(param, scope, depth), ")"], result}
+
+      {{:map, fields}, 1} ->
+        {["#{name}.", key(:y)], fields[:y]}
+
+      {{:tuple, [_, part | _]}, 1} ->
+        {["elem(#{name}, ", {:choice, "1", ["0"]}, ")"], part}
+
+      {{:like, elem}, _} ->
+        {["#{name}.new(", of(elem, scope, depth), ")"], {:state, {:variable, name}}}
+
+      {{:state, path}, _} ->
+        {[path(path, scope), ".get(#{name})"], Scope.elem_of(scope, path)}
+
+      _ ->
+        {{:expression, type, scope, name}, type}
     end
   end
 
@@ -179,8 +200,13 @@ defmodule Melix.Test.Soundness.Expressions do
       {false, [only]} ->
         ["(case ", code, " do ", clause.(only), "end)"]
 
-      {false, clauses} ->
-        ["(case ", code, " do ", Enum.map(clauses, &{:optional, clause.(&1)}), "end)"]
+      {false, [{pattern, inner} | others] = clauses} ->
+        if :rand.uniform(4) == 1 do
+          body = [" do ", of(wanted, inner, depth), " else ", Enum.map(others, clause)]
+          ["(with ", pattern, " <- (", code, ")", body, "end)"]
+        else
+          ["(case ", code, " do ", Enum.map(clauses, &{:optional, clause.(&1)}), "end)"]
+        end
     end
   end
 

@@ -142,7 +142,11 @@ defmodule Melix.Test.Soundness.Program do
   defp function_units(scope, root) do
     {units, _scope} =
       Enum.flat_map_reduce(1..@functions, scope, fn number, scope ->
-        inner = Enum.reduce(1..Enum.random(2..4), scope, fn _, inner -> add_param(inner) end)
+        inner =
+          Enum.reduce(1..Enum.random(2..4), maybe_polymorphic(scope), fn _, inner ->
+            add_param(inner)
+          end)
+
         result = Types.random(2, Scope.leaves(inner))
         function = {"f#{number}", inner.variables, result}
         body = Expressions.of(result, inner, Enum.random(1..4))
@@ -153,7 +157,7 @@ defmodule Melix.Test.Soundness.Program do
               do: %{
                 text: function(signature, code),
                 mutant?: signature != function,
-                calls: [{root, signature}]
+                calls: for(elem <- Scope.elems(scope), do: {root, at(signature, elem)})
               }
 
         {units, %{scope | functions: [function | scope.functions]}}
@@ -162,12 +166,22 @@ defmodule Melix.Test.Soundness.Program do
     units
   end
 
+  defp maybe_polymorphic(scope) do
+    types = if :rand.uniform(3) == 1, do: [{:box, :elem}, :elem], else: []
+    elem(Scope.bind_all(scope, types), 1)
+  end
+
+  defp at({name, params, result}, elem) do
+    read = &Types.substitute(&1, %{elem: elem})
+    {name, for({param, type} <- params, do: {param, read.(type)}), read.(result)}
+  end
+
   defp add_param(scope) do
     leaves = Scope.leaves(scope)
 
     type =
       case :rand.uniform(8) do
-        n when n <= 2 -> Enum.random(for {:box, _elem} = box <- leaves, do: box)
+        n when n <= 2 -> {Enum.random([:box, :box, :like]), Enum.random(Scope.elems(scope))}
         n when n <= 4 -> Enum.random(leaves)
         5 -> {:fun, Types.random(1, leaves), Types.random(1, leaves)}
         _ -> Types.random(2, leaves)
@@ -191,10 +205,12 @@ defmodule Melix.Test.Soundness.Program do
   defp near_param({name, type} = param, params, near),
     do: {name, near.(type, Enum.take_while(params, &(&1 != param)))}
 
-  defp function({name, params, result}, body) do
+  defp function({name, params, result} = signature, body) do
+    variables = if at(signature, :integer) != signature, do: " when elem: var"
     types = Enum.map_join(params, ", ", fn {param, type} -> "#{param} :: #{Types.text(type)}" end)
     names = Enum.map_join(params, ", ", &elem(&1, 0))
 
-    "@spec #{name}(#{types}) :: #{Types.text(result)}; def #{name}(#{names}), do: #{Mutation.text(body)}"
+    "@spec #{name}(#{types}) :: #{Types.text(result)}#{variables}; " <>
+      "def #{name}(#{names}), do: #{Mutation.text(body)}"
   end
 end

@@ -19,17 +19,26 @@ defmodule Melix.Test.Soundness.Scope do
   def variables_within(scope, wanted),
     do: for({name, type} <- scope.variables, Types.within?(type, wanted), do: name)
 
-  def variable_paths(scope), do: for({name, {:box, _}} <- scope.variables, do: {:variable, name})
+  def variable_paths(scope),
+    do:
+      for({name, {kind, _}} when kind in [:box, :like] <- scope.variables, do: {:variable, name})
 
   @doc "The modules that can be named, with a bias towards variables."
   def paths(scope), do: scope.modules ++ Enum.flat_map(variable_paths(scope), &[&1, &1, &1])
 
-  def paths(scope, elem), do: Enum.filter(paths(scope), &(elem_of(scope, &1) == elem))
+  @doc "The paths of a module type. A module that is only `like` a box is no box."
+  def paths(scope, {kind, elem}) do
+    others = for {name, {:like, _}} <- scope.variables, kind == :box, do: {:variable, name}
+    Enum.filter(paths(scope), &(elem_of(scope, &1) == elem and &1 not in others))
+  end
+
+  @doc "The types at which a module can be had."
+  def elems(scope), do: Enum.uniq(Enum.map(paths(scope), &elem_of(scope, &1)))
 
   def elem_of(_scope, {:module, _name, elem}), do: elem
 
   def elem_of(scope, {:variable, name}) do
-    {_name, {:box, elem}} = List.keyfind(scope.variables, name, 0)
+    {_name, {_kind, elem}} = List.keyfind(scope.variables, name, 0)
     elem
   end
 

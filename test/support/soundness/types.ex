@@ -5,8 +5,8 @@ defmodule Melix.Test.Soundness.Types do
     * `:integer`, `:binary`, `{:atom, a}`, `{:tuple, types}`, `{:list, type}`, `{:map, fields}`
     * `{:union, members}`, of which one test tells each from the others
     * `{:fun, param, result}`, as a parameter only
-    * `:elem` and `:state`, the members of the behaviour `Box`
-    * `{:box, elem}`, a module of that behaviour
+    * `:elem` and `:state`, the members of the behaviour `Box`. In a spec `:elem` is a variable
+    * `{:box, elem}`, a module of that behaviour, and `{:like, elem}`, a parameter with its members
     * `{:state, path}`, where a path is `{:variable, name}` or `{:module, name, elem}`
     * `{:package, name, elem}`, a module paired with its state
   """
@@ -39,6 +39,7 @@ defmodule Melix.Test.Soundness.Types do
   def near(type, leaves) do
     case {type, :rand.uniform(3)} do
       {{:box, _}, _} -> Enum.random(for({:box, _} = box <- leaves, do: box))
+      {{:like, _}, _} -> {:like, Enum.random(for({:box, elem} <- leaves, do: elem))}
       {{:state, _}, n} when n < 3 -> Enum.random([type | for({:state, _} = s <- leaves, do: s)])
       {{:fun, param, result}, 1} -> {:fun, near(param, leaves), result}
       {{:fun, param, result}, _} -> {:fun, param, near(result, leaves)}
@@ -63,7 +64,8 @@ defmodule Melix.Test.Soundness.Types do
   def substitute({kind, parts}, values) when kind in [:tuple, :union],
     do: {kind, Enum.map(parts, &substitute(&1, values))}
 
-  def substitute({:list, part}, values), do: {:list, substitute(part, values)}
+  def substitute({kind, part}, values) when kind in [:list, :box, :like],
+    do: {kind, substitute(part, values)}
 
   def substitute({:map, fields}, values),
     do: {:map, for({key, part} <- fields, do: {key, substitute(part, values)})}
@@ -89,6 +91,7 @@ defmodule Melix.Test.Soundness.Types do
   def text({:union, members}), do: "(#{Enum.map_join(members, " | ", &text/1)})"
   def text({:fun, param, result}), do: "(#{text(param)} -> #{text(result)})"
   def text({:box, elem}), do: "Box[elem: #{text(elem)}]"
+  def text({:like, elem}), do: "like(#{text({:box, elem})})"
   def text({:state, {:variable, name}}), do: "#{name}.state"
   def text({:state, {:module, "Any", elem}}), do: "Any[elem: #{text(elem)}].state"
   def text({:state, {:module, name, _elem}}), do: "#{name}.state"

@@ -12,7 +12,7 @@ defmodule Melix.Test.Soundness.Values do
   @doc "Arguments for these parameters, and the world that they make."
   def arguments(params, world) do
     Enum.map_reduce(params, world, fn
-      {name, {:box, elem}}, world ->
+      {name, {kind, elem}}, world when kind in [:box, :like] ->
         {module, state} = Enum.random(boxes(elem, world))
         {module, put_in(world.states[name], state)}
 
