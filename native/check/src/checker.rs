@@ -29,8 +29,8 @@ pub(crate) struct Checker<'s, 'a> {
     pub effort: u64,
     /// Inside a constant that the compiler inlined.
     pub is_inlined: bool,
-    /// How many folds around this place are being checked again.
-    pub repeats: u32,
+    /// How many of this function's expressions folds have checked again.
+    pub repeated: u64,
 }
 
 impl<'s, 'a> Checker<'s, 'a> {
@@ -49,7 +49,7 @@ impl<'s, 'a> Checker<'s, 'a> {
             typed: Vec::new(),
             effort: 0,
             is_inlined: false,
-            repeats: 0,
+            repeated: 0,
         }
     }
 
@@ -60,7 +60,7 @@ impl<'s, 'a> Checker<'s, 'a> {
         self.helpers.restart();
         self.reports.clear();
         (self.frame, self.reached) = (Frame::default(), None);
-        (self.strict, self.is_inlined, self.repeats) = (self.scope.is_strict(self.scope.own()), false, 0);
+        (self.strict, self.is_inlined, self.repeated) = (self.scope.is_strict(self.scope.own()), false, 0);
     }
 
     pub fn fitter(&self) -> Fitter<'s, 'a> {

@@ -59,9 +59,9 @@ impl<'a> Checker<'_, 'a> {
         if let Some(Some(known)) = self.helpers.alone.get(&function.key) {
             return known.clone();
         }
-        let outer = (std::mem::take(&mut self.helpers.depth), std::mem::take(&mut self.repeats), self.effort);
+        let outer = (std::mem::take(&mut self.helpers.depth), std::mem::take(&mut self.repeated), self.effort);
         let followed = self.check_at(function, &vec![Ty::DYNAMIC; function.key.arity as usize]);
-        (self.helpers.depth, self.repeats, self.effort) = outer;
+        (self.helpers.depth, self.repeated, self.effort) = outer;
         self.helpers.alone.insert(function.key, Some(followed.clone()));
         followed
     }

@@ -1,6 +1,7 @@
 //! A function's clauses against its specs or its callback.
 
 use crate::checker::Checker;
+use crate::fit::Row;
 use crate::flow::Matcher;
 use crate::frame::Frame;
 use crate::problem::{Clauses, Demand, Problem, Report};
@@ -33,9 +34,15 @@ impl<'a> Checker<'_, 'a> {
     fn check_arrow(&mut self, function: &'a Function, signature: Signature<'a>, index: usize) -> Vec<Report<'a>> {
         let (arrow, demand) = (signature.arrows[index], Demand::Result(signature, index));
         let expect = Expect::Type(arrow.result, self.types.arena.alloc(demand));
+        let mut params = Row::from(arrow.params);
+        if let (Some(caller), true) = (params.first_mut(), function.key.name.starts_with("MACRO-")) {
+            *caller = self
+                .types
+                .dynamic(self.scope.member_type(self.atom("Elixir.Macro.Env"), "t".into(), &[]).unwrap_or(Ty::TERM));
+        }
         self.check_clauses(
             function,
-            arrow.params,
+            &params,
             arrow.binds,
             Clauses::Function(signature, index),
             expect,

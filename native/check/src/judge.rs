@@ -52,6 +52,7 @@ impl<'a> Checker<'_, 'a> {
             return false;
         }
         matches!(value.parts, Parts::Whole)
+            || self.strict && !self.types.mentions_dynamic(value.ty)
             || fitter.supposing(|| self.judge_as(value, fitter.erased(want), demand, of_lambda))
     }
 
@@ -77,7 +78,7 @@ impl<'a> Checker<'_, 'a> {
     pub fn broken_seal(&self, have: Ty, want: Ty) -> Option<(Atom, Key, bool)> {
         let types = self.types;
         types.members(have).iter().find_map(|&member| {
-            let shared = types.and(types.of_member(member), want);
+            let shared = types.and(types.of_member(member), self.fitter().sealed(want));
             if types.is_empty(shared) || !types.is_empty_when(shared, Sealing::Opaque) {
                 return None;
             }

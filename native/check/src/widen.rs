@@ -1,26 +1,87 @@
-//! Folds: a body is checked again until its accumulator's type stops growing.
+//! Keeping types from growing without end: in folds, which are checked again until their
+//! accumulator's type settles, and in a row of conditionals, each of which may double a union.
 
 use crate::checker::Checker;
-use melix_types::{Field, Form, Member, Ty};
+use crate::value::Value;
+use melix_types::{Field, Form, Member, Node, Ty};
+use rustc_hash::FxHashMap;
 
 /// In this round, the last, the accumulator may also be `dynamic()`.
 pub(crate) const MAX_ROUNDS: u32 = 4;
-/// Each fold inside another multiplies the work.
-const MAX_NESTED_REPEATS: u32 = 2;
+/// Each fold inside another multiplies the work: the expressions that one function may check again.
+const MAX_REPEATED: u64 = 4_000;
+/// More maps, lists or tuples of one kind than this become an unknown part of one type that holds them.
+const MAX_ALIKE: usize = 24;
 const MAX_DEPTH: u32 = 4;
 
 impl<'a> Checker<'_, 'a> {
-    /// Plain code needs no more than what the last round gives.
-    pub fn first_round(&self) -> u32 {
-        if self.strict && self.repeats <= MAX_NESTED_REPEATS { 0 } else { MAX_ROUNDS }
+    /// The round after `previous`, or the first. Plain code needs no more than what the last gives.
+    pub fn next_round(&self, previous: Option<u32>) -> u32 {
+        if self.strict && self.repeated <= MAX_REPEATED { previous.map_or(0, |round| round + 1) } else { MAX_ROUNDS }
     }
 
     pub fn in_round<T>(&mut self, round: u32, check: impl FnOnce(&mut Self) -> T) -> T {
-        let is_repeat = u32::from(round > 0);
-        self.repeats += is_repeat;
-        let result = check(self);
-        self.repeats -= is_repeat;
+        let (effort, result) = (self.effort, check(self));
+        self.repeated += if round > 0 { self.effort - effort } else { 0 };
         result
+    }
+
+    /// The type of a conditional with these branches.
+    pub fn joined_type(&self, values: &[Value<'a>]) -> Ty {
+        let (types, fitter) = (self.types, self.fitter());
+        let all = types.union(values.iter().map(|value| value.ty));
+        let all = if self.strict { fitter.packed(all) } else { all };
+        let is_product = |value: &Value<'a>| {
+            types.members(value.ty).len() > MAX_ALIKE / 2 && !matches!(types.node(value.ty), Node::Alias { .. })
+        };
+        if types.members(all).len() <= MAX_ALIKE || values.iter().filter(|value| is_product(value)).count() < 2 {
+            return all;
+        }
+        let mut groups: Vec<Vec<Member<'a>>> = Vec::new();
+        let kind = |member: Member<'a>| match member.form().filter(|_| !member.has_names()) {
+            Some(Form::Tuple(parts)) => Some((member.tag(), parts.len() + 2)),
+            Some(Form::Cons(_)) => Some((None, 0)),
+            Some(Form::Map(_)) => Some((member.tag(), 1)),
+            _ => None,
+        };
+        let mut index = FxHashMap::default();
+        for &member in types.members(all) {
+            let group = kind(member).map_or(groups.len(), |kind| *index.entry(kind).or_insert(groups.len()));
+            match groups.get_mut(group) {
+                Some(group) => group.push(member),
+                None => groups.push(vec![member]),
+            }
+        }
+        types.union(groups.into_iter().map(|group| {
+            if group.len() > MAX_ALIKE { types.dynamic(self.hull(&group)) } else { types.of_members(group) }
+        }))
+    }
+
+    /// One shape that holds all of `alike`, part by part.
+    fn hull(&self, alike: &[Member<'a>]) -> Ty {
+        let (types, all) = (self.types, self.types.of_members(alike.iter().copied()));
+        match alike[0].form() {
+            Some(Form::Tuple(parts)) => {
+                types.tuple(&Vec::from_iter((0..parts.len()).map(|at| self.tuple_column(all, parts.len(), at))))
+            }
+            Some(Form::Cons(_)) => {
+                let (elements, ends) = types.elements_and_ends(all);
+                types.cons(elements, types.chain(elements, ends))
+            }
+            _ => {
+                let records = || alike.iter().flat_map(|&member| types.records(member));
+                let keys = types.union(records().flat_map(|record| record.fields).map(|field| field.key));
+                let field = |&key: &Member<'a>| {
+                    let (key, slot) = (types.of_member(key), self.lookup(all, types.of_member(key)));
+                    Field { key, value: slot.value, required: !slot.may_be_absent }
+                };
+                let others =
+                    |part: fn(&(Ty, Ty)) -> Ty| types.union(records().flat_map(|record| record.domains).map(part));
+                let domain =
+                    Some((others(|domain| domain.0), others(|domain| domain.1))).filter(|domain| domain.0 != Ty::NONE);
+                types.map(Vec::from_iter(types.members(keys).iter().map(field)), domain.as_slice())
+            }
+        }
     }
 
     /// Lists and strings that grow become those of any length. After the first round, all of them do.

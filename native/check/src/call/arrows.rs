@@ -67,6 +67,12 @@ impl<'a> Checker<'_, 'a> {
             };
             if applied.is_uncertain {
                 let args = self.values(call);
+                let domains: Vec<Row> = arrows[from..].iter().map(|&arrow| fitter.domain(arrow)).collect();
+                let mut data = (0..args.len()).filter(|&at| call.value(at).is_some() && args[at].ty != Ty::DYNAMIC);
+                let taken = |at: usize| types.union(domains.iter().map(|domain| domain[at]));
+                if !data.all(|at| self.judge(&args[at], taken(at), site.demand(from + applied.arrows[0].0, at))) {
+                    return Ty::DYNAMIC;
+                }
                 let results: Row = applied
                     .arrows
                     .iter()
@@ -154,7 +160,7 @@ impl<'a> Checker<'_, 'a> {
         let each: Vec<(&Lambda<'a>, Arrow<'a>)> =
             lambdas.iter().flat_map(|lambda| lambda.arrows.iter().map(move |&arrow| (lambda, arrow))).collect();
         let solved = |arrow: Arrow<'a>| arrow.params.iter().map(|&param| fitter.solved(param)).collect::<Row>();
-        let mut round = self.first_round();
+        let mut round = self.next_round(None);
         loop {
             let (mut fits, mut used) = (true, Vec::new());
             for (at, &(lambda, arrow)) in each.iter().enumerate() {
@@ -182,7 +188,7 @@ impl<'a> Checker<'_, 'a> {
             self.reports.truncate(first_report);
             each.iter()
                 .for_each(|(_, arrow)| fitter.adjust_lower_bounds(arrow.result, |lower| self.widened(lower, round)));
-            round += 1;
+            round = self.next_round(Some(round));
         }
     }
 }

@@ -109,10 +109,16 @@ impl<'a> Checker<'_, 'a> {
         self.scope.callees(modules, key).into_iter().map(target).collect()
     }
 
+    /// An absent module may be an optional dependency, which strict code trusts of an alias alone.
+    pub fn may_name_module(&self, atom: Atom) -> bool {
+        !matches!(atom.as_str(), "nil" | "true" | "false")
+            && (!self.strict || atom.starts_with("Elixir.") || self.scope.interface(atom).is_some())
+    }
+
     fn target(&self, member: Member<'a>, receiver: Receiver, key: Key) -> Target<'a> {
         let ty = || self.fitter().guessed(self.types.of_member(member));
         let may_be_module = match member.form() {
-            Some(Form::Atom(atom)) => !matches!(atom.as_str(), "nil" | "true" | "false"),
+            Some(&Form::Atom(atom)) => receiver.is_literal || self.may_name_module(atom),
             Some(Form::AnyAtom) => true,
             // Older releases read `map.field()` as a field.
             Some(Form::Map(_)) => key.arity == 0,

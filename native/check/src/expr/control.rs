@@ -101,12 +101,7 @@ impl<'a> Checker<'_, 'a> {
                 Some(if is_nil { Value { parts: Parts::NilOfIf, ..value } } else { value })
             });
         }
-        let value = self.join(branches, span);
-        // The two answers of `!x` are not the author's alternatives.
-        let is_answer = |arm: &Expr| {
-            arm.span.line == span.line && literal_atom(arm).is_some_and(|atom| atom == "true" || atom == "false")
-        };
-        if arms.into_iter().all(is_answer) { Value { parts: Parts::Whole, ..value } } else { value }
+        self.join(branches, span)
     }
 
     pub(super) fn logic(

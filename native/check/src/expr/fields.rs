@@ -63,7 +63,7 @@ impl<'a> Checker<'_, 'a> {
         }
         let ty = self.scope.opened(types.pruned(self.fitter().exposed(ty)), span.line);
         let is_module = |member: Member<'a>| match member.form() {
-            Some(Form::Atom(atom)) => !matches!(atom.as_str(), "nil" | "true" | "false"),
+            Some(&Form::Atom(atom)) => self.may_name_module(atom),
             form => form == Some(&Form::AnyAtom),
         };
         let (modules, mut data) = (types.filter(ty, is_module), types.filter(ty, |member| !is_module(member)));

@@ -109,7 +109,7 @@ impl<'a> Checker<'_, 'a> {
     /// What the clauses of `for ..., reduce:` give, once the accumulator's type has stopped growing.
     fn reduced(&mut self, clauses: &'a [Clause], initial: Ty, span: Span) -> Ty {
         let (types, first_report) = (self.types, self.reports.len());
-        let (mut accumulator, mut round) = (initial, self.first_round());
+        let (mut accumulator, mut round) = (initial, self.next_round(None));
         loop {
             let subject = if round == MAX_ROUNDS { types.or(accumulator, Ty::DYNAMIC) } else { accumulator };
             let result = self.in_round(round, |this| {
@@ -123,7 +123,7 @@ impl<'a> Checker<'_, 'a> {
             }
             self.reports.truncate(first_report);
             accumulator = self.widened(types.or(accumulator, result), round);
-            round += 1;
+            round = self.next_round(Some(round));
         }
     }
 

@@ -70,7 +70,7 @@ impl<'a> Fitter<'_, 'a> {
                     }
                     None => Ty::DYNAMIC,
                 },
-                _ => self.fresh_unknown(self.strict && self.is_invariant_in(head, arrow.result)),
+                _ => self.unknown_for(head, arrow.result),
             };
             values.push((head, value));
         }

@@ -19,9 +19,13 @@ impl<'a> Fitter<'_, 'a> {
         named.or_else(|| match member.form() {
             None => member.is_dynamic().then_some(Ty::DYNAMIC),
             Some(Form::Nil) => Some(Ty::NONE),
-            Some(Form::Cons(_)) => Some(types.elements(types.of_member(member))),
+            Some(Form::Cons(_)) => {
+                let (elements, ends) = types.elements_and_ends(types.of_member(member));
+                (member.is_dynamic() || !self.strict || self.must_fit(ends, Ty::EMPTY_LIST)).then_some(elements)
+            }
             Some(Form::Map(_)) => Some(types.union(types.records(member).iter().map(|&record| self.entries(record)))),
-            Some(Form::Arrow(_) | Form::AnyFun) => Some(Ty::DYNAMIC),
+            Some(Form::Arrow(arrow)) => (arrow.params.len() == 2).then_some(Ty::DYNAMIC),
+            Some(Form::AnyFun) => member.is_dynamic().then_some(Ty::DYNAMIC),
             Some(Form::Atom(_) | Form::AnyAtom) => implemented("Atom"),
             Some(Form::Range(..)) => implemented("Integer"),
             Some(Form::Float) => implemented("Float"),

@@ -36,7 +36,7 @@ impl<'a> Fitter<'_, 'a> {
         if have == want || have == Ty::DYNAMIC || want == Ty::DYNAMIC {
             return true;
         }
-        let shared = types.and(have, want);
+        let shared = types.and(have, self.sealed(want));
         let is_possible = |&member: &Member<'a>| !types.is_member_empty(member, Sealing::Abstract);
         // Any two arrows overlap, and so does any module with a structural type: ask for more there.
         let is_structural = |member: Member<'a>| {
@@ -52,6 +52,20 @@ impl<'a> Fitter<'_, 'a> {
                 self.solver.assuming(have, want, || types.nested(|| types.members(have).iter().any(pairs)))
             }
         }
+    }
+
+    /// A wanted `dynamic() and tuple()` is as concrete to an opaque value as `tuple()` is.
+    pub fn sealed(self, want: Ty) -> Ty {
+        let (types, is_bounded) = (self.types, |member: &Member<'a>| member.is_dynamic() && member.form().is_some());
+        if !types.members(want).iter().any(is_bounded) {
+            return want;
+        }
+        types.of_members(
+            types
+                .members(want)
+                .iter()
+                .map(|member| types.with_dynamic(*member, member.is_dynamic() && !is_bounded(member))),
+        )
     }
 
     /// Strict mode: `have` is a subtype of `want` for some choice of each `dynamic()` and unknown.
@@ -182,7 +196,8 @@ impl<'a> Fitter<'_, 'a> {
     fn fits_member(self, member: Member<'a>, want: Member<'a>) -> bool {
         let (types, have) = (self.types, self.types.of_member(member));
         if let Some(args) = self.scope.arguments_of(want, Head::Package) {
-            return self.fits_package(member, args[0], &args[1..]);
+            let has_shape = || want.shapes().iter().all(|shape| self.has_shape(member, *shape.form()));
+            return self.supposing(has_shape) && self.fits_package(member, args[0], &args[1..]);
         }
         let avoids = |shape: &melix_types::Shape<'a>| {
             let excluded = types.of_form(*shape.form());

@@ -68,6 +68,18 @@ impl<'a> Fitter<'_, 'a> {
         self.must_fit(with_paths, scope.substitute(body, &values))
     }
 
+    /// A union without the members that a package among them already holds, so that opening it
+    /// keeps each module with its own types.
+    pub fn packed(self, ty: Ty) -> Ty {
+        let (types, is_package) = (self.types, |member| self.scope.arguments_of(member, Head::Package).is_some());
+        match types.filter(ty, is_package) {
+            Ty::NONE => ty,
+            packages => types.filter(ty, |member| {
+                is_package(member) || !self.supposing(|| self.must_fit(types.of_member(member), packages))
+            }),
+        }
+    }
+
     /// The values that have `module` at the place where `body` names `path`.
     pub(super) fn holding(self, body: Ty, path: u32, module: Ty) -> Ty {
         let types = self.types;

@@ -3,6 +3,8 @@
 use super::{Fitter, Given};
 use melix_types::{Arrow, Form, Member, Record, Ty};
 
+const MAX_FIELDS_ASKED_APART: usize = 32;
+
 impl<'a> Fitter<'_, 'a> {
     pub(super) fn has_shape(self, member: Member<'a>, want: Form<'a>) -> bool {
         let types = self.types;
@@ -57,6 +59,18 @@ impl<'a> Fitter<'_, 'a> {
         let without_named =
             |(keys, values)| (if self.is_dynamic(keys) { keys } else { types.minus(keys, named(want)) }, values);
         let mut others = other_fields.chain(types.disjoint_domains(have.domains).into_iter().map(without_named));
+        if let &[(key, value)] = want.domains
+            && have.domains.is_empty()
+        {
+            let (keys, values): (Vec<Ty>, Vec<Ty>) = others.filter(|entry| entry.1 != Ty::NONE).unzip();
+            if values.len() > MAX_FIELDS_ASKED_APART {
+                return self.must_fit(types.union(keys), key) & self.must_fit(types.union(values), value);
+            }
+            return keys
+                .into_iter()
+                .zip(values)
+                .all(|(keys, values)| types.is_empty(values) || self.entries_fit(keys, values, want.domains));
+        }
         others.all(|(keys, values)| {
             types.is_empty(keys) || types.is_empty(values) || self.entries_fit(keys, values, want.domains)
         })

@@ -5,7 +5,7 @@
 
 use super::Fitter;
 use melix_modules::Head;
-use melix_types::{Flags, Member, Rewrite, Ty};
+use melix_types::{Flags, Form, Member, Ty};
 use rustc_hash::FxHashSet;
 use std::cell::{Cell, RefCell};
 
@@ -20,6 +20,8 @@ struct Bounds {
     exactly: Option<Ty>,
     same_as: Option<Unknown>,
     is_lasting: bool,
+    /// It is the state of a process.
+    is_state: bool,
 }
 
 #[derive(Default)]
@@ -99,7 +101,14 @@ impl<'a> Fitter<'_, 'a> {
 
     pub fn fresh_unknown(self, is_lasting: bool) -> Ty {
         let mut bounds = self.solver.bounds.borrow_mut();
-        bounds.push(Bounds { lower: Ty::NONE, upper: Ty::TERM, exactly: None, same_as: None, is_lasting });
+        bounds.push(Bounds {
+            lower: Ty::NONE,
+            upper: Ty::TERM,
+            exactly: None,
+            same_as: None,
+            is_lasting,
+            is_state: false,
+        });
         self.scope.name(Head::Unknown(bounds.len() as u32 - 1), &[])
     }
 
@@ -151,7 +160,7 @@ impl<'a> Fitter<'_, 'a> {
         if let Some(exactly) = bounds.exactly {
             return self.must_fit(have, exactly);
         }
-        let fits = self.must_fit(have, bounds.upper);
+        let fits = self.must_fit(have, bounds.upper) && !(bounds.is_state && self.changes_kind(bounds.lower, have));
         if fits {
             self.solver.update(unknown, |bounds| bounds.lower = self.types.or(bounds.lower, have));
         }
@@ -278,7 +287,11 @@ impl<'a> Fitter<'_, 'a> {
     /// With the most that each unknown could still take.
     pub fn erased(self, ty: Ty) -> Ty {
         let most = |bounds: Bounds| {
-            Some(bounds.exactly.unwrap_or(if bounds.upper == Ty::TERM { Ty::DYNAMIC } else { bounds.upper }))
+            Some(bounds.exactly.unwrap_or(match bounds.upper {
+                Ty::TERM if bounds.is_state => bounds.lower,
+                Ty::TERM => Ty::DYNAMIC,
+                upper => upper,
+            }))
         };
         self.replacing(ty, &most, &mut Vec::new())
     }
@@ -306,18 +319,56 @@ impl<'a> Fitter<'_, 'a> {
         self.scope.substitute_with(ty, Flags::VARIABLE, &mut |head| binds.contains(&head).then_some(Ty::DYNAMIC))
     }
 
-    /// Whether the variable stands where the result of a call will hold on to its exact type.
-    pub(super) fn is_invariant_in(self, variable: u32, ty: Ty) -> bool {
-        let mut found = false;
-        self.types.rewrite(ty, Flags::VARIABLE, &mut |name, _| {
-            let head = self.scope.head(name.head);
-            for (index, &arg) in name.args.iter().enumerate() {
-                if !self.scope.is_covariant(head, name.args.len(), index) && head != Head::Package {
-                    self.types.each_name(arg, Flags::VARIABLE, &mut |inner| found |= inner.head == variable);
+    /// The unknown for a variable of a call. Where the result holds on to the variable's exact type,
+    /// later uses may still ask for a wider one.
+    pub(super) fn unknown_for(self, variable: u32, result: Ty) -> Ty {
+        let Some(holder) = self.invariant_holder(variable, result) else { return self.fresh_unknown(false) };
+        let ty = self.fresh_unknown(self.strict);
+        self.each_unknown(ty, |unknown| {
+            self.solver.update(unknown, |bounds| match self.strict {
+                true => bounds.is_state = holder == Head::Runs,
+                false => bounds.lower = Ty::DYNAMIC,
+            })
+        });
+        ty
+    }
+
+    /// The outermost name in `ty` around an invariant use of the variable.
+    fn invariant_holder(self, variable: u32, ty: Ty) -> Option<Head> {
+        let (types, scope) = (self.types, self.scope);
+        let (mut seen, mut pending) = (FxHashSet::default(), vec![(ty, None)]);
+        while let Some((ty, outer)) = pending.pop() {
+            let members = if types.flags(ty).has(Flags::VARIABLE) { types.members(ty) } else { &[] };
+            for &member in members.iter().filter(|&&member| seen.insert(member)) {
+                member.shapes().iter().for_each(|shape| shape.form().each_child(|child| pending.push((child, outer))));
+                for (head, args) in scope.names(member) {
+                    for (index, &arg) in args.iter().enumerate() {
+                        let mut is_used = false;
+                        if scope.is_covariant(head, args.len(), index) || head == Head::Package {
+                            pending.push((arg, outer.or(Some(head))));
+                        } else {
+                            types.each_name(arg, Flags::VARIABLE, &mut |inner| is_used |= inner.head == variable);
+                        }
+                        if is_used {
+                            return outer.or(Some(head));
+                        }
+                    }
                 }
             }
-            Rewrite::Keep
-        });
-        found
+        }
+        None
+    }
+
+    /// A process's state may grow from a literal into anything, but one that starts as any integer,
+    /// say, stays a number.
+    fn changes_kind(self, state: Ty, new: Ty) -> bool {
+        let types = self.types;
+        let is_general = |member: &Member<'a>| {
+            !member.is_dynamic()
+                && member.tag().is_none()
+                && !matches!(member.form(), None | Some(Form::Bits { unit: 0, .. }))
+        };
+        let kinds = [Ty::NUMBER, Ty::LIST].into_iter().chain(Ty::KINDS).filter(|&kind| types.overlaps(state, kind));
+        types.members(state).iter().any(is_general) && !types.overlaps(types.union(kinds), new)
     }
 }

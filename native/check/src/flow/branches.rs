@@ -73,8 +73,15 @@ impl<'a> Checker<'_, 'a> {
         if values.len() < *reached || *reached == 1 {
             self.assume(self.common_facts(&ends[0]));
         }
-        let ty = self.types.union(values.iter().map(|value| value.ty));
-        let value = Value { parts: Parts::Branches(self.types.slice(values)), ..Value::new(ty, span) };
+        // The two answers of `!x` or of `match?/2` are not the author's alternatives.
+        let is_answer = |value: &Value<'a>| {
+            value.is_constant
+                && value.span.line == span.line
+                && matches!(self.types.label(value.ty), Some(Ty::TRUE | Ty::FALSE))
+        };
+        let is_question = values.len() == 2 && values.iter().all(is_answer);
+        let parts = if is_question { Parts::Whole } else { Parts::Branches(self.types.slice(values)) };
+        let value = Value { parts, ..Value::new(self.joined_type(values), span) };
         match branches.wants_test {
             true => self.with_test(
                 value,

@@ -46,7 +46,33 @@ impl<'a> Checker<'_, 'a> {
             (Some((_, left, right)), _) => self.either(inner(left, wanted), inner(right, wanted), certainty),
             (None, Some(atom)) if atom == if wanted { "true" } else { "false" } => always(),
             (None, Some(_)) => Alternatives::new(),
-            (None, None) => self.test_outcome(guard, wanted, certainty),
+            (None, None) if certainty == Certainty::Surely => self.test_outcome(guard, wanted, certainty),
+            (None, None) => {
+                let mut needed = Constraints::new();
+                self.operand_types(guard, &mut needed);
+                self.both(&self.test_outcome(guard, wanted, certainty), &smallvec![needed], certainty)
+            }
+        }
+    }
+
+    /// A guard fails where a call in it raises, so each operand has the type that its call takes.
+    fn operand_types(&self, guard: &'a Expr, needed: &mut Constraints) {
+        let Some(("erlang", name, args)) = static_call(guard) else { return };
+        for (index, arg) in args.iter().enumerate() {
+            let taken = match (name, index) {
+                ("length", 0) => Ty::LIST,
+                ("hd" | "tl", 0) => Ty::CONS,
+                ("map_size", 0) | ("map_get" | "is_map_key", 1) => Ty::MAP,
+                ("tuple_size", 0) | ("element", 1) => Ty::TUPLE,
+                ("byte_size" | "bit_size" | "binary_part", 0) => Ty::BITSTRING,
+                ("+" | "-" | "*" | "/" | "abs" | "round" | "trunc" | "ceil" | "floor", _) => Ty::NUMBER,
+                ("div" | "rem" | "band" | "bor" | "bxor" | "bsl" | "bsr" | "bnot", _) => Ty::INTEGER,
+                _ => Ty::TERM,
+            };
+            match place_of(arg).filter(|_| taken != Ty::TERM) {
+                Some(place) => needed.push((place.variable, self.around(&place, taken, Certainty::Possibly))),
+                None => self.types.nested(|| self.operand_types(arg, needed)),
+            }
         }
     }
 

@@ -27,10 +27,9 @@ impl<'a> Checker<'_, 'a> {
                 );
                 Words { contradicts: Some((module, Declaration::Type(key))), ..Words::new(message).hint(hint) }
             }
-            Problem::CannotMatch { subject } => Words::new(format!(
-                "this pattern can never match {}",
-                inline(scope.value_type_text(subject), "the value is", "its value", &mut notes)
-            )),
+            Problem::CannotMatch { subject } => {
+                Words::new(format!("this pattern can never match {}", self.found(subject, &mut notes)))
+            }
             Problem::NoClause { subjects, of } => {
                 let given = inline(self.arguments_text(subjects), "it gets", "what it gets", &mut notes);
                 Words {
@@ -115,11 +114,8 @@ impl<'a> Checker<'_, 'a> {
             .filter(|&ty| ty != Ty::NONE)
             .unwrap_or(base);
         let is_sure = !types.overlaps(base, wanted);
-        let found = inline(scope.value_type_text(lacking), "the value is", "this value", &mut notes);
-        let subject = match notes.is_empty() {
-            true if lacking != base => format!("this may be {found}, which"),
-            _ => found,
-        };
+        let found = self.found(lacking, &mut notes);
+        let subject = if lacking == base { found } else { format!("this may be {found}, which") };
         let message = match types.as_atom(value) {
             Some(name) => format!("{subject} is not a `%{}{{}}`", atom_text(name)),
             None if key == Ty::NONE => format!("{subject} is not a map"),

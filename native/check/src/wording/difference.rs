@@ -5,7 +5,7 @@ use crate::checker::Checker;
 use crate::fit::Fitter;
 use melix_types::{Form, Member, Record, Ty};
 
-const MAX_DEPTH: u32 = 5;
+const MAX_DEPTH: u32 = 2;
 
 /// A sentence about the part that differs, and perhaps what was meant.
 pub(super) struct Difference {

@@ -90,7 +90,8 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn found(&self, ty: Ty, notes: &mut Vec<String>) -> String {
-        inline(self.scope.value_type_text(ty), "found", "a value", notes)
+        let sketch = format!("`{}`", self.scope.value_type_within(MAX_INLINE, ty));
+        inline(self.scope.value_type_text(ty), "found", &sketch, notes)
     }
 
     fn expected(&self, ty: Ty, notes: &mut Vec<String>) -> Option<String> {

@@ -9,6 +9,7 @@ pub use atoms::atom_text;
 use crate::{Head, Scope};
 use melix_types::{Arrow, Form, Member, Node, Record, Ty};
 
+const MAX_CHARS: usize = 200;
 const MAX_DEPTH: u32 = 5;
 const MAX_PARTS: usize = 10;
 
@@ -28,12 +29,17 @@ impl<'s, 'a> Scope<'s, 'a> {
 
     /// A declared type, cut short where it is large.
     pub fn type_text(self, ty: Ty) -> String {
-        self.printer(false).ty(ty)
+        self.printer(false).within(MAX_CHARS, ty)
     }
 
     /// The type of an expression, cut short where it is large.
     pub fn value_type_text(self, ty: Ty) -> String {
-        self.printer(true).ty(ty)
+        self.value_type_within(MAX_CHARS, ty)
+    }
+
+    /// With as much left out as it takes to be this short, if that can be done.
+    pub fn value_type_within(self, chars: usize, ty: Ty) -> String {
+        self.printer(true).within(chars, ty)
     }
 
     /// A declared type in full.
@@ -77,6 +83,14 @@ impl<'a> Printer<'_, 'a> {
         Printer { depth: self.depth.saturating_sub(1), ..self }
     }
 
+    fn within(self, chars: usize, ty: Ty) -> String {
+        let shorter = [(self.depth, self.max_parts), (4, 6), (3, 6), (2, 6), (2, 3), (1, 3)];
+        let mut texts = shorter.into_iter().map(|(depth, max_parts)| Printer { depth, max_parts, ..self }.ty(ty));
+        texts
+            .find(|text| text.chars().count() <= chars)
+            .unwrap_or_else(|| Printer { depth: 1, max_parts: 2, ..self }.ty(ty))
+    }
+
     fn joined(self, parts: impl IntoIterator<Item = String>, separator: &str) -> String {
         let mut shown: Vec<String> = Vec::new();
         for part in parts {
@@ -103,13 +117,14 @@ impl<'a> Printer<'_, 'a> {
         let types = self.scope.types;
         if let Some(text) = constant_text(ty) {
             return text.into();
-        } else if self.depth == 0 {
+        } else if self.depth == 0 && (matches!(types.node(ty), Node::Alias { .. }) || types.label(ty).is_none()) {
             return "...".into();
         }
         match types.node(ty) {
             Node::Alias { head, args } => self.alias(ty, self.scope.head(head), args),
             Node::Chain { element, end: Ty::EMPTY_LIST } => format!("[{}]", self.deeper().ty(element)),
             Node::Chain { element, end } => format!("maybe_improper_list({})", self.all(&[element, end])),
+            Node::Union(parts) if parts.contains(&Ty::TERM) => self.ty(Ty::TERM),
             Node::Union(parts) => self.joined(parts.iter().map(|&part| self.ty(part)), " | "),
             Node::Intersection(parts) => self.joined(parts.iter().map(|&part| self.operand(part)), " and "),
             Node::Complement(inner) => format!("not {}", self.operand(inner)),
@@ -168,8 +183,9 @@ impl<'a> Printer<'_, 'a> {
         };
         let is_vague = names.is_empty() && shapes.is_empty();
         let dynamic = (member.is_dynamic() && (is_vague || !self.of_value)).then(|| "dynamic()".to_string());
-        let top = (is_vague && !member.is_dynamic()).then(|| "term()".to_string());
-        let shows_excluded = !matches!(member.form(), Some(Form::Map(_))) && !(self.of_value && member.is_dynamic());
+        let top = (is_vague && !member.is_dynamic() && member.excluded().is_empty()).then(|| "term()".to_string());
+        let shows_excluded =
+            !matches!(member.form(), Some(Form::Map(_))) && !(self.of_value && member.is_dynamic() && !is_vague);
         let excluded = member
             .excluded()
             .iter()
