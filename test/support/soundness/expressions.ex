@@ -3,7 +3,7 @@ defmodule Melix.Test.Soundness.Expressions do
   Writes well-typed, total expressions, as the trees that `Mutation` describes.
 
   They keep clear of what strict mode leaves to run time: `hd/1`, a `=` that may fail, a `fn`
-  with no expected type, a function without a spec.
+  with no expected type, a function without a spec, the result of arithmetic.
   """
 
   alias Melix.Test.Soundness.{Scope, Types}
@@ -54,7 +54,8 @@ defmodule Melix.Test.Soundness.Expressions do
       {1, _} -> ["byte_size(", of(:binary, scope, depth), ")"]
       {2, _} -> ["length(", of({:list, Types.random(0, [])}, scope, depth), ")"]
       {3, [_ | _] = paths} -> optional_call(Enum.random(paths), scope, depth)
-      _ -> ["(", of(:integer, scope, depth), " + ", of(:integer, scope, depth), ")"]
+      # A bare sum is partly dynamic.
+      _ -> ["round(", of(:integer, scope, depth), " + ", of(:integer, scope, depth), ")"]
     end
   end
 
