@@ -11,6 +11,7 @@ defmodule Melix.MixProject do
       description: "A static checker for Elixir: specs, behaviours, opaque types and modules.",
       elixirc_paths: elixirc_paths(Mix.env()),
       consolidate_protocols: Mix.env() != :test,
+      test_elixirc_options: [debug_info: true],
       test_ignore_filters: [&String.ends_with?(&1, ".ex")],
       deps: [],
       package: package()

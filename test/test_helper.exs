@@ -2,9 +2,6 @@
 Melix.Native.Loader.load!()
 Melix.Test.MixProject.prepare()
 
-# Tests compile code and then check it.
-Code.put_compiler_option(:debug_info, true)
-
 lacking = [hex: not Melix.Test.MixProject.hex?(), cargo: System.get_env("MELIX_NIF") != nil]
 
 ExUnit.start(

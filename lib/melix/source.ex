@@ -22,10 +22,14 @@ defmodule Melix.Source do
           optional(atom()) => term()
         }
 
-  @typedoc "For generated code, `generated` has the macro and the place of its use."
+  @typedoc """
+  For generated code, `generated` has the macro and the place of its use. For a written argument of
+  a generated call, `passed_by` has the macro.
+  """
   @type pin :: %{
-          location: Diagnostic.location(),
-          generated: %{by: String.t(), location: Diagnostic.location()} | nil
+          required(:location) => Diagnostic.location(),
+          required(:generated) => %{by: String.t(), location: Diagnostic.location()} | nil,
+          optional(:passed_by) => String.t() | nil
         }
 
   @doc "Pins each locator. Each file that they name is parsed once."

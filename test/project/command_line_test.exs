@@ -95,7 +95,7 @@ defmodule Melix.Project.CommandLineTest do
     ebins = for app <- ~w(eex elixir ex_unit iex logger mix), do: "#{root}/#{app}/ebin"
     %{stats: stats, report: report} = check(project, Enum.flat_map(ebins, &["--ebin", &1]))
 
-    assert stats["modules"] == length(Enum.flat_map(ebins, &Path.wildcard("#{&1}/Elixir.*.beam")))
+    assert stats["modules"] == length(Enum.flat_map(ebins, &Path.wildcard("#{&1}/Elixir*.beam")))
     assert {stats["skipped"], report["problems"]} == {0, []}
   end
 

@@ -129,6 +129,45 @@ defmodule Melix.Project.LayoutsTest do
              ["lib/caller.ex:2: error[bad-argument]", "lib/core/strict.ex:3: error[bad-return]"]
   end
 
+  test "a macro of an opaque type's application may look inside it, and no other may" do
+    files = %{
+      "library/mix.exs" => mix_exs(app: :library, deps: []),
+      "library/lib/box.ex" => """
+      defmodule Box do
+        require Record
+        Record.defrecord(:box, size: 0)
+        @opaque t :: record(:box, size: integer())
+      end
+
+      defmodule Box.Macros do
+        defmacro size(box), do: quote(do: elem(unquote(box), 1))
+      end
+      """,
+      "lib/own.ex" => """
+      defmodule Peek do
+        defmacro peek(box), do: quote(do: elem(unquote(box), 1))
+      end
+
+      defmodule Own do
+        import Box
+        require Box.Macros, as: Sizes
+        require Peek
+        @spec field(Box.t()) :: integer()
+        def field(box), do: box(box, :size)
+        @spec size(Box.t()) :: integer()
+        def size(box), do: Sizes.size(box)
+        @spec peeked(Box.t()) :: integer()
+        def peeked(box), do: Peek.peek(box)
+        @spec opened(Box.t()) :: integer()
+        def opened(box), do: box(box(size: elem(box, 1)), :size)
+      end
+      """
+    }
+
+    assert check(new(files, deps: [dependency(), {:library, path: "library"}])).findings ==
+             for(line <- [14, 16], do: "lib/own.ex:#{line}: warning[opaque-violation]")
+  end
+
   test "a finding in generated code names the macro and the place of its use" do
     project =
       new(%{

@@ -11,7 +11,8 @@ defmodule Melix.Check.Answer do
           notes: [String.t()],
           hint: String.t() | nil,
           locator: Melix.Source.locator(),
-          related: %{label: String.t(), locator: Melix.Source.locator()} | nil
+          related:
+            %{label: String.t(), locator: Melix.Source.locator(), ebin: String.t() | nil} | nil
         }
 
   @type file :: %{

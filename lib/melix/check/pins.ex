@@ -3,7 +3,7 @@ defmodule Melix.Check.Pins do
   # Each source file's findings, pinned to their expressions, and its ignore comments. Both take a
   # parse, so they are kept for as long as the driver's digest of the file stays the same.
 
-  alias Melix.Check.{Answer, Ignores}
+  alias Melix.Check.{Answer, Ignores, OwnersMacros}
   alias Melix.{Diagnostic, Source}
 
   @type pinned :: %{diagnostics: [Diagnostic.t()], comments: [Ignores.comment()]}
@@ -27,7 +27,12 @@ defmodule Melix.Check.Pins do
     pins = files |> Enum.flat_map(& &1.findings) |> Enum.flat_map(&locators/1) |> Source.pin()
 
     Map.new(files, fn file ->
-      diagnostics = file.findings |> Enum.map(&diagnostic(&1, pins)) |> Enum.uniq()
+      diagnostics =
+        for found <- file.findings,
+            not OwnersMacros.wrote?(found, Map.fetch!(pins, found.locator)),
+            uniq: true,
+            do: diagnostic(found, pins)
+
       {key(file), %{diagnostics: diagnostics, comments: Ignores.read(file)}}
     end)
   end

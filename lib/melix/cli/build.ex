@@ -16,7 +16,7 @@ defmodule Melix.CLI.Build do
   @spec compile() :: :ok | :error
   defp compile do
     results = List.wrap(Mix.Task.run("compile", ["--return-errors", "--no-melix"]))
-    if Enum.any?(results, &match?({:error, _diagnostics}, &1)), do: :error, else: :ok
+    if Enum.any?(results, &failed?/1), do: :error, else: :ok
   rescue
     exception ->
       IO.puts(:stderr, Exception.format_banner(:error, exception, __STACKTRACE__))
@@ -24,4 +24,12 @@ defmodule Melix.CLI.Build do
   catch
     :exit, {:shutdown, _status} -> :error
   end
+
+  # For an umbrella, Elixir 1.20 keeps the diagnostics and loses the status.
+  @spec failed?(term()) :: boolean()
+  defp failed?({:error, _diagnostics}), do: true
+
+  defp failed?({_status, [%{severity: :error} | _others]}), do: true
+  defp failed?({status, [_milder | others]}), do: failed?({status, others})
+  defp failed?(_result), do: false
 end

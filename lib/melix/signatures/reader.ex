@@ -76,17 +76,18 @@ defmodule Melix.Signatures.Reader do
 
   defp entry(other, scope), do: malformed(other, scope.env)
 
-  defp aliases([{{:., _, [{:__aliases__, _, prefix}, :{}]}, _, names}], env) do
+  defp aliases([{{:., _, [{:__aliases__, _, prefix}, :{}]}, _, names}], env)
+       when is_list(prefix) and is_list(names) do
     for {:__aliases__, meta, segments} <- names,
         pair <- aliases([{:__aliases__, meta, prefix ++ segments}], env),
         do: pair
   end
 
-  defp aliases([{:__aliases__, _, segments} = name], env) do
-    [{Module.concat([List.last(segments)]), name(name, env)}]
+  defp aliases([{:__aliases__, _, [_ | _] = segments} = name], env) do
+    for as when is_atom(as) <- Enum.take(segments, -1), do: {Module.concat([as]), name(name, env)}
   end
 
-  defp aliases([name, [as: {:__aliases__, _, [as]}]], env),
+  defp aliases([name, [as: {:__aliases__, _, [as]}]], env) when is_atom(as),
     do: [{Module.concat([as]), name(name, env)}]
 
   defp aliases(_other, _env), do: []

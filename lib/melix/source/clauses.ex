@@ -3,7 +3,8 @@ defmodule Melix.Source.Clauses do
   # Pins a function clause, or the code inside one.
 
   alias Melix.{Diagnostic, Source}
-  alias Melix.Source.{Calls, Definition, Document, Extent, Generated, Scope, Step, Trail, Tree}
+  alias Melix.Source.{Calls, Definition, Document, Extent, Generated, Parts, Scope, Step}
+  alias Melix.Source.{Trail, Tree}
 
   @doc "`kept` is the file that the lines inside the clause belong to, which may be the module's `own`."
   @spec pin(Source.locator(), Document.t(), Document.t()) :: Source.pin()
@@ -56,10 +57,23 @@ defmodule Melix.Source.Clauses do
     location = location(result, document)
     macro = if result.ending == :replaced, do: Calls.macro_name(node)
 
-    if moved?(result, locator, location),
-      do: %{location: recorded(locator, document), generated: nil},
-      else: %{location: location, generated: macro && %{by: macro, location: location}}
+    if moved?(result, locator, location) do
+      %{location: recorded(locator, document), generated: nil}
+    else
+      %{
+        location: location,
+        generated: macro && %{by: macro, location: location},
+        passed_by: passed_by(result, Enum.reverse(locator.trail))
+      }
+    end
   end
+
+  @spec passed_by(Trail.result(), [Step.t()]) :: String.t() | nil
+  defp passed_by(%{ending: :exact, path: [_node, parent | _]}, [%{role: "argument"}, call | _]) do
+    if Parts.of(parent, call) == nil, do: Calls.macro_name(parent)
+  end
+
+  defp passed_by(_result, _steps), do: nil
 
   # A node that has a line of its own, and was not found on it, was edited since it was compiled.
   @spec moved?(Trail.result(), Source.locator(), Diagnostic.location()) :: boolean()

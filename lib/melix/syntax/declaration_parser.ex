@@ -51,7 +51,7 @@ defmodule Melix.Syntax.DeclarationParser do
     with {{:"::", _, [head, result]}, guards} when is_list(guards) <- split_guards(written),
          true <- Keyword.keyword?(guards),
          {:ok, name, args} <- head(head) do
-      vars = for {var, bound} <- guards, do: {var, bound(bound, scope)}
+      vars = for {var, bound} when is_atom(var) <- guards, do: {var, bound(bound, scope)}
       params = TypeParser.types(args, scope)
       {:ok, {attribute, line, name, params, TypeParser.type(result, scope), vars}}
     else

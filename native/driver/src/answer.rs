@@ -62,6 +62,8 @@ pub struct Found {
 pub struct Related {
     pub label: String,
     pub locator: Locator,
+    /// The beams of the application that has the declaration.
+    pub ebin: Option<String>,
 }
 
 impl Found {

@@ -5,7 +5,7 @@ use crate::cache::Use;
 use crate::library::Library;
 use crate::request::is_under;
 use crate::{locate, names};
-use melix_check::{Declaration, Finding, Outcome, Program};
+use melix_check::{Declaration, Finding, Outcome, Program, function_text};
 use melix_syntax::ir::{Atom, Body, Interface, Key, Mode};
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
@@ -45,9 +45,7 @@ pub fn check(library: &Library, module: Atom) -> (Checked, Vec<Use>) {
         (Some(own), _) if is_under(&library.request.excluded_paths, &own.file) => {
             unchecked(Status::Excluded, vec![], 0)
         }
-        (Some(own), Ok(_)) if !own.exports.contains(&Key::new("__info__".into(), 1)) => {
-            unchecked(Status::Erlang, vec![], 0)
-        }
+        (Some(own), Ok(_)) if is_erlang(own) => unchecked(Status::Erlang, vec![], 0),
         (Some(own), Ok(body)) => {
             let mut outcome = melix_check::check_module(library, own, &body);
             let uses = std::mem::take(&mut outcome.uses);
@@ -55,6 +53,11 @@ pub fn check(library: &Library, module: Atom) -> (Checked, Vec<Use>) {
         }
         (own, body) => unchecked(Status::Unreadable, body.err().into_iter().collect(), own.map_or(0, written_exports)),
     }
+}
+
+/// Elixir gives every module `__info__/1`, and an Erlang module may define it by hand.
+fn is_erlang(own: &Interface) -> bool {
+    !own.exports.contains(&Key::new("__info__".into(), 1)) || own.file.ends_with(".erl")
 }
 
 fn written_exports(own: &Interface) -> u32 {
@@ -67,7 +70,7 @@ fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -
             code: finding.code,
             severity: finding.code.severity(finding.strict),
             module: names::module(own.module),
-            function: finding.function.map(names::function),
+            function: finding.function.map(function_text),
             locator: locate::place(own, &body, finding.place),
             related: finding.contradicts.and_then(|(module, declaration)| related(library, module, declaration)),
             message: finding.message,
@@ -78,7 +81,7 @@ fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -
     };
     let failure = |(function, cause): (Option<Key>, String)| {
         let name =
-            names::module(own.module) + &function.map(|key| format!(".{}", names::function(key))).unwrap_or_default();
+            names::module(own.module) + &function.map(|key| format!(".{}", function_text(key))).unwrap_or_default();
         format!("{name}: {cause}; this is a fault in Melix, please report it")
     };
     Checked {
@@ -98,7 +101,8 @@ fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -
 
 fn related(library: &Library, module: Atom, declaration: Declaration) -> Option<Related> {
     let locator = locate::declaration(library.interface(module)?, declaration)?;
-    Some(Related { label: names::declaration(module, declaration), locator })
+    let ebin = library.index.home(module).map(|home| home.directory.path.clone());
+    Some(Related { label: names::declaration(module, declaration), locator, ebin })
 }
 
 impl Checked {
