@@ -47,7 +47,8 @@ impl Translation<'_> {
         let kept = |inside| Binding { inside, seal: Seal::Keeps };
         let bound = behaviours.iter().flat_map(|application| &application.args).filter(|(name, _)| self.is_type(*name));
         let bound = bound.map(|(name, ty)| Declaration::Manifest { name: *name, vars: vec![], ty: ty.clone() });
-        let own = interface.types.iter().filter(|decl| !is_record(decl.key) && decl.kind != TypeKind::Abstract);
+        let is_own = |decl: &&TypeDecl| !(is_record(decl.key) || is_behaviour(interface) && is_member(interface, decl));
+        let own = interface.types.iter().filter(is_own);
         let own = own.map(|decl| Binding { inside: manifest(decl), seal: seal(decl.kind) });
         let values = functions(interface).into_iter().map(|key| self.value(key));
         let bindings = (params.iter().map(|&name| parameter(name)).chain(bound).map(kept))
@@ -133,9 +134,12 @@ impl Translation<'_> {
 }
 
 /// A plain behaviour has callbacks only.
+fn is_member(behaviour: &Interface, decl: &TypeDecl) -> bool {
+    behaviour.mode != Mode::Plain && matches!(decl.kind, TypeKind::Public | TypeKind::Abstract)
+}
+
 fn members(behaviour: &Interface) -> impl Iterator<Item = &TypeDecl> {
-    let is_member = |decl: &&TypeDecl| matches!(decl.kind, TypeKind::Public | TypeKind::Abstract);
-    behaviour.types.iter().filter(|_| behaviour.mode != Mode::Plain).filter(is_member)
+    behaviour.types.iter().filter(|decl| is_member(behaviour, decl))
 }
 
 fn dynamic() -> TypeExpr {
