@@ -113,7 +113,7 @@ impl<'s, 'a> Checker<'s, 'a> {
         if !self.helpers.is_following() {
             let id = span.id as usize;
             if self.typed.len() <= id {
-                self.typed.resize(id + 256, None);
+                self.typed.resize(2 * id + 256, None);
             }
             self.typed[id] = Some(value.ty != Ty::DYNAMIC);
         }

@@ -30,7 +30,8 @@ pub(crate) struct Followed<'a> {
 pub(crate) struct Helpers<'a> {
     /// `None` for one that reached a limit.
     alone: FxHashMap<Key, Option<Rc<Followed<'a>>>>,
-    at_types: FxHashMap<(Key, Row, u32), Rc<Followed<'a>>>,
+    /// Each with how deep it was followed from: the shallower saw more.
+    at_types: FxHashMap<(Key, Row), (u32, Rc<Followed<'a>>)>,
     open: Vec<Key>,
     depth: u32,
     spent: u64,
@@ -112,23 +113,24 @@ impl<'a> Checker<'_, 'a> {
         let is_cheap = self.helpers.depth < MAX_CALLS_DEEP
             && alone.effort <= MAX_EFFORT
             && self.helpers.spent <= EFFORT_PER_FUNCTION;
-        let followed = match self.helpers.at_types.get(&(key, row.clone(), self.helpers.depth)) {
-            _ if row.iter().all(|&ty| ty == Ty::DYNAMIC) && !has_unknowns(alone.value.ty) => alone.clone(),
-            Some(known) => known.clone(),
-            None if is_cheap => {
-                let effort = self.effort;
-                self.helpers.depth += 1;
-                let followed = self.check_at(function, &row);
-                self.helpers.depth -= 1;
-                self.helpers.spent += std::mem::replace(&mut self.effort, effort) - effort;
-                if !has_unknowns(followed.value.ty) && !row.iter().copied().any(has_unknowns) {
-                    self.helpers.at_types.insert((key, row, self.helpers.depth), followed.clone());
+        let followed =
+            match self.helpers.at_types.get(&(key, row.clone())).filter(|known| known.0 <= self.helpers.depth) {
+                _ if row.iter().all(|&ty| ty == Ty::DYNAMIC) && !has_unknowns(alone.value.ty) => alone.clone(),
+                Some((_, known)) => known.clone(),
+                None if is_cheap => {
+                    let effort = self.effort;
+                    self.helpers.depth += 1;
+                    let followed = self.check_at(function, &row);
+                    self.helpers.depth -= 1;
+                    self.helpers.spent += std::mem::replace(&mut self.effort, effort) - effort;
+                    if !has_unknowns(followed.value.ty) && !row.iter().copied().any(has_unknowns) {
+                        self.helpers.at_types.insert((key, row), (self.helpers.depth, followed.clone()));
+                    }
+                    followed
                 }
-                followed
-            }
-            None if has_unknowns(alone.value.ty) => return unknown,
-            None => return Value::new(types.dynamic(alone.value.ty), span),
-        };
+                None if has_unknowns(alone.value.ty) => return unknown,
+                None => return Value::new(types.dynamic(alone.value.ty), span),
+            };
         if self.report_at_call(key, &followed, &alone, span) {
             return unknown;
         }

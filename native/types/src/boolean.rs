@@ -79,6 +79,12 @@ impl<'a> Types<'a> {
             (Ty::TERM, only) | (only, Ty::TERM) => only,
             (Ty::NONE, _) | (_, Ty::NONE) => Ty::NONE,
             _ if left == right => left,
+            (Ty::DYNAMIC, other) | (other, Ty::DYNAMIC) if self.members(other).len() == 1 => {
+                match self.members(other)[0] {
+                    only if only.is_dynamic() => other,
+                    only => self.twin(only),
+                }
+            }
             _ => self.remembered(Operation::And, left, right, || {
                 let (mut few, mut many) = (self.members(left), self.members(right));
                 if few.len() > many.len() {

@@ -8,7 +8,9 @@ impl<'a> Types<'a> {
     pub fn of_form(&self, form: Form<'a>) -> Ty {
         let shape = [self.shape(form)];
         let (shapes, names) = if let Form::Name(_) = form { (&[][..], &shape[..]) } else { (&shape[..], &[][..]) };
-        self.of_member(self.member(false, shapes, names, &[]))
+        let ty = shape[0].0.ty.get().unwrap_or_else(|| self.of_member(self.member(false, shapes, names, &[])));
+        shape[0].0.ty.set(Some(ty));
+        ty
     }
 
     pub fn atom(&self, atom: Ustr) -> Ty {
@@ -29,14 +31,18 @@ impl<'a> Types<'a> {
     }
 
     pub fn tuple(&self, elements: &[Ty]) -> Ty {
-        if elements.contains(&Ty::NONE) { Ty::NONE } else { self.of_form(Form::Tuple(self.slice(elements))) }
+        if elements.contains(&Ty::NONE) {
+            return Ty::NONE;
+        }
+        self.known_form(Form::Tuple(elements)).unwrap_or_else(|| self.of_form(Form::Tuple(self.slice(elements))))
     }
 
     pub fn cons(&self, head: Ty, tail: Ty) -> Ty {
         if head == Ty::NONE || tail == Ty::NONE {
             Ty::NONE
         } else {
-            self.of_form(Form::Cons(self.slice(&[head, tail])))
+            self.known_form(Form::Cons(&[head, tail]))
+                .unwrap_or_else(|| self.of_form(Form::Cons(self.slice(&[head, tail]))))
         }
     }
 

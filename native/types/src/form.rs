@@ -1,6 +1,7 @@
 //! The type constructors.
 
 use crate::Ty;
+use std::cell::Cell;
 use std::ops::BitOr;
 use ustr::Ustr;
 
@@ -100,6 +101,8 @@ pub(crate) struct ShapeData<'a> {
     pub flags: Flags,
     /// Shapes whose tags differ, and are not zero, are disjoint.
     pub tag: u64,
+    /// The type of this shape alone, once it has been asked for.
+    pub ty: Cell<Option<Ty>>,
 }
 
 impl<'a> Shape<'a> {

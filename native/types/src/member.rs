@@ -1,8 +1,9 @@
 //! A member of a union: an intersection of shapes and of their complements.
 
 use crate::form::{Flags, Form, Name, Shape};
-use crate::{Ty, Types};
+use crate::{Node, Ty, Types};
 use smallvec::SmallVec;
+use std::cell::Cell;
 use ustr::Ustr;
 
 #[derive(Clone, Copy, Debug)]
@@ -14,6 +15,10 @@ pub(crate) struct MemberData<'a> {
     pub tag: u64,
     key: MemberKey<'a>,
     flags: Flags,
+    /// The type of this member alone, once it has been asked for.
+    ty: Cell<Option<Ty>>,
+    /// The same member with the other dynamic flag, likewise.
+    twin: Cell<Option<Ty>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -98,20 +103,30 @@ impl<'a> Types<'a> {
             MemberKey { dynamic, shapes: self.slice(shapes), names: self.slice(names), excluded: self.slice(excluded) };
         let flags = [shapes, names, excluded].into_iter().flatten().fold(Flags::NONE, |all, shape| all | shape.0.flags);
         let tag = shapes.iter().map(|shape| shape.0.tag).max().unwrap_or(0);
-        let member = Member(self.arena.alloc(MemberData { id, tag, key, flags }));
+        let member =
+            Member(self.arena.alloc(MemberData { id, tag, key, flags, ty: Cell::new(None), twin: Cell::new(None) }));
         self.members.borrow_mut().insert(key, member);
         member
     }
 
     pub fn of_member(&self, member: Member<'a>) -> Ty {
-        self.of_sorted(&[member])
+        let ty = member.0.ty.get().unwrap_or_else(|| self.add(Node::Members(self.slice(&[member]))));
+        member.0.ty.set(Some(ty));
+        ty
     }
 
     pub fn with_dynamic(&self, member: Member<'a>, dynamic: bool) -> Member<'a> {
         if member.is_dynamic() == dynamic {
             return member;
         }
-        self.member(dynamic, member.shapes(), member.name_shapes(), member.excluded())
+        self.members(self.twin(member))[0]
+    }
+
+    pub(crate) fn twin(&self, member: Member<'a>) -> Ty {
+        let other = || self.member(!member.is_dynamic(), member.shapes(), member.name_shapes(), member.excluded());
+        let twin = member.0.twin.get().unwrap_or_else(|| self.of_member(other()));
+        member.0.twin.set(Some(twin));
+        twin
     }
 
     /// The member with only the names that `keep` accepts.

@@ -204,9 +204,17 @@ impl<'a> Types<'a> {
     }
 
     pub fn intern(&self, node: Node<'a>) -> Ty {
-        if let Some(&ty) = self.nodes.borrow().get(&node) {
+        if let Node::Members([only]) = node {
+            return self.of_member(*only);
+        } else if let Some(&ty) = self.nodes.borrow().get(&node) {
             return ty;
         }
+        let ty = self.add(node);
+        self.nodes.borrow_mut().insert(node, ty);
+        ty
+    }
+
+    pub(crate) fn add(&self, node: Node<'a>) -> Ty {
         let (flags, members) = match node {
             Node::Members(members) => (members.iter().fold(Flags::NONE, |all, one| all | one.flags()), Some(members)),
             Node::Alias { args: types, .. } | Node::Union(types) | Node::Intersection(types) => {
@@ -216,19 +224,27 @@ impl<'a> Types<'a> {
             Node::Complement(ty) => (self.flags(ty), None),
         };
         let mut entries = self.entries.borrow_mut();
-        let ty = Ty(entries.len() as u32);
         entries.push(Entry { node, flags, members });
-        self.nodes.borrow_mut().insert(node, ty);
-        ty
+        Ty(entries.len() as u32 - 1)
     }
 
     /// `members` must be sorted, and have no repeats.
     pub(crate) fn of_sorted(&self, members: &[Member<'a>]) -> Ty {
+        if let [only] = members {
+            return self.of_member(*only);
+        }
         let nodes = self.nodes.borrow();
         let nodes_for_lookup: &FxHashMap<Node<'_>, Ty> = &nodes;
         let known = nodes_for_lookup.get(&Node::Members(members)).copied();
         drop(nodes);
         known.unwrap_or_else(|| self.intern(Node::Members(self.slice(members))))
+    }
+
+    /// Looks a form up without first moving its parts into the arena.
+    pub(crate) fn known_form(&self, form: Form<'_>) -> Option<Ty> {
+        let shapes = self.shapes.borrow();
+        let shapes_for_lookup: &FxHashMap<Form<'_>, Shape<'a>> = &shapes;
+        shapes_for_lookup.get(&form)?.0.ty.get()
     }
 
     pub(crate) fn shape(&self, form: Form<'a>) -> Shape<'a> {
@@ -238,7 +254,8 @@ impl<'a> Types<'a> {
         let mut flags = if let Form::Name(name) = form { name.flags } else { Flags::NONE };
         form.each_child(|child| flags = flags | self.flags(child));
         let id = self.shapes.borrow().len() as u32;
-        let shape = Shape(self.arena.alloc(ShapeData { id, form, flags, tag: self.tag(id, &form) }));
+        let shape =
+            Shape(self.arena.alloc(ShapeData { id, form, flags, tag: self.tag(id, &form), ty: Cell::new(None) }));
         self.shapes.borrow_mut().insert(form, shape);
         shape
     }

@@ -78,6 +78,13 @@ impl<'a> Fitter<'_, 'a> {
         if !is_solving && (have == Ty::DYNAMIC || types.is_subtype(have, want)) {
             return true;
         }
+        if is_solving
+            && self.as_unknown(want).is_some()
+            && !types.flags(have).has(Flags::UNKNOWN)
+            && self.fill(types.members(want), have)
+        {
+            return true;
+        }
         self.solver.assuming(have, want, || {
             let (mut all_static_fit, mut dynamic_fits) = (true, None);
             // No early exit: plain code needs the bounds from the members after one that fails.

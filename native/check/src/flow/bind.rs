@@ -38,6 +38,9 @@ impl<'a> Checker<'_, 'a> {
         self.note_reached(pattern.span);
         match &pattern.kind {
             PatternKind::Wildcard | PatternKind::Pin(_) | PatternKind::Unknown => {}
+            PatternKind::Bind(variable) if ty == Ty::DYNAMIC => {
+                self.frame.bind(*variable, Value::new(ty, pattern.span))
+            }
             PatternKind::Bind(variable) => {
                 let ty = self.completed_struct(self.scope.settled(ty));
                 self.bind_variable(*variable, Value::new(ty, pattern.span), pattern.span.line);

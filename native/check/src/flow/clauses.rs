@@ -86,7 +86,10 @@ impl<'a> Checker<'_, 'a> {
 
     /// Works out what the earlier heads took, once a later one needs it.
     fn digest(&self, matcher: &mut Matcher<'a>) {
-        for index in matcher.digested..matcher.heads.len() {
+        let is_vague = matcher.subjects.iter().all(|&ty| ty == Ty::DYNAMIC);
+        for index in
+            (matcher.digested..matcher.heads.len()).take_while(|&index| !is_vague || index < MAX_TAKEN_FROM_DYNAMIC)
+        {
             for (row, _) in self.rows(matcher.heads[index], Certainty::Surely) {
                 if matcher.taken.is_empty() {
                     matcher.key = row.iter().position(|&ty| self.tags(ty).is_some()).unwrap_or(0);
@@ -136,9 +139,7 @@ impl<'a> Checker<'_, 'a> {
                 .collect(),
             None => (0..matcher.taken.len()).collect(),
         };
-        if earlier.len() > MAX_TAKEN_FROM_DYNAMIC && matcher.subjects.iter().all(|&ty| ty == Ty::DYNAMIC) {
-            earlier.truncate(MAX_TAKEN_FROM_DYNAMIC);
-        }
+
         types.spend(earlier.len());
         earlier.retain(|&index| row.iter().zip(&matcher.taken[index]).all(|(&own, &taken)| types.overlaps(own, taken)));
         if earlier.is_empty() {
@@ -165,6 +166,12 @@ impl<'a> Checker<'_, 'a> {
         self.digest(matcher);
         matcher.heads.push(head);
         matcher.is_exhausted = head.guards.is_empty() && head.patterns.iter().all(is_variable);
+
+        if matcher.is_exhausted && matcher.taken.is_empty() && !matcher.subjects.contains(&Ty::NONE) {
+            head.patterns.iter().zip(&matcher.subjects).for_each(|(pattern, &ty)| self.bind(pattern, ty));
+            matcher.reached += 1;
+            return Some(matcher.subjects.clone());
+        }
 
         let mut ways: SmallVec<[(Row, Constraints); 1]> = SmallVec::new();
         for (row, constraints) in self.rows(head, Certainty::Possibly) {
