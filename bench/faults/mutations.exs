@@ -5,15 +5,17 @@ defmodule Bench.Faults.Mutations do
 
   @wrong_values [:seeded, nil, 0, 0.5, "seeded", [:seeded], {:error, :seeded}, {:%{}, [], []}]
 
-  # A function that gives an opaque tuple, and that tuple's size.
-  @opaque_tuples [
-    {:queue, :new, 2},
-    {:gb_sets, :new, 2},
-    {:gb_trees, :empty, 2},
-    {:array, :new, 5},
-    {:digraph, :new, 5},
-    {:dict, :new, 9}
+  # Functions that give an opaque tuple.
+  @producers [
+    queue: :new,
+    gb_sets: :new,
+    gb_trees: :empty,
+    array: :new,
+    digraph: :new,
+    dict: :new
   ]
+  @opaque_tuples for {module, name} <- @producers,
+                     do: {module, name, tuple_size(apply(module, name, []))}
 
   @doc "Those with the fewest places come first."
   def kinds do
