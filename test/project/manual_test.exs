@@ -6,8 +6,18 @@ defmodule Melix.Project.ManualTest do
 
   alias Melix.Test.{JSON, Sample}
 
+  test "the README: its lines for mix.exs work, and its message is the demo's first" do
+    [setup] = blocks("README.md", "elixir")
+    files = Map.new(~w(lib/payments.ex lib/prices.ex), &{&1, read("examples/planted/#{&1}")})
+    project = new(Map.put(files, "mix.exs", project_file(setup)))
+
+    assert [first, _opaque, _forgotten_nil] = messages(project)
+    assert_messages("README.md", [first])
+  end
+
   test "getting started: the set-up works, and each example draws the message under it" do
-    [setup, plain, strict] = blocks("getting-started", "elixir")
+    page = "docs/getting-started.md"
+    [setup, plain, strict] = blocks(page, "elixir")
 
     files = %{
       "mix.exs" => project_file(setup),
@@ -15,14 +25,12 @@ defmodule Melix.Project.ManualTest do
       "lib/prices.ex" => strict
     }
 
-    assert %{status: 1, err: err} = mix(new(files), ["compile"])
-
-    assert [_, _] = messages = blocks("getting-started", "text")
-    for message <- messages, do: assert(String.contains?(err, message), err)
+    assert [of_strict, of_plain] = messages(new(files))
+    assert_messages(page, [of_plain, of_strict])
   end
 
   test "configuration: the settings and the ignore comment are accepted" do
-    [settings, ignoring] = blocks("configuration", "elixir")
+    [settings, ignoring] = blocks("docs/configuration.md", "elixir")
 
     project =
       new(%{
@@ -35,7 +43,7 @@ defmodule Melix.Project.ManualTest do
   end
 
   test "continuous integration: the JSON has the fields that are shown" do
-    shown = JSON.decode!(hd(blocks("ci", "json")))
+    shown = JSON.decode!(hd(blocks("docs/ci.md", "json")))
     real = check(new(Sample.files())).report
 
     for part <- [& &1, & &1["stats"], &hd(&1["diagnostics"])] do
@@ -43,9 +51,27 @@ defmodule Melix.Project.ManualTest do
     end
   end
 
+  defp read(file), do: File.read!(Path.join(checkout(), file))
+
   defp blocks(page, language) do
-    text = File.read!(Path.join(checkout(), "docs/#{page}.md"))
-    for [_block, code] <- Regex.scan(~r/^```#{language}\n(.*?)^```$/ms, text), do: code
+    for [_block, code] <- Regex.scan(~r/^```#{language}\n(.*?)^```$/ms, read(page)), do: code
+  end
+
+  # What the compiler prints for each finding.
+  defp messages(project) do
+    assert %{status: 1, err: err} = mix(project, ["compile"])
+    for message <- Enum.drop(String.split(err, "\n\n"), -1), do: message <> "\n"
+  end
+
+  # As with snapshots, MELIX_UPDATE=1 writes the page's messages instead.
+  defp assert_messages(page, messages) do
+    if System.get_env("MELIX_UPDATE") do
+      replacements = Map.new(Enum.zip(blocks(page, "text"), messages))
+      text = String.replace(read(page), Map.keys(replacements), &Map.fetch!(replacements, &1))
+      write(checkout(), %{page => text})
+    end
+
+    assert blocks(page, "text") == messages
   end
 
   defp project_file(function) do

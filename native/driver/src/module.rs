@@ -65,14 +65,15 @@ fn written_exports(own: &Interface) -> u32 {
 }
 
 fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -> Checked {
+    let name = names::module(own.module);
     let found = |finding: Finding| {
         let found = Found {
             code: finding.code,
             severity: finding.code.severity(finding.strict),
-            module: names::module(own.module),
+            module: name.clone(),
             function: finding.function.map(function_text),
             locator: locate::place(own, &body, finding.place),
-            related: finding.contradicts.and_then(|(module, declaration)| related(library, module, declaration)),
+            related: finding.contradicts.and_then(|contradicted| related(library, contradicted, &name)),
             message: finding.message,
             notes: finding.notes,
             hint: finding.hint,
@@ -80,9 +81,8 @@ fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -
         (found, finding.contradicts)
     };
     let failure = |(function, cause): (Option<Key>, String)| {
-        let name =
-            names::module(own.module) + &function.map(|key| format!(".{}", function_text(key))).unwrap_or_default();
-        format!("{name}: {cause}; this is a fault in Melix, please report it")
+        let function = function.map(|key| format!(".{}", function_text(key))).unwrap_or_default();
+        format!("{name}{function}: {cause}; this is a fault in Melix, please report it")
     };
     Checked {
         status: Status::Checked,
@@ -99,18 +99,18 @@ fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -
     }
 }
 
-fn related(library: &Library, module: Atom, declaration: Declaration) -> Option<Related> {
+fn related(library: &Library, (module, declaration): (Atom, Declaration), reader: &str) -> Option<Related> {
     let locator = locate::declaration(library.interface(module)?, declaration)?;
     let ebin = library.index.home(module).map(|home| home.directory.path.clone());
-    Some(Related { label: names::declaration(module, declaration), locator, ebin })
+    Some(Related { label: names::declaration(module, declaration, reader), locator, ebin })
 }
 
 impl Checked {
     /// Follows the contradicted declarations of changed modules, whose lines may have moved.
     pub fn relocate(&mut self, library: &Library, changed: &FxHashSet<Atom>) {
         for (found, contradicts) in &mut self.findings {
-            if let Some((module, declaration)) = contradicts.filter(|(module, _)| changed.contains(module)) {
-                found.related = related(library, module, declaration);
+            if let Some(contradicted) = contradicts.filter(|(module, _)| changed.contains(module)) {
+                found.related = related(library, contradicted, &found.module);
             }
         }
     }

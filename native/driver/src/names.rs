@@ -7,13 +7,15 @@ pub fn module(module: Atom) -> String {
     module.strip_prefix("Elixir.").map_or_else(|| format!(":{module}"), str::to_owned)
 }
 
-pub fn declaration(owner: Atom, declaration: Declaration) -> String {
+/// `reader` is the module of the finding, whose own members need no qualifier.
+pub fn declaration(owner: Atom, declaration: Declaration, reader: &str) -> String {
     let owner = module(owner);
+    let prefix = if owner == reader { String::new() } else { format!("{owner}.") };
     match declaration {
-        Declaration::Spec(key, _) => format!("the spec of {owner}.{}", function_text(key)),
-        Declaration::Callback(key, _) => format!("the callback {owner}.{}", function_text(key)),
-        Declaration::Type(key) => format!("the type {owner}.{key}"),
-        Declaration::Function(key) => format!("the function {owner}.{}", function_text(key)),
+        Declaration::Spec(key, _) => format!("the spec of {prefix}{}", function_text(key)),
+        Declaration::Callback(key, _) => format!("the callback {prefix}{}", function_text(key)),
+        Declaration::Type(key) => format!("the type {prefix}{key}"),
+        Declaration::Function(key) => format!("the function {prefix}{}", function_text(key)),
         Declaration::Behaviour(_) => format!("{owner} declares the behaviour here"),
         Declaration::Param(_) => format!("the parameter of {owner}"),
         Declaration::Binding(_) => format!("{owner} binds the parameter here"),
