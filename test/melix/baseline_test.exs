@@ -35,8 +35,8 @@ defmodule Melix.BaselineTest do
   end
 
   test "a second finding like a recorded one is new", %{project: project} do
-    report = check(edit(project, "def a, do: :a", "def a, do: if(self() > 1, do: :a, else: :a)"))
-    assert findings(report) == [{"legacy.ex", 7, "bad-return"}]
+    report = check(edit(project, "def a, do: :a", "def a, do: if(self() > 1, do: :a,\nelse: :a)"))
+    assert findings(report) == [{"legacy.ex", 8, "bad-return"}]
   end
 
   test "an entry whose finding is gone is reported", %{project: project} do
