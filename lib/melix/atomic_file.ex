@@ -2,7 +2,7 @@ defmodule Melix.AtomicFile do
   @moduledoc false
   # Replaces a file in one step, so that a killed run or a second one never leaves half of it.
 
-  @spec write(String.t(), iodata()) :: :ok | {:error, File.posix()}
+  @spec write(String.t(), iodata()) :: :ok | {:error, Melix.Error.file_error()}
   def write(path, contents) do
     temporary = "#{path}.#{System.pid()}-#{System.unique_integer([:positive])}.tmp"
 

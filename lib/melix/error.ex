@@ -2,12 +2,14 @@ defmodule Melix.Error do
   @moduledoc false
   # Ends a task that cannot check, with exit status 2.
 
+  @type file_error :: File.posix() | :badarg | :terminated | :system_limit
+
   @doc "`message` names the cause and the cure."
   @spec abort(String.t()) :: no_return()
   def abort(message), do: Mix.raise(message, exit_status: 2)
 
   @doc "Aborts because a file operation, such as `\"read\"`, failed."
-  @spec abort_file(String.t(), Path.t(), File.posix()) :: no_return()
+  @spec abort_file(String.t(), Path.t(), file_error()) :: no_return()
   def abort_file(action, path, reason) do
     abort(
       "cannot #{action} #{Path.relative_to_cwd(path)}: #{:file.format_error(reason)}; " <>

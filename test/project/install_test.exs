@@ -61,6 +61,21 @@ defmodule Melix.Project.InstallTest do
     assert {"1", 0} = System.cmd("#{release}/bin/sample", ["eval", "IO.write(Typed.one())"])
   end
 
+  test "kept to dev and test, it is absent from a production build" do
+    mix_exs =
+      [deps: [{:melix, path: checkout(), only: [:dev, :test], runtime: false}], compilers: :hook]
+      |> mix_exs()
+      |> String.replace(
+        ":hook",
+        "Mix.compilers() ++ if(Mix.env() == :prod, do: [], else: [:melix])"
+      )
+
+    project = new(Map.put(Sample.files(), "mix.exs", mix_exs))
+    assert mix(project, ["compile"]).err =~ "warning[bad-return]"
+    assert %{status: 0, err: ""} = mix(project, ["compile"], [{"MIX_ENV", "prod"}])
+    refute File.exists?(Path.join(project, "_build/prod/lib/melix"))
+  end
+
   test "MELIX_NIF names a prebuilt library" do
     project = new(Sample.files())
     prebuilt = System.get_env("MELIX_NIF") || Builder.library!()

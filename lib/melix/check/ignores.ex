@@ -4,6 +4,7 @@ defmodule Melix.Check.Ignores do
 
   alias Melix.{Diagnostic, Error, Native}
   alias Melix.Check.Answer
+  alias Melix.Source.{Document, Text}
 
   @typedoc """
   `words` follow the mark: codes, and then perhaps a reason. A comment is `judged?` unless some of
@@ -16,20 +17,12 @@ defmodule Melix.Check.Ignores do
           judged?: boolean()
         }
 
-  @typep parsed :: %{:line => pos_integer(), :text => String.t(), optional(atom()) => term()}
-
   @spec read(Answer.file()) :: [comment()]
   def read(%{has_ignore_mark: false}), do: []
 
   def read(file) do
-    with {:ok, text} <- File.read(file.path),
-         true <- String.valid?(text),
-         {:ok, _code, comments} <- parse(text) do
-      lines = text |> String.split("\n") |> List.to_tuple()
-      Enum.flat_map(comments, &ignore_comment(&1, lines, file))
-    else
-      _changed_since_it_compiled -> []
-    end
+    {lines, comments} = Document.comments(file.path)
+    Enum.flat_map(comments, &ignore_comment(&1, lines, file))
   end
 
   @doc "Drops the findings that a comment silences, and adds one for each needless comment."
@@ -91,18 +84,11 @@ defmodule Melix.Check.Ignores do
     }
   end
 
-  @spec parse(String.t()) :: {:ok, Macro.t(), [parsed()]} | {:error, term()}
-  defp parse(text) do
-    text
-    |> String.trim_leading("\uFEFF")
-    |> Code.string_to_quoted_with_comments(warnings: false, emit_warnings: false)
-  end
-
-  @spec ignore_comment(parsed(), tuple(), Answer.file()) :: [comment()]
+  @spec ignore_comment(Document.comment(), Text.t(), Answer.file()) :: [comment()]
   defp ignore_comment(%{line: line, text: text}, lines, file) do
     case text |> String.trim_leading("#") |> String.split([" ", "\t", "\r", ","], trim: true) do
       ["melix:ignore" | words] ->
-        location = locate(file.path, line, elem(lines, line - 1), text)
+        location = locate(file.path, line, Text.from(lines, {line, 1}), text)
         module = file.modules |> Enum.take_while(&(&1.line <= line)) |> List.last()
         module = module || List.first(file.modules)
         words = Enum.map(words, &String.trim_trailing(&1, ":"))

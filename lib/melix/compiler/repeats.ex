@@ -25,7 +25,8 @@ defmodule Melix.Compiler.Repeats do
 
   @spec type_warnings() :: [{String.t(), term()}]
   defp type_warnings do
-    for %{file: file, message: message, position: position} <- elixir_diagnostics(),
+    for %{file: file, message: message, position: position} when file != nil <-
+          elixir_diagnostics(),
         String.contains?(IO.chardata_to_string(message), @phrases) do
       {Path.expand(file), if(is_tuple(position), do: elem(position, 0), else: position)}
     end

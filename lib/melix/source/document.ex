@@ -16,6 +16,8 @@ defmodule Melix.Source.Document do
           by_line: %{optional(integer()) => [Macro.t()]}
         }
 
+  @type comment :: %{:line => pos_integer(), :text => String.t(), optional(atom()) => term()}
+
   @quiet if Version.match?(System.version(), ">= 1.16.0"),
            do: [emit_warnings: false],
            else: [warnings: false]
@@ -26,6 +28,19 @@ defmodule Melix.Source.Document do
     code = if Path.extname(path) in [".erl", ".hrl", ".xrl", ".yrl"], do: nil, else: parse(source)
     by_line = code |> Tree.nodes() |> Enum.group_by(&Tree.line/1)
     %__MODULE__{path: path, text: Text.new(source), code: code, by_line: by_line}
+  end
+
+  @doc "A file's lines and comments; no comments if it has changed so that it does not parse."
+  @spec comments(String.t()) :: {Text.t(), [comment()]}
+  def comments(path) do
+    source = source(path)
+
+    case Code.string_to_quoted_with_comments(source, @quiet) do
+      {:ok, _code, comments} -> {Text.new(source), comments}
+      {:error, _reason} -> {%{}, []}
+    end
+  rescue
+    _error -> {%{}, []}
   end
 
   @doc "The nodes whose own token is on this line, outermost first."

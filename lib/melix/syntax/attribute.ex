@@ -4,7 +4,7 @@ defmodule Melix.Syntax.Attribute do
   alias Melix.Syntax.Recorder
 
   Kernel.@(moduledoc(false))
-  Kernel.@(spec(unquote(:@)(Macro.t()) :: Macro.t()))
+  Kernel.@(spec(unquote(:@)(Macro.t()) :: Macro.output()))
 
   defmacro @attribute do
     kernel = quote(line: __CALLER__.line, do: Kernel.@(unquote(attribute)))

@@ -38,16 +38,14 @@ defmodule Melix.Syntax.Declaration do
   end
 
   @doc "Applies `fun` to the types written in a declaration."
-  @spec map_types(spec(), (Type.t() -> Type.t())) :: spec()
   @spec map_types(t(), (Type.t() -> Type.t())) :: t()
   def map_types(declaration, fun) do
     case declaration do
       {:type, line, kind, name, vars, body} ->
         {:type, line, kind, name, vars, body && fun.(body)}
 
-      {kind, line, name, params, result, vars} ->
-        vars = for {var, bound} <- vars, do: {var, bound && fun.(bound)}
-        {kind, line, name, Enum.map(params, fun), fun.(result), vars}
+      {_kind, _line, _name, _params, _result, _vars} ->
+        map_spec(declaration, fun)
 
       {:behaviour, line, module, args} ->
         {:behaviour, line, module, Type.map_named(args, fun)}
@@ -64,6 +62,12 @@ defmodule Melix.Syntax.Declaration do
       {kind, line, name, type} ->
         {kind, line, name, fun.(type)}
     end
+  end
+
+  @spec map_spec(spec(), (Type.t() -> Type.t())) :: spec()
+  def map_spec({kind, line, name, params, result, vars}, fun) do
+    vars = for {var, bound} <- vars, do: {var, bound && fun.(bound)}
+    {kind, line, name, Enum.map(params, fun), fun.(result), vars}
   end
 
   defp bounds(vars), do: for({_var, bound} <- vars, bound != nil, do: bound)

@@ -29,7 +29,7 @@ defmodule Melix.Syntax.Erasure do
   @spec spec(Declaration.spec(), Scope.t()) :: Declaration.spec()
   def spec({_kind, _line, _name, _params, _result, vars} = spec, scope) do
     context = Widening.context(Declaration.types(spec), Keyword.keys(vars), scope)
-    spec |> Declaration.map_types(&Widening.widen(&1, context)) |> without_lone_variables()
+    spec |> Declaration.map_spec(&Widening.widen(&1, context)) |> without_lone_variables()
   end
 
   # Elixir rejects a variable that occurs once; a bound counts as an occurrence.
@@ -44,7 +44,7 @@ defmodule Melix.Syntax.Erasure do
 
       {lone, _bound} ->
         {kind, line, name, params, result, Keyword.delete(vars, lone)}
-        |> Declaration.map_types(&forget(&1, lone))
+        |> Declaration.map_spec(&forget(&1, lone))
         |> without_lone_variables()
     end
   end

@@ -7,7 +7,7 @@ defmodule Melix.Syntax.Instance do
   @postponed :__melix_postponed__
   @not_delegated [:__info__, :__struct__, :behaviour_info, :module_info]
 
-  @typep location :: [file: String.t(), line: non_neg_integer()]
+  @typep location :: [file: String.t(), line: pos_integer()]
 
   @spec expand(Macro.t(), Macro.t(), Macro.t(), Macro.Env.t()) :: Macro.t()
   def expand(name, written, options, env) do
@@ -16,7 +16,7 @@ defmodule Melix.Syntax.Instance do
          path = Expression.path(written, env),
          false <- through_variable?(path) do
       declaration = Macro.escape({:instance, env.line, path, generative, env.module})
-      location = [file: env.file, line: env.line]
+      location = [file: env.file, line: if(env.line > 0, do: env.line, else: 1)]
 
       # Naming the origin in the module's body makes it a compile-time dependency.
       args = [module, Expression.module(written), declaration, location, enclosing(env)]

@@ -24,7 +24,7 @@ defmodule Melix.Syntax.Scope do
   def defines_type?(_module, _key), do: false
 
   @doc "Expands an alias or a macro. As in a typespec, the module gains no dependency by it."
-  @spec expand(t(), Macro.t()) :: Macro.t()
+  @spec expand(t(), Macro.t()) :: Macro.output()
   def expand(%{env: env}, {:@, _meta, [{name, _, context}]})
       when is_atom(name) and is_atom(context) do
     if env.module != nil and Module.open?(env.module), do: Module.get_attribute(env.module, name)

@@ -118,9 +118,9 @@ defmodule Mix.Tasks.Melix.Check do
   defp has_beams!(ebin) do
     cure = "give --ebin a directory of compiled modules, such as _build/dev/lib/APP/ebin"
 
-    case File.ls(ebin) do
+    case :file.list_dir_all(ebin) do
       {:ok, names} ->
-        if Enum.any?(names, &String.ends_with?(&1, ".beam")),
+        if Enum.any?(names, &(:filename.extension(&1) == ~c".beam")),
           do: :ok,
           else: Error.abort("#{ebin} holds no .beam file; #{cure}")
 
