@@ -1,7 +1,7 @@
 //! Judging a value against a wanted type, down to the branch or the element that is at fault.
 
 use crate::checker::Checker;
-use crate::problem::{Demand, Mismatch, Problem};
+use crate::problem::{Demand, Inside, Mismatch, Problem};
 use crate::value::{Parts, Value};
 use melix_syntax::ir::{Atom, Key, Span};
 use melix_types::{Flags, Form, Member, Sealing, Ty};
@@ -11,7 +11,7 @@ struct Fault {
     span: Span,
     have: Ty,
     want: Ty,
-    inside: Option<Ty>,
+    inside: Option<Inside>,
     is_conditional: bool,
     is_missing_else: bool,
 }
@@ -128,7 +128,7 @@ impl<'a> Checker<'_, 'a> {
         let fits = fitter.fits(value.ty, want);
         if !(fits && self.strict && !fitter.is_dynamic(value.ty)) {
             self.types.nested(|| self.find_faults_inside(value, fitter.erased(want), fits, faults));
-            faults[first..].iter_mut().for_each(|fault| fault.inside = Some(want));
+            faults[first..].iter_mut().for_each(|fault| _ = fault.inside.get_or_insert(Inside::Elsewhere));
         }
         if !fits && faults.len() == first {
             faults.push(Fault::whole(value, want));
@@ -204,7 +204,12 @@ impl<'a> Checker<'_, 'a> {
                         // It is the key that is wrong, which the whole map shows best.
                         Ty::NONE if fits && !types.is_empty(*key) => faults.push(Fault::whole(value, want)),
                         Ty::NONE => {}
-                        wanted => self.find_faults(entry, wanted, faults),
+                        wanted => {
+                            self.find_faults(entry, wanted, faults);
+                            let is_here = |fault: &&mut Fault| !matches!(fault.inside, Some(Inside::Field(_)));
+                            let field = label.map(Inside::Field);
+                            faults[first..].iter_mut().filter(is_here).for_each(|fault| fault.inside = field);
+                        }
                     }
                 }
             }

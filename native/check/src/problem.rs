@@ -36,12 +36,19 @@ pub(crate) enum Demand<'a> {
     },
 }
 
+/// Where in a literal a part stands.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Inside {
+    /// The innermost key above it.
+    Field(Ty),
+    Elsewhere,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Mismatch {
     pub have: Ty,
     pub want: Ty,
-    /// For a part of a literal, the type wanted of the whole.
-    pub inside: Option<Ty>,
+    pub inside: Option<Inside>,
     /// The value is what a `fn` returns.
     pub of_lambda: bool,
     pub is_missing_else: bool,

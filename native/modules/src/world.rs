@@ -16,6 +16,8 @@ pub struct World<'a> {
     uses: RefCell<FxHashSet<(Atom, Part)>>,
     pub(crate) heads: RefCell<Vec<Head>>,
     pub(crate) head_ids: RefCell<FxHashMap<Head, u32>>,
+    /// What the program calls the modules of opened packages, by their heads.
+    pub(crate) nicknames: RefCell<FxHashMap<u32, Atom>>,
     pub(crate) own_view: OnceCell<Ty>,
     pub(crate) instance_views: RefCell<FxHashMap<Atom, Option<Ty>>>,
     pub(crate) functions: RefCell<FxHashMap<(Member<'a>, Key), Lookup<'a>>>,
@@ -31,6 +33,7 @@ impl<'a> World<'a> {
             uses: RefCell::default(),
             heads: RefCell::default(),
             head_ids: RefCell::default(),
+            nicknames: RefCell::default(),
             own_view: OnceCell::new(),
             instance_views: RefCell::default(),
             functions: RefCell::default(),

@@ -133,11 +133,14 @@ impl<'a> Types<'a> {
                     continue;
                 }
                 let excluded = || piece.excluded().iter().copied();
+                // All pieces but the first keep to `other`'s kind, so that members of other kinds leave them whole.
+                let kind = other.shapes().first().copied();
                 for shape in included(other) {
-                    self.push_member(&mut pieces, dynamic, included(piece), excluded().chain([shape]));
+                    let within = kind.filter(|&kind| kind != shape);
+                    self.push_member(&mut pieces, dynamic, included(piece).chain(within), excluded().chain([shape]));
                 }
                 for &shape in other.excluded() {
-                    self.push_member(&mut pieces, dynamic, included(piece).chain([shape]), excluded());
+                    self.push_member(&mut pieces, dynamic, included(piece).chain(kind).chain([shape]), excluded());
                 }
             }
             pieces = self.members(self.of_members(pieces)).into();

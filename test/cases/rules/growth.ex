@@ -86,6 +86,19 @@ defmodule RulesGrowth do
 
   defmodule Plain do
     def overloaded, do: :erlang.tuple_to_list(:queue.new()) # expect: opaque-violation
+
+    @units ~w(second seconds minute minutes hour hours day days week weeks)a
+    def period(value) do
+      case value do
+        value when is_integer(value) or (is_integer(elem(value, 0)) and elem(value, 1) in @units) -> amount(value)
+        nil -> 0
+        _other -> 1
+      end
+    end
+
+    defp amount(n) when is_integer(n), do: n
+    defp amount({n, _unit}), do: n
+
     def raising(reason), do: :erlang.error(reason, :no_list) # expect: bad-argument
 
     @spec options(map(), term()) :: map()

@@ -163,7 +163,11 @@ impl<'a> Fitter<'_, 'a> {
                     && !self.supposing(|| self.must_fit(whole[argument], refusal(&candidates, argument).want))
             };
             return Err(match (0..args.len()).find(is_refused) {
-                Some(argument) => refusal(&candidates, argument),
+                Some(argument) => {
+                    let of_all = refusal(&Vec::from_iter(0..arrows.len()), argument);
+                    let fits_any = self.supposing(|| self.must_fit(whole[argument], of_all.want));
+                    if fits_any { refusal(&candidates, argument) } else { of_all }
+                }
                 None => {
                     let first = &domains[candidates[0]];
                     let argument = (0..args.len()).rfind(|&argument| {

@@ -6,7 +6,7 @@ use crate::expr::bits::Extent;
 use crate::problem::Problem;
 use crate::value::Value;
 use melix_syntax::ir::{Literal, Pattern, PatternKind, Segment, SegmentKind, VarId};
-use melix_types::{Form, Member, Ty};
+use melix_types::{Flags, Form, Member, Ty};
 
 /// Matching a bare struct name, or `%{}`, is a type test.
 fn looks_inside(pattern: &Pattern) -> bool {
@@ -26,6 +26,9 @@ impl<'a> Checker<'_, 'a> {
         let mut ty = value.ty;
         if ty != Ty::DYNAMIC {
             ty = self.scope.strengthened(self.scope.opened(ty, line), self.frame.name(variable), line, self.strict);
+        }
+        if self.types.flags(ty).has(Flags::PATH) {
+            self.scope.nickname(ty, self.frame.name(variable));
         }
         self.frame.bind(
             variable,

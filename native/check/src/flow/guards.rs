@@ -1,6 +1,6 @@
 //! Guards as constraints on variables.
 
-use super::places::{Certainty, literal_atom, place_of, static_call};
+use super::places::{Certainty, Place, literal_atom, place_of, static_call};
 use super::tests::TestOf;
 use crate::checker::Checker;
 use melix_syntax::ir::{Expr, ExprKind, LogicOp, VarId};
@@ -12,10 +12,13 @@ const MAX_ALTERNATIVES: usize = 32;
 
 /// Types that variables must all have.
 pub(super) type Constraints = SmallVec<[(VarId, Ty); 2]>;
-pub(super) type Alternatives = SmallVec<[Constraints; 1]>;
+
+/// The same of places, which are far cheaper to combine than the variables around them.
+type Conjunction = SmallVec<[(Place, Ty); 2]>;
+type Alternatives = SmallVec<[Conjunction; 1]>;
 
 fn always() -> Alternatives {
-    smallvec![Constraints::new()]
+    smallvec![Conjunction::new()]
 }
 
 fn undecided(certainty: Certainty) -> Alternatives {
@@ -24,9 +27,29 @@ fn undecided(certainty: Certainty) -> Alternatives {
 
 impl<'a> Checker<'_, 'a> {
     /// The ways in which a head's guards hold.
-    pub(super) fn guard_alternatives(&self, guards: &'a [Expr], certainty: Certainty) -> Alternatives {
+    pub(super) fn guard_alternatives(&self, guards: &'a [Expr], certainty: Certainty) -> SmallVec<[Constraints; 1]> {
+        if guards.is_empty() {
+            return smallvec![Constraints::new()];
+        }
         let each = guards.iter().map(|guard| self.outcome(guard, true, certainty));
-        each.reduce(|all, one| self.either(all, one, certainty)).unwrap_or_else(always)
+        let on_variables = |conjunction: Conjunction| {
+            let mut all = Constraints::new();
+            for (place, ty) in conjunction {
+                self.constrain(&mut all, place.variable, self.around(&place, ty, certainty));
+            }
+            Some(all).filter(|all| all.iter().all(|one| one.1 != Ty::NONE))
+        };
+        each.fold(Alternatives::new(), |all, one| self.either(all, one, certainty))
+            .into_iter()
+            .filter_map(on_variables)
+            .collect()
+    }
+
+    fn constrain<K: PartialEq>(&self, all: &mut SmallVec<[(K, Ty); 2]>, key: K, ty: Ty) {
+        match all.iter_mut().find(|known| known.0 == key) {
+            Some(known) => known.1 = self.types.and(known.1, ty),
+            None => all.push((key, ty)),
+        }
     }
 
     /// The ways in which `guard` gives `wanted` without raising.
@@ -48,7 +71,7 @@ impl<'a> Checker<'_, 'a> {
             (None, Some(_)) => Alternatives::new(),
             (None, None) if certainty == Certainty::Surely => self.test_outcome(guard, wanted, certainty),
             (None, None) => {
-                let mut needed = Constraints::new();
+                let mut needed = Conjunction::new();
                 self.operand_types(guard, &mut needed);
                 self.both(&self.test_outcome(guard, wanted, certainty), &smallvec![needed], certainty)
             }
@@ -56,7 +79,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     /// A guard fails where a call in it raises, so each operand has the type that its call takes.
-    fn operand_types(&self, guard: &'a Expr, needed: &mut Constraints) {
+    fn operand_types(&self, guard: &'a Expr, needed: &mut Conjunction) {
         let Some(("erlang", name, args)) = static_call(guard) else { return };
         for (index, arg) in args.iter().enumerate() {
             let taken = match (name, index) {
@@ -70,7 +93,7 @@ impl<'a> Checker<'_, 'a> {
                 _ => Ty::TERM,
             };
             match place_of(arg).filter(|_| taken != Ty::TERM) {
-                Some(place) => needed.push((place.variable, self.around(&place, taken, Certainty::Possibly))),
+                Some(place) => needed.push((place, taken)),
                 None => self.types.nested(|| self.operand_types(arg, needed)),
             }
         }
@@ -82,41 +105,39 @@ impl<'a> Checker<'_, 'a> {
         let (may, may_not) = if wanted { (test.may_pass, test.may_fail) } else { (test.may_fail, test.may_pass) };
         let ty = if certainty == Certainty::Surely { types.minus(may, may_not) } else { may };
         match (place_of(test.subject), literal_atom(test.subject)) {
-            (Some(place), _) => smallvec![smallvec![(place.variable, self.around(&place, ty, certainty))]],
+            (Some(place), _) => smallvec![smallvec![(place, ty)]],
             (None, Some(atom)) if types.overlaps(types.atom(atom), ty) => always(),
             (None, Some(_)) => Alternatives::new(),
             (None, None) => undecided(certainty),
         }
     }
 
+    /// Two alternatives that differ at one place alone become one.
     fn either(&self, mut all: Alternatives, more: Alternatives, certainty: Certainty) -> Alternatives {
-        for constraints in more {
-            let on_same =
-                |known: &&mut Constraints| matches!((&known[..], &constraints[..]), ([(a, _)], [(b, _)]) if a == b);
-            match all.iter_mut().find(on_same) {
-                Some(known) => known[0].1 = self.types.or(known[0].1, constraints[0].1),
-                None => all.push(constraints),
+        for conjunction in more {
+            let only_difference = |known: &Conjunction| {
+                let same_places =
+                    known.len() == conjunction.len() && known.iter().zip(&conjunction).all(|(a, b)| a.0 == b.0);
+                let mut differing = (0..known.len()).filter(|&at| same_places && known[at].1 != conjunction[at].1);
+                differing.next().filter(|_| differing.next().is_none())
+            };
+            match all.iter().enumerate().find_map(|(index, known)| Some((index, only_difference(known)?))) {
+                Some((index, at)) => all[index][at].1 = self.types.or(all[index][at].1, conjunction[at].1),
+                None if all.contains(&conjunction) => {}
+                None => all.push(conjunction),
             }
         }
         if all.len() > MAX_ALTERNATIVES { undecided(certainty) } else { all }
     }
 
     fn both(&self, left: &Alternatives, right: &Alternatives, certainty: Certainty) -> Alternatives {
-        let merged = |left: &Constraints, right: &Constraints| {
+        let merged = |left: &Conjunction, right: &Conjunction| {
             let mut all = left.clone();
-            for &(variable, ty) in right {
-                match all.iter_mut().find(|known| known.0 == variable) {
-                    Some(known) => known.1 = self.types.and(known.1, ty),
-                    None => all.push((variable, ty)),
-                }
-            }
+            right.iter().for_each(|(place, ty)| self.constrain(&mut all, place.clone(), *ty));
             all
         };
         let pairs = left.iter().flat_map(|left| right.iter().map(move |right| merged(left, right)));
-        self.either(
-            Alternatives::new(),
-            pairs.filter(|all| all.iter().all(|one| one.1 != Ty::NONE)).collect(),
-            certainty,
-        )
+        let possible = pairs.filter(|all| all.iter().all(|one| one.1 != Ty::NONE));
+        self.either(Alternatives::new(), possible.collect(), certainty)
     }
 }

@@ -95,7 +95,7 @@ impl Checker<'_, '_> {
                 if certainty == Certainty::Surely {
                     with(inner)
                 } else {
-                    types.minus(Ty::TUPLE, with(types.minus(Ty::TERM, inner)))
+                    types.or(with(inner), types.minus(Ty::TUPLE, with(Ty::TERM)))
                 }
             }
         })

@@ -38,7 +38,8 @@ impl<'a> Checker<'_, 'a> {
                 }
             }
             Problem::LeftOut { subjects, rest, of } => {
-                let example = scope.example_text(rest).unwrap_or_else(|| scope.type_text(rest));
+                let example =
+                    scope.example_text(self.telling_part(subjects, rest)).unwrap_or_else(|| scope.type_text(rest));
                 let example =
                     example.strip_prefix('{').and_then(|text| text.strip_suffix('}')).unwrap_or(&example).to_owned();
                 let value = inline(example, "left out", "a value that it may get", &mut notes);
@@ -85,6 +86,21 @@ impl<'a> Checker<'_, 'a> {
             }
         };
         Words { notes: [notes, words.notes].concat(), ..words }
+    }
+
+    /// One row of `rest`, with any value for each subject that plays no part in leaving it out.
+    fn telling_part(&self, subjects: Ty, rest: Ty) -> Ty {
+        let types = self.types;
+        let first_row =
+            |ty: Ty| types.members(types.pruned(ty)).first().and_then(|&member| types.products(member).first());
+        match (first_row(subjects), first_row(rest)) {
+            (Some(all @ [_, _, ..]), Some(row)) if all.len() == row.len() => {
+                let part = |(&all, &own): (&Ty, &Ty)| if types.is_subtype(all, own) { Ty::TERM } else { own };
+                let row = Vec::from_iter(all.iter().zip(*row).map(part));
+                if row.iter().all(|&ty| ty == Ty::TERM) { rest } else { types.tuple(&row) }
+            }
+            _ => rest,
+        }
     }
 
     /// A tuple of subjects, without its braces.

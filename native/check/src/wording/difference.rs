@@ -5,7 +5,7 @@ use crate::checker::Checker;
 use crate::fit::Fitter;
 use melix_types::{Form, Member, Record, Ty};
 
-const MAX_DEPTH: u32 = 2;
+const MAX_DEPTH: u32 = 3;
 
 /// A sentence about the part that differs, and perhaps what was meant.
 pub(super) struct Difference {
@@ -37,10 +37,14 @@ impl<'a> Checker<'_, 'a> {
                 .checked_sub(1)
                 .and_then(|depth| self.difference_in(fitter, have, want, &format!(" of {name}{owner}"), depth));
             inner.or_else(|| {
-                let (found, expected) = (self.scope.value_type_text(have), self.scope.type_text(want));
+                let wrong = Some(types.filter(have, |member| !fitter.fits(types.of_member(member), want)))
+                    .filter(|&wrong| wrong != Ty::NONE)
+                    .unwrap_or(have);
+                let (found, expected) = (self.scope.value_type_text(wrong), self.scope.type_text(want));
+                let verb = if wrong == have { "is" } else { "may be" };
                 Some(Difference {
-                    note: format!("{name}{owner} is `{found}`, and must be `{expected}`"),
-                    hint: self.similar_atom(have, want),
+                    note: format!("{name}{owner} {verb} `{found}`, and must be `{expected}`"),
+                    hint: self.similar_atom(wrong, want),
                 })
             })
         };
@@ -75,6 +79,12 @@ impl<'a> Checker<'_, 'a> {
 
     fn key_difference(&self, have: Record<'a>, want: Record<'a>, owner: &str) -> Option<Difference> {
         let (types, text) = (self.types, |key| self.scope.type_text(key));
+        if want.field(Ty::STRUCT_KEY).is_some() && types.slot(have, Ty::STRUCT_KEY).value == Ty::NONE {
+            return Some(Difference {
+                note: format!("the value{owner} is a plain map, and must be a struct"),
+                hint: None,
+            });
+        }
         if let Some(extra) =
             have.fields.iter().find(|field| field.value != Ty::NONE && types.slot(want, field.key).value == Ty::NONE)
         {

@@ -1,51 +1,13 @@
 //! The words for a value that does not fit a type.
 
-use super::{Words, function_text, ordinal, qualified};
+use super::callees::{argument_text, callee_text};
+use super::{Words, function_text};
 use crate::checker::Checker;
 use crate::fit::Fitter;
-use crate::problem::{Callee, Demand, Mismatch};
+use crate::problem::{Demand, Inside, Mismatch};
 use melix_modules::{Declaration, Head, Lack, atom_text};
-use melix_syntax::ir::{Atom, Key};
-use melix_types::{Flags, Form, Member, Ty};
-
-/// How Elixir spells a function of `:erlang` that the compiler put in the place of its own.
-fn kernel_name(key: Key) -> Option<&'static str> {
-    Some(match key.name.as_str() {
-        "element" => "elem/2",
-        "setelement" => "put_elem/3",
-        "band" => "&&&",
-        "bor" => "|||",
-        "bsl" => "<<<",
-        "bsr" => ">>>",
-        operator @ ("+" | "-" | "*" | "/" | "++" | "--") => operator,
-        _ => return None,
-    })
-}
-
-pub(super) fn callee_text(callee: Callee) -> String {
-    match callee {
-        Callee::Remote(module, key) if module == "erlang" && kernel_name(key).is_some() => {
-            format!("`{}`", kernel_name(key).unwrap_or_default())
-        }
-        Callee::Remote(module, key) => qualified(module, key),
-        Callee::Local(key) | Callee::Member(key) => format!("`{}`", function_text(key)),
-        Callee::Anonymous => "this function".into(),
-    }
-}
-
-fn argument_text(callee: Callee, index: usize) -> String {
-    let name = callee_text(callee);
-    match callee {
-        // The compiler has moved the arguments about.
-        Callee::Remote(module, key) if module == "maps" || module == "erlang" && kernel_name(key).is_some() => {
-            format!("this {} of {name}", if name.contains(char::is_alphabetic) { "argument" } else { "operand" })
-        }
-        Callee::Remote(_, key) | Callee::Local(key) | Callee::Member(key) if key.arity == 1 => {
-            format!("the argument of {name}")
-        }
-        _ => format!("the {} argument of {name}", ordinal(index)),
-    }
-}
+use melix_syntax::ir::Atom;
+use melix_types::{Flags, Form, Member, Sealing, Ty};
 
 pub(super) fn contradicted(demand: Demand<'_>) -> Option<(Atom, Declaration)> {
     match demand {
@@ -61,15 +23,30 @@ impl<'a> Checker<'_, 'a> {
         let (types, fitter, Mismatch { have, want, .. }) = (self.types, Fitter { strict, ..self.fitter() }, mismatch);
         let fits = |member: Member<'a>| fitter.supposing(|| fitter.fits(types.of_member(member), want));
         let wrong = Some(types.filter(have, |member| !fits(member))).filter(|&wrong| wrong != Ty::NONE).unwrap_or(have);
-        let is_partly_right = wrong != have || strict && types.overlaps(have, want);
+        let is_cut = strict
+            && types.label(wrong).is_none()
+            && !self.scope.has_package(want)
+            && !types.is_empty_when(types.and(wrong, want), Sealing::Abstract);
+        let is_partly_right = wrong != have || is_cut;
         let mut notes = Vec::new();
-        let (found, expected) = (self.found(wrong, &mut notes), self.expected(want, &mut notes));
+        let is_about_size = types.is_subtype(wrong, Ty::BITSTRING) && types.overlaps(want, Ty::BITSTRING);
+        let found =
+            if is_about_size { format!("`{}`", self.scope.type_text(wrong)) } else { self.found(wrong, &mut notes) };
+        let expected = self.expected(want, &mut notes);
         let is_long = !notes.is_empty();
         let needed =
             expected.as_ref().map_or("which does not fit".into(), |expected| format!("where {expected} is needed"));
         let verb = |sure: &str, unsure: &str| (if is_partly_right { unsure } else { sure }).to_owned();
+        let field = match mismatch.inside {
+            Some(Inside::Field(key)) => Some(format!("under the key `{}`", self.scope.type_text(key))),
+            _ => None,
+        };
         let gives = match mismatch.inside {
-            Some(_) => format!("{} {found} inside its result", verb("has", "may have")),
+            Some(_) => format!(
+                "{} {found} {} its result",
+                verb("has", "may have"),
+                field.as_ref().map_or("inside".into(), |field| format!("{field} of"))
+            ),
             None => format!("{} {found}", verb("returns", "may return")),
         };
         let message = match demand {
@@ -82,6 +59,7 @@ impl<'a> Checker<'_, 'a> {
                     "its spec".into()
                 };
                 match expected {
+                    _ if want == Ty::NONE => format!("{subject} {gives}, where {source} says that it never returns"),
                     Some(expected) => format!("{subject} {gives}, where {source} asks for {expected}"),
                     None => format!("{subject} {gives}, which {source} does not allow"),
                 }
@@ -90,7 +68,12 @@ impl<'a> Checker<'_, 'a> {
                 format!("the function given to {} {gives}, {needed}", callee_text(callee))
             }
             _ if mismatch.inside.is_some() => {
-                format!("{} {} {found} inside, {needed}", self.role_text(demand), verb("has", "may have"))
+                format!(
+                    "{} {} {found} {}, {needed}",
+                    self.role_text(demand),
+                    verb("has", "may have"),
+                    field.as_deref().unwrap_or("inside")
+                )
             }
             Demand::Called(arity) => format!(
                 "{found} is called with {arity} argument{}, and {} no such function",
@@ -104,13 +87,13 @@ impl<'a> Checker<'_, 'a> {
         let (note, spelling) = difference.map_or((None, None), |difference| (Some(difference.note), difference.hint));
         notes.extend(note.filter(|_| is_long || spelling.is_some() || self.scope.type_text(want).ends_with("()")));
         notes.extend(self.unfolded(want).filter(|_| !has_difference));
-        if strict && !has_difference && types.overlaps(wrong, want) && !types.mentions_dynamic(wrong) {
+        if is_cut && !has_difference && !types.flags(want).has(Flags::VARIABLE) && !types.mentions_dynamic(wrong) {
             notes.extend(
                 self.scope.example_text(types.minus(wrong, want)).map(|value| format!("`{value}` would not fit")),
             );
         }
         notes.extend(self.lack_note(fitter, wrong, want));
-        notes.extend(self.origins(wrong, want));
+        notes.extend(self.origins(wrong, want, &[&[message.clone()], &notes[..]].concat().join(" ")));
         Words { message, notes, hint: None, contradicts: contradicted(demand) }
             .or_hint(spelling.or_else(|| self.similar_atom(wrong, want)))
             .or_hint(self.behaviour_hint(wrong, want))
@@ -118,6 +101,10 @@ impl<'a> Checker<'_, 'a> {
                 mismatch
                     .is_missing_else
                     .then(|| "an `if` or `unless` without `else` gives `nil`: give it an `else` that fits".into()),
+            )
+            .or_hint(
+                (field.is_some() && wrong == Ty::NIL && !is_partly_right)
+                    .then(|| "a field that a struct is built without has its default, often `nil`".into()),
             )
             .or_hint(
                 (wrong == Ty::NIL && is_partly_right)
@@ -158,7 +145,7 @@ impl<'a> Checker<'_, 'a> {
                 _ if !is_module => None,
                 Head::Behaviour(behaviour) => Some(match scope.arguments_for(module, head).first() {
                     None => format!("does not declare `@behaviour {}`", atom_text(behaviour)),
-                    Some(own) if own.is_empty() => return None,
+                    Some(own) if own.is_empty() || module.atom().is_none() => return None,
                     Some(own) => format!("is a `{}`", scope.type_text(scope.behaviour_type(behaviour, own))),
                 }),
                 Head::Like(model) => Some(match scope.lack(&fitter, module, model, args[0])? {
@@ -174,11 +161,13 @@ impl<'a> Checker<'_, 'a> {
     }
 
     /// Where the module values whose types are mentioned were bound.
-    fn origins(&self, have: Ty, want: Ty) -> Vec<String> {
+    fn origins(&self, have: Ty, want: Ty, said: &str) -> Vec<String> {
         let mut paths: Vec<(Head, Atom, u32)> = Vec::new();
         for ty in [have, want] {
             self.types.each_name(ty, Flags::PATH, &mut |name| {
-                if let head @ Head::Path { name, line, .. } = self.scope.head(name.head)
+                if let head @ Head::Path { line, .. } = self.scope.head(name.head)
+                    && let name = self.scope.path_name(head)
+                    && (said.contains(&format!("{name}.")) || said.contains(&format!("{name}[")))
                     && paths.iter().all(|&(known, ..)| known != head)
                 {
                     paths.push((head, name, line));

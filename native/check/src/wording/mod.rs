@@ -1,6 +1,7 @@
 //! The words of a finding. A message is one sentence without a line number; notes show the types.
 
 mod bodies;
+mod callees;
 mod declarations;
 mod difference;
 mod mismatches;
@@ -90,8 +91,9 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn found(&self, ty: Ty, notes: &mut Vec<String>) -> String {
-        let sketch = format!("`{}`", self.scope.value_type_within(MAX_INLINE, ty));
-        inline(self.scope.value_type_text(ty), "found", &sketch, notes)
+        let (sketch, full) = (self.scope.value_type_within(MAX_INLINE, ty), self.scope.value_type_text(ty));
+        notes.extend((sketch != full).then(|| format!("found: {full}")));
+        format!("`{sketch}`")
     }
 
     fn expected(&self, ty: Ty, notes: &mut Vec<String>) -> Option<String> {

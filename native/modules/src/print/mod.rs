@@ -18,13 +18,17 @@ struct Printer<'s, 'a> {
     scope: Scope<'s, 'a>,
     depth: u32,
     max_parts: usize,
-    /// The type is that of an expression: sizes of literals and `dynamic()` bounds are left out.
+    /// The type is that of an expression: the sizes of literals are left out.
     of_value: bool,
+    /// `dynamic() and t` is spelt out, which tells the reader of a message nothing.
+    is_exact: bool,
+    /// No constructor or name is around this part.
+    is_top: bool,
 }
 
 impl<'s, 'a> Scope<'s, 'a> {
     fn printer(self, of_value: bool) -> Printer<'s, 'a> {
-        Printer { scope: self, depth: MAX_DEPTH, max_parts: MAX_PARTS, of_value }
+        Printer { scope: self, depth: MAX_DEPTH, max_parts: MAX_PARTS, of_value, is_exact: false, is_top: true }
     }
 
     /// A declared type, cut short where it is large.
@@ -44,7 +48,7 @@ impl<'s, 'a> Scope<'s, 'a> {
 
     /// A declared type in full.
     pub fn full_type_text(self, ty: Ty) -> String {
-        Printer { depth: 8 * MAX_DEPTH, max_parts: usize::MAX, ..self.printer(false) }.ty(ty)
+        Printer { depth: 8 * MAX_DEPTH, max_parts: usize::MAX, is_exact: true, ..self.printer(false) }.ty(ty)
     }
 }
 
@@ -52,7 +56,6 @@ fn constant_text(ty: Ty) -> Option<&'static str> {
     Some(match ty {
         Ty::NONE => "none()",
         Ty::TERM => "term()",
-        Ty::DYNAMIC => "dynamic()",
         Ty::BOOLEAN => "boolean()",
         Ty::NUMBER => "number()",
         Ty::LIST => "maybe_improper_list()",
@@ -80,7 +83,12 @@ fn range_text(low: i128, high: i128) -> String {
 
 impl<'a> Printer<'_, 'a> {
     fn deeper(self) -> Self {
-        Printer { depth: self.depth.saturating_sub(1), ..self }
+        Printer { depth: self.depth.saturating_sub(1), is_top: false, ..self }
+    }
+
+    /// Code without `use Melix` has no `dynamic()`: it wrote `term()`, or nothing.
+    fn unknown(self) -> &'static str {
+        if self.is_exact || self.scope.uses_melix(self.scope.own()) { "dynamic()" } else { "term()" }
     }
 
     fn within(self, chars: usize, ty: Ty) -> String {
@@ -115,7 +123,9 @@ impl<'a> Printer<'_, 'a> {
 
     fn ty(self, ty: Ty) -> String {
         let types = self.scope.types;
-        if let Some(text) = constant_text(ty) {
+        if ty == Ty::DYNAMIC {
+            return self.unknown().into();
+        } else if let Some(text) = constant_text(ty) {
             return text.into();
         } else if self.depth == 0 && (matches!(types.node(ty), Node::Alias { .. }) || types.label(ty).is_none()) {
             return "...".into();
@@ -126,6 +136,7 @@ impl<'a> Printer<'_, 'a> {
             Node::Chain { element, end } => format!("maybe_improper_list({})", self.all(&[element, end])),
             Node::Union(parts) if parts.contains(&Ty::TERM) => self.ty(Ty::TERM),
             Node::Union(parts) => self.joined(parts.iter().map(|&part| self.ty(part)), " | "),
+            Node::Intersection(&[Ty::DYNAMIC, bound]) if !self.is_exact => self.ty(bound),
             Node::Intersection(parts) => self.joined(parts.iter().map(|&part| self.operand(part)), " and "),
             Node::Complement(inner) => format!("not {}", self.operand(inner)),
             Node::Members(members) => match types.alias_of(ty) {
@@ -182,7 +193,7 @@ impl<'a> Printer<'_, 'a> {
             _ => member.shapes().iter().map(|shape| self.form(*shape.form())).collect(),
         };
         let is_vague = names.is_empty() && shapes.is_empty();
-        let dynamic = (member.is_dynamic() && (is_vague || !self.of_value)).then(|| "dynamic()".to_string());
+        let dynamic = (member.is_dynamic() && (is_vague || self.is_exact)).then(|| self.unknown().to_string());
         let top = (is_vague && !member.is_dynamic() && member.excluded().is_empty()).then(|| "term()".to_string());
         let shows_excluded =
             !matches!(member.form(), Some(Form::Map(_))) && !(self.of_value && member.is_dynamic() && !is_vague);
@@ -226,6 +237,9 @@ impl<'a> Printer<'_, 'a> {
 
     fn cons(self, ty: Ty) -> String {
         let types = self.scope.types;
+        if let Some(items) = self.literal_list(ty) {
+            return format!("[{}]", self.all(&items));
+        }
         let (elements, ends) = types.elements_and_ends(ty);
         if types.is_subtype(ends, Ty::EMPTY_LIST)
             || types.members(ends).iter().all(|end| end.is_dynamic() && end.form().is_none())
@@ -239,6 +253,22 @@ impl<'a> Printer<'_, 'a> {
             };
             format!("{kind}({})", self.all(&[elements, types.minus(ends, Ty::EMPTY_LIST)]))
         }
+    }
+
+    /// The items of a short list whose length is known.
+    fn literal_list(self, mut list: Ty) -> Option<Vec<Ty>> {
+        let mut items = Vec::new();
+        while let (&[only], true) = (self.scope.types.members(list), items.len() <= self.max_parts.min(MAX_PARTS)) {
+            match *only.form()? {
+                Form::Nil => return Some(items).filter(|_| self.of_value),
+                Form::Cons(&[head, tail]) => {
+                    items.push(head);
+                    list = tail;
+                }
+                _ => break,
+            }
+        }
+        None
     }
 
     fn arrow(self, arrow: Arrow<'a>) -> String {
@@ -262,7 +292,8 @@ impl<'a> Printer<'_, 'a> {
             (name.is_none() || field.key != Ty::STRUCT_KEY && !is_any(field.value))
                 && (field.required || is_open || field.value != Ty::NONE)
         };
-        let mut fields: Vec<_> = record.fields.iter().filter(is_shown).collect();
+        let mut fields: Vec<_> =
+            record.fields.iter().filter(is_shown).filter(|_| name.is_none() || inner.depth > 0).collect();
         fields.sort_by_key(|field| (field.required && types.as_atom(field.key).is_some(), types.as_atom(field.key)));
         let field_text = |field: &&melix_types::Field| match types.as_atom(field.key) {
             Some(key) if field.required => format!("{} {}", atoms::key_text(key), inner.ty(field.value)),
@@ -276,6 +307,7 @@ impl<'a> Printer<'_, 'a> {
             .map(|&(key, value)| format!("optional({}) => {}", inner.ty(key), inner.ty(value)));
         let dots = (is_open && name.is_none()).then(|| "...".to_string());
         let parts = self.joined(dots.into_iter().chain(domains).chain(fields.iter().map(field_text)), ", ");
+        let parts = if is_open && name.is_none() { parts.strip_suffix(", ...").unwrap_or(&parts) } else { &parts };
         format!("%{}{{{parts}}}", name.map(atom_text).unwrap_or_default())
     }
 }

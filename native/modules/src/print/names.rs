@@ -3,8 +3,40 @@
 use super::{Printer, atom_text};
 use crate::Head;
 use crate::world::is_behaviour;
-use melix_syntax::ir::Atom;
-use melix_types::{Member, Node, Ty};
+use melix_syntax::ir::{Atom, TypeKind};
+use melix_types::{Flags, Form, Member, Node, Ty};
+
+impl crate::Scope<'_, '_> {
+    /// Lets messages call the modules in a value as the program does: `name` or `name.field`.
+    pub fn nickname(self, ty: Ty, name: Atom) {
+        let (types, members) = (self.types, self.types.members(ty));
+        let give = |ty: Ty, name: &dyn Fn() -> Atom| {
+            for path in types.members(ty).iter().flat_map(|member| member.names()) {
+                if let Head::Path { line: 1.., .. } = self.head(path.head) {
+                    self.world.nicknames.borrow_mut().entry(path.head).or_insert_with(name);
+                }
+            }
+        };
+        give(ty, &|| name);
+        for record in members
+            .iter()
+            .filter_map(|member| if let Some(Form::Map(record)) = member.form() { Some(record) } else { None })
+        {
+            for field in record.fields.iter().filter(|field| types.flags(field.value).has(Flags::PATH)) {
+                give(field.value, &|| {
+                    format!("{name}.{}", types.as_atom(field.key).unwrap_or_default()).as_str().into()
+                });
+            }
+        }
+    }
+
+    /// What a message calls a path.
+    pub fn path_name(self, path: Head) -> Atom {
+        let (Head::Path { name, .. } | Head::Variable { name, .. }) = path else { return Atom::default() };
+        let id = self.head_id(path);
+        self.world.nicknames.borrow().get(&id).copied().unwrap_or(name)
+    }
+}
 
 impl<'a> Printer<'_, 'a> {
     fn applied(self, name: impl std::fmt::Display, args: &[Ty]) -> String {
@@ -35,10 +67,16 @@ impl<'a> Printer<'_, 'a> {
                     && scope
                         .interface(module)
                         .and_then(|owner| scope.type_decl(owner, key))
-                        .is_some_and(|decl| decl.kind == melix_syntax::ir::TypeKind::Abstract);
+                        .is_some_and(|decl| decl.kind == TypeKind::Abstract);
+                let decl = scope.interface(module).and_then(|owner| scope.type_decl(owner, key));
+                let is_private =
+                    self.is_top && decl.is_some_and(|decl| decl.kind == TypeKind::Private && decl.from_signature);
                 match () {
                     () if is_elsewhere_defined => self.members(types.members(ty)),
                     () if is_own => self.applied(key.name, &args[1..]),
+                    // The reader can look up no such name.
+                    () if is_private && !self.is_exact => Printer { is_top: false, ..self }
+                        .ty(scope.definition(module, key, args[0], &args[1..]).unwrap_or(Ty::DYNAMIC)),
                     () => self.applied(
                         format!("{}.{}", self.instantiation(module, module_args.unwrap_or_default()), key.name),
                         &args[1..],
@@ -92,7 +130,7 @@ impl<'a> Printer<'_, 'a> {
     pub(super) fn name(self, head: Head, args: &[Ty]) -> String {
         let declared = Printer { of_value: false, ..self };
         match head {
-            Head::Variable { name, .. } | Head::Path { name, .. } => name.to_string(),
+            Head::Variable { .. } | Head::Path { .. } => self.scope.path_name(head).to_string(),
             Head::Sub(name) => format!("{}.{name}", declared.ty(args[0])),
             Head::Applied => {
                 let given = args[1..]
@@ -129,7 +167,7 @@ impl<'a> Printer<'_, 'a> {
         let binds: Vec<u32> = paths.iter().filter_map(|&path| Some(scope.only_name(path)?.head)).collect();
         let declared = Printer { of_value: false, ..self };
         match scope.types.members(body).first().and_then(|member| member.form()) {
-            Some(melix_types::Form::Tuple(parts)) => {
+            Some(Form::Tuple(parts)) => {
                 format!("{{{}}}", self.joined(parts.iter().map(|&part| declared.deeper().binder(part, &binds)), ", "))
             }
             _ => declared.ty(body),
