@@ -135,11 +135,13 @@ impl<'a> Checker<'_, 'a> {
             return unknown;
         }
         let is_vague = |arg: &Value<'a>| !arg.is_constant && self.fitter().is_dynamic(arg.ty);
+        // A string or a number may rule out a branch in a way that its type does not show.
+        let may_decide = |arg: &Value<'a>| arg.is_constant && types.as_atom(arg.ty).is_none();
         // Which clause runs is then not known, as with several specs.
         match args.iter().any(is_vague) {
             true if followed.clauses_reached > 1 => Value::new(types.dynamic(followed.value.ty), span),
-            true => Value::new(followed.value.ty, span),
-            false => self.borrowed(followed.value, span),
+            false if !args.iter().any(may_decide) => self.borrowed(followed.value, span),
+            _ => Value::new(followed.value.ty, span),
         }
     }
 

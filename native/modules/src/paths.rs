@@ -12,6 +12,11 @@ impl<'a> Scope<'_, 'a> {
         self.names(member).find(|name| name.0.is_identity()).map(|(head, args)| self.name(head, args))
     }
 
+    /// The type of the module that `binder` names `path`, as substitutions have left it.
+    pub fn bound_of(self, binder: Ty, path: u32) -> Ty {
+        self.types.flat_map(binder, |member| self.without_names(member, |head| head == self.head(path)))
+    }
+
     /// Strengthening: ties the abstract types of a module value to a new path, unless it has one.
     /// With `of_known_modules`, a choice among known modules gets a path too.
     pub fn strengthened(self, ty: Ty, name: Atom, line: u32, of_known_modules: bool) -> Ty {

@@ -27,7 +27,10 @@ impl<'a> Checker<'_, 'a> {
             }
             ("erlang", _, 1) if type_tested_by(name).is_some() => self.taking_anything(call, Ty::BOOLEAN),
             // Their specs name `:badarg` and `no_return()`, which say nothing of the code around them.
-            ("erlang", "raise", 3) => self.taking_anything(call, Ty::NONE),
+            ("erlang", "raise", 3) => {
+                declared(self);
+                Ty::NONE
+            }
             ("erlang", "nif_error", 1 | 2) => self.taking_anything(call, Ty::DYNAMIC),
 
             ("erlang", "+" | "-" | "*", 1 | 2) | ("erlang", "abs", 1) => self.arithmetic(call),

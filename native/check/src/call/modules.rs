@@ -94,8 +94,16 @@ impl<'a> Checker<'_, 'a> {
     }
 
     pub fn call_module(&mut self, receiver: Receiver, key: Key, call: Call<'_, 'a>) -> Value<'a> {
-        let targets = self.targets(receiver, key);
-        call.gives(self.call_any(&targets, call))
+        if receiver.is_literal || receiver.ty == Ty::DYNAMIC {
+            let targets = self.targets(receiver, key);
+            return call.gives(self.call_any(&targets, call));
+        }
+        // A module that no variable holds has abstract types for this call alone.
+        let first_id = self.scope.next_id();
+        let ty = self.scope.strengthened(self.fitter().exposed(receiver.ty), "module".into(), call.span.line, false);
+        let targets = self.targets(Receiver { ty, ..receiver }, key);
+        let result = self.call_any(&targets, call);
+        call.gives(self.scope.closed(result, first_id))
     }
 
     pub(super) fn targets(&self, receiver: Receiver, key: Key) -> SmallVec<[(Target<'a>, bool); 1]> {

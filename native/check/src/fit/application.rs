@@ -58,8 +58,9 @@ impl<'a> Fitter<'_, 'a> {
         let (scope, mut params, mut values) = (self.scope, Row::from(arrow.params), Vec::new());
         for &head in arrow.binds {
             let value = match scope.head(head) {
-                Head::Path { name, bound, .. } => match self.binding_site(arrow, head) {
+                Head::Path { name, .. } => match self.binding_site(arrow, head) {
                     Some(index) => {
+                        let bound = scope.bound_of(params[index], head);
                         params[index] = bound;
                         let is_module = self.types.overlaps(args[index], self.unbound(bound, arrow.binds));
                         if is_module {
@@ -90,8 +91,8 @@ impl<'a> Fitter<'_, 'a> {
     pub fn domain(self, arrow: Arrow<'a>) -> Row {
         let mut params = Row::from(arrow.params);
         for &head in arrow.binds {
-            if let (Head::Path { bound, .. }, Some(index)) = (self.scope.head(head), self.binding_site(arrow, head)) {
-                params[index] = bound;
+            if let (Head::Path { .. }, Some(index)) = (self.scope.head(head), self.binding_site(arrow, head)) {
+                params[index] = self.scope.bound_of(params[index], head);
             }
         }
         params.iter().map(|&param| self.erased(self.unbound(param, arrow.binds))).collect()

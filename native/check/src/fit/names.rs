@@ -52,10 +52,10 @@ impl<'a> Fitter<'_, 'a> {
             paths.iter().flat_map(|&path| types.members(path)).flat_map(|member| member.names()).map(|name| name.head);
         let mut values = Vec::new();
         for head in heads {
-            let (Some(module), Head::Path { bound, .. }) = (scope.module_in(body, head, have), scope.head(head)) else {
+            let [Some(module), Some(binder)] = [have, body].map(|holder| scope.module_in(body, head, holder)) else {
                 return false;
             };
-            if !self.must_fit(module, scope.substitute(bound, &values)) {
+            if !self.must_fit(module, scope.substitute(scope.bound_of(binder, head), &values)) {
                 return false;
             }
             values.push((head, scope.strengthened(module, "module".into(), 0, true)));

@@ -168,7 +168,7 @@ impl<'a> Checker<'_, 'a> {
                 if let head @ Head::Path { line, .. } = self.scope.head(name.head)
                     && let name = self.scope.path_name(head)
                     && (said.contains(&format!("{name}.")) || said.contains(&format!("{name}[")))
-                    && paths.iter().all(|&(known, ..)| known != head)
+                    && paths.iter().all(|&(known, other, at)| known != head && (other, at, line) != (name, 0, 0))
                 {
                     paths.push((head, name, line));
                 }
