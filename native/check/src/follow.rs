@@ -110,12 +110,13 @@ impl<'a> Checker<'_, 'a> {
         let alone = self.check_alone(function);
         let row: Row = args.iter().map(|arg| arg.ty).collect();
         let has_unknowns = |ty: Ty| types.flags(ty).has(Flags::UNKNOWN);
+        let says_nothing = |ty: Ty| matches!(types.members(ty), [only] if only.is_dynamic() && only.form().is_none() && !only.has_names());
         let is_cheap = self.helpers.depth < MAX_CALLS_DEEP
             && alone.effort <= MAX_EFFORT
             && self.helpers.spent <= EFFORT_PER_FUNCTION;
         let followed =
             match self.helpers.at_types.get(&(key, row.clone())).filter(|known| known.0 <= self.helpers.depth) {
-                _ if row.iter().all(|&ty| ty == Ty::DYNAMIC) && !has_unknowns(alone.value.ty) => alone.clone(),
+                _ if row.iter().all(|&ty| says_nothing(ty)) && !has_unknowns(alone.value.ty) => alone.clone(),
                 Some((_, known)) => known.clone(),
                 None if is_cheap => {
                     let effort = self.effort;

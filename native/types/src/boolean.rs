@@ -85,6 +85,7 @@ impl<'a> Types<'a> {
                     only => self.twin(only),
                 }
             }
+            _ if self.plainly_apart(left, right) => Ty::NONE,
             _ => self.remembered(Operation::And, left, right, || {
                 let (mut few, mut many) = (self.members(left), self.members(right));
                 if few.len() > many.len() {

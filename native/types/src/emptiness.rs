@@ -54,7 +54,7 @@ impl<'a> Types<'a> {
     }
 
     pub fn is_subtype(&self, inner: Ty, outer: Ty) -> bool {
-        self.is_empty(self.minus(inner, outer))
+        self.type_within(inner, outer, 1) || self.is_empty(self.minus(inner, outer))
     }
 
     pub fn is_equivalent(&self, left: Ty, right: Ty) -> bool {
@@ -71,6 +71,11 @@ impl<'a> Types<'a> {
     }
 
     pub fn is_member_empty(&self, member: Member<'a>, sealing: Sealing) -> bool {
+        let is_plain = member.excluded().is_empty() && !member.has_names();
+        if is_plain && !matches!(member.form(), Some(Form::Tuple(_) | Form::Cons(_) | Form::Map(_) | Form::Bits { .. }))
+        {
+            return false;
+        }
         let (proofs, id) = (&self.proofs[sealing as usize], member.0.id);
         let (mark, outer_reliance) = {
             let mut proofs = proofs.borrow_mut();

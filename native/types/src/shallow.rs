@@ -50,6 +50,11 @@ impl<'a> Types<'a> {
         self.form_within(inner, outer, DEPTH)
     }
 
+    /// For two single members, this costs less than to remember their intersection.
+    pub(crate) fn plainly_apart(&self, left: Ty, right: Ty) -> bool {
+        matches!((self.peek(left), self.peek(right)), (Some(&[one]), Some(&[other])) if self.members_apart(one, other))
+    }
+
     pub(crate) fn members_apart(&self, left: Member<'a>, right: Member<'a>) -> bool {
         self.apart_at(left, right, DEPTH)
     }
@@ -82,7 +87,7 @@ impl<'a> Types<'a> {
         few.iter().all(|&one| near(many, one.0.tag).all(|other| self.apart_at(one, other, depth - 1)))
     }
 
-    fn type_within(&self, inner: Ty, outer: Ty, depth: u32) -> bool {
+    pub(crate) fn type_within(&self, inner: Ty, outer: Ty, depth: u32) -> bool {
         if inner == outer || outer == Ty::TERM {
             return true;
         }
