@@ -58,7 +58,7 @@ defmodule Bench.Sections do
 
     body = after_edit.("count < 10", "count < 11")
     unused = after_edit.("total(t) :: integer()", "total(t) :: number()")
-    used = after_edit.("find(t, atom())", "find(t, term())")
+    used = after_edit.("find(t, atom())", "find(t, atom() | nil)")
 
     rechecked = fn name, stats, expected ->
       {name, spell(stats.ms), "", "#{stats.checked} checked again",

@@ -29,12 +29,17 @@ impl Home {
 
 impl Index {
     pub fn new(request: &Request, files: &dyn Files) -> Result<Self, Error> {
-        let homes = homes(request, files);
-        let listings: Vec<_> = homes.par_iter().map(|home| beams(&home.directory, files)).collect();
+        let list = || {
+            let homes = homes(request, files);
+            let listings: Vec<_> = homes.par_iter().map(|home| entries(&home.directory, files)).collect();
+            (homes, listings)
+        };
+        // The first atom sets up the interner's tables, which takes as long as all the listing.
+        let (_, (homes, listings)) = rayon::join(|| Atom::from("nil"), list);
         let mut modules = FxHashMap::default();
         let (mut checked, mut shadowed) = (Vec::new(), Vec::new());
         for (position, (home, listing)) in homes.iter().zip(listings).enumerate() {
-            for module in listing? {
+            for module in listing?.iter().filter_map(|name| name.strip_suffix(".beam")).map(Atom::from) {
                 match modules.entry(module) {
                     Entry::Vacant(entry) => {
                         entry.insert(position);
@@ -77,9 +82,9 @@ fn homes(request: &Request, files: &dyn Files) -> Vec<Home> {
         .collect()
 }
 
-fn beams(directory: &Directory, files: &dyn Files) -> Result<Vec<Atom>, Error> {
+fn entries(directory: &Directory, files: &dyn Files) -> Result<Vec<String>, Error> {
     match files.list(&directory.path) {
-        Ok(names) => Ok(names.iter().filter_map(|name| name.strip_suffix(".beam")).map(Atom::from).collect()),
+        Ok(names) => Ok(names),
         Err(cause) if directory.checked => Err(Error::Directory { path: directory.path.clone(), cause }),
         // Code paths often name directories that are not there.
         Err(_) => Ok(Vec::new()),
