@@ -7,7 +7,7 @@ use melix_modules::{Declaration, Program, Scope, World};
 use melix_report::Code;
 use melix_syntax::ir::{Body, Function, Interface, Key};
 use melix_types::{Arena, Exhausted, Types};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -36,9 +36,12 @@ pub fn check_module(program: &dyn Program, interface: &Interface, body: &Body) -
         }
     }
     // The arities of a function with default arguments share their code.
-    let mut seen = FxHashSet::default();
+    let mut first_in = FxHashMap::default();
     run.outcome.findings.retain(|finding| match finding.place {
-        Place::Code(span) => seen.insert((span.line, span.column, finding.message.clone(), finding.notes.clone())),
+        Place::Code(span) => {
+            *first_in.entry((span.line, span.column, finding.message.clone())).or_insert(finding.function)
+                == finding.function
+        }
         Place::Declaration(_) => true,
     });
     let checked = run.checker.typed.iter().flatten();

@@ -26,11 +26,8 @@ impl<'a> Checker<'_, 'a> {
                 self.taking_anything(call, Ty::BOOLEAN)
             }
             ("erlang", _, 1) if type_tested_by(name).is_some() => self.taking_anything(call, Ty::BOOLEAN),
-            // Their specs name `:badarg` and `no_return()`, which say nothing of the code around them.
-            ("erlang", "raise", 3) => {
-                declared(self);
-                Ty::NONE
-            }
+            ("erlang", "raise", 3) => self.reraised(declared),
+            // The function that holds this call is replaced when the library loads.
             ("erlang", "nif_error", 1 | 2) => self.taking_anything(call, Ty::DYNAMIC),
 
             ("erlang", "+" | "-" | "*", 1 | 2) | ("erlang", "abs", 1) => self.arithmetic(call),
@@ -89,6 +86,15 @@ impl<'a> Checker<'_, 'a> {
             _ => return None,
         };
         Some(call.gives(ty))
+    }
+
+    /// `:erlang.raise/3` does not return the `:badarg` of its spec for a real stacktrace, and
+    /// Elixir's type for one is wider than Erlang's.
+    fn reraised(&mut self, declared: impl FnOnce(&mut Self) -> Value<'a>) -> Ty {
+        let was_strict = std::mem::take(&mut self.strict);
+        declared(self);
+        self.strict = was_strict;
+        Ty::NONE
     }
 
     fn taking_anything(&mut self, call: Call<'_, 'a>, result: Ty) -> Ty {

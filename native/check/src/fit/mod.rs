@@ -86,10 +86,14 @@ impl<'a> Fitter<'_, 'a> {
             return true;
         }
         self.solver.assuming(have, want, || {
-            let (mut all_static_fit, mut dynamic_fits) = (true, None);
+            let (mut all_static_fit, mut dynamic_fits, is_only_member) = (true, None, types.members(have).len() == 1);
             // No early exit: plain code needs the bounds from the members after one that fails.
             for &member in types.members(types.pruned(have)) {
-                if member.is_dynamic() {
+                // What is left of `unknown && value` once `nil` is ruled out is more likely nothing than `false`.
+                let is_residue = || member.atom().is_some_and(|atom| atom == "false") && !is_only_member;
+                if member.is_dynamic() && is_residue() && !types.overlaps(Ty::FALSE, want) {
+                    continue;
+                } else if member.is_dynamic() {
                     let fits = types.nested(|| self.dynamic_member_fits(member, want, is_solving));
                     dynamic_fits = Some(dynamic_fits.unwrap_or(false) || fits);
                 } else {

@@ -240,7 +240,8 @@ impl<'a> Checker<'_, 'a> {
             .flat_map(|head| self.rows(head, Certainty::Covering))
             .map(|(row, _)| vague(&row))
             .collect();
-        let (whole, covered) = (self.joined(&vague(&subjects)), self.union_of_rows(rows.iter(), matcher.key));
+        let known: Row = subjects.iter().map(|&ty| types.filter(ty, |member| !member.is_dynamic())).collect();
+        let (whole, covered) = (self.joined(&vague(&known)), self.union_of_rows(rows.iter(), matcher.key));
         if !(Fitter { reveals: true, ..fitter }).fits(whole, covered) {
             let rest = types.minus(whole, covered);
             let is_missed = |member| {

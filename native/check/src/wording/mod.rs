@@ -93,7 +93,11 @@ impl<'a> Checker<'_, 'a> {
     fn found(&self, ty: Ty, notes: &mut Vec<String>) -> String {
         let (sketch, full) = (self.scope.value_type_within(MAX_INLINE, ty), self.scope.value_type_text(ty));
         notes.extend((sketch != full).then(|| format!("found: {full}")));
-        format!("`{sketch}`")
+        match sketch.chars().next().filter(|_| sketch.contains("...") && !sketch.contains(char::is_alphanumeric)) {
+            Some('[') => "a list".into(),
+            Some('{') => "a tuple".into(),
+            _ => format!("`{sketch}`"),
+        }
     }
 
     fn expected(&self, ty: Ty, notes: &mut Vec<String>) -> Option<String> {
