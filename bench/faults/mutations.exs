@@ -191,6 +191,10 @@ defmodule Bench.Faults.Mutations do
 
   defp call(module, name, args, at), do: {{:., at, [module, name]}, at, args}
 
-  defp show(code),
-    do: code |> Macro.to_string() |> String.replace(~r/\s+/, " ") |> String.slice(0, 120)
+  defp show(code) do
+    code |> Macro.to_string() |> String.replace(~r/\s+/, " ") |> String.slice(0, 120)
+  rescue
+    # The printer takes some calls for interpolation, whatever their arguments are.
+    _unprintable -> inspect(code, limit: 12)
+  end
 end
