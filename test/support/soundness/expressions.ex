@@ -55,7 +55,7 @@ defmodule Melix.Test.Soundness.Expressions do
       {2, _} -> ["length(", of({:list, Types.random(0, [])}, scope, depth), ")"]
       {3, [_ | _] = paths} -> optional_call(Enum.random(paths), scope, depth)
       # A bare sum is partly dynamic.
-      _ -> ["round(", of(:integer, scope, depth), " + ", of(:integer, scope, depth), ")"]
+      _ -> ["Static.integer(", of(:integer, scope, depth), " + ", of(:integer, scope, depth), ")"]
     end
   end
 

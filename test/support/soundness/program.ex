@@ -13,6 +13,7 @@ defmodule Melix.Test.Soundness.Program do
 
   @functions 6
   @mutants_per_function 6
+  @static "defmodule Static do use Melix; @spec integer(integer()) :: integer(); def integer(n), do: n end"
 
   def generate(seed) do
     :rand.seed(:exsss, seed)
@@ -31,7 +32,7 @@ defmodule Melix.Test.Soundness.Program do
     }
 
     units =
-      [line("defmodule #{inspect(root)} do use Melix"), line(behaviour(callbacks))] ++
+      [line("defmodule #{inspect(root)} do use Melix"), line(@static), line(behaviour(callbacks))] ++
         Enum.flat_map(modules, &module_units(&1, root, first)) ++
         Enum.map(declarations(first, second), &line/1) ++
         function_units(scope, root) ++ [line("end")]
