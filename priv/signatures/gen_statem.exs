@@ -2,6 +2,12 @@ defmodule :gen_statem do
   @opaque state \\ dynamic()
   @opaque data \\ dynamic()
 
+  # OTP 25 forgets the data's type in the results that keep the state.
+  @type event_handler_result(s, d) ::
+          {:next_state, s, d}
+          | {:next_state, s, d, [action()] | action()}
+          | state_callback_result(action(), d)
+
   # Outside a callback, these are not tied to one module's `state` and `data`.
   @type handle_event_result :: event_handler_result(term(), term())
   @type format_status :: %{

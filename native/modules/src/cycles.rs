@@ -40,7 +40,7 @@ pub(crate) struct Graph<'a> {
 impl<'a> Scope<'_, 'a> {
     pub(crate) fn cycle(self, module: &'a Interface, decl: &'a TypeDecl) -> Option<Cycle> {
         let start = Node { module, decl };
-        if self.exposes(start, start, &mut FxHashMap::default()).is_none() {
+        if self.is_unguarded(module, decl) {
             Some(Cycle::Unguarded)
         } else if !self.is_strict(module) {
             None
@@ -49,6 +49,11 @@ impl<'a> Scope<'_, 'a> {
         } else {
             self.recurs_through_instantiation(start).then_some(Cycle::ThroughInstantiation)
         }
+    }
+
+    pub(crate) fn is_unguarded(self, module: &'a Interface, decl: &'a TypeDecl) -> bool {
+        let start = Node { module, decl };
+        self.exposes(start, start, &mut FxHashMap::default()).is_none()
     }
 
     /// The declared type that `expr` names. Another module's opaque type is a constructor instead.

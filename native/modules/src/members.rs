@@ -10,7 +10,9 @@ impl<'a> Scope<'_, 'a> {
     /// What an alias for a declared type unfolds to.
     pub fn definition(self, module: Atom, key: Key, view: Ty, args: &[Ty]) -> Option<Ty> {
         let interface = self.interface(module)?;
-        let decl = self.type_decl(interface, key).filter(|decl| !self.is_irregular(interface, decl))?;
+        let is_cyclic = |decl| self.uses_melix(interface) && self.is_unguarded(interface, decl);
+        let decl =
+            self.type_decl(interface, key).filter(|decl| !self.is_irregular(interface, decl) && !is_cyclic(decl))?;
         let elaborator = self.elaborator(interface, view, decl.from_signature);
         Some(elaborator.with_variables(&decl.vars, args).simple(decl.body.as_ref()?))
     }
