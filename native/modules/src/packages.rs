@@ -16,11 +16,10 @@ impl<'a> Scope<'_, 'a> {
     /// Widens `ty` to a type that mentions none of the paths that `is_lost` picks.
     fn forgetting(self, ty: Ty, is_lost: &dyn Fn(Head) -> bool) -> Ty {
         let mut kept = Vec::new();
-        self.types.each_name(ty, Flags::PATH, &mut |name| match (self.head(name.head), name.args) {
-            (Head::Package, [_, paths @ ..]) => {
+        self.types.each_name(ty, Flags::PATH, &mut |name| {
+            if let (Head::Package, [_, paths @ ..]) = (self.head(name.head), name.args) {
                 kept.extend(paths.iter().filter_map(|&path| Some(self.only_name(path)?.head)))
             }
-            _ => {}
         });
         self.substitute_with(ty, Flags::PATH, &mut |id| match self.head(id) {
             head @ Head::Path { bound, .. } if is_lost(head) && !kept.contains(&id) => {

@@ -2,6 +2,7 @@
 
 mod collections;
 mod containers;
+mod edits;
 mod modules;
 mod numbers;
 mod predicates;
@@ -11,7 +12,8 @@ use crate::call::Call;
 use crate::checker::Checker;
 use crate::flow::type_tested_by;
 use crate::value::Value;
-use containers::{Container, Edit, Read};
+use containers::{Container, Read};
+use edits::Edit;
 use melix_syntax::ir::{Atom, Key};
 use melix_types::Ty;
 use predicates::Kept;

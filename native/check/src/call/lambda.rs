@@ -79,35 +79,39 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn called_with(&mut self, function: &'a Expr, params: &[Ty], expect: Expect<'a>) -> Value<'a> {
-        let span = function.span;
-        self.note_reached(span);
-        let operands = || params.iter().map(|&param| Operand::Value(Value::new(param, span))).collect::<Operands<'a>>();
+        self.note_reached(function.span);
         // A function may never be called, so it narrows nothing outside.
-        self.scoped(|this| match &function.kind {
+        self.scoped(|this| this.types.nested(|| this.body_with(function, params, expect)))
+    }
+
+    fn body_with(&mut self, function: &'a Expr, params: &[Ty], expect: Expect<'a>) -> Value<'a> {
+        let span = function.span;
+        let operands = || params.iter().map(|&param| Operand::Value(Value::new(param, span))).collect::<Operands<'a>>();
+        match &function.kind {
             ExprKind::Fn(clauses) => {
-                let mut branches = this.branches(expect);
-                let matcher = this.clauses(&mut branches, params, clauses, expect);
-                let value = this.join(branches, span);
+                let mut branches = self.branches(expect);
+                let matcher = self.clauses(&mut branches, params, clauses, expect);
+                let value = self.join(branches, span);
                 if let Expect::Type(_, &demand) = expect {
-                    this.check_coverage(&matcher, span, Clauses::Lambda(demand));
+                    self.check_coverage(&matcher, span, Clauses::Lambda(demand));
                 }
                 if matcher.reached == 0 { Value::new(Ty::DYNAMIC, span) } else { value }
             }
             ExprKind::LocalCapture(key) => {
-                this.call_local(*key, Call { callee: Callee::Local(*key), operands: &operands(), span })
+                self.call_local(*key, Call { callee: Callee::Local(*key), operands: &operands(), span })
             }
             ExprKind::RemoteCapture { module, key } => match literal_atom(module) {
-                Some(name) => this.call_named(
+                Some(name) => self.call_named(
                     name,
                     *key,
                     Call { callee: Callee::Remote(name, *key), operands: &operands(), span },
                 ),
                 None => {
-                    let receiver = Receiver { ty: this.infer(module).ty, span: module.span, is_literal: false };
-                    this.call_module(receiver, *key, Call { callee: Callee::Member(*key), operands: &operands(), span })
+                    let receiver = Receiver { ty: self.infer(module).ty, span: module.span, is_literal: false };
+                    self.call_module(receiver, *key, Call { callee: Callee::Member(*key), operands: &operands(), span })
                 }
             },
             _ => Value::new(Ty::DYNAMIC, span),
-        })
+        }
     }
 }

@@ -6,6 +6,7 @@ mod control;
 mod data;
 mod fields;
 mod maps;
+mod signals;
 mod steps;
 
 pub(crate) use data::holds_lambda;

@@ -3,9 +3,11 @@
 mod application;
 mod callbacks;
 mod enumerables;
+mod lasting;
 mod names;
 mod pieces;
 mod shapes;
+mod solutions;
 mod solver;
 
 pub(crate) use application::{Given, Refusal, Row};
@@ -121,11 +123,9 @@ impl<'a> Fitter<'_, 'a> {
             return self.types.overlaps(have, want) && !self.lacks_structure(member, want);
         }
         let is_vague = member.form().is_none() && !member.has_names();
-        let (holes, _) = self.holes(want);
-        if is_vague && holes.len() == self.types.members(want).len() || !is_vague {
-            if self.attempt(|| self.member_fits(member, want)) {
-                return true;
-            }
+        let is_all_holes = || self.holes(want).1 == Ty::NONE;
+        if (!is_vague || is_all_holes()) && self.attempt(|| self.member_fits(member, want)) {
+            return true;
         }
         let overlaps = self.types.overlaps(have, self.erased(want));
         if overlaps {

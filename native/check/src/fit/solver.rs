@@ -5,23 +5,23 @@
 
 use super::Fitter;
 use melix_modules::Head;
-use melix_types::{Flags, Form, Member, Ty};
+use melix_types::{Flags, Member, Ty};
 use rustc_hash::FxHashSet;
 use std::cell::{Cell, RefCell};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Unknown(u32);
+pub(crate) struct Unknown(pub u32);
 
 #[derive(Clone, Copy)]
-struct Bounds {
-    lower: Ty,
-    upper: Ty,
+pub(super) struct Bounds {
+    pub lower: Ty,
+    pub upper: Ty,
     /// Set once an invariant position has fixed the type.
-    exactly: Option<Ty>,
+    pub exactly: Option<Ty>,
     same_as: Option<Unknown>,
-    is_lasting: bool,
+    pub is_lasting: bool,
     /// It is the state of a process.
-    is_state: bool,
+    pub is_state: bool,
 }
 
 #[derive(Default)]
@@ -50,19 +50,19 @@ impl Solver {
         verdict
     }
 
-    fn root(&self, mut unknown: Unknown) -> Unknown {
+    pub(super) fn root(&self, mut unknown: Unknown) -> Unknown {
         while let Some(next) = self.bounds.borrow()[unknown.0 as usize].same_as {
             unknown = next;
         }
         unknown
     }
 
-    fn get(&self, unknown: Unknown) -> Bounds {
+    pub(super) fn get(&self, unknown: Unknown) -> Bounds {
         let root = self.root(unknown);
         self.bounds.borrow()[root.0 as usize]
     }
 
-    fn update(&self, unknown: Unknown, change: impl FnOnce(&mut Bounds)) {
+    pub(super) fn update(&self, unknown: Unknown, change: impl FnOnce(&mut Bounds)) {
         let (root, mut bounds) = (self.root(unknown), self.get(unknown));
         self.trail.borrow_mut().push((root, bounds));
         change(&mut bounds);
@@ -117,7 +117,7 @@ impl<'a> Fitter<'_, 'a> {
         if self.strict { self.fresh_unknown(true) } else { Ty::DYNAMIC }
     }
 
-    fn type_of(self, unknown: Unknown) -> Ty {
+    pub(super) fn type_of(self, unknown: Unknown) -> Ty {
         self.scope.name(Head::Unknown(self.solver.root(unknown).0), &[])
     }
 
@@ -138,7 +138,7 @@ impl<'a> Fitter<'_, 'a> {
         unknowns.all(|other| other == Some(first)).then_some(first)
     }
 
-    fn without_unknown(self, member: Member<'a>) -> Ty {
+    pub(super) fn without_unknown(self, member: Member<'a>) -> Ty {
         self.scope.without_names(member, |head| matches!(head, Head::Unknown(_)))
     }
 
@@ -228,7 +228,7 @@ impl<'a> Fitter<'_, 'a> {
         });
     }
 
-    fn each_unknown(self, ty: Ty, mut visit: impl FnMut(Unknown)) {
+    pub(super) fn each_unknown(self, ty: Ty, mut visit: impl FnMut(Unknown)) {
         self.types.each_name(ty, Flags::UNKNOWN, &mut |name| {
             if let Head::Unknown(id) = self.scope.head(name.head) {
                 visit(Unknown(id));
@@ -243,132 +243,5 @@ impl<'a> Fitter<'_, 'a> {
             let lower = adjust(lower);
             self.solver.update(unknown, |bounds| bounds.lower = lower);
         });
-    }
-
-    fn best_guess(self, bounds: Bounds) -> Ty {
-        match bounds {
-            Bounds { exactly: Some(exactly), .. } => exactly,
-            Bounds { lower: Ty::NONE, upper, .. } => self.types.dynamic(upper),
-            Bounds { lower, .. } => lower,
-        }
-    }
-
-    /// Replaces unknowns as `value_of` says, again in what it gives, unless an unknown mentions itself.
-    fn replacing(self, ty: Ty, value_of: &dyn Fn(Bounds) -> Option<Ty>, open: &mut Vec<Unknown>) -> Ty {
-        if !self.types.flags(ty).has(Flags::UNKNOWN) {
-            return ty;
-        }
-        self.scope.substitute_with(ty, Flags::UNKNOWN, &mut |head| {
-            let Head::Unknown(id) = self.scope.head(head) else { return None };
-            let unknown = self.solver.root(Unknown(id));
-            let Some(value) = value_of(self.solver.get(unknown)) else { return Some(self.type_of(unknown)) };
-            if open.contains(&unknown) {
-                return Some(Ty::DYNAMIC);
-            }
-            open.push(unknown);
-            let value = self.replacing(value, value_of, open);
-            open.pop();
-            Some(value)
-        })
-    }
-
-    /// With what is known so far for each unknown that does not last.
-    pub fn solved(self, ty: Ty) -> Ty {
-        let value_of =
-            |bounds: Bounds| (!bounds.is_lasting || bounds.exactly.is_some()).then(|| self.best_guess(bounds));
-        self.replacing(ty, &value_of, &mut Vec::new())
-    }
-
-    /// With what is known so far for every unknown.
-    pub fn guessed(self, ty: Ty) -> Ty {
-        self.replacing(ty, &|bounds| Some(self.best_guess(bounds)), &mut Vec::new())
-    }
-
-    /// With the most that each unknown could still take.
-    pub fn erased(self, ty: Ty) -> Ty {
-        let most = |bounds: Bounds| {
-            Some(bounds.exactly.unwrap_or(match bounds.upper {
-                Ty::TERM if bounds.is_state => bounds.lower,
-                Ty::TERM => Ty::DYNAMIC,
-                upper => upper,
-            }))
-        };
-        self.replacing(ty, &most, &mut Vec::new())
-    }
-
-    /// With no unknown at the top, so that the value can be taken apart.
-    pub fn exposed(self, ty: Ty) -> Ty {
-        if !self.types.flags(ty).has(Flags::UNKNOWN) {
-            return ty;
-        }
-        self.types.flat_map(ty, |member| match self.unknown_in(member) {
-            None => self.types.of_member(member),
-            Some(unknown) => {
-                let guess = self.best_guess(self.solver.get(unknown));
-                let is_open = self.types.members(guess).iter().any(|&member| self.unknown_in(member).is_some());
-                self.types.and(if is_open { self.guessed(guess) } else { guess }, self.without_unknown(member))
-            }
-        })
-    }
-
-    /// With `dynamic()` for these variables and their bounds for these paths.
-    pub fn unbound(self, ty: Ty, binds: &[u32]) -> Ty {
-        if binds.is_empty() {
-            return ty;
-        }
-        self.scope.substitute_with(ty, Flags::VARIABLE, &mut |head| binds.contains(&head).then_some(Ty::DYNAMIC))
-    }
-
-    /// The unknown for a variable of a call. Where the result holds on to the variable's exact type,
-    /// later uses may still ask for a wider one.
-    pub(super) fn unknown_for(self, variable: u32, result: Ty) -> Ty {
-        let Some(holder) = self.invariant_holder(variable, result) else { return self.fresh_unknown(false) };
-        let ty = self.fresh_unknown(self.strict);
-        self.each_unknown(ty, |unknown| {
-            self.solver.update(unknown, |bounds| match self.strict {
-                true => bounds.is_state = holder == Head::Runs,
-                false => bounds.lower = Ty::DYNAMIC,
-            })
-        });
-        ty
-    }
-
-    /// The outermost name in `ty` around an invariant use of the variable.
-    fn invariant_holder(self, variable: u32, ty: Ty) -> Option<Head> {
-        let (types, scope) = (self.types, self.scope);
-        let (mut seen, mut pending) = (FxHashSet::default(), vec![(ty, None)]);
-        while let Some((ty, outer)) = pending.pop() {
-            let members = if types.flags(ty).has(Flags::VARIABLE) { types.members(ty) } else { &[] };
-            for &member in members.iter().filter(|&&member| seen.insert(member)) {
-                member.shapes().iter().for_each(|shape| shape.form().each_child(|child| pending.push((child, outer))));
-                for (head, args) in scope.names(member) {
-                    for (index, &arg) in args.iter().enumerate() {
-                        let mut is_used = false;
-                        if scope.is_covariant(head, args.len(), index) || head == Head::Package {
-                            pending.push((arg, outer.or(Some(head))));
-                        } else {
-                            types.each_name(arg, Flags::VARIABLE, &mut |inner| is_used |= inner.head == variable);
-                        }
-                        if is_used {
-                            return outer.or(Some(head));
-                        }
-                    }
-                }
-            }
-        }
-        None
-    }
-
-    /// A process's state may grow from a literal into anything, but one that starts as any integer,
-    /// say, stays a number.
-    fn changes_kind(self, state: Ty, new: Ty) -> bool {
-        let types = self.types;
-        let is_general = |member: &Member<'a>| {
-            !member.is_dynamic()
-                && member.tag().is_none()
-                && !matches!(member.form(), None | Some(Form::Bits { unit: 0, .. }))
-        };
-        let kinds = [Ty::NUMBER, Ty::LIST].into_iter().chain(Ty::KINDS).filter(|&kind| types.overlaps(state, kind));
-        types.members(state).iter().any(is_general) && !types.overlaps(types.union(kinds), new)
     }
 }

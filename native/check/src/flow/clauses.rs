@@ -3,10 +3,8 @@
 use super::guards::Constraints;
 use super::places::Certainty;
 use crate::checker::Checker;
-use crate::fit::{Fitter, Row};
-use crate::problem::{Clauses, Problem};
-use melix_modules::Signature;
-use melix_syntax::ir::{Head, PatternKind, Span};
+use crate::fit::Row;
+use melix_syntax::ir::{Head, PatternKind};
 use melix_types::Ty;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -15,18 +13,18 @@ use smallvec::SmallVec;
 const MAX_TAKEN_FROM_DYNAMIC: usize = 8;
 
 pub(crate) struct Matcher<'a> {
-    subjects: Row,
-    heads: Vec<&'a Head>,
+    pub(super) subjects: Row,
+    pub(super) heads: Vec<&'a Head>,
     /// What the first `digested` heads surely take.
     taken: Vec<Row>,
     digested: usize,
     /// The subject whose tags index `taken`, so that a long table is not quadratic.
-    key: usize,
+    pub(super) key: usize,
     by_tag: FxHashMap<u64, Vec<usize>>,
     untagged: Vec<usize>,
     /// How many clauses can be reached.
     pub reached: usize,
-    is_exhausted: bool,
+    pub(super) is_exhausted: bool,
 }
 
 impl<'a> Matcher<'a> {
@@ -52,12 +50,12 @@ fn is_variable(pattern: &melix_syntax::ir::Pattern) -> bool {
 
 impl<'a> Checker<'_, 'a> {
     /// One subject stands for itself, and several for their tuple.
-    fn joined(&self, row: &[Ty]) -> Ty {
+    pub(super) fn joined(&self, row: &[Ty]) -> Ty {
         if let [only] = row { *only } else { self.types.tuple(row) }
     }
 
     /// The rows that a head takes, each with what its guard asks of variables.
-    fn rows(&self, head: &'a Head, certainty: Certainty) -> SmallVec<[(Row, Constraints); 1]> {
+    pub(super) fn rows(&self, head: &'a Head, certainty: Certainty) -> SmallVec<[(Row, Constraints); 1]> {
         let holds_outside = |&(variable, ty): &(_, Ty)| match self.frame.type_of(variable) {
             None => true,
             Some(own) if certainty == Certainty::Surely => self.types.is_subtype(own, ty),
@@ -107,8 +105,8 @@ impl<'a> Checker<'_, 'a> {
     }
 
     /// The union of `rows`, with those merged that differ in one subject alone.
-    fn union_of_rows<'r>(&self, rows: impl Iterator<Item = &'r Row>, key: usize) -> Ty {
-        let (mut groups, mut index): (Vec<(&Row, Vec<Ty>)>, FxHashMap<Row, usize>) = Default::default();
+    pub(super) fn union_of_rows<'r>(&self, rows: impl Iterator<Item = &'r Row>, key: usize) -> Ty {
+        let (mut groups, mut index) = (Vec::<(&Row, Vec<Ty>)>::new(), FxHashMap::<Row, usize>::default());
         for row in rows {
             let Some(&keyed) = row.get(key) else { return self.joined(row) };
             let mut rest = row.clone();
@@ -211,45 +209,5 @@ impl<'a> Checker<'_, 'a> {
         self.digest(&mut matcher);
         let rest = self.untaken(&matcher, Row::from_slice(&[self.fitter().exposed(subject)]));
         rest.map_or(Ty::NONE, |row| self.scope.settled(row[0]))
-    }
-
-    /// Reports that no clause can match or, in strict code, a value that all of them leave out.
-    pub fn check_coverage(&mut self, matcher: &Matcher<'a>, span: Span, of: Clauses<'a>) {
-        let (types, fitter) = (self.types, self.fitter());
-        if matcher.is_exhausted && matcher.reached > 0 || matcher.subjects.iter().any(|&ty| types.is_empty(ty)) {
-            return;
-        }
-        let is_known = |ty: &Ty| !types.members(*ty).iter().all(|member| member.is_dynamic());
-        let subjects: Row = matcher.subjects.iter().map(|&ty| fitter.guessed(ty)).collect();
-        let is_case =
-            self.strict && matches!(of, Clauses::Of(_) | Clauses::Function(Signature { is_callback: false, .. }, _));
-        if matcher.reached == 0 && !(is_case && subjects.iter().any(is_known)) {
-            return self.report(span, Problem::NoClause { subjects: types.tuple(&subjects), of });
-        } else if !self.strict || !subjects.iter().any(is_known) {
-            return;
-        }
-        let vague = |row: &[Ty]| {
-            row.iter()
-                .zip(&subjects)
-                .map(|(&ty, subject)| if is_known(subject) { ty } else { Ty::TERM })
-                .collect::<Row>()
-        };
-        let rows: Vec<Row> = matcher
-            .heads
-            .iter()
-            .flat_map(|head| self.rows(head, Certainty::Covering))
-            .map(|(row, _)| vague(&row))
-            .collect();
-        let known: Row = subjects.iter().map(|&ty| types.filter(ty, |member| !member.is_dynamic())).collect();
-        let (whole, covered) = (self.joined(&vague(&known)), self.union_of_rows(rows.iter(), matcher.key));
-        if !(Fitter { reveals: true, ..fitter }).fits(whole, covered) {
-            let rest = types.minus(whole, covered);
-            let is_missed = |member| {
-                !(Fitter { reveals: true, ..fitter }).fits(types.of_member(member), covered) && !member.is_dynamic()
-            };
-            let rest = Some(types.filter(rest, is_missed)).filter(|&known| !types.is_empty(known)).unwrap_or(rest);
-            let rest = if subjects.len() == 1 { types.tuple(&[rest]) } else { rest };
-            self.report(span, Problem::LeftOut { subjects: types.tuple(&subjects), rest, of });
-        }
     }
 }

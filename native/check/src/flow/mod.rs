@@ -4,6 +4,7 @@ mod bind;
 mod branches;
 mod clauses;
 mod conditions;
+mod coverage;
 mod guards;
 mod pattern_types;
 pub(crate) mod places;

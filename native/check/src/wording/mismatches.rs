@@ -93,7 +93,7 @@ impl<'a> Checker<'_, 'a> {
             );
         }
         notes.extend(self.lack_note(fitter, wrong, want));
-        notes.extend(self.origins(wrong, want, &[&[message.clone()], &notes[..]].concat().join(" ")));
+        notes.extend(self.origins(wrong, want, &format!("{message} {}", notes.join(" "))));
         Words { message, notes, hint: None, contradicts: contradicted(demand) }
             .or_hint(spelling.or_else(|| self.similar_atom(wrong, want)))
             .or_hint(self.behaviour_hint(wrong, want))

@@ -195,8 +195,8 @@ impl<'a> Printer<'_, 'a> {
         let is_vague = names.is_empty() && shapes.is_empty();
         let dynamic = (member.is_dynamic() && (is_vague || self.is_exact)).then(|| self.unknown().to_string());
         let top = (is_vague && !member.is_dynamic() && member.excluded().is_empty()).then(|| "term()".to_string());
-        let shows_excluded =
-            !matches!(member.form(), Some(Form::Map(_))) && !(self.of_value && member.is_dynamic() && !is_vague);
+        let is_bounded_value = self.of_value && member.is_dynamic() && !is_vague;
+        let shows_excluded = !is_bounded_value && !matches!(member.form(), Some(Form::Map(_)));
         let excluded = member
             .excluded()
             .iter()
