@@ -132,7 +132,7 @@ impl<'a> Checker<'_, 'a> {
                 None if has_unknowns(alone.value.ty) => return unknown,
                 None => return Value::new(types.dynamic(alone.value.ty), span),
             };
-        if self.report_at_call(key, &followed, &alone, span) {
+        if self.report_at_call(key, args, &followed, &alone, span) {
             return unknown;
         }
         let is_vague = |arg: &Value<'a>| !arg.is_constant && self.fitter().is_dynamic(arg.ty);
@@ -159,16 +159,31 @@ impl<'a> Checker<'_, 'a> {
         Value { parts, ..value }
     }
 
-    /// Reports what is wrong at this call's types alone. In plain code that must be sure to happen.
-    fn report_at_call(&mut self, key: Key, followed: &Followed<'a>, alone: &Followed<'a>, span: Span) -> bool {
+    /// Reports what is wrong at this call's types alone. In plain code a branch counts only where
+    /// declared types lead to it: a literal or an unknown argument may never get there.
+    fn report_at_call(
+        &mut self,
+        key: Key,
+        args: &[Value<'a>],
+        followed: &Followed<'a>,
+        alone: &Followed<'a>,
+        span: Span,
+    ) -> bool {
+        let is_declared = |arg: &Value<'a>| matches!(arg.parts, Parts::Whole) && !self.fitter().is_dynamic(arg.ty);
         let is_new = |report: &&Report<'a>| alone.reports.iter().all(|known| known.identity() != report.identity());
-        let counts = |report: &&Report<'a>| report.strict && self.strict || !report.is_conditional;
+        let counts = |report: &&Report<'a>| {
+            report.strict && self.strict || !report.is_conditional || args.iter().all(is_declared)
+        };
         let Some(report) = followed.reports.iter().filter(is_new).find(counts) else { return false };
         let problem = match report.problem.clone() {
             deeper @ Problem::InHelper(..) => deeper,
             own => Problem::InHelper(key, report.span.line, Box::new(own)),
         };
+        let first = self.reports.len();
         self.report(span, problem);
+        if report.is_conditional {
+            self.mark_conditional(first);
+        }
         true
     }
 }

@@ -120,6 +120,18 @@ defmodule RulesPlainAlternatives do
   defp second(value), do: third(value)
   defp third(value), do: value + 1
 
+  @spec in_one_clause({:ok, integer()} | :error) :: String.t()
+  def in_one_clause(result), do: shout(result) # expect: bad-argument
+
+  defp shout({:ok, text}), do: String.upcase(text)
+  defp shout(:error), do: ""
+
+  # The first character never closes a bracket, which no type tells.
+  def by_first_state(text), do: depth(text, :first)
+
+  defp depth("[" <> _, :first), do: 1
+  defp depth("]" <> _, depth), do: depth - 1
+
   def no_clause, do: only_lists(:atom) # expect: bad-argument
 
   defp only_lists([]), do: 0

@@ -50,7 +50,7 @@ impl<'a> Checker<'_, 'a> {
             _ => {}
         }
         let operands: Operands<'a> = self.values(call).into_iter().map(Operand::Value).collect();
-        let (mut results, mut doubts, mut one_fits) = (Vec::new(), None, false);
+        let (mut results, mut doubts, mut one_fits) = (Vec::new(), Vec::new(), false);
         for &(target, is_sure) in targets {
             let first = self.reports.len();
             let result = self.call_target(target, Call { operands: &operands, ..call });
@@ -58,10 +58,12 @@ impl<'a> Checker<'_, 'a> {
                 one_fits |= !is_sure;
                 results.push(types.dynamic_if(!is_sure, result));
             } else if !is_sure {
-                doubts.get_or_insert(self.reports.split_off(first));
+                doubts.push(self.reports.split_off(first));
             }
         }
-        self.reports.extend(doubts.filter(|_| !one_fits).into_iter().flatten());
+        // The target that took most of the arguments is the one that was meant.
+        let nearest = doubts.into_iter().rev().max_by_key(|reports| reports.first().map(|report| report.span.id));
+        self.reports.extend(nearest.filter(|_| !one_fits).into_iter().flatten());
         if self.reports.len() > start || results.is_empty() { Ty::DYNAMIC } else { types.union(results) }
     }
 }
