@@ -60,18 +60,21 @@ defmodule RulesGrowth do
     @spec from_a_table(atom()) :: pos_integer()
     def from_a_table(key), do: Map.fetch!(@table, key)
 
-    @spec options(integer()) :: {%{optional(atom()) => integer()}, keyword(integer())}
-    def options(n) do
-      unquote(
-        Enum.reduce(1..40, quote(do: {%{}, []}), fn i, inner ->
-          quote do
-            {map, list} = unquote(inner)
-            map = if var!(n) == unquote(i), do: Map.put(map, unquote(:"k#{i}"), 1), else: map
-            list = if var!(n) > unquote(i), do: [{unquote(:"k#{i}"), 1} | list], else: list
-            {map, list}
-          end
-        end)
-      )
+    # Newer compilers take exponential time on this themselves.
+    if Version.match?(System.version(), "< 1.19.0") do
+      @spec options(integer()) :: {%{optional(atom()) => integer()}, keyword(integer())}
+      def options(n) do
+        unquote(
+          Enum.reduce(1..40, quote(do: {%{}, []}), fn i, inner ->
+            quote do
+              {map, list} = unquote(inner)
+              map = if var!(n) == unquote(i), do: Map.put(map, unquote(:"k#{i}"), 1), else: map
+              list = if var!(n) > unquote(i), do: [{unquote(:"k#{i}"), 1} | list], else: list
+              {map, list}
+            end
+          end)
+        )
+      end
     end
 
     @spec nested_folds([integer()]) :: [integer()]

@@ -84,6 +84,9 @@ impl<'a> Checker<'_, 'a> {
         };
         let difference = self.difference(fitter, wrong, want);
         let has_difference = difference.is_some();
+        if has_difference {
+            notes.clear();
+        }
         let (note, spelling) = difference.map_or((None, None), |difference| (Some(difference.note), difference.hint));
         notes.extend(note.filter(|_| is_long || spelling.is_some() || self.scope.type_text(want).ends_with("()")));
         notes.extend(self.unfolded(want).filter(|_| !has_difference));
