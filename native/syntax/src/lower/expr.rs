@@ -170,6 +170,11 @@ impl<'a> Scope<'_, 'a> {
             }
             _ => return Ok(self.unknown("a call of a new kind".to_owned(), around)),
         };
+        if module == Term::Atom("Elixir.Kernel")
+            && let Some(call) = self.inlined(name, args, around)?
+        {
+            return Ok(call);
+        }
         Ok(match (module.as_atom(), name, args) {
             (Some("erlang"), "andalso", [left, right]) => self.logic(LogicOp::And, true, *left, *right, around)?,
             (Some("erlang"), "orelse", [left, right]) => self.logic(LogicOp::Or, true, *left, *right, around)?,

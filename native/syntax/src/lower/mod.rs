@@ -5,6 +5,7 @@ mod conditionals;
 mod control;
 mod definition;
 mod expr;
+mod inlined;
 mod meta;
 mod pattern;
 mod scope;

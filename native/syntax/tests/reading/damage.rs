@@ -85,6 +85,13 @@ fn a_new_form_is_unknown_and_is_listed_once() {
 }
 
 #[test]
+fn calls_that_newer_releases_leave_to_kernel_read_as_the_older_form() {
+    let (_, body) = read_module(&renamed("Forms", "Elixir.Newer", "Elixir.Kernel")).unwrap();
+    assert_eq!(printed(&body, "not_inlined"), printed(&body, "inlined"));
+    assert!(printed(&body, "not_inlined").contains("setelement"));
+}
+
+#[test]
 fn a_malformed_function_is_refused_alone() {
     let beam = rewritten("Declared", &Arena::new(), |term| if term == Atom("deep") { Tuple(&[]) } else { term });
     let (_, body) = read_module(&beam).unwrap();
