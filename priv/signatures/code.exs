@@ -1,4 +1,8 @@
 defmodule Macro do
+  # Newer releases declare `output()`, which may hold a pid, and so is no `t()` for a macro to return.
+  @spec expand(term(), Macro.Env.t()) :: dynamic() and t()
+  @spec expand_once(term(), Macro.Env.t()) :: dynamic() and t()
+
   # Elixir 1.18's spec leaves the accumulator out of the result.
   @spec expand_literals(term(), acc, (term(), acc -> {term(), acc})) :: {dynamic(), acc}
         when acc: var

@@ -32,6 +32,8 @@ defmodule Melix.Signatures.BundledTest do
 
   # Generated arguments would make these wait for ever, or next to never suit them.
   @arguments %{
+    {Macro, :expand, 2} => [quote(do: if(1, do: 2)), Code.env_for_eval([])],
+    {Macro, :expand_once, 2} => [quote(do: if(1, do: 2)), Code.env_for_eval([])],
     {Stream, :interval, 1} => [0],
     {Stream, :timer, 1} => [0],
     {Task, :async, 3} => [Function, :identity, [1]],

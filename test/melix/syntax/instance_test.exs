@@ -73,8 +73,8 @@ defmodule Melix.Syntax.InstanceTest do
   end
 
   test "an absent origin is named, and does not stop the compiler", %{tmp_dir: directory} do
-    compiled = compile(@client, directory)
-    assert compiled.output =~ "definstance cannot find Stack"
+    compiled = compile(String.replace(@client, "Stack", "Absent"), directory)
+    assert compiled.output =~ "definstance cannot find Absent"
     assert Map.has_key?(compiled.beams, Client.Deep.Ints)
   end
 end

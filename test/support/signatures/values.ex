@@ -15,7 +15,7 @@ defmodule Melix.Test.Signatures.Values do
       [{Supervisor, :supervisor}, {:ets, :table}, {:maps, :iterator}, {GenServer, :options}] ++
       [{:gen_statem, :start_opt}, {:gen_statem, :enter_loop_opt}, {:gen_statem, :reply_tag}] ++
       [{:gen_event, :emgr_ref}, {IO, :device}, {:binary, :cp}] ++
-      [{Inspect.Algebra, :t}, {Inspect.Opts, :t}]
+      [{Inspect.Algebra, :t}, {Inspect.Opts, :t}, {Macro, :t}, {Macro.Env, :t}]
   end
 
   def new_trial(bounds) do
@@ -298,6 +298,7 @@ defmodule Melix.Test.Signatures.Values do
   defp leaf?(value, Inspect.Algebra, [], _trial),
     do: to_string(Inspect.Algebra.format(value, 80)) =~ "x"
 
+  defp leaf?(value, Macro, [], _trial), do: Macro.validate(value) == :ok
   defp leaf?(value, module, [], _trial), do: is_struct(value, module)
 
   # The call may have taken the task's result already.
