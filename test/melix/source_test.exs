@@ -113,7 +113,7 @@ defmodule Melix.SourceTest do
       def kinds(1), do: «:"a b"»
       def kinds(2), do: «-1_000»
       def kinds(3), do: «"a \" b"»
-      def kinds(4 = x), do: «"a #{inspect(x, label: "}")} b"»
+      def kinds(4 = x), do: «"a #{String.trim(inspect(x), "}")} b"»
       def kinds(5), do: «~w(a b)a»
       def kinds(6), do: «String.Chars»
       def kinds(7), do: «@limit»
@@ -357,7 +357,7 @@ defmodule Melix.SourceTest do
         ] do
       test "#{state}" do
         file = Path.join(MixProject.directory(), "a.ex")
-        if source = unquote(source), do: File.write!(file, source)
+        for text <- List.wrap(unquote(source)), do: File.write!(file, text)
 
         locator = %{
           file: file,
