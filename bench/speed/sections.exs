@@ -122,7 +122,7 @@ defmodule Bench.Sections do
       projects = [empty, compile_shape(body.(n)), compile_shape(body.(10 * n))]
       reports = Enum.map(projects, &Melix.Check.run(&1, %Melix.Check{}))
       check = fn project -> fn -> time(fn -> Melix.Check.run(project, %Melix.Check{}) end) end end
-      [fixed, small, large] = medians(15, Enum.map(projects, check))
+      [fixed, small, large] = medians(31, Enum.map(projects, check))
       dialyzer = dialyzer(Enum.at(projects, 1).ebins, 60)
 
       {"#{name}, n = #{n} and #{10 * n}", "#{spell(small - fixed)}, #{spell(large - fixed)}",
