@@ -126,10 +126,16 @@ impl<'a> Scope<'_, 'a> {
             return known;
         }
         let is_admitted = is_implicit(key) || self.arguments_of(member, Head::Exports(key)).is_some();
-        let found = match member.atom() {
-            Some(_) => self.known(member).map_or(Lookup::Untyped, |known| self.exported(known, key)),
-            None if self.has_name(member, Head::describes_module) => self.described(member, key),
-            None => Lookup::Untyped,
+        // A test has told which module this is, but its values still have the path's types.
+        let by_path = (member.atom().is_some()
+            && self.identity(member).is_some()
+            && self.has_name(member, Head::describes_module))
+        .then(|| self.described(self.types.members(self.types.and(self.types.names_of(member), Ty::ATOM))[0], key));
+        let found = match (member.atom(), by_path) {
+            (_, Some(Lookup::Typed(signature) | Lookup::Optional(signature))) => Lookup::Typed(signature),
+            (Some(_), _) => self.known(member).map_or(Lookup::Untyped, |known| self.exported(known, key)),
+            (None, _) if self.has_name(member, Head::describes_module) => self.described(member, key),
+            (None, _) => Lookup::Untyped,
         };
         let found = match found {
             Lookup::Optional(signature) if is_admitted => Lookup::Typed(signature),

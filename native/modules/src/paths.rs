@@ -63,7 +63,14 @@ impl<'a> Scope<'_, 'a> {
             let is_shared = behaviour.mode != Mode::Plain && is_wanted(behaviour) && types.is_subtype(owner, ty);
             (is_shared && self.has_types_of_kind(behaviour, TypeKind::Abstract)).then_some(ty)
         });
-        let view = |ty: Ty| types.members(types.and(identity, ty))[0];
+        let is_tested = |&(head, _): &(Head, &[Ty])| {
+            matches!(head, Head::Exports(_)) && members.iter().all(|&member| self.arguments_of(member, head).is_some())
+        };
+        let path = self
+            .names(members[0])
+            .filter(is_tested)
+            .fold(identity, |path, (head, _)| types.and(path, self.name(head, &[])));
+        let view = |ty: Ty| types.members(types.and(path, ty))[0];
         let alone = |&member: &Member<'a>| match self.known(member) {
             Some(known)
                 if known.interface.mode != Mode::Plain

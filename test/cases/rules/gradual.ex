@@ -139,6 +139,15 @@ defmodule RulesGradual do
     @spec too_wide_for_one((integer() -> :a) | (number() -> :b)) :: :a | :b
     def too_wide_for_one(fun), do: fun.(1.5) # expect: bad-argument
 
+    @spec any_arity((integer() -> 1)) :: {(... -> integer()), fun()}
+    def any_arity(fun), do: {fun, any_result(fun)}
+
+    @spec any_result((... -> integer())) :: (integer() -> integer())
+    def any_result(fun), do: fun
+
+    @spec wrong_result((integer() -> 1 | nil)) :: (... -> integer())
+    def wrong_result(fun), do: fun # expect: bad-return
+
     @spec maybe_function((-> integer()) | nil) :: integer()
     def maybe_function(fun), do: fun.() # expect: bad-argument
 

@@ -178,6 +178,21 @@ defmodule RulesModuleValues do
       if function_exported?(m, :reset, 1), do: state, else: m.reset(state) # expect: optional-callback
     end
 
+    @spec tested_in_a_field(%{codec: codec}) :: term()
+    def tested_in_a_field(config) do
+      if function_exported?(config.codec, :reset, 1), do: config.codec.reset(config.codec.new())
+    end
+
+    @spec compared(m :: codec, m.state) :: m.state
+    def compared(m, state), do: if(m == Ints, do: m.put(state, 1), else: state)
+
+    @spec matched(m :: codec, m.state) :: m.state
+    def matched(Ints = m, state), do: m.put(state, 1)
+    def matched(_other, state), do: state
+
+    @spec tested_choice(Ints | Sums) :: term()
+    def tested_choice(m), do: if(function_exported?(m, :reset, 1), do: m.reset(m.new()))
+
     @spec undeclared(codec) :: term()
     def undeclared(m), do: if(function_exported?(m, :extra, 0), do: m.extra())
 

@@ -30,6 +30,15 @@ defmodule RulesPlainLibrary do
   @spec no_such_key(t()) :: term()
   def no_such_key(item), do: %{item | cuont: 1} # expect: bad-match
 
+  def matched_struct(%__MODULE__{} = item), do: {item.name, item.nmae} # expect: bad-match
+
+  @spec any_arity(boolean()) :: (... -> integer())
+  def any_arity(true), do: fn a, b -> a + b end
+  def any_arity(false), do: fn _ -> :one end # expect: bad-return
+
+  @spec calls_any_arity((... -> integer())) :: atom()
+  def calls_any_arity(fun), do: fun.(1, 2) # expect: bad-return
+
   @spec left_at_its_default() :: t()
   def left_at_its_default, do: %__MODULE__{count: 1} # expect: bad-return
 

@@ -15,7 +15,7 @@ impl<'a> Checker<'_, 'a> {
         let types = self.types;
         let may_take = |member: &&melix_types::Member<'a>| match member.form() {
             Some(Form::Arrow(arrow)) => arrow.params.len() == arity,
-            Some(Form::AnyFun) => true,
+            Some(Form::AnyFun) => types.overlaps(types.of_member(**member), types.fun_of_arity(arity)),
             form => form.is_none() && !member.has_names(),
         };
         let mut members = types.members(want).iter().filter(may_take);

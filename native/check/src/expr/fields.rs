@@ -68,7 +68,10 @@ impl<'a> Checker<'_, 'a> {
         };
         let (modules, mut data) = (types.filter(ty, is_module), types.filter(ty, |member| !is_module(member)));
         let key = types.atom(name);
-        if key == Ty::STRUCT_KEY {
+        if let Some(base) = self.struct_without(ty, name) {
+            self.report(span, Problem::NoField { base, key, value: Ty::TERM });
+            return Value::new(Ty::DYNAMIC, span);
+        } else if key == Ty::STRUCT_KEY {
             data = types.flat_map(data, |member| self.scope.revealed(member).unwrap_or(types.of_member(member)));
         }
         let is_excused =
@@ -92,6 +95,16 @@ impl<'a> Checker<'_, 'a> {
         )
     }
 
+    /// The struct that a pattern has shown an unknown value to be, if it has no such field.
+    fn struct_without(&self, ty: Ty, field: Atom) -> Option<Ty> {
+        let (types, &[only]) = (self.types, self.types.members(ty)) else { return None };
+        let is_matched = only.is_dynamic() && only.tag().is_some() && matches!(only.form(), Some(Form::Map(_)));
+        let record = is_matched.then(|| types.records(only).first())??;
+        let name = types.as_atom(record.field(Ty::STRUCT_KEY)?.value)?;
+        let is_missing = record.field(types.atom(field)).is_none() && !self.scope.struct_fields(name)?.contains(&field);
+        is_missing.then(|| self.scope.struct_type(name, &[], Ty::DYNAMIC))
+    }
+
     /// Each read of one field sees the same abstract types.
     fn opened_once(&mut self, field: &'a Expr, ty: Ty) -> Ty {
         if ty == Ty::DYNAMIC {
@@ -104,6 +117,7 @@ impl<'a> Checker<'_, 'a> {
         let Some(place) = Some(opened).filter(|&opened| opened != ty).and_then(|_| place_of(field)) else { return ty };
         match self.frame.opened.iter().find(|known| known.0 == place && self.types.is_subtype(ty, known.1)) {
             Some(&(_, whole, known)) if whole == ty => known,
+            Some(&(_, whole, known)) if !scope.has_package(whole) => self.types.and(known, ty),
             Some(&(_, _, known)) => {
                 self.types.filter(known, |member| self.types.overlaps(self.types.of_member(member), ty))
             }

@@ -4,6 +4,10 @@ use crate::{Head, Scope};
 use melix_syntax::ir::Atom;
 use melix_types::{Field, Ty};
 
+/// The name of `(... -> t)`.
+pub(crate) const ANY_ARITY: &str = "...";
+/// Of a function with more arguments, `(... -> t)` says nothing.
+const MAX_ARITY_WITH_RESULT: usize = 8;
 const MAX_CODEPOINT: i128 = 0x10_FFFF;
 
 impl Scope<'_, '_> {
@@ -85,6 +89,13 @@ impl Scope<'_, '_> {
             ("iolist", []) => {
                 let element = types.lazy_union(&[types.range(0, 255), Ty::BINARY, iolist()]);
                 self.reserved_type("maybe_improper_list".into(), &[element, Ty::BINARY], Ty::TERM)?
+            }
+            (ANY_ARITY, &[result]) => {
+                let arities = || 0..=MAX_ARITY_WITH_RESULT;
+                let others = types.minus(Ty::FUN, types.union(arities().map(|arity| types.fun_of_arity(arity))));
+                types.dynamic(
+                    types.union(arities().map(|arity| types.arrow(&vec![Ty::DYNAMIC; arity], result)).chain([others])),
+                )
             }
             ("keyword", &[value]) => types.list(types.tuple(&[Ty::ATOM, value])),
             ("struct", &[top]) => {

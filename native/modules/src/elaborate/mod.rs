@@ -5,7 +5,9 @@ mod builtins;
 mod module_types;
 mod spec;
 
-use crate::{Defect, LargeType, Scope};
+pub(crate) use builtins::ANY_ARITY;
+
+use crate::{Defect, Head, LargeType, Scope};
 use melix_syntax::ir::{Atom, Interface, Key, MapField, ModuleExpr, TypeExpr};
 use melix_types::{Field, Node, Ty};
 
@@ -108,8 +110,7 @@ impl<'a> Elaborator<'_, 'a> {
             TypeExpr::Nil => Ty::EMPTY_LIST,
             TypeExpr::Tuple(_) | TypeExpr::Map { .. } | TypeExpr::Struct { .. } => self.package_or_data(expr),
             TypeExpr::Fun { params: None, result } => {
-                self.simple(result);
-                types.dynamic(Ty::FUN)
+                self.scope.alias(Head::Builtin(ANY_ARITY.into()), &[self.simple(result)])
             }
             TypeExpr::Fun { params: Some(params), result } => self.function(params, result, stratum)?,
             TypeExpr::Union(parts) => types.lazy_union(&self.all_simple(parts)),

@@ -2,6 +2,7 @@
 
 use super::{Printer, atom_text};
 use crate::Head;
+use crate::elaborate::ANY_ARITY;
 use crate::world::is_behaviour;
 use melix_syntax::ir::{Atom, TypeKind};
 use melix_types::{Flags, Form, Member, Node, Ty};
@@ -83,6 +84,7 @@ impl<'a> Printer<'_, 'a> {
                     ),
                 }
             }
+            Head::Builtin(name) if name == ANY_ARITY => format!("(... -> {})", self.all(args)),
             Head::Builtin(name) if matches!(args, [Ty::TERM | Ty::DYNAMIC]) => self.applied(name, &[]),
             Head::Builtin(name) => self.applied(name, args),
             _ => match (head, types.node(ty)) {
