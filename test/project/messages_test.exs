@@ -21,6 +21,9 @@ defmodule Melix.Project.MessagesTest do
     @spec misspelt_atom() :: status
     def misspelt_atom, do: :suspnded
 
+    @spec unknown_tag() :: {:ok, 1} | {:stop | :error, 1}
+    def unknown_tag, do: {:okay, 1}
+
     @spec misspelt_key(t) :: integer()
     def misspelt_key(account), do: account.balanse
 
@@ -58,6 +61,11 @@ defmodule Melix.Project.MessagesTest do
     assert message(found, "misspelt_key/1") =~ ~r/did you mean `:?balance`/
     assert message(found, "misspelt_callback/1") =~ ~r/did you mean `fetch/
     assert message(found, "misspelt_parameter/1") =~ ~r/did you mean `element`/
+  end
+
+  test "a tuple with an unknown tag is not compared with one member alone", %{diagnostics: found} do
+    assert message(found, "unknown_tag/0") =~ "{:ok, 1}"
+    refute message(found, "unknown_tag/0") =~ "must be"
   end
 
   test "types go by the names that the user wrote", %{diagnostics: found} do

@@ -25,7 +25,9 @@ impl<'a> Checker<'_, 'a> {
         let member =
             *types.members(types.pruned(have)).iter().find(|&&member| !fitter.fits(types.of_member(member), want))?;
         let is_alike = |other: &Member<'a>| match (member.form(), other.form()) {
-            (Some(Form::Tuple(own)), Some(Form::Tuple(wanted))) => own.len() == wanted.len(),
+            (Some(Form::Tuple(own)), Some(Form::Tuple(wanted))) => {
+                own.len() == wanted.len() && (member.tag().is_none() || types.overlaps(own[0], wanted[0]))
+            }
             (Some(Form::Map(_)), Some(Form::Map(_))) | (Some(Form::Cons(_)), Some(Form::Cons(_))) => true,
             _ => false,
         };
