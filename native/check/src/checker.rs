@@ -7,7 +7,7 @@ use crate::problem::{Problem, Report};
 use crate::value::Value;
 use melix_modules::{Scope, Signature};
 use melix_syntax::ir::{Atom, Body, Function, FunctionClause, Key, Span};
-use melix_types::{Ty, Types};
+use melix_types::{Member, Ty, Types};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) struct Checker<'s, 'a> {
@@ -78,6 +78,11 @@ impl<'s, 'a> Checker<'s, 'a> {
 
     pub fn atom(&self, text: &str) -> Ty {
         self.types.atom(text.into())
+    }
+
+    /// What is read from such a value is `dynamic()`.
+    pub fn has_unknown_parts(&self, member: Member<'a>) -> bool {
+        member.is_dynamic() || self.scope.opaque_in(member).is_some()
     }
 
     pub fn report(&mut self, span: Span, problem: Problem<'a>) {

@@ -64,10 +64,7 @@ impl<'a> Checker<'_, 'a> {
             Some(Form::Tuple(parts)) => {
                 types.tuple(&Vec::from_iter((0..parts.len()).map(|at| self.tuple_column(all, parts.len(), at))))
             }
-            Some(Form::Cons(_)) => {
-                let (elements, ends) = types.elements_and_ends(all);
-                types.cons(elements, types.chain(elements, ends))
-            }
+            Some(Form::Cons(_)) => self.of_any_length(all),
             _ => {
                 let records = || alike.iter().flat_map(|&member| types.records(member));
                 let keys = types.union(records().flat_map(|record| record.fields).map(|field| field.key));
@@ -82,6 +79,12 @@ impl<'a> Checker<'_, 'a> {
                 types.map(Vec::from_iter(types.members(keys).iter().map(field)), domain.as_slice())
             }
         }
+    }
+
+    /// The non-empty lists with the elements and the ends of these.
+    fn of_any_length(&self, lists: Ty) -> Ty {
+        let (elements, ends) = self.types.elements_and_ends(lists);
+        self.types.cons(elements, self.types.chain(elements, ends))
     }
 
     /// Lists and strings that grow become those of any length. After the first round, all of them do.
@@ -100,10 +103,7 @@ impl<'a> Checker<'_, 'a> {
         };
         let inner = |&part: &Ty| self.widened_to(part, is_eager, depth);
         let lists = match types.filter(ty, is_cons) {
-            lists if grows && lists != Ty::NONE => {
-                let (elements, ends) = types.elements_and_ends(lists);
-                types.cons(elements, types.chain(elements, ends))
-            }
+            lists if grows && lists != Ty::NONE => self.of_any_length(lists),
             lists => lists,
         };
         let others = types.flat_map(types.filter(ty, |member| !is_cons(member)), |member| {

@@ -24,10 +24,11 @@ mod theory;
 mod well_formed;
 mod world;
 
+pub use elaborate::MAX_CODEPOINT;
 pub use fault::{Cycle, Declaration, Defect, Fault, Lack, LargeType, Shortfall};
 pub use functions::{Lookup, Signature};
 pub use head::Head;
 pub use print::atom_text;
 pub use program::{Part, Program};
 pub use subtyping::Core;
-pub use world::{Scope, World};
+pub use world::{Scope, World, is_alias};

@@ -132,7 +132,7 @@ impl<'a> Scope<'_, 'a> {
     }
 }
 
-pub(crate) fn is_alias(atom: Atom) -> bool {
+pub fn is_alias(atom: Atom) -> bool {
     atom.starts_with("Elixir.")
 }
 

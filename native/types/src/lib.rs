@@ -44,6 +44,7 @@ mod store;
 pub use budget::Exhausted;
 pub use example::Example;
 pub use form::{Arrow, Field, Flags, Form, Name, Record, Shape};
+pub use kinds::bits::gcd;
 pub use kinds::products::Slot;
 pub use member::Member;
 pub use rewrite::Rewrite;

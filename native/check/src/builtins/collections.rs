@@ -27,10 +27,6 @@ impl<'a> Checker<'_, 'a> {
         }
     }
 
-    fn is_vague(&self, member: Member<'a>) -> bool {
-        member.is_dynamic() || self.scope.opaque_in(member).is_some()
-    }
-
     pub(super) fn element(&mut self, call: Call<'_, 'a>) -> Ty {
         let (types, args) = (self.types, self.values(call));
         let Some((tuples, index)) = self.indexed(call, &args) else { return Ty::DYNAMIC };
@@ -39,7 +35,7 @@ impl<'a> Checker<'_, 'a> {
             Some(Form::Tuple(_)) => types.union(
                 types.products(member).iter().flat_map(|row| index.map_or(*row, |index| &row[index..=index])).copied(),
             ),
-            _ => types.dynamic_if(self.is_vague(member), Ty::TERM),
+            _ => types.dynamic_if(self.has_unknown_parts(member), Ty::TERM),
         }));
         if found == Ty::NONE { Ty::DYNAMIC } else { types.dynamic_if(is_unknown_index, found) }
     }
@@ -56,10 +52,10 @@ impl<'a> Checker<'_, 'a> {
         };
         types.flat_map(tuples, |member| match member.form() {
             Some(Form::Tuple(_)) => types.dynamic_if(
-                self.is_vague(member) || index.is_none(),
+                self.has_unknown_parts(member) || index.is_none(),
                 types.union(types.products(member).iter().map(changed)),
             ),
-            _ => types.dynamic_if(self.is_vague(member), Ty::TUPLE),
+            _ => types.dynamic_if(self.has_unknown_parts(member), Ty::TUPLE),
         })
     }
 
@@ -82,8 +78,9 @@ impl<'a> Checker<'_, 'a> {
             return self.cells(items, Some(args[1]), call.span);
         }
         let (front, back) = (fitter.exposed(args[0].ty), fitter.exposed(args[1].ty));
-        let is_vague =
-            |ty: Ty| types.members(ty).iter().any(|&member| self.is_vague(member) && member.form() != Some(&Form::Nil));
+        let is_vague = |ty: Ty| {
+            types.members(ty).iter().any(|&member| self.has_unknown_parts(member) && member.form() != Some(&Form::Nil))
+        };
         let elements = types.elements(types.and(front, Ty::LIST));
         let may_be_empty = |ty| types.overlaps(ty, Ty::EMPTY_LIST);
         let joined = if elements == Ty::NONE {

@@ -2,7 +2,7 @@
 
 use crate::call::Call;
 use crate::checker::Checker;
-use melix_modules::Head;
+use melix_modules::{Head, is_alias};
 use melix_syntax::ir::Key;
 use melix_types::{Member, Ty};
 
@@ -21,7 +21,7 @@ impl<'a> Checker<'_, 'a> {
         let (types, scope, owner) = (self.types, self.scope, call.value(0)?.ty);
         let name = types.as_atom(call.value(1)?.ty)?.as_str().strip_prefix("Elixir.")?;
         let is_module = |&member: &Member<'a>| match member.atom() {
-            Some(atom) => atom.starts_with("Elixir."),
+            Some(atom) => is_alias(atom),
             None => scope.has_name(member, Head::describes_module),
         };
         types.members(owner).iter().all(is_module).then(|| scope.submodule(owner, name.into()))?

@@ -63,7 +63,7 @@ impl<'a> Checker<'_, 'a> {
         &mut self,
         args: &'a [Expr],
         callee: Callee,
-        signature: impl Fn(&Self) -> Option<Signature<'a>>,
+        signature: impl Fn(&mut Self) -> Option<Signature<'a>>,
     ) -> Option<Operands<'a>> {
         let operand = |(index, arg): (usize, &'a Expr)| {
             if let Some(arity) = arity_of_function(arg) {
@@ -93,7 +93,7 @@ impl<'a> Checker<'_, 'a> {
     pub fn local_call(&mut self, name: Atom, args: &'a [Expr], span: Span) -> Value<'a> {
         let key = Key::new(name, args.len());
         let callee = Callee::Local(key);
-        match self.operands(args, callee, |this| this.scope.local_function(key)) {
+        match self.operands(args, callee, |this| this.local_signature(key)) {
             Some(operands) => self.call_local(key, Call { callee, operands: &operands, span }),
             None => Value::new(Ty::NONE, span),
         }

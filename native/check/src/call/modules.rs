@@ -5,7 +5,7 @@ use crate::checker::Checker;
 use crate::flow::places::{literal_atom, static_call};
 use crate::problem::{Callee, Demand};
 use crate::value::{Expect, Test, Value};
-use melix_modules::Lookup;
+use melix_modules::{Lookup, is_alias};
 use melix_syntax::ir::{Atom, Expr, ExprKind, Key, Span};
 use melix_types::{Form, Member, Ty};
 use smallvec::SmallVec;
@@ -58,7 +58,7 @@ impl<'a> Checker<'_, 'a> {
         let (key, literal) = (Key::new(name, args.len()), literal_atom(module));
         let callee = literal.map_or(Callee::Member(key), |module| Callee::Remote(module, key));
         let ty = literal.map(|module| self.types.atom(module)).unwrap_or_else(|| self.infer(module).ty);
-        let signature = |this: &Self| match this.scope.callees(ty, key)[..] {
+        let signature = |this: &mut Self| match this.scope.callees(ty, key)[..] {
             [only] => {
                 if let Lookup::Typed(signature) = this.scope.function(only, key) {
                     Some(signature)
@@ -120,7 +120,7 @@ impl<'a> Checker<'_, 'a> {
     /// An absent module may be an optional dependency, which strict code trusts of an alias alone.
     pub fn may_name_module(&self, atom: Atom) -> bool {
         !matches!(atom.as_str(), "nil" | "true" | "false")
-            && (!self.strict || atom.starts_with("Elixir.") || self.scope.interface(atom).is_some())
+            && (!self.strict || is_alias(atom) || self.scope.interface(atom).is_some())
     }
 
     fn target(&self, member: Member<'a>, receiver: Receiver, key: Key) -> Target<'a> {

@@ -4,20 +4,15 @@ use crate::checker::Checker;
 use crate::flow::places::literal_integer;
 use crate::problem::Demand;
 use crate::value::{Parts, Value};
+use melix_modules::MAX_CODEPOINT;
 use melix_syntax::ir::{Expr, Segment, SegmentKind, Span};
-use melix_types::{Form, Ty, Types};
-
-const MAX_CODEPOINT: i128 = 0x10FFFF;
+use melix_types::{Form, Ty, Types, gcd};
 
 /// The sizes `base + k * unit`, in bits.
 #[derive(Clone, Copy)]
 pub(crate) struct Extent {
     base: u64,
     unit: u64,
-}
-
-fn gcd(left: u64, right: u64) -> u64 {
-    if right == 0 { left } else { gcd(right, left % right) }
 }
 
 /// The size in bits, where it is written as a number.

@@ -3,6 +3,7 @@
 use crate::checker::Checker;
 use crate::flow::places::literal_atom;
 use crate::value::{Expect, Parts, Value};
+use melix_modules::is_alias;
 use melix_syntax::ir::{Atom, Expr, ExprKind, Literal, Span};
 use melix_types::{Form, Ty};
 use smallvec::SmallVec;
@@ -57,10 +58,7 @@ impl<'a> Checker<'_, 'a> {
         if atom == scope.own().module {
             return scope.own_view();
         }
-        match Some(atom)
-            .filter(|atom| self.strict && atom.starts_with("Elixir."))
-            .and_then(|atom| scope.parametric(atom))
-        {
+        match Some(atom).filter(|&atom| self.strict && is_alias(atom)).and_then(|atom| scope.parametric(atom)) {
             Some(module) => scope
                 .instance_of(module, &Vec::from_iter(module.params.iter().map(|_| self.fitter().lasting_unknown()))),
             None => self.types.atom(atom),

@@ -24,9 +24,7 @@ impl<'a> Checker<'_, 'a> {
                     }
                 }
                 None => {
-                    values.push(
-                        types.dynamic_if(member.is_dynamic() || self.scope.opaque_in(member).is_some(), Ty::TERM),
-                    );
+                    values.push(types.dynamic_if(self.has_unknown_parts(member), Ty::TERM));
                     may_be_absent = true;
                 }
                 Some(_) => {}
@@ -90,7 +88,7 @@ impl<'a> Checker<'_, 'a> {
             );
         }
         Value::new(
-            self.opened_once(expr, if found == Ty::NONE && modules == Ty::NONE { Ty::DYNAMIC } else { found }),
+            self.opened_once(expr, name, if found == Ty::NONE && modules == Ty::NONE { Ty::DYNAMIC } else { found }),
             span,
         )
     }
@@ -106,14 +104,13 @@ impl<'a> Checker<'_, 'a> {
     }
 
     /// Each read of one field sees the same abstract types.
-    fn opened_once(&mut self, field: &'a Expr, ty: Ty) -> Ty {
+    fn opened_once(&mut self, field: &'a Expr, name: Atom, ty: Ty) -> Ty {
         if ty == Ty::DYNAMIC {
             return ty;
         }
         let (scope, line) = (self.scope, field.span.line);
-        let name =
-            || if let melix_syntax::ir::ExprKind::Field { name, .. } = field.kind { name } else { Atom::default() };
-        let opened = scope.strengthened(scope.opened(ty, line), name(), line, false);
+
+        let opened = scope.strengthened(scope.opened(ty, line), name, line, false);
         let Some(place) = Some(opened).filter(|&opened| opened != ty).and_then(|_| place_of(field)) else { return ty };
         match self.frame.opened.iter().find(|known| known.0 == place && self.types.is_subtype(ty, known.1)) {
             Some(&(_, whole, known)) if whole == ty => known,

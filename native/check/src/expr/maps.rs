@@ -86,7 +86,7 @@ impl<'a> Checker<'_, 'a> {
         let maps = types.pruned(types.and(self.scope.opened(self.fitter().exposed(ty), 0), Ty::MAP));
         let changed = types.flat_map(maps, |member| {
             let changed = types.union(types.records(member).iter().map(|&record| change(record)));
-            types.dynamic_if(member.is_dynamic() || self.scope.opaque_in(member).is_some(), changed)
+            types.dynamic_if(self.has_unknown_parts(member), changed)
         });
         if changed == Ty::NONE { types.dynamic(Ty::MAP) } else { changed }
     }

@@ -103,7 +103,7 @@ impl Checker<'_, '_> {
 
     fn may_be_module(&self, ty: Ty) -> bool {
         let is_module = |member: &melix_types::Member<'_>| match member.form() {
-            Some(melix_types::Form::Atom(atom)) => atom.starts_with("Elixir."),
+            Some(melix_types::Form::Atom(atom)) => melix_modules::is_alias(*atom),
             None => member.is_dynamic(),
             form => form == Some(&melix_types::Form::AnyAtom),
         };

@@ -8,7 +8,7 @@ use melix_types::{Field, Ty};
 pub(crate) const ANY_ARITY: &str = "...";
 /// Of a function with more arguments, `(... -> t)` says nothing.
 const MAX_ARITY_WITH_RESULT: usize = 8;
-const MAX_CODEPOINT: i128 = 0x10_FFFF;
+pub const MAX_CODEPOINT: i128 = 0x10_FFFF;
 
 impl Scope<'_, '_> {
     /// The types whose names no module can take. `top` is what `term()` means to the writer.

@@ -6,6 +6,7 @@ mod module_types;
 mod spec;
 
 pub(crate) use builtins::ANY_ARITY;
+pub use builtins::MAX_CODEPOINT;
 
 use crate::{Defect, Head, LargeType, Scope};
 use melix_syntax::ir::{Atom, Interface, Key, MapField, ModuleExpr, TypeExpr};

@@ -70,7 +70,7 @@ fn range_text(low: i128, high: i128) -> String {
         (0, i128::MAX) => "non_neg_integer()".into(),
         (1, i128::MAX) => "pos_integer()".into(),
         (i128::MIN, -1) => "neg_integer()".into(),
-        (0, 0x10_FFFF) => "char()".into(),
+        (0, crate::MAX_CODEPOINT) => "char()".into(),
         _ if low == high => low.to_string(),
         (2.., i128::MAX) => format!("(non_neg_integer() and not 0..{})", low - 1),
         (_, i128::MAX) => format!("{low}..-1 | non_neg_integer()"),

@@ -6,7 +6,7 @@ use crate::{Member, Types};
 /// A base and a unit.
 type Sizes = (u64, u64);
 
-fn gcd(a: u64, b: u64) -> u64 {
+pub fn gcd(a: u64, b: u64) -> u64 {
     if b == 0 { a } else { gcd(b, a % b) }
 }
 
