@@ -6,26 +6,33 @@ defmodule Melix.Check.OwnersMacros do
   alias Melix.Check.Answer
   alias Melix.Source
 
-  @doc "Whether the finding is an opaque violation that such a macro wrote."
-  @spec wrote?(Answer.found(), Source.pin()) :: boolean()
-  def wrote?(%{code: "opaque-violation", related: %{ebin: ebin}}, pin) when is_binary(ebin) do
-    case pin do
-      %{generated: %{by: macro}} -> defines?(ebin, macro)
-      %{passed_by: macro} when is_binary(macro) -> defines?(ebin, macro)
-      _written -> false
-    end
+  @doc "The opaque violations that such macros wrote. Each application's beams are read once."
+  @spec written([Answer.found()], %{optional(Source.locator()) => Source.pin()}) ::
+          [Answer.found()]
+  def written(findings, pins) do
+    suspects =
+      for %{code: "opaque-violation", related: %{ebin: ebin}} = found when is_binary(ebin) <-
+            findings,
+          macro = macro(Map.fetch!(pins, found.locator)),
+          do: {ebin, macro, found}
+
+    # The module is spelt as an alias or not at all, so the name and the arity have to do.
+    for {ebin, of_application} <- Enum.group_by(suspects, &elem(&1, 0)),
+        defined = macros_in(ebin),
+        {_ebin, macro, found} <- of_application,
+        List.last(String.split(macro, ".")) in defined,
+        do: found
   end
 
-  def wrote?(_found, _pin), do: false
+  @spec macro(Source.pin()) :: String.t() | nil
+  defp macro(%{generated: %{by: macro}}), do: macro
+  defp macro(pin), do: Map.get(pin, :passed_by)
 
-  @spec defines?(String.t(), String.t()) :: boolean()
-  defp defines?(ebin, macro) do
-    # The module is spelt as an alias or not at all, so the name and the arity have to do.
-    called = macro |> String.split(".") |> List.last()
-
+  @spec macros_in(String.t()) :: [String.t()]
+  defp macros_in(ebin) do
     ~c"Elixir.*.beam"
     |> :filelib.wildcard(String.to_charlist(ebin))
-    |> Enum.any?(&(called in macros(Path.join(ebin, &1))))
+    |> Enum.flat_map(&macros(Path.join(ebin, &1)))
   end
 
   @spec macros(String.t()) :: [String.t()]

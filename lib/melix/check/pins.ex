@@ -24,12 +24,14 @@ defmodule Melix.Check.Pins do
 
   @spec pin([Answer.file()]) :: t()
   defp pin(files) do
-    pins = files |> Enum.flat_map(& &1.findings) |> Enum.flat_map(&locators/1) |> Source.pin()
+    findings = Enum.flat_map(files, & &1.findings)
+    pins = findings |> Enum.flat_map(&locators/1) |> Source.pin()
+    allowed = MapSet.new(OwnersMacros.written(findings, pins))
 
     Map.new(files, fn file ->
       diagnostics =
         for found <- file.findings,
-            not OwnersMacros.wrote?(found, Map.fetch!(pins, found.locator)),
+            not MapSet.member?(allowed, found),
             uniq: true,
             do: diagnostic(found, pins)
 
