@@ -5,6 +5,8 @@
 #
 # A round plants up to --count faults of each kind. Its number, from --first, is its seed. --missed lists
 # what Melix did not find, and --keep leaves the changed beams in DIR. docs/evidence.md gives the method.
+Code.require_file("../scripts/plt.exs", __DIR__)
+
 for file <- ~w(library shapes sites mutations selection checkers),
     do: Code.require_file("faults/#{file}.exs", __DIR__)
 

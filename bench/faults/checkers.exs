@@ -44,18 +44,8 @@ defmodule Bench.Faults.Checkers do
   end
 
   defp plt!(path) do
-    otp = &Path.wildcard("#{:code.lib_dir()}/{#{&1}}-*/ebin")
-    Enum.each(otp.("dialyzer,syntax_tools,compiler,erts"), &Code.append_path/1)
-    name = "faults-#{System.version()}-#{:erlang.system_info(:version)}.plt"
-    plt = String.to_charlist(path || Path.join(Mix.Project.build_path(), name))
-
-    if not File.exists?(plt) do
-      IO.puts(:stderr, "Building #{plt}; this takes a few minutes, once.")
-      libraries = charlists(otp.("erts,kernel,stdlib") ++ Library.ebins())
-      :dialyzer.run(analysis_type: :plt_build, output_plt: plt, files_rec: libraries)
-    end
-
-    plt
+    Enum.each(~w(dialyzer syntax_tools compiler erts), &Code.append_path(Plt.ebin(&1)))
+    String.to_charlist(path || Plt.path!())
   end
 
   defp charlists(paths), do: Enum.map(paths, &String.to_charlist/1)
