@@ -39,7 +39,11 @@ impl<'s, 'a> Checker<'s, 'a> {
             scope,
             types: scope.types,
             solver,
-            functions: body.functions.iter().map(|function| (function.key, function)).collect(),
+            functions: body
+                .functions
+                .iter()
+                .map(|function| (function.key, function))
+                .collect(),
             local_signatures: FxHashMap::default(),
             helpers: Helpers::default(),
             strict: scope.is_strict(scope.own()),
@@ -60,20 +64,29 @@ impl<'s, 'a> Checker<'s, 'a> {
         self.helpers.restart();
         self.reports.clear();
         (self.frame, self.reached) = (Frame::default(), None);
-        (self.strict, self.is_inlined, self.repeated) = (self.scope.is_strict(self.scope.own()), false, 0);
+        (self.strict, self.is_inlined, self.repeated) =
+            (self.scope.is_strict(self.scope.own()), false, 0);
     }
 
     pub fn fitter(&self) -> Fitter<'s, 'a> {
-        Fitter { scope: self.scope, types: self.types, solver: self.solver, strict: self.strict, reveals: false }
+        Fitter {
+            scope: self.scope,
+            types: self.types,
+            solver: self.solver,
+            strict: self.strict,
+            reveals: false,
+        }
     }
 
     /// A clause that a plain module's macro defined is plain.
     pub fn is_strict(&self, clause: &FunctionClause) -> bool {
         let scope = self.scope;
         scope.is_strict(scope.own())
-            && clause
-                .defined_by
-                .is_none_or(|writer| scope.interface(writer).is_some_and(|writer| scope.is_strict(writer)))
+            && clause.defined_by.is_none_or(|writer| {
+                scope
+                    .interface(writer)
+                    .is_some_and(|writer| scope.is_strict(writer))
+            })
     }
 
     pub fn atom(&self, text: &str) -> Ty {
@@ -89,19 +102,33 @@ impl<'s, 'a> Checker<'s, 'a> {
         let is_excused = match problem {
             Problem::BrokenSeal { module, .. } => self.is_written_by_application_of(module, span),
             // Macros write clauses for every use, and mark those that some uses cannot reach.
-            Problem::CannotMatch { .. } | Problem::NoClause { .. } | Problem::LeftOut { .. } => span.generated,
+            Problem::CannotMatch { .. } | Problem::NoClause { .. } | Problem::LeftOut { .. } => {
+                span.generated
+            }
             _ => false,
         };
         if !is_excused {
-            self.reports.push(Report { span, problem, strict: self.strict, is_conditional: false });
+            self.reports.push(Report {
+                span,
+                problem,
+                strict: self.strict,
+                is_conditional: false,
+            });
         }
     }
 
     fn is_written_by_application_of(&self, owner: Atom, span: Span) -> bool {
         self.frame.clause.is_some_and(|clause| {
-            let on_line = clause.macros.iter().filter(|&&(line, _)| line == span.line).map(|&(_, module)| module);
-            let mut writers =
-                clause.defined_by.into_iter().chain(on_line).filter(|&module| module != self.scope.own().module);
+            let on_line = clause
+                .macros
+                .iter()
+                .filter(|&&(line, _)| line == span.line)
+                .map(|&(_, module)| module);
+            let mut writers = clause
+                .defined_by
+                .into_iter()
+                .chain(on_line)
+                .filter(|&module| module != self.scope.own().module);
             writers.any(|writer| self.scope.same_application(writer, owner))
         })
     }
@@ -143,6 +170,8 @@ impl<'s, 'a> Checker<'s, 'a> {
     }
 
     pub fn mark_conditional(&mut self, from: usize) {
-        self.reports[from..].iter_mut().for_each(|report| report.is_conditional = true);
+        self.reports[from..]
+            .iter_mut()
+            .for_each(|report| report.is_conditional = true);
     }
 }

@@ -60,35 +60,54 @@ impl<'a> Checker<'_, 'a> {
         if let Some(Some(known)) = self.helpers.alone.get(&function.key) {
             return known.clone();
         }
-        let outer = (std::mem::take(&mut self.helpers.depth), std::mem::take(&mut self.repeated), self.effort);
+        let outer = (
+            std::mem::take(&mut self.helpers.depth),
+            std::mem::take(&mut self.repeated),
+            self.effort,
+        );
         let followed = self.check_at(function, &vec![Ty::DYNAMIC; function.key.arity as usize]);
         (self.helpers.depth, self.repeated, self.effort) = outer;
-        self.helpers.alone.insert(function.key, Some(followed.clone()));
+        self.helpers
+            .alone
+            .insert(function.key, Some(followed.clone()));
         followed
     }
 
     fn check_at(&mut self, function: &'a Function, args: &[Ty]) -> Rc<Followed<'a>> {
-        let (types, first_id, first_report, effort) =
-            (self.types, self.scope.next_id(), self.reports.len(), self.effort);
+        let (types, first_id, first_report, effort) = (
+            self.types,
+            self.scope.next_id(),
+            self.reports.len(),
+            self.effort,
+        );
         let was_inlined = std::mem::take(&mut self.is_inlined);
         self.helpers.open.push(function.key);
         let mut values = Vec::new();
-        let clauses_reached =
-            self.check_clauses(function, args, &[], Clauses::Helper(function.key), Expect::Nothing, |this, value| {
+        let clauses_reached = self.check_clauses(
+            function,
+            args,
+            &[],
+            Clauses::Helper(function.key),
+            Expect::Nothing,
+            |this, value| {
                 let is_foreign = !this.strict && this.scope.is_strict(this.scope.own());
                 values.push(if is_foreign {
                     Value::new(types.dynamic(value.ty), value.span)
                 } else {
                     this.handed_on(value)
                 });
-            });
+            },
+        );
         self.helpers.open.pop();
         self.is_inlined = was_inlined;
         let ty = types.union(values.iter().map(|value| value.ty));
         let value = match self.scope.closed(ty, first_id) {
             _ if clauses_reached == 0 => Value::new(Ty::DYNAMIC, Span::default()),
             closed if closed != ty => Value::new(closed, Span::default()),
-            _ => Value { parts: Parts::Branches(types.slice(&values)), ..Value::new(ty, Span::default()) },
+            _ => Value {
+                parts: Parts::Branches(types.slice(&values)),
+                ..Value::new(ty, Span::default())
+            },
         };
         Rc::new(Followed {
             value,
@@ -104,7 +123,11 @@ impl<'a> Checker<'_, 'a> {
             Some(known) => known.is_none(),
             None => helpers.open.len() >= MAX_WAITING,
         };
-        let Some(&function) = self.functions.get(&key).filter(|_| !is_closed && !helpers.open.contains(&key)) else {
+        let Some(&function) = self
+            .functions
+            .get(&key)
+            .filter(|_| !is_closed && !helpers.open.contains(&key))
+        else {
             return unknown;
         };
         let alone = self.check_alone(function);
@@ -114,24 +137,32 @@ impl<'a> Checker<'_, 'a> {
         let is_cheap = self.helpers.depth < MAX_CALLS_DEEP
             && alone.effort <= MAX_EFFORT
             && self.helpers.spent <= EFFORT_PER_FUNCTION;
-        let followed =
-            match self.helpers.at_types.get(&(key, row.clone())).filter(|known| known.0 <= self.helpers.depth) {
-                _ if row.iter().all(|&ty| says_nothing(ty)) && !has_unknowns(alone.value.ty) => alone.clone(),
-                Some((_, known)) => known.clone(),
-                None if is_cheap => {
-                    let effort = self.effort;
-                    self.helpers.depth += 1;
-                    let followed = self.check_at(function, &row);
-                    self.helpers.depth -= 1;
-                    self.helpers.spent += std::mem::replace(&mut self.effort, effort) - effort;
-                    if !has_unknowns(followed.value.ty) && !row.iter().copied().any(has_unknowns) {
-                        self.helpers.at_types.insert((key, row), (self.helpers.depth, followed.clone()));
-                    }
-                    followed
+        let followed = match self
+            .helpers
+            .at_types
+            .get(&(key, row.clone()))
+            .filter(|known| known.0 <= self.helpers.depth)
+        {
+            _ if row.iter().all(|&ty| says_nothing(ty)) && !has_unknowns(alone.value.ty) => {
+                alone.clone()
+            }
+            Some((_, known)) => known.clone(),
+            None if is_cheap => {
+                let effort = self.effort;
+                self.helpers.depth += 1;
+                let followed = self.check_at(function, &row);
+                self.helpers.depth -= 1;
+                self.helpers.spent += std::mem::replace(&mut self.effort, effort) - effort;
+                if !has_unknowns(followed.value.ty) && !row.iter().copied().any(has_unknowns) {
+                    self.helpers
+                        .at_types
+                        .insert((key, row), (self.helpers.depth, followed.clone()));
                 }
-                None if has_unknowns(alone.value.ty) => return unknown,
-                None => return Value::new(types.dynamic(alone.value.ty), span),
-            };
+                followed
+            }
+            None if has_unknowns(alone.value.ty) => return unknown,
+            None => return Value::new(types.dynamic(alone.value.ty), span),
+        };
         if self.report_at_call(key, args, &followed, &alone, span) {
             return unknown;
         }
@@ -140,7 +171,9 @@ impl<'a> Checker<'_, 'a> {
         let may_decide = |arg: &Value<'a>| arg.is_constant && types.as_atom(arg.ty).is_none();
         // Which clause runs is then not known, as with several specs.
         match args.iter().any(is_vague) {
-            true if followed.clauses_reached > 1 => Value::new(types.dynamic(followed.value.ty), span),
+            true if followed.clauses_reached > 1 => {
+                Value::new(types.dynamic(followed.value.ty), span)
+            }
             false if !args.iter().any(may_decide) => self.borrowed(followed.value, span),
             _ => Value::new(followed.value.ty, span),
         }
@@ -151,9 +184,9 @@ impl<'a> Checker<'_, 'a> {
     fn handed_on(&self, value: Value<'a>) -> Value<'a> {
         let parts = match value.parts {
             Parts::Whole if !value.is_constant => Parts::Passed,
-            Parts::Branches(branches) => Parts::Branches(
-                self.types.slice(&Vec::from_iter(branches.iter().map(|&branch| self.handed_on(branch)))),
-            ),
+            Parts::Branches(branches) => Parts::Branches(self.types.slice(&Vec::from_iter(
+                branches.iter().map(|&branch| self.handed_on(branch)),
+            ))),
             parts => parts,
         };
         Value { parts, ..value }
@@ -169,12 +202,21 @@ impl<'a> Checker<'_, 'a> {
         alone: &Followed<'a>,
         span: Span,
     ) -> bool {
-        let is_declared = |arg: &Value<'a>| matches!(arg.parts, Parts::Whole) && !self.fitter().is_dynamic(arg.ty);
-        let is_new = |report: &&Report<'a>| alone.reports.iter().all(|known| known.identity() != report.identity());
+        let is_declared = |arg: &Value<'a>| {
+            matches!(arg.parts, Parts::Whole) && !self.fitter().is_dynamic(arg.ty)
+        };
+        let is_new = |report: &&Report<'a>| {
+            alone
+                .reports
+                .iter()
+                .all(|known| known.identity() != report.identity())
+        };
         let counts = |report: &&Report<'a>| {
             report.strict && self.strict || !report.is_conditional || args.iter().all(is_declared)
         };
-        let Some(report) = followed.reports.iter().filter(is_new).find(counts) else { return false };
+        let Some(report) = followed.reports.iter().filter(is_new).find(counts) else {
+            return false;
+        };
         let problem = match report.problem.clone() {
             deeper @ Problem::InHelper(..) => deeper,
             own => Problem::InHelper(key, report.span.line, Box::new(own)),

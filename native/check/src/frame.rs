@@ -28,11 +28,18 @@ pub(crate) struct Frame<'a> {
 
 impl<'a> Frame<'a> {
     pub fn new(clause: &'a FunctionClause, binds: &'a [u32]) -> Self {
-        Frame { clause: Some(clause), slots: vec![None; clause.variables.len()], binds, ..Frame::default() }
+        Frame {
+            clause: Some(clause),
+            slots: vec![None; clause.variables.len()],
+            binds,
+            ..Frame::default()
+        }
     }
 
     pub fn name(&self, variable: VarId) -> Atom {
-        self.clause.and_then(|clause| clause.variables.get(variable.0 as usize).copied()).unwrap_or_default()
+        self.clause
+            .and_then(|clause| clause.variables.get(variable.0 as usize).copied())
+            .unwrap_or_default()
     }
 
     fn slot(&self, variable: VarId) -> Option<Slot<'a>> {
@@ -47,7 +54,13 @@ impl<'a> Frame<'a> {
 
     pub fn bind(&mut self, variable: VarId, value: Value<'a>) {
         self.opened.retain(|(place, ..)| place.variable != variable);
-        self.set(variable, Slot { value, level: self.level });
+        self.set(
+            variable,
+            Slot {
+                value,
+                level: self.level,
+            },
+        );
     }
 
     pub fn type_of(&self, variable: VarId) -> Option<Ty> {
@@ -57,21 +70,42 @@ impl<'a> Frame<'a> {
     /// The variable's value. It has its written parts only on its first use and outside any later
     /// branch: a test or a call in between may have ruled some of them out.
     pub fn take(&mut self, variable: VarId, span: Span) -> Value<'a> {
-        let Some(Some(slot)) = self.slots.get_mut(variable.0 as usize) else { return Value::new(Ty::DYNAMIC, span) };
+        let Some(Some(slot)) = self.slots.get_mut(variable.0 as usize) else {
+            return Value::new(Ty::DYNAMIC, span);
+        };
         let parts = std::mem::replace(&mut slot.value.parts, Parts::Whole);
-        Value { span, parts: if slot.level == self.level { parts } else { Parts::Whole }, ..slot.value }
+        Value {
+            span,
+            parts: if slot.level == self.level {
+                parts
+            } else {
+                Parts::Whole
+            },
+            ..slot.value
+        }
     }
 
     pub fn narrow(&mut self, variable: VarId, ty: Ty) {
         if let Some(slot) = self.slot(variable).filter(|slot| slot.value.ty != ty) {
-            self.set(variable, Slot { value: Value { ty, parts: Parts::Whole, ..slot.value }, ..slot });
+            self.set(
+                variable,
+                Slot {
+                    value: Value {
+                        ty,
+                        parts: Parts::Whole,
+                        ..slot.value
+                    },
+                    ..slot
+                },
+            );
         }
     }
 
     /// The variables in scope with their types, the latest last.
     pub fn variables(&self) -> Vec<(Atom, Ty)> {
         let ids = (0..self.slots.len() as u32).map(VarId);
-        ids.filter_map(|variable| Some((self.name(variable), self.type_of(variable)?))).collect()
+        ids.filter_map(|variable| Some((self.name(variable), self.type_of(variable)?)))
+            .collect()
     }
 
     pub fn mark(&self) -> usize {
@@ -80,13 +114,21 @@ impl<'a> Frame<'a> {
 
     /// How the variables that were bound at `mark` have been narrowed since.
     pub fn facts_since(&self, mark: usize) -> Vec<Fact> {
-        let mut changes: Vec<_> =
-            self.trail[mark..].iter().map(|(variable, old)| (*variable, old.map(|old| old.value.ty))).collect();
+        let mut changes: Vec<_> = self.trail[mark..]
+            .iter()
+            .map(|(variable, old)| (*variable, old.map(|old| old.value.ty)))
+            .collect();
         changes.sort_by_key(|change| change.0);
         changes.dedup_by_key(|change| change.0);
         changes
             .into_iter()
-            .filter_map(|(variable, from)| Some(Fact { variable, from: from?, to: self.type_of(variable)? }))
+            .filter_map(|(variable, from)| {
+                Some(Fact {
+                    variable,
+                    from: from?,
+                    to: self.type_of(variable)?,
+                })
+            })
             .collect()
     }
 

@@ -21,25 +21,45 @@ pub fn check_module(program: &dyn Program, interface: &Interface, body: &Body) -
     let (arena, solver) = (Arena::new(), Solver::default());
     let world = World::new(program, interface);
     let types = Types::new(&arena, &world);
-    let scope = Scope { types: &types, world: &world };
-    let mut run = Run { checker: Checker::new(scope, &solver, body), outcome: Outcome::default() };
-    scope.declarations().into_iter().for_each(|declaration| run.declaration(declaration));
+    let scope = Scope {
+        types: &types,
+        world: &world,
+    };
+    let mut run = Run {
+        checker: Checker::new(scope, &solver, body),
+        outcome: Outcome::default(),
+    };
+    scope
+        .declarations()
+        .into_iter()
+        .for_each(|declaration| run.declaration(declaration));
     // An instance's functions only delegate to those of its origin.
     if interface.instance.is_none() {
-        body.functions.iter().for_each(|function| run.function(function));
+        body.functions
+            .iter()
+            .for_each(|function| run.function(function));
     }
     for refused in &body.refused {
         run.outcome.skipped += 1;
         match refused.too_complex {
-            true => run.too_complex(Some(refused.key), Declaration::Function(refused.key), &refused.reason),
-            false => run.outcome.failures.push((Some(refused.key), refused.reason.clone())),
+            true => run.too_complex(
+                Some(refused.key),
+                Declaration::Function(refused.key),
+                &refused.reason,
+            ),
+            false => run
+                .outcome
+                .failures
+                .push((Some(refused.key), refused.reason.clone())),
         }
     }
     // The arities of a function with default arguments share their code.
     let mut first_in = FxHashMap::default();
     run.outcome.findings.retain(|finding| match finding.place {
         Place::Code(span) => {
-            *first_in.entry((span.line, span.column, finding.message.clone())).or_insert(finding.function)
+            *first_in
+                .entry((span.line, span.column, finding.message.clone()))
+                .or_insert(finding.function)
                 == finding.function
         }
         Place::Declaration(_) => true,
@@ -60,7 +80,10 @@ struct Run<'s, 'a> {
 }
 
 impl<'s, 'a> Run<'s, 'a> {
-    fn guarded(&mut self, check: impl FnOnce(&mut Checker<'s, 'a>) -> Vec<Finding>) -> Result<(), Cause> {
+    fn guarded(
+        &mut self,
+        check: impl FnOnce(&mut Checker<'s, 'a>) -> Vec<Finding>,
+    ) -> Result<(), Cause> {
         self.checker.restart(MAX_STEPS);
         let findings = catch_unwind(AssertUnwindSafe(|| check(&mut self.checker)))?;
         self.outcome.findings.extend(findings);
@@ -70,7 +93,10 @@ impl<'s, 'a> Run<'s, 'a> {
     fn declaration(&mut self, declaration: Declaration) {
         let checked = self.guarded(|checker| {
             let faults = checker.scope.faults(&checker.fitter(), declaration);
-            faults.iter().map(|fault| checker.finding_of_fault(fault)).collect()
+            faults
+                .iter()
+                .map(|fault| checker.finding_of_fault(fault))
+                .collect()
         });
         if let Err(cause) = checked {
             self.give_up(None, declaration, cause);
@@ -80,9 +106,13 @@ impl<'s, 'a> Run<'s, 'a> {
     fn function(&mut self, function: &'a Function) {
         let check = |checker: &mut Checker<'s, 'a>| {
             let mut seen = FxHashSet::default();
-            let reports =
-                checker.check_definition(function).into_iter().filter(|report| seen.insert(report.identity()));
-            reports.map(|report| checker.finding_of_report(function.key, &report)).collect()
+            let reports = checker
+                .check_definition(function)
+                .into_iter()
+                .filter(|report| seen.insert(report.identity()));
+            reports
+                .map(|report| checker.finding_of_report(function.key, &report))
+                .collect()
         };
         let mut checked = self.guarded(check);
         // The fault may lie with a helper, which the second try does not follow.
@@ -91,7 +121,11 @@ impl<'s, 'a> Run<'s, 'a> {
         }
         if let Err(cause) = checked {
             self.outcome.skipped += 1;
-            self.give_up(Some(function.key), Declaration::Function(function.key), cause);
+            self.give_up(
+                Some(function.key),
+                Declaration::Function(function.key),
+                cause,
+            );
         }
     }
 
@@ -99,14 +133,20 @@ impl<'s, 'a> Run<'s, 'a> {
         if cause.is::<Exhausted>() {
             return self.too_complex(function, at, "its types take more work than Melix allows");
         }
-        let text = cause.downcast_ref::<String>().map(String::as_str).or(cause.downcast_ref::<&str>().copied());
-        self.outcome.failures.push((function, text.unwrap_or("the checker failed").to_owned()));
+        let text = cause
+            .downcast_ref::<String>()
+            .map(String::as_str)
+            .or(cause.downcast_ref::<&str>().copied());
+        self.outcome
+            .failures
+            .push((function, text.unwrap_or("the checker failed").to_owned()));
     }
 
     fn too_complex(&mut self, function: Option<Key>, at: Declaration, reason: &str) {
         let scope = self.checker.scope;
-        let subject =
-            function.map_or("this declaration".into(), |key| format!("`{}`", crate::wording::function_text(key)));
+        let subject = function.map_or("this declaration".into(), |key| {
+            format!("`{}`", crate::wording::function_text(key))
+        });
         self.outcome.findings.push(Finding {
             code: Code::TooComplex,
             strict: scope.is_strict(scope.own()),

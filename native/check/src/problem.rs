@@ -30,10 +30,7 @@ pub(crate) enum Demand<'a> {
     /// As a function of this arity.
     Called(usize),
     /// By a parameter of the `GenServer` that this module is.
-    Message {
-        server: Ty,
-        parameter: &'static str,
-    },
+    Message { server: Ty, parameter: &'static str },
 }
 
 /// Where in a literal a part stands.
@@ -124,22 +121,38 @@ pub(crate) struct Report<'a> {
 
 impl Demand<'_> {
     fn code(&self) -> Code {
-        if matches!(self, Demand::Result(..)) { Code::BadReturn } else { Code::BadArgument }
+        if matches!(self, Demand::Result(..)) {
+            Code::BadReturn
+        } else {
+            Code::BadArgument
+        }
     }
 }
 
 impl Problem<'_> {
     pub fn code(&self) -> Code {
         match self {
-            Problem::Mismatch(_, demand) | Problem::NoClause { of: Clauses::Lambda(demand), .. } => demand.code(),
+            Problem::Mismatch(_, demand)
+            | Problem::NoClause {
+                of: Clauses::Lambda(demand),
+                ..
+            } => demand.code(),
             Problem::BrokenSeal { .. } => Code::OpaqueViolation,
-            Problem::NoClause { of: Clauses::Function(signature, _), .. } if signature.is_callback => {
-                Code::CallbackMismatch
+            Problem::NoClause {
+                of: Clauses::Function(signature, _),
+                ..
+            } if signature.is_callback => Code::CallbackMismatch,
+            Problem::NoClause {
+                of: Clauses::Helper(_),
+                ..
             }
-            Problem::NoClause { of: Clauses::Helper(_), .. } | Problem::LeftOut { of: Clauses::Helper(_), .. } => {
-                Code::BadArgument
+            | Problem::LeftOut {
+                of: Clauses::Helper(_),
+                ..
+            } => Code::BadArgument,
+            Problem::CannotMatch { .. } | Problem::NoClause { .. } | Problem::NoField { .. } => {
+                Code::BadMatch
             }
-            Problem::CannotMatch { .. } | Problem::NoClause { .. } | Problem::NoField { .. } => Code::BadMatch,
             Problem::LeftOut { .. } => Code::NonExhaustive,
             Problem::NotAModule { .. }
             | Problem::NoElement { .. }

@@ -32,7 +32,13 @@ pub(crate) enum Parts<'a> {
 
 impl Value<'_> {
     pub fn new(ty: Ty, span: Span) -> Self {
-        Value { ty, span, parts: Parts::Whole, test: None, is_constant: false }
+        Value {
+            ty,
+            span,
+            parts: Parts::Whole,
+            test: None,
+            is_constant: false,
+        }
     }
 
     pub fn diverges(&self) -> bool {

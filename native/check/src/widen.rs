@@ -17,7 +17,11 @@ const MAX_DEPTH: u32 = 4;
 impl<'a> Checker<'_, 'a> {
     /// The round after `previous`, or the first. Plain code needs no more than what the last gives.
     pub fn next_round(&self, previous: Option<u32>) -> u32 {
-        if self.strict && self.repeated <= MAX_REPEATED { previous.map_or(0, |round| round + 1) } else { MAX_ROUNDS }
+        if self.strict && self.repeated <= MAX_REPEATED {
+            previous.map_or(0, |round| round + 1)
+        } else {
+            MAX_ROUNDS
+        }
     }
 
     pub fn in_round<T>(&mut self, round: u32, check: impl FnOnce(&mut Self) -> T) -> T {
@@ -32,9 +36,12 @@ impl<'a> Checker<'_, 'a> {
         let all = types.union(values.iter().map(|value| value.ty));
         let all = if self.strict { fitter.packed(all) } else { all };
         let is_product = |value: &Value<'a>| {
-            types.members(value.ty).len() > MAX_ALIKE / 2 && !matches!(types.node(value.ty), Node::Alias { .. })
+            types.members(value.ty).len() > MAX_ALIKE / 2
+                && !matches!(types.node(value.ty), Node::Alias { .. })
         };
-        if types.members(all).len() <= MAX_ALIKE || values.iter().filter(|value| is_product(value)).count() < 2 {
+        if types.members(all).len() <= MAX_ALIKE
+            || values.iter().filter(|value| is_product(value)).count() < 2
+        {
             return all;
         }
         let mut groups: Vec<Vec<Member<'a>>> = Vec::new();
@@ -46,14 +53,20 @@ impl<'a> Checker<'_, 'a> {
         };
         let mut index = FxHashMap::default();
         for &member in types.members(all) {
-            let group = kind(member).map_or(groups.len(), |kind| *index.entry(kind).or_insert(groups.len()));
+            let group = kind(member).map_or(groups.len(), |kind| {
+                *index.entry(kind).or_insert(groups.len())
+            });
             match groups.get_mut(group) {
                 Some(group) => group.push(member),
                 None => groups.push(vec![member]),
             }
         }
         types.union(groups.into_iter().map(|group| {
-            if group.len() > MAX_ALIKE { types.dynamic(self.hull(&group)) } else { types.of_members(group) }
+            if group.len() > MAX_ALIKE {
+                types.dynamic(self.hull(&group))
+            } else {
+                types.of_members(group)
+            }
         }))
     }
 
@@ -61,22 +74,35 @@ impl<'a> Checker<'_, 'a> {
     fn hull(&self, alike: &[Member<'a>]) -> Ty {
         let (types, all) = (self.types, self.types.of_members(alike.iter().copied()));
         match alike[0].form() {
-            Some(Form::Tuple(parts)) => {
-                types.tuple(&Vec::from_iter((0..parts.len()).map(|at| self.tuple_column(all, parts.len(), at))))
-            }
+            Some(Form::Tuple(parts)) => types.tuple(&Vec::from_iter(
+                (0..parts.len()).map(|at| self.tuple_column(all, parts.len(), at)),
+            )),
             Some(Form::Cons(_)) => self.of_any_length(all),
             _ => {
                 let records = || alike.iter().flat_map(|&member| types.records(member));
-                let keys = types.union(records().flat_map(|record| record.fields).map(|field| field.key));
+                let keys = types.union(
+                    records()
+                        .flat_map(|record| record.fields)
+                        .map(|field| field.key),
+                );
                 let field = |&key: &Member<'a>| {
-                    let (key, slot) = (types.of_member(key), self.lookup(all, types.of_member(key)));
-                    Field { key, value: slot.value, required: !slot.may_be_absent }
+                    let (key, slot) =
+                        (types.of_member(key), self.lookup(all, types.of_member(key)));
+                    Field {
+                        key,
+                        value: slot.value,
+                        required: !slot.may_be_absent,
+                    }
                 };
-                let others =
-                    |part: fn(&(Ty, Ty)) -> Ty| types.union(records().flat_map(|record| record.domains).map(part));
-                let domain =
-                    Some((others(|domain| domain.0), others(|domain| domain.1))).filter(|domain| domain.0 != Ty::NONE);
-                types.map(Vec::from_iter(types.members(keys).iter().map(field)), domain.as_slice())
+                let others = |part: fn(&(Ty, Ty)) -> Ty| {
+                    types.union(records().flat_map(|record| record.domains).map(part))
+                };
+                let domain = Some((others(|domain| domain.0), others(|domain| domain.1)))
+                    .filter(|domain| domain.0 != Ty::NONE);
+                types.map(
+                    Vec::from_iter(types.members(keys).iter().map(field)),
+                    domain.as_slice(),
+                )
             }
         }
     }
@@ -94,12 +120,21 @@ impl<'a> Checker<'_, 'a> {
 
     fn widened_to(&self, ty: Ty, is_eager: bool, depth: u32) -> Ty {
         let types = self.types;
-        let Some(depth) = depth.checked_sub(1) else { return ty };
+        let Some(depth) = depth.checked_sub(1) else {
+            return ty;
+        };
         let members = types.members(ty);
-        let has = |is_wanted: fn(&Form<'a>) -> bool| members.iter().any(|member| member.form().is_some_and(is_wanted));
-        let grows = is_eager || has(|form| matches!(form, Form::Nil | Form::Bits { base: 0, unit: 0 }));
+        let has = |is_wanted: fn(&Form<'a>) -> bool| {
+            members
+                .iter()
+                .any(|member| member.form().is_some_and(is_wanted))
+        };
+        let grows =
+            is_eager || has(|form| matches!(form, Form::Nil | Form::Bits { base: 0, unit: 0 }));
         let is_cons = |member: Member<'a>| {
-            matches!(member.form(), Some(Form::Cons(_))) && !member.has_names() && !member.is_dynamic()
+            matches!(member.form(), Some(Form::Cons(_)))
+                && !member.has_names()
+                && !member.is_dynamic()
         };
         let inner = |&part: &Ty| self.widened_to(part, is_eager, depth);
         let lists = match types.filter(ty, is_cons) {
@@ -107,18 +142,33 @@ impl<'a> Checker<'_, 'a> {
             lists => lists,
         };
         let others = types.flat_map(types.filter(ty, |member| !is_cons(member)), |member| {
-            let is_plain = !member.has_names() && !member.is_dynamic() && member.excluded().is_empty();
+            let is_plain =
+                !member.has_names() && !member.is_dynamic() && member.excluded().is_empty();
             match (member.shapes(), member.form().filter(|_| is_plain)) {
-                ([_], Some(&Form::Bits { base, unit })) if grows && (base | unit) % 8 == 0 => Ty::BINARY,
-                ([_], Some(Form::Tuple(parts))) => types.tuple(&Vec::from_iter(parts.iter().map(inner))),
+                ([_], Some(&Form::Bits { base, unit })) if grows && (base | unit) % 8 == 0 => {
+                    Ty::BINARY
+                }
+                ([_], Some(Form::Tuple(parts))) => {
+                    types.tuple(&Vec::from_iter(parts.iter().map(inner)))
+                }
                 ([_], Some(Form::Map(record))) => {
-                    let fields = record.fields.iter().map(|field| Field { value: inner(&field.value), ..*field });
-                    let domains = Vec::from_iter(record.domains.iter().map(|(key, value)| (*key, inner(value))));
+                    let fields = record.fields.iter().map(|field| Field {
+                        value: inner(&field.value),
+                        ..*field
+                    });
+                    let domains = Vec::from_iter(
+                        record
+                            .domains
+                            .iter()
+                            .map(|(key, value)| (*key, inner(value))),
+                    );
                     types.map(Vec::from_iter(fields), &domains)
                 }
                 _ => types.of_member(member),
             }
         });
-        Some(types.or(lists, others)).filter(|&wide| !types.is_subtype(wide, ty)).unwrap_or(ty)
+        Some(types.or(lists, others))
+            .filter(|&wide| !types.is_subtype(wide, ty))
+            .unwrap_or(ty)
     }
 }

@@ -9,7 +9,9 @@ pub struct Disk;
 
 impl Files for Disk {
     fn list(&self, directory: &str) -> io::Result<Vec<String>> {
-        fs::read_dir(directory)?.map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned())).collect()
+        fs::read_dir(directory)?
+            .map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned()))
+            .collect()
     }
 
     fn read(&self, path: &str) -> io::Result<Vec<u8>> {
@@ -34,7 +36,11 @@ impl Files for Disk {
 
 /// A second write within one tick of the file system's clock would leave the time as it is.
 fn is_settled(changed: Duration, now: Duration) -> bool {
-    let tick = if changed.subsec_nanos() == 0 { Duration::from_secs(2) } else { Duration::from_millis(20) };
+    let tick = if changed.subsec_nanos() == 0 {
+        Duration::from_secs(2)
+    } else {
+        Duration::from_millis(20)
+    };
     changed + tick < now
 }
 
@@ -42,7 +48,13 @@ fn is_settled(changed: Duration, now: Duration) -> bool {
 #[cfg(unix)]
 fn last_change(file: &Metadata) -> Option<(Duration, u64)> {
     use std::os::unix::fs::MetadataExt;
-    Some((Duration::new(file.ctime().try_into().ok()?, file.ctime_nsec().try_into().ok()?), file.ino()))
+    Some((
+        Duration::new(
+            file.ctime().try_into().ok()?,
+            file.ctime_nsec().try_into().ok()?,
+        ),
+        file.ino(),
+    ))
 }
 
 /// With no time to trust, files are compared by their contents.
@@ -60,8 +72,14 @@ mod tests {
         let at = Duration::from_millis;
         assert!(!is_settled(at(5_500), at(5_510)));
         assert!(is_settled(at(5_500), at(5_600)));
-        assert!(!is_settled(at(5_000), at(6_500)), "whole seconds suggest a coarse clock");
+        assert!(
+            !is_settled(at(5_000), at(6_500)),
+            "whole seconds suggest a coarse clock"
+        );
         assert!(is_settled(at(5_000), at(7_500)));
-        assert!(!is_settled(at(9_500), at(5_000)), "a time in the future is never trusted");
+        assert!(
+            !is_settled(at(9_500), at(5_000)),
+            "a time in the future is never trusted"
+        );
     }
 }

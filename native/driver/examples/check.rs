@@ -30,22 +30,40 @@ fn main() -> Result<(), Box<dyn Error>> {
             (_, argument) if argument == "--strict" => strict = true,
             (_, argument) if argument.starts_with("--") => flag = argument,
             ("--threads", count) => request.threads = Some(count.parse()?),
-            ("--signatures", file) => request.signatures.extend(signatures(&std::fs::read(file)?)?),
+            ("--signatures", file) => request
+                .signatures
+                .extend(signatures(&std::fs::read(file)?)?),
             ("--show", module) => show = Some(module),
-            ("--ebin", path) => request.directories.push(Directory { path, checked: true, strict: false }),
+            ("--ebin", path) => request.directories.push(Directory {
+                path,
+                checked: true,
+                strict: false,
+            }),
             ("--lib", path) => {
                 request.application_roots.push(path.clone());
-                request.directories.push(Directory { path, checked: false, strict: false });
+                request.directories.push(Directory {
+                    path,
+                    checked: false,
+                    strict: false,
+                });
             }
             (flag, argument) => return Err(format!("cannot read `{flag} {argument}`").into()),
         }
     }
-    request.directories.sort_by_key(|directory| !directory.checked);
-    request.directories.iter_mut().for_each(|directory| directory.strict = strict && directory.checked);
+    request
+        .directories
+        .sort_by_key(|directory| !directory.checked);
+    request
+        .directories
+        .iter_mut()
+        .for_each(|directory| directory.strict = strict && directory.checked);
 
     if let Some(module) = show {
         for notation in [Notation::Melix, Notation::OneMl] {
-            println!("{}", melix_driver::show(&request, &Disk, &module, notation)?.ok_or("no such module")?);
+            println!(
+                "{}",
+                melix_driver::show(&request, &Disk, &module, notation)?.ok_or("no such module")?
+            );
         }
         return Ok(());
     }
@@ -64,12 +82,15 @@ fn main() -> Result<(), Box<dyn Error>> {
 fn signatures(bytes: &[u8]) -> Result<Vec<Signature>, Box<dyn Error>> {
     let arena = Arena::new();
     let signature = |pair: &Term| match pair {
-        Term::Tuple([Term::Atom(module), Term::Binary(bytes)]) => {
-            Some(Signature { module: (*module).into(), bytes: bytes.to_vec() })
-        }
+        Term::Tuple([Term::Atom(module), Term::Binary(bytes)]) => Some(Signature {
+            module: (*module).into(),
+            bytes: bytes.to_vec(),
+        }),
         _ => None,
     };
-    let pairs = decode(bytes, &arena)?.as_list().and_then(|pairs| pairs.iter().map(signature).collect());
+    let pairs = decode(bytes, &arena)?
+        .as_list()
+        .and_then(|pairs| pairs.iter().map(signature).collect());
     Ok(pairs.ok_or("expected a list of {module, binary}")?)
 }
 
@@ -78,10 +99,26 @@ fn print(answer: &Answer) -> usize {
     for found in findings() {
         let (at, function) = (&found.locator, found.function.as_deref().unwrap_or("-"));
         let line = at.trail.last().map_or(at.line, |step| step.line);
-        println!("{}:{line}: {} in {} {function}: {}", at.file, found.code.name(), found.module, found.message);
-        found.notes.iter().chain(&found.hint).for_each(|line| println!("    {line}"));
+        println!(
+            "{}:{line}: {} in {} {function}: {}",
+            at.file,
+            found.code.name(),
+            found.module,
+            found.message
+        );
+        found
+            .notes
+            .iter()
+            .chain(&found.hint)
+            .for_each(|line| println!("    {line}"));
     }
-    answer.problems.iter().for_each(|problem| println!("not checked: {problem}"));
-    answer.notices.iter().for_each(|notice| println!("note: {notice}"));
+    answer
+        .problems
+        .iter()
+        .for_each(|problem| println!("not checked: {problem}"));
+    answer
+        .notices
+        .iter()
+        .for_each(|notice| println!("note: {notice}"));
     findings().count()
 }

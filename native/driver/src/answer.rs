@@ -69,7 +69,9 @@ pub struct Related {
 impl Found {
     pub(crate) fn files(&self) -> impl Iterator<Item = String> {
         let related = self.related.iter().map(|related| &related.locator);
-        std::iter::once(&self.locator).chain(related).flat_map(locate::files)
+        std::iter::once(&self.locator)
+            .chain(related)
+            .flat_map(locate::files)
     }
 }
 
@@ -78,21 +80,47 @@ type Results<'a> = [(Atom, &'a Checked)];
 impl Answer {
     /// `fresh` are the modules that were not taken from the cache.
     pub(crate) fn new(library: &Library, summary: &Summary, fresh: &[Atom]) -> Self {
-        let all: Vec<_> = library.index.checked.iter().map(|module| (*module, &summary.results[module])).collect();
-        let checked: Vec<_> = all.iter().copied().filter(|(_, result)| result.status == Status::Checked).collect();
-        let is_counted = |result: &Checked| matches!(result.status, Status::Checked | Status::Unreadable);
+        let all: Vec<_> = library
+            .index
+            .checked
+            .iter()
+            .map(|module| (*module, &summary.results[module]))
+            .collect();
+        let checked: Vec<_> = all
+            .iter()
+            .copied()
+            .filter(|(_, result)| result.status == Status::Checked)
+            .collect();
+        let is_counted =
+            |result: &Checked| matches!(result.status, Status::Checked | Status::Unreadable);
         Self {
             files: files(&checked, &summary.sources),
-            sources: checked.iter().map(|(_, result)| result.file.clone()).collect(),
-            problems: all.iter().flat_map(|(_, result)| result.problems.clone()).collect(),
+            sources: checked
+                .iter()
+                .map(|(_, result)| result.file.clone())
+                .collect(),
+            problems: all
+                .iter()
+                .flat_map(|(_, result)| result.problems.clone())
+                .collect(),
             notices: notices(library, summary, &checked),
-            coverage: if library.request.coverage { checked.iter().map(coverage).collect() } else { Vec::new() },
+            coverage: if library.request.coverage {
+                checked.iter().map(coverage).collect()
+            } else {
+                Vec::new()
+            },
             stats: Stats {
                 modules: all.iter().filter(|(_, result)| is_counted(result)).count() as u32,
-                checked: fresh.iter().filter(|module| summary.results[module].status == Status::Checked).count() as u32,
+                checked: fresh
+                    .iter()
+                    .filter(|module| summary.results[module].status == Status::Checked)
+                    .count() as u32,
                 functions: all.iter().map(|(_, result)| result.functions).sum(),
                 skipped: all.iter().map(|(_, result)| result.skipped).sum(),
-                erlang_modules: all.iter().filter(|(_, result)| result.status == Status::Erlang).count() as u32,
+                erlang_modules: all
+                    .iter()
+                    .filter(|(_, result)| result.status == Status::Erlang)
+                    .count() as u32,
                 ..Stats::default()
             },
         }
@@ -100,29 +128,55 @@ impl Answer {
 }
 
 fn files(checked: &Results, sources: &[Source]) -> Vec<SourceFile> {
-    let source =
-        |path: &str| sources.binary_search_by(|source| source.path.as_str().cmp(path)).ok().map(|at| &sources[at]);
+    let source = |path: &str| {
+        sources
+            .binary_search_by(|source| source.path.as_str().cmp(path))
+            .ok()
+            .map(|at| &sources[at])
+    };
     let mut by_file = BTreeMap::<&str, Vec<_>>::new();
     for &(module, result) in checked {
-        by_file.entry(&result.file).or_default().push((module, result));
+        by_file
+            .entry(&result.file)
+            .or_default()
+            .push((module, result));
     }
     let entry = |(path, results): (&str, Vec<(Atom, &Checked)>)| {
         let has_ignore_mark = source(path).is_some_and(|source| source.has_ignore_mark);
-        let findings: Vec<_> =
-            results.iter().flat_map(|(_, result)| &result.findings).map(|(found, _)| found.clone()).collect();
+        let findings: Vec<_> = results
+            .iter()
+            .flat_map(|(_, result)| &result.findings)
+            .map(|(found, _)| found.clone())
+            .collect();
         if findings.is_empty() && !has_ignore_mark {
             return None;
         }
         let mut modules: Vec<_> = results
             .iter()
-            .map(|(module, result)| Defined { line: result.line, name: names::module(*module) })
+            .map(|(module, result)| Defined {
+                line: result.line,
+                name: names::module(*module),
+            })
             .collect();
         modules.sort();
-        let complete = results.iter().all(|(_, result)| result.skipped == 0 && result.problems.is_empty());
-        let texts: Vec<_> =
-            results.iter().flat_map(|(_, result)| result.files()).map(|path| source(&path)?.version.digest).collect();
-        let digest = fingerprint::of(&postcard::to_allocvec(&(&findings, &modules, complete, texts)).ok());
-        Some(SourceFile { path: path.to_owned(), digest, modules, findings, has_ignore_mark, complete })
+        let complete = results
+            .iter()
+            .all(|(_, result)| result.skipped == 0 && result.problems.is_empty());
+        let texts: Vec<_> = results
+            .iter()
+            .flat_map(|(_, result)| result.files())
+            .map(|path| source(&path)?.version.digest)
+            .collect();
+        let digest =
+            fingerprint::of(&postcard::to_allocvec(&(&findings, &modules, complete, texts)).ok());
+        Some(SourceFile {
+            path: path.to_owned(),
+            digest,
+            modules,
+            findings,
+            has_ignore_mark,
+            complete,
+        })
     };
     by_file.into_iter().filter_map(entry).collect()
 }
@@ -138,9 +192,16 @@ fn notices(library: &Library, summary: &Summary, checked: &Results) -> Vec<Strin
         format!("this Melix does not know the form `{form}` (first at {file}:{line}), and reads it as dynamic(); update Melix")
     });
 
-    let only_used = summary.records.iter().filter(|(module, _)| !summary.results.contains_key(module));
-    let faults: BTreeSet<_> = only_used.filter_map(|(_, record)| record.fault.as_ref()).collect();
-    let faults = faults.into_iter().map(|fault| format!("calls into a dependency were not checked: {fault}"));
+    let only_used = summary
+        .records
+        .iter()
+        .filter(|(module, _)| !summary.results.contains_key(module));
+    let faults: BTreeSet<_> = only_used
+        .filter_map(|(_, record)| record.fault.as_ref())
+        .collect();
+    let faults = faults
+        .into_iter()
+        .map(|fault| format!("calls into a dependency were not checked: {fault}"));
 
     let shadowed = library
         .index

@@ -43,7 +43,12 @@ type PackedGraph = (Vec<(Use, u64)>, Vec<(Atom, Vec<u32>)>);
 
 /// The options that bear on every result. Those of one directory are part of its id instead.
 pub fn key(request: &Request) -> u64 {
-    fingerprint::of(&(&request.strict_paths, &request.excluded_paths, &request.layout, &request.signatures))
+    fingerprint::of(&(
+        &request.strict_paths,
+        &request.excluded_paths,
+        &request.layout,
+        &request.signatures,
+    ))
 }
 
 /// The summary, and the bytes of the graph.
@@ -60,17 +65,33 @@ pub fn encode(key: u64, summary: &Summary, graph: &[u8]) -> Option<Vec<u8>> {
 impl Graph {
     pub fn decode(bytes: &[u8]) -> Option<Self> {
         let (parts, uses): PackedGraph = postcard::from_bytes(bytes).ok()?;
-        let unpack =
-            |positions: Vec<u32>| positions.iter().map(|&at| Some(parts.get(at as usize)?.0)).collect::<Option<_>>();
-        let uses =
-            uses.into_iter().map(|(module, positions)| Some((module, unpack(positions)?))).collect::<Option<_>>()?;
-        Some(Self { fingerprints: parts.into_iter().collect(), uses })
+        let unpack = |positions: Vec<u32>| {
+            positions
+                .iter()
+                .map(|&at| Some(parts.get(at as usize)?.0))
+                .collect::<Option<_>>()
+        };
+        let uses = uses
+            .into_iter()
+            .map(|(module, positions)| Some((module, unpack(positions)?)))
+            .collect::<Option<_>>()?;
+        Some(Self {
+            fingerprints: parts.into_iter().collect(),
+            uses,
+        })
     }
 
     pub fn encode(&self) -> Option<Vec<u8>> {
-        let parts: Vec<_> = self.fingerprints.iter().map(|(&used, &fingerprint)| (used, fingerprint)).collect();
+        let parts: Vec<_> = self
+            .fingerprints
+            .iter()
+            .map(|(&used, &fingerprint)| (used, fingerprint))
+            .collect();
         let positions: FxHashMap<Use, u32> = parts.iter().map(|(used, _)| *used).zip(0..).collect();
-        let uses = self.uses.iter().map(|(&module, uses)| (module, uses.iter().map(|used| positions[used]).collect()));
+        let uses = self
+            .uses
+            .iter()
+            .map(|(&module, uses)| (module, uses.iter().map(|used| positions[used]).collect()));
         let packed: PackedGraph = (parts, uses.collect());
         postcard::to_allocvec(&packed).ok()
     }

@@ -33,7 +33,13 @@ impl Version {
         // Taken first: a write in between then leaves a stamp that matches nothing.
         let stamp = files.stamp(path);
         let bytes = files.read(path);
-        (bytes.as_ref().map_or(Self::default(), |bytes| Self { stamp, digest: Some(xxh3_64(bytes)) }), bytes)
+        (
+            bytes.as_ref().map_or(Self::default(), |bytes| Self {
+                stamp,
+                digest: Some(xxh3_64(bytes)),
+            }),
+            bytes,
+        )
     }
 
     /// Whether the file is sure to be as it was, without reading it.

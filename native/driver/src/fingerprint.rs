@@ -16,10 +16,15 @@ pub fn of_part(library: &Library, module: Atom, part: Part) -> u64 {
     let declarations = library.interface(module).map(|interface| match part {
         Part::Outline => of(&(outline(interface), library.is_forced_strict(module))),
         Part::Struct => of(&interface.struct_fields),
-        Part::Callbacks => {
-            of(&all(&interface.callbacks, |callback| (callback.key, callback.optional, specs(&callback.specs))))
-        }
-        Part::Type(name) => types(interface.types.iter().filter(|declared| declared.key.name == name)),
+        Part::Callbacks => of(&all(&interface.callbacks, |callback| {
+            (callback.key, callback.optional, specs(&callback.specs))
+        })),
+        Part::Type(name) => types(
+            interface
+                .types
+                .iter()
+                .filter(|declared| declared.key.name == name),
+        ),
         Part::Function(key) => function(interface, key),
         Part::Members => members(interface),
     });
@@ -53,28 +58,44 @@ fn outline(interface: &Interface) -> u64 {
         all(behaviours, |used| (used.module, &used.args)),
         all(params, |param| (param.name, &param.default)),
         (bound(bindings), bound(submodules)),
-        instance.as_ref().map(|instance| (&instance.of, instance.generative, instance.parent)),
+        instance
+            .as_ref()
+            .map(|instance| (&instance.of, instance.generative, instance.parent)),
     ))
 }
 
 fn members(interface: &Interface) -> u64 {
-    let keys = interface.exports.iter().chain(interface.defaults.keys()).chain(interface.specs.keys());
-    let mut functions: Vec<_> = keys.map(|&key| of(&(key, function(interface, key)))).collect();
+    let keys = interface
+        .exports
+        .iter()
+        .chain(interface.defaults.keys())
+        .chain(interface.specs.keys());
+    let mut functions: Vec<_> = keys
+        .map(|&key| of(&(key, function(interface, key))))
+        .collect();
     functions.sort_unstable();
     of(&(functions, types(interface.types.iter())))
 }
 
 fn function(interface: &Interface, key: Key) -> u64 {
     let declared = interface.specs.get(&key).map(|list| specs(list));
-    of(&(interface.exports.contains(&key), interface.defaults.get(&key), declared))
+    of(&(
+        interface.exports.contains(&key),
+        interface.defaults.get(&key),
+        declared,
+    ))
 }
 
 fn types<'a>(declared: impl Iterator<Item = &'a TypeDecl>) -> u64 {
-    of(&declared.map(|ty| (ty.key, &ty.vars, ty.kind, &ty.body, ty.from_signature)).collect::<Vec<_>>())
+    of(&declared
+        .map(|ty| (ty.key, &ty.vars, ty.kind, &ty.body, ty.from_signature))
+        .collect::<Vec<_>>())
 }
 
 fn specs(specs: &[Spec]) -> u64 {
-    of(&all(specs, |spec| (&spec.params, &spec.result, &spec.vars, spec.from_signature)))
+    of(&all(specs, |spec| {
+        (&spec.params, &spec.result, &spec.vars, spec.from_signature)
+    }))
 }
 
 fn all<'a, T, U>(items: &'a [T], view: impl Fn(&'a T) -> U) -> Vec<U> {

@@ -31,7 +31,10 @@ impl Index {
     pub fn new(request: &Request, files: &dyn Files) -> Result<Self, Error> {
         let list = || {
             let homes = homes(request, files);
-            let listings: Vec<_> = homes.par_iter().map(|home| entries(&home.directory, files)).collect();
+            let listings: Vec<_> = homes
+                .par_iter()
+                .map(|home| entries(&home.directory, files))
+                .collect();
             (homes, listings)
         };
         // The first atom sets up the interner's tables, which takes as long as all the listing.
@@ -39,19 +42,30 @@ impl Index {
         let mut modules = FxHashMap::default();
         let (mut checked, mut shadowed) = (Vec::new(), Vec::new());
         for (position, (home, listing)) in homes.iter().zip(listings).enumerate() {
-            for module in listing?.iter().filter_map(|name| name.strip_suffix(".beam")).map(Atom::from) {
+            for module in listing?
+                .iter()
+                .filter_map(|name| name.strip_suffix(".beam"))
+                .map(Atom::from)
+            {
                 match modules.entry(module) {
                     Entry::Vacant(entry) => {
                         entry.insert(position);
                         checked.extend(home.directory.checked.then_some(module));
                     }
-                    Entry::Occupied(_) => shadowed.extend(home.directory.checked.then(|| home.beam(module))),
+                    Entry::Occupied(_) => {
+                        shadowed.extend(home.directory.checked.then(|| home.beam(module)))
+                    }
                 }
             }
         }
         checked.sort_unstable();
         shadowed.sort_unstable();
-        Ok(Self { homes, modules, checked, shadowed })
+        Ok(Self {
+            homes,
+            modules,
+            checked,
+            shadowed,
+        })
     }
 
     pub fn modules(&self) -> impl Iterator<Item = Atom> {
@@ -59,7 +73,9 @@ impl Index {
     }
 
     pub fn home(&self, module: Atom) -> Option<&Home> {
-        self.modules.get(&module).map(|&position| &self.homes[position])
+        self.modules
+            .get(&module)
+            .map(|&position| &self.homes[position])
     }
 }
 
@@ -78,14 +94,20 @@ fn homes(request: &Request, files: &dyn Files) -> Vec<Home> {
     let directories = request.directories.iter().cloned().chain(applications);
     directories
         .filter(|directory| seen.insert(directory.path.clone()))
-        .map(|directory| Home { id: fingerprint::of(&directory), directory })
+        .map(|directory| Home {
+            id: fingerprint::of(&directory),
+            directory,
+        })
         .collect()
 }
 
 fn entries(directory: &Directory, files: &dyn Files) -> Result<Vec<String>, Error> {
     match files.list(&directory.path) {
         Ok(names) => Ok(names),
-        Err(cause) if directory.checked => Err(Error::Directory { path: directory.path.clone(), cause }),
+        Err(cause) if directory.checked => Err(Error::Directory {
+            path: directory.path.clone(),
+            cause,
+        }),
         // Code paths often name directories that are not there.
         Err(_) => Ok(Vec::new()),
     }

@@ -37,12 +37,23 @@ pub enum Error {
 }
 
 /// Also returns the next cache, unless `cache` is still right. One that does not fit is ignored.
-pub fn check(request: &Request, files: &dyn Files, cache: &[u8]) -> Result<(Answer, Option<Vec<u8>>), Error> {
-    pool::install(request.threads, || Ok(run::run(&Library::new(request, files)?, cache)))?
+pub fn check(
+    request: &Request,
+    files: &dyn Files,
+    cache: &[u8],
+) -> Result<(Answer, Option<Vec<u8>>), Error> {
+    pool::install(request.threads, || {
+        Ok(run::run(&Library::new(request, files)?, cache))
+    })?
 }
 
 /// The signature of a module, named as on the BEAM; `None` if it is absent.
-pub fn show(request: &Request, files: &dyn Files, module: &str, notation: Notation) -> Result<Option<String>, Error> {
+pub fn show(
+    request: &Request,
+    files: &dyn Files,
+    module: &str,
+    notation: Notation,
+) -> Result<Option<String>, Error> {
     pool::install(Some(1), || {
         let library = Library::new(request, files)?;
         let module = Atom::from(module);

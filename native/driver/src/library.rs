@@ -48,10 +48,25 @@ impl<'a> Library<'a> {
         let index = Index::new(request, files)?;
         let mut signatures = FxHashMap::<Atom, Vec<&[u8]>>::default();
         for signature in &request.signatures {
-            signatures.entry(Atom::from(&signature.module)).or_default().push(&signature.bytes);
+            signatures
+                .entry(Atom::from(&signature.module))
+                .or_default()
+                .push(&signature.bytes);
         }
-        let slots = index.modules().chain(signatures.keys().copied()).map(|module| (module, Slot::default())).collect();
-        Ok(Self { request, files, index, slots, signatures, waiting_bytes: 0.into(), raced: false.into() })
+        let slots = index
+            .modules()
+            .chain(signatures.keys().copied())
+            .map(|module| (module, Slot::default()))
+            .collect();
+        Ok(Self {
+            request,
+            files,
+            index,
+            slots,
+            signatures,
+            waiting_bytes: 0.into(),
+            raced: false.into(),
+        })
     }
 
     /// Announces a call of `take_body`.
@@ -61,7 +76,9 @@ impl<'a> Library<'a> {
 
     /// The module's code, or else why it cannot be checked.
     pub fn take_body(&self, module: Atom) -> Result<Body, String> {
-        let loaded = self.slots[&module].loaded.get_or_init(|| self.load(module, true));
+        let loaded = self.slots[&module]
+            .loaded
+            .get_or_init(|| self.load(module, true));
         if let Some((body, size)) = loaded.body.lock().ok().and_then(|mut body| body.take()) {
             self.waiting_bytes.fetch_sub(size, Relaxed);
             return Ok(body);
@@ -71,7 +88,8 @@ impl<'a> Library<'a> {
         }
         let path = self.beam(module).unwrap_or_default();
         let (version, bytes) = self.read(&path);
-        self.raced.fetch_or(version.digest != loaded.version.digest, Relaxed);
+        self.raced
+            .fetch_or(version.digest != loaded.version.digest, Relaxed);
         decode(&path, &bytes?, melix_syntax::read_module).map(|(_, body)| body)
     }
 
@@ -87,11 +105,15 @@ impl<'a> Library<'a> {
 
     /// The version of the beam that this run read, reading it now if need be.
     pub fn version(&self, module: Atom) -> Version {
-        self.loaded(module).map(|loaded| loaded.version).unwrap_or_default()
+        self.loaded(module)
+            .map(|loaded| loaded.version)
+            .unwrap_or_default()
     }
 
     pub fn is_loaded(&self, module: Atom) -> bool {
-        self.slots.get(&module).is_some_and(|slot| slot.loaded.get().is_some())
+        self.slots
+            .get(&module)
+            .is_some_and(|slot| slot.loaded.get().is_some())
     }
 
     pub fn has_raced(&self) -> bool {
@@ -108,7 +130,9 @@ impl<'a> Library<'a> {
 
     fn loaded(&self, module: Atom) -> Option<&Loaded> {
         let slot = self.slots.get(&module)?;
-        let keeps_body = || slot.will_be_checked.load(Relaxed) && self.waiting_bytes.load(Relaxed) < WAITING_BYTES;
+        let keeps_body = || {
+            slot.will_be_checked.load(Relaxed) && self.waiting_bytes.load(Relaxed) < WAITING_BYTES
+        };
         Some(slot.loaded.get_or_init(|| self.load(module, keeps_body())))
     }
 
@@ -118,13 +142,23 @@ impl<'a> Library<'a> {
             let (version, bytes) = self.read(&path);
             loaded.version = version;
             match bytes.and_then(|bytes| self.decode_beam(module, &path, &bytes, with_body)) {
-                Ok((interface, body)) => (loaded.own, loaded.body) = (Some(interface), Mutex::new(body)),
+                Ok((interface, body)) => {
+                    (loaded.own, loaded.body) = (Some(interface), Mutex::new(body))
+                }
                 Err(fault) => loaded.fault = Some(fault),
             }
         }
         for bytes in self.signatures.get(&module).into_iter().flatten() {
-            match decode(&format!("the signature of {module}"), bytes, melix_syntax::annotations::read_signatures) {
-                Ok(signatures) => loaded.overlay(signatures.iter().filter(|signature| signature.module == module)),
+            match decode(
+                &format!("the signature of {module}"),
+                bytes,
+                melix_syntax::annotations::read_signatures,
+            ) {
+                Ok(signatures) => loaded.overlay(
+                    signatures
+                        .iter()
+                        .filter(|signature| signature.module == module),
+                ),
                 Err(fault) => loaded.fault = Some(fault),
             }
         }
@@ -139,23 +173,38 @@ impl<'a> Library<'a> {
         with_body: bool,
     ) -> Result<(Interface, Option<(Body, usize)>), String> {
         // Declarations may be readable where code is not; `take_body` then says why.
-        let (mut interface, body) = match with_body.then(|| decode(path, bytes, melix_syntax::read_module)) {
-            Some(Ok((interface, body))) => (interface, Some((body, bytes.len()))),
-            _ => (decode(path, bytes, melix_syntax::read_interface)?, None),
-        };
+        let (mut interface, body) =
+            match with_body.then(|| decode(path, bytes, melix_syntax::read_module)) {
+                Some(Ok((interface, body))) => (interface, Some((body, bytes.len()))),
+                _ => (decode(path, bytes, melix_syntax::read_interface)?, None),
+            };
         if interface.module != module {
-            return Err(format!("{path} holds the module {}; remove it from the directory", interface.module));
+            return Err(format!(
+                "{path} holds the module {}; remove it from the directory",
+                interface.module
+            ));
         }
-        if self.index.home(module).is_some_and(|home| home.directory.checked) {
-            interface.file = origin::source_file(&interface.file, bytes, &self.request.layout, self.files);
+        if self
+            .index
+            .home(module)
+            .is_some_and(|home| home.directory.checked)
+        {
+            interface.file =
+                origin::source_file(&interface.file, bytes, &self.request.layout, self.files);
         }
-        self.waiting_bytes.fetch_add(body.as_ref().map_or(0, |(_, size)| *size), Relaxed);
+        self.waiting_bytes
+            .fetch_add(body.as_ref().map_or(0, |(_, size)| *size), Relaxed);
         Ok((interface, body))
     }
 
     fn read(&self, path: &str) -> (Version, Result<Vec<u8>, String>) {
         let (version, bytes) = Version::read(self.files, path);
-        (version, bytes.map_err(|cause| format!("{path} cannot be read: {cause}; make it readable, or remove it")))
+        (
+            version,
+            bytes.map_err(|cause| {
+                format!("{path} cannot be read: {cause}; make it readable, or remove it")
+            }),
+        )
     }
 }
 
@@ -176,12 +225,19 @@ impl Program for Library<'_> {
 
     fn is_forced_strict(&self, module: Atom) -> bool {
         let paths = &self.request.strict_paths;
-        let in_strict_path = || self.own_interface(module).is_some_and(|own| is_under(paths, &own.file));
-        self.index.home(module).is_some_and(|home| home.directory.strict) || (!paths.is_empty() && in_strict_path())
+        let in_strict_path = || {
+            self.own_interface(module)
+                .is_some_and(|own| is_under(paths, &own.file))
+        };
+        self.index
+            .home(module)
+            .is_some_and(|home| home.directory.strict)
+            || (!paths.is_empty() && in_strict_path())
     }
 
     fn same_application(&self, left: Atom, right: Atom) -> bool {
-        self.home_id(left).is_some_and(|id| self.home_id(right) == Some(id))
+        self.home_id(left)
+            .is_some_and(|id| self.home_id(right) == Some(id))
     }
 }
 
@@ -193,6 +249,8 @@ fn decode<T>(
 ) -> Result<T, String> {
     match catch_unwind(|| reader(bytes)) {
         Ok(decoded) => decoded.map_err(|error| format!("{name} {error}")),
-        Err(_) => Err(format!("{name} could not be read; this is a fault in Melix, please report it")),
+        Err(_) => Err(format!(
+            "{name} could not be read; this is a fault in Melix, please report it"
+        )),
     }
 }

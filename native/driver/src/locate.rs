@@ -9,7 +9,9 @@ pub fn place(own: &Interface, body: &Body, place: Place) -> Locator {
     match place {
         Place::Code(span) => Locator::code(own, body, span),
         Place::Declaration(Declaration::Function(key)) => Locator::function(own, Some(body), key),
-        Place::Declaration(named) => declaration(own, named).unwrap_or_else(|| Locator::module(own)),
+        Place::Declaration(named) => {
+            declaration(own, named).unwrap_or_else(|| Locator::module(own))
+        }
     }
 }
 
@@ -30,7 +32,13 @@ pub fn declaration(interface: &Interface, declaration: Declaration) -> Option<Lo
 
 /// The files that a locator may lead into. A macro's file is recorded from a root that is not.
 pub fn files(locator: &Locator) -> impl Iterator<Item = String> {
-    let below_each_root = |kept| Path::new(&locator.file).ancestors().skip(1).map(move |root| root.join(kept));
+    let below_each_root = |kept| {
+        Path::new(&locator.file)
+            .ancestors()
+            .skip(1)
+            .map(move |root| root.join(kept))
+    };
     let kept = locator.kept_file.iter().flat_map(below_each_root);
-    std::iter::once(locator.file.clone()).chain(kept.map(|path| path.to_string_lossy().into_owned()))
+    std::iter::once(locator.file.clone())
+        .chain(kept.map(|path| path.to_string_lossy().into_owned()))
 }

@@ -38,8 +38,21 @@ pub enum Status {
 pub fn check(library: &Library, module: Atom) -> (Checked, Vec<Use>) {
     let body = library.take_body(module);
     let unchecked = |status, problems, skipped| {
-        let file = library.own_interface(module).map(|own| own.file.clone()).unwrap_or_default();
-        (Checked { status, file, problems, functions: skipped, skipped, ..Checked::default() }, Vec::new())
+        let file = library
+            .own_interface(module)
+            .map(|own| own.file.clone())
+            .unwrap_or_default();
+        (
+            Checked {
+                status,
+                file,
+                problems,
+                functions: skipped,
+                skipped,
+                ..Checked::default()
+            },
+            Vec::new(),
+        )
     };
     match (library.own_interface(module), body) {
         (Some(own), _) if is_under(&library.request.excluded_paths, &own.file) => {
@@ -51,7 +64,11 @@ pub fn check(library: &Library, module: Atom) -> (Checked, Vec<Use>) {
             let uses = std::mem::take(&mut outcome.uses);
             (summarise(library, own, body, outcome), uses)
         }
-        (own, body) => unchecked(Status::Unreadable, body.err().into_iter().collect(), own.map_or(0, written_exports)),
+        (own, body) => unchecked(
+            Status::Unreadable,
+            body.err().into_iter().collect(),
+            own.map_or(0, written_exports),
+        ),
     }
 }
 
@@ -61,7 +78,10 @@ fn is_erlang(own: &Interface) -> bool {
 }
 
 fn written_exports(own: &Interface) -> u32 {
-    own.exports.iter().filter(|key| !matches!(key.name.as_str(), "__info__" | "module_info")).count() as u32
+    own.exports
+        .iter()
+        .filter(|key| !matches!(key.name.as_str(), "__info__" | "module_info"))
+        .count() as u32
 }
 
 fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -> Checked {
@@ -73,7 +93,9 @@ fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -
             module: name.clone(),
             function: finding.function.map(function_text),
             locator: locate::place(own, &body, finding.place),
-            related: finding.contradicts.and_then(|contradicted| related(library, contradicted, &name)),
+            related: finding
+                .contradicts
+                .and_then(|contradicted| related(library, contradicted, &name)),
             message: finding.message,
             notes: finding.notes,
             hint: finding.hint,
@@ -81,7 +103,9 @@ fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -
         (found, finding.contradicts)
     };
     let failure = |(function, cause): (Option<Key>, String)| {
-        let function = function.map(|key| format!(".{}", function_text(key))).unwrap_or_default();
+        let function = function
+            .map(|key| format!(".{}", function_text(key)))
+            .unwrap_or_default();
         format!("{name}{function}: {cause}; this is a fault in Melix, please report it")
     };
     Checked {
@@ -99,10 +123,21 @@ fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -
     }
 }
 
-fn related(library: &Library, (module, declaration): (Atom, Declaration), reader: &str) -> Option<Related> {
+fn related(
+    library: &Library,
+    (module, declaration): (Atom, Declaration),
+    reader: &str,
+) -> Option<Related> {
     let locator = locate::declaration(library.interface(module)?, declaration)?;
-    let ebin = library.index.home(module).map(|home| home.directory.path.clone());
-    Some(Related { label: names::declaration(module, declaration, reader), locator, ebin })
+    let ebin = library
+        .index
+        .home(module)
+        .map(|home| home.directory.path.clone());
+    Some(Related {
+        label: names::declaration(module, declaration, reader),
+        locator,
+        ebin,
+    })
 }
 
 impl Checked {
@@ -116,12 +151,15 @@ impl Checked {
     }
 
     pub fn mentioned_modules(&self) -> impl Iterator<Item = Atom> {
-        self.findings.iter().filter_map(|(_, contradicts)| contradicts.map(|(module, _)| module))
+        self.findings
+            .iter()
+            .filter_map(|(_, contradicts)| contradicts.map(|(module, _)| module))
     }
 
     /// The source files that its report is drawn from.
     pub fn files(&self) -> impl Iterator<Item = String> {
         let own = (self.status == Status::Checked).then(|| self.file.clone());
-        own.into_iter().chain(self.findings.iter().flat_map(|(found, _)| found.files()))
+        own.into_iter()
+            .chain(self.findings.iter().flat_map(|(found, _)| found.files()))
     }
 }

@@ -4,13 +4,19 @@ use melix_check::{Declaration, function_text};
 use melix_syntax::ir::Atom;
 
 pub fn module(module: Atom) -> String {
-    module.strip_prefix("Elixir.").map_or_else(|| format!(":{module}"), str::to_owned)
+    module
+        .strip_prefix("Elixir.")
+        .map_or_else(|| format!(":{module}"), str::to_owned)
 }
 
 /// `reader` is the module of the finding, whose own members need no qualifier.
 pub fn declaration(owner: Atom, declaration: Declaration, reader: &str) -> String {
     let owner = module(owner);
-    let prefix = if owner == reader { String::new() } else { format!("{owner}.") };
+    let prefix = if owner == reader {
+        String::new()
+    } else {
+        format!("{owner}.")
+    };
     match declaration {
         Declaration::Spec(key, _) => format!("the spec of {prefix}{}", function_text(key)),
         Declaration::Callback(key, _) => format!("the callback {prefix}{}", function_text(key)),

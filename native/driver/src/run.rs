@@ -16,28 +16,48 @@ pub fn run(library: &Library, cache: &[u8]) -> (Answer, Option<Vec<u8>>) {
     let (mut summary, earlier_graph) = cache::decode(cache, key).unwrap_or_default();
 
     let touched = touched(library, &summary);
-    let changed: FxHashSet<_> = touched.iter().filter(|touch| touch.changed).map(|touch| touch.module).collect();
-    summary.records.extend(touched.iter().map(|touch| (touch.module, touch.record.clone())));
-    summary.results.retain(|module, _| !changed.contains(module));
+    let changed: FxHashSet<_> = touched
+        .iter()
+        .filter(|touch| touch.changed)
+        .map(|touch| touch.module)
+        .collect();
+    summary.records.extend(
+        touched
+            .iter()
+            .map(|touch| (touch.module, touch.record.clone())),
+    );
+    summary
+        .results
+        .retain(|module, _| !changed.contains(module));
 
     let (mut checked, mut graph) = (Vec::new(), None);
     if !changed.is_empty() || unchecked(library, &summary).next().is_some() {
         let mut updated = Graph::decode(earlier_graph).unwrap_or_default();
         drop_stale_results(library, &mut summary, &mut updated, &changed);
         checked = check_the_rest(library, &mut summary, &mut updated);
-        summary.results.par_iter_mut().for_each(|(_, result)| result.relocate(library, &changed));
+        summary
+            .results
+            .par_iter_mut()
+            .for_each(|(_, result)| result.relocate(library, &changed));
         graph = Some(updated);
     }
-    let consistent = graph.as_mut().is_none_or(|graph| record(library, &mut summary, graph));
+    let consistent = graph
+        .as_mut()
+        .is_none_or(|graph| record(library, &mut summary, graph));
 
-    let sources =
-        sources::survey(library.files, summary.results.values().flat_map(Checked::files).collect(), &summary.sources);
+    let sources = sources::survey(
+        library.files,
+        summary.results.values().flat_map(Checked::files).collect(),
+        &summary.sources,
+    );
     let is_news = graph.is_some() || !touched.is_empty() || sources != summary.sources;
     summary.sources = sources;
 
     let next_cache = match graph {
         _ if !is_news || !consistent => None,
-        Some(graph) => graph.encode().and_then(|graph| cache::encode(key, &summary, &graph)),
+        Some(graph) => graph
+            .encode()
+            .and_then(|graph| cache::encode(key, &summary, &graph)),
         None => cache::encode(key, &summary, earlier_graph),
     };
     (Answer::new(library, &summary, &checked), next_cache)
@@ -60,38 +80,69 @@ fn touched(library: &Library, summary: &Summary) -> Vec<Touch> {
             None => Version::default(),
         };
         let changed = home != earlier.home || version.digest != earlier.version.digest;
-        let record = || Record { home, version, fault: earlier.fault.clone().filter(|_| !changed) };
-        (changed || version != earlier.version).then(|| Touch { module, record: record(), changed })
+        let record = || Record {
+            home,
+            version,
+            fault: earlier.fault.clone().filter(|_| !changed),
+        };
+        (changed || version != earlier.version).then(|| Touch {
+            module,
+            record: record(),
+            changed,
+        })
     };
     summary.records.par_iter().filter_map(touch).collect()
 }
 
 fn unchecked(library: &Library, summary: &Summary) -> impl Iterator<Item = Atom> {
-    library.index.checked.iter().copied().filter(|module| !summary.results.contains_key(module))
+    library
+        .index
+        .checked
+        .iter()
+        .copied()
+        .filter(|module| !summary.results.contains_key(module))
 }
 
-fn drop_stale_results(library: &Library, summary: &mut Summary, graph: &mut Graph, changed: &FxHashSet<Atom>) {
+fn drop_stale_results(
+    library: &Library,
+    summary: &mut Summary,
+    graph: &mut Graph,
+    changed: &FxHashSet<Atom>,
+) {
     unchecked(library, summary).for_each(|module| library.expect_check(module));
     let differing: FxHashSet<Use> = graph
         .fingerprints
         .par_iter_mut()
         .filter(|((module, _), _)| changed.contains(module))
         .filter_map(|(&(module, part), fingerprint)| {
-            let earlier = std::mem::replace(fingerprint, fingerprint::of_part(library, module, part));
+            let earlier =
+                std::mem::replace(fingerprint, fingerprint::of_part(library, module, part));
             (earlier != *fingerprint).then_some((module, part))
         })
         .collect();
     let holds = |uses: &Vec<Use>| !uses.iter().any(|used| differing.contains(used));
-    summary.results.retain(|module, _| graph.uses.get(module).is_some_and(holds));
-    graph.uses.retain(|module, _| summary.results.contains_key(module));
+    summary
+        .results
+        .retain(|module, _| graph.uses.get(module).is_some_and(holds));
+    graph
+        .uses
+        .retain(|module, _| summary.results.contains_key(module));
 }
 
 /// Largest first, so that no thread is left alone with a large module at the end.
 fn check_the_rest(library: &Library, summary: &mut Summary, graph: &mut Graph) -> Vec<Atom> {
     let mut modules: Vec<_> = unchecked(library, summary).collect();
-    modules.iter().for_each(|&module| library.expect_check(module));
-    modules.par_sort_by_cached_key(|&module| Reverse(library.beam(module).map(|path| library.files.size(&path))));
-    let results: Vec<_> = modules.iter().par_bridge().map(|&module| (module, module::check(library, module))).collect();
+    modules
+        .iter()
+        .for_each(|&module| library.expect_check(module));
+    modules.par_sort_by_cached_key(|&module| {
+        Reverse(library.beam(module).map(|path| library.files.size(&path)))
+    });
+    let results: Vec<_> = modules
+        .iter()
+        .par_bridge()
+        .map(|&module| (module, module::check(library, module)))
+        .collect();
     for (module, (result, uses)) in results {
         summary.results.insert(module, result);
         graph.uses.insert(module, uses);
@@ -105,20 +156,40 @@ fn record(library: &Library, summary: &mut Summary, graph: &mut Graph) -> bool {
     let used: FxHashSet<Use> = graph.uses.values().flatten().copied().collect();
     let fingerprint = |&(module, part): &Use| {
         let known = graph.fingerprints.get(&(module, part)).copied();
-        ((module, part), known.unwrap_or_else(|| fingerprint::of_part(library, module, part)))
+        (
+            (module, part),
+            known.unwrap_or_else(|| fingerprint::of_part(library, module, part)),
+        )
     };
     graph.fingerprints = used.par_iter().map(fingerprint).collect();
 
-    let mentioned = summary.results.values().flat_map(Checked::mentioned_modules);
-    let needed: FxHashSet<_> =
-        used.iter().map(|used| used.0).chain(summary.results.keys().copied()).chain(mentioned).collect();
+    let mentioned = summary
+        .results
+        .values()
+        .flat_map(Checked::mentioned_modules);
+    let needed: FxHashSet<_> = used
+        .iter()
+        .map(|used| used.0)
+        .chain(summary.results.keys().copied())
+        .chain(mentioned)
+        .collect();
     let record = |module| match summary.records.get(&module) {
         Some(record) if !library.is_loaded(module) => record.clone(),
-        _ => Record { home: library.home_id(module), version: library.version(module), fault: library.fault(module) },
+        _ => Record {
+            home: library.home_id(module),
+            version: library.version(module),
+            fault: library.fault(module),
+        },
     };
-    let records: FxHashMap<_, _> = needed.into_iter().map(|module| (module, record(module))).collect();
+    let records: FxHashMap<_, _> = needed
+        .into_iter()
+        .map(|module| (module, record(module)))
+        .collect();
     let agrees = |(module, now): (&Atom, &Record)| {
-        summary.records.get(module).is_none_or(|earlier| earlier.version.digest == now.version.digest)
+        summary
+            .records
+            .get(module)
+            .is_none_or(|earlier| earlier.version.digest == now.version.digest)
     };
     let consistent = records.iter().all(agrees) && !library.has_raced();
     summary.records = records;

@@ -16,7 +16,11 @@ struct Memory {
 impl Files for Memory {
     fn list(&self, directory: &str) -> io::Result<Vec<String>> {
         let names = ["b.beam", "a.app", "a.beam"].map(String::from);
-        if directory == "ebin" { Ok(names.into()) } else { Err(io::ErrorKind::NotFound.into()) }
+        if directory == "ebin" {
+            Ok(names.into())
+        } else {
+            Err(io::ErrorKind::NotFound.into())
+        }
     }
 
     fn read(&self, path: &str) -> io::Result<Vec<u8>> {
@@ -37,14 +41,23 @@ impl Files for Memory {
 }
 
 fn request(checked: &str) -> Request {
-    let directory = |path: &str, checked| Directory { path: path.into(), checked, strict: false };
-    Request { directories: vec![directory(checked, true), directory("absent", false)], ..Request::default() }
+    let directory = |path: &str, checked| Directory {
+        path: path.into(),
+        checked,
+        strict: false,
+    };
+    Request {
+        directories: vec![directory(checked, true), directory("absent", false)],
+        ..Request::default()
+    }
 }
 
 #[test]
 fn only_a_checked_directory_has_to_exist() {
     assert!(check(&request("ebin"), &Memory::default(), &[]).is_ok());
-    let error = check(&request("gone"), &Memory::default(), &[]).err().unwrap();
+    let error = check(&request("gone"), &Memory::default(), &[])
+        .err()
+        .unwrap();
     assert!(error.to_string().starts_with("cannot list gone"));
 }
 
@@ -56,7 +69,10 @@ fn problems_come_from_the_cache_too_without_a_read() {
     assert!(cold.problems[1].starts_with("ebin/b.beam cannot be read: permission denied"));
 
     let (warm, next_cache) = check(&request("ebin"), &files, &cache.unwrap()).unwrap();
-    assert_eq!((warm.problems, next_cache, files.reads.into_inner()), (cold.problems, None, 1));
+    assert_eq!(
+        (warm.problems, next_cache, files.reads.into_inner()),
+        (cold.problems, None, 1)
+    );
 }
 
 #[test]
@@ -66,7 +82,13 @@ fn a_cache_cut_anywhere_changes_no_result() {
     let cache = cache.unwrap();
     files.byte.store(1, Relaxed);
     for length in 0..cache.len() {
-        assert_eq!(check(&request("ebin"), &files, &cache[..length]).unwrap().0.problems, cold.problems);
+        assert_eq!(
+            check(&request("ebin"), &files, &cache[..length])
+                .unwrap()
+                .0
+                .problems,
+            cold.problems
+        );
     }
 }
 

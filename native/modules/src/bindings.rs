@@ -15,25 +15,39 @@ pub(crate) struct Known<'a> {
 
 impl<'a> Scope<'_, 'a> {
     pub fn behaviour_type(self, behaviour: Atom, args: &[Ty]) -> Ty {
-        self.types.and(Ty::ATOM, self.name(Head::Behaviour(behaviour), args))
+        self.types
+            .and(Ty::ATOM, self.name(Head::Behaviour(behaviour), args))
     }
 
     /// The singleton `M[x: t]`.
     pub fn instance_of(self, module: &Interface, args: &[Ty]) -> Ty {
         let atom = self.types.atom(module.module);
-        if args.is_empty() { atom } else { self.types.and(atom, self.name(Head::Instance(module.module), args)) }
+        if args.is_empty() {
+            atom
+        } else {
+            self.types
+                .and(atom, self.name(Head::Instance(module.module), args))
+        }
     }
 
     /// The module, if it has parameters of its own.
     pub fn parametric(self, module: Atom) -> Option<&'a Interface> {
-        self.interface(module).filter(|interface| is_parametric(interface))
+        self.interface(module)
+            .filter(|interface| is_parametric(interface))
     }
 
     /// The module being checked, at its own parameters.
     pub fn own_view(self) -> Ty {
         *self.world.own_view.get_or_init(|| {
-            let params = if is_parametric(self.own()) { &self.own().params[..] } else { &[] };
-            let args: Vec<Ty> = params.iter().map(|param| self.name(self.fresh_variable(param.name), &[])).collect();
+            let params = if is_parametric(self.own()) {
+                &self.own().params[..]
+            } else {
+                &[]
+            };
+            let args: Vec<Ty> = params
+                .iter()
+                .map(|param| self.name(self.fresh_variable(param.name), &[]))
+                .collect();
             self.instance_of(self.own(), &args)
         })
     }
@@ -44,9 +58,14 @@ impl<'a> Scope<'_, 'a> {
         let names: Vec<Atom> = of.params.iter().map(|param| param.name).collect();
         for param in &of.params {
             let default = |default: &TypeExpr| {
-                self.elaborator(of, self.types.atom(of.module), false).with_variables(&names, &args).simple(default)
+                self.elaborator(of, self.types.atom(of.module), false)
+                    .with_variables(&names, &args)
+                    .simple(default)
             };
-            let given = given.iter().find(|given| given.0 == param.name).map(|given| given.1);
+            let given = given
+                .iter()
+                .find(|given| given.0 == param.name)
+                .map(|given| given.1);
             let arg = given.or_else(|| param.default.as_ref().map(default));
             args.push(arg.unwrap_or(Ty::DYNAMIC));
         }
@@ -62,10 +81,16 @@ impl<'a> Scope<'_, 'a> {
                 Head::Instance(module) => Some(module),
                 _ => None,
             });
-            return Some(Known { interface: self.interface(module?)?, view });
+            return Some(Known {
+                interface: self.interface(module?)?,
+                view,
+            });
         }
         let args = self.arguments_of(member, Head::Instance(interface.module));
-        Some(Known { interface, view: self.instance_of(interface, args.unwrap_or_default()) })
+        Some(Known {
+            interface,
+            view: self.instance_of(interface, args.unwrap_or_default()),
+        })
     }
 
     /// An applicative instance is read as its origin. A generative one keeps its own atom, which
@@ -74,69 +99,143 @@ impl<'a> Scope<'_, 'a> {
         if let Some(&known) = self.world.instance_views.borrow().get(&interface.module) {
             return known;
         }
-        self.world.instance_views.borrow_mut().insert(interface.module, None);
+        self.world
+            .instance_views
+            .borrow_mut()
+            .insert(interface.module, None);
         let (types, instance) = (self.types, interface.instance.as_ref()?);
-        let writer = instance.parent.and_then(|parent| self.interface(parent)).unwrap_or(interface);
-        let origin = self.elaborator(writer, types.atom(writer.module), false).module(&instance.of)?;
+        let writer = instance
+            .parent
+            .and_then(|parent| self.interface(parent))
+            .unwrap_or(interface);
+        let origin = self
+            .elaborator(writer, types.atom(writer.module), false)
+            .module(&instance.of)?;
         let member = *types.members(origin).first()?;
         let of = self.interface(member.atom()?)?;
-        let args = self
-            .name(Head::Instance(of.module), self.arguments_of(member, Head::Instance(of.module)).unwrap_or_default());
-        let view = Some(types.and(types.atom(if instance.generative { interface.module } else { of.module }), args));
-        self.world.instance_views.borrow_mut().insert(interface.module, view);
+        let args = self.name(
+            Head::Instance(of.module),
+            self.arguments_of(member, Head::Instance(of.module))
+                .unwrap_or_default(),
+        );
+        let view = Some(types.and(
+            types.atom(if instance.generative {
+                interface.module
+            } else {
+                of.module
+            }),
+            args,
+        ));
+        self.world
+            .instance_views
+            .borrow_mut()
+            .insert(interface.module, view);
         view
     }
 
     /// Sub-ModBeh: the arguments with which a known module declares a behaviour, if it does.
     pub(crate) fn declared_arguments(self, member: Member<'a>, behaviour: Atom) -> Option<Vec<Ty>> {
         let Known { interface, view } = self.known(member)?;
-        interface.behaviours.iter().find(|used| used.module == behaviour)?;
-        let params = self.interface(behaviour).map_or(&[][..], |behaviour| &behaviour.params);
-        let binding = |name| self.alias(Head::Binding { module: interface.module, behaviour, name }, &[view]);
+        interface
+            .behaviours
+            .iter()
+            .find(|used| used.module == behaviour)?;
+        let params = self
+            .interface(behaviour)
+            .map_or(&[][..], |behaviour| &behaviour.params);
+        let binding = |name| {
+            self.alias(
+                Head::Binding {
+                    module: interface.module,
+                    behaviour,
+                    name,
+                },
+                &[view],
+            )
+        };
         Some(params.iter().map(|param| binding(param.name)).collect())
     }
 
     /// The intersection of the behaviours that a known module declares.
     pub fn declared_behaviours(self, member: Member<'a>) -> Ty {
-        let behaviours = self.known(member).map_or(Vec::new(), |known| self.behaviours(known.interface));
+        let behaviours = self
+            .known(member)
+            .map_or(Vec::new(), |known| self.behaviours(known.interface));
         behaviours.iter().fold(Ty::ATOM, |all, behaviour| {
-            let args = self.declared_arguments(member, behaviour.module).unwrap_or_default();
-            self.types.and(all, self.behaviour_type(behaviour.module, &args))
+            let args = self
+                .declared_arguments(member, behaviour.module)
+                .unwrap_or_default();
+            self.types
+                .and(all, self.behaviour_type(behaviour.module, &args))
         })
     }
 
     /// What a parameter of `of`, a behaviour or a parametric module, stands for in a view.
     pub(crate) fn argument(self, of: &'a Interface, view: Ty, index: usize) -> Option<Ty> {
         let member = *self.types.members(view).first()?;
-        let head = if is_behaviour(of) { Head::Behaviour(of.module) } else { Head::Instance(of.module) };
-        let model =
-            [Head::ReadAs(of.module), Head::Like(of.module)].iter().find_map(|&head| self.arguments_of(member, head));
+        let head = if is_behaviour(of) {
+            Head::Behaviour(of.module)
+        } else {
+            Head::Instance(of.module)
+        };
+        let model = [Head::ReadAs(of.module), Head::Like(of.module)]
+            .iter()
+            .find_map(|&head| self.arguments_of(member, head));
         match model {
             Some(model) => self.argument(of, model[0], index),
-            None => self.arguments_for(member, head).first()?.get(index).copied(),
+            None => self
+                .arguments_for(member, head)
+                .first()?
+                .get(index)
+                .copied(),
         }
     }
 
     /// The declared behaviours that have a parameter of this name.
     pub(crate) fn owners_of_param(self, module: &'a Interface, name: Atom) -> Vec<&'a Interface> {
-        self.behaviours(module).into_iter().filter(|behaviour| param_index(behaviour, name).is_some()).collect()
+        self.behaviours(module)
+            .into_iter()
+            .filter(|behaviour| param_index(behaviour, name).is_some())
+            .collect()
     }
 
     /// The types that `@behaviour B[name: t]` gives, with the index of each declaration.
-    pub(crate) fn in_brackets(self, module: &'a Interface, behaviour: Atom, name: Atom) -> Vec<(usize, &'a TypeExpr)> {
-        let uses = module.behaviours.iter().enumerate().filter(|(_, used)| used.module == behaviour);
-        uses.filter_map(|(index, used)| Some((index, &used.args.iter().find(|arg| arg.0 == name)?.1))).collect()
+    pub(crate) fn in_brackets(
+        self,
+        module: &'a Interface,
+        behaviour: Atom,
+        name: Atom,
+    ) -> Vec<(usize, &'a TypeExpr)> {
+        let uses = module
+            .behaviours
+            .iter()
+            .enumerate()
+            .filter(|(_, used)| used.module == behaviour);
+        uses.filter_map(|(index, used)| {
+            Some((index, &used.args.iter().find(|arg| arg.0 == name)?.1))
+        })
+        .collect()
     }
 
     /// Whether the module has a type or a parameter of its own that binds `name`.
     pub(crate) fn binds_by_own_type(self, module: &'a Interface, name: Atom) -> bool {
         let is_member = |kind| matches!(kind, TypeKind::Public | TypeKind::Opaque);
         is_parametric(module) && param_index(module, name).is_some()
-            || self.type_decl(module, Key::new(name, 0)).is_some_and(|decl| is_member(decl.kind))
+            || self
+                .type_decl(module, Key::new(name, 0))
+                .is_some_and(|decl| is_member(decl.kind))
     }
 
-    pub(crate) fn bound_argument(self, module: Atom, behaviour: Atom, name: Atom, view: Ty) -> Option<Ty> {
-        let module = self.interface(module).filter(|module| self.uses_melix(module))?;
+    pub(crate) fn bound_argument(
+        self,
+        module: Atom,
+        behaviour: Atom,
+        name: Atom,
+        view: Ty,
+    ) -> Option<Ty> {
+        let module = self
+            .interface(module)
+            .filter(|module| self.uses_melix(module))?;
         let written = |expr| Some(self.elaborator(module, view, false).simple(expr));
         if let Some(&(_, expr)) = self.in_brackets(module, behaviour, name).first() {
             return written(expr);
@@ -150,7 +249,9 @@ impl<'a> Scope<'_, 'a> {
             };
         }
         let behaviour = self.interface(behaviour)?;
-        let default = behaviour.params[param_index(behaviour, name)?].default.as_ref()?;
+        let default = behaviour.params[param_index(behaviour, name)?]
+            .default
+            .as_ref()?;
         Some(self.elaborator(behaviour, view, false).simple(default))
     }
 }

@@ -18,19 +18,37 @@ impl<'a> Scope<'_, 'a> {
     pub(crate) fn conformance(self, core: &dyn Core<'a>, index: usize) -> Vec<Fault> {
         let (own, at) = (self.own(), Declaration::Behaviour(index as u32));
         let used = &own.behaviours[index];
-        let Some(behaviour) = self.interface(used.module).filter(|behaviour| behaviour.has_declarations) else {
+        let Some(behaviour) = self
+            .interface(used.module)
+            .filter(|behaviour| behaviour.has_declarations)
+        else {
             return Vec::new();
         };
-        let mut check = Conformance { scope: self, core, behaviour, at, faults: Vec::new() };
+        let mut check = Conformance {
+            scope: self,
+            core,
+            behaviour,
+            at,
+            faults: Vec::new(),
+        };
 
         let mut elaborator = self.reporting_elaborator();
         let known: Vec<Atom> = behaviour.params.iter().map(|param| param.name).collect();
         elaborator.given(self.types.atom(behaviour.module), &known, &used.args);
-        check.faults.extend(elaborator.into_defect().map(|defect| Fault { at, defect, contradicts: None }));
+        check
+            .faults
+            .extend(elaborator.into_defect().map(|defect| Fault {
+                at,
+                defect,
+                contradicts: None,
+            }));
 
         let earlier = &own.behaviours[..index];
         if earlier.iter().all(|other| other.module != used.module) {
-            earlier.iter().filter_map(|other| self.interface(other.module)).find(|other| check.conflicts_with(other));
+            earlier
+                .iter()
+                .filter_map(|other| self.interface(other.module))
+                .find(|other| check.conflicts_with(other));
             check.members();
         }
         check.faults
@@ -40,20 +58,35 @@ impl<'a> Scope<'_, 'a> {
         if behaviour.mode == Mode::Plain {
             return Vec::new();
         }
-        self.reading(behaviour, Part::Members).types.iter().filter(|decl| self.is_member(behaviour, decl)).collect()
+        self.reading(behaviour, Part::Members)
+            .types
+            .iter()
+            .filter(|decl| self.is_member(behaviour, decl))
+            .collect()
     }
 }
 
 impl<'a> Conformance<'_, 'a> {
     fn report(&mut self, at: Declaration, defect: Defect, contradicts: Declaration) {
-        self.faults.push(Fault { at, defect, contradicts: Some((self.behaviour.module, contradicts)) });
+        self.faults.push(Fault {
+            at,
+            defect,
+            contradicts: Some((self.behaviour.module, contradicts)),
+        });
     }
 
     fn members(&mut self) {
         let (scope, behaviour) = (self.scope, self.behaviour);
         if scope.uses_melix(scope.own()) && is_behaviour(behaviour) {
-            behaviour.params.iter().enumerate().for_each(|(index, param)| self.param(index, param));
-            scope.member_types(behaviour).into_iter().for_each(|decl| self.member_type(decl));
+            behaviour
+                .params
+                .iter()
+                .enumerate()
+                .for_each(|(index, param)| self.param(index, param));
+            scope
+                .member_types(behaviour)
+                .into_iter()
+                .for_each(|decl| self.member_type(decl));
         }
         (0..behaviour.submodules.len()).for_each(|index| self.submodule(index));
         self.callbacks();
@@ -61,16 +94,38 @@ impl<'a> Conformance<'_, 'a> {
 
     fn conflicts_with(&mut self, other: &'a Interface) -> bool {
         let (scope, behaviour) = (self.scope, self.behaviour);
-        let callbacks = scope.reading(behaviour, Part::Callbacks).callbacks.iter().map(|callback| callback.key);
-        let is_implemented = |key: &Key| scope.is_strict(scope.own()) || scope.own().exports.contains(key);
-        let mut shared_callbacks = callbacks.filter(|&key| scope.callback(other, key).is_some()).filter(is_implemented);
+        let callbacks = scope
+            .reading(behaviour, Part::Callbacks)
+            .callbacks
+            .iter()
+            .map(|callback| callback.key);
+        let is_implemented =
+            |key: &Key| scope.is_strict(scope.own()) || scope.own().exports.contains(key);
+        let mut shared_callbacks = callbacks
+            .filter(|&key| scope.callback(other, key).is_some())
+            .filter(is_implemented);
         // A signature file gives a library's behaviour members that its users never asked for.
-        let written =
-            |model| scope.member_types(model).into_iter().filter(|decl| !decl.from_signature).map(|decl| decl.key);
-        let shared_type = || written(behaviour).find(|key| written(other).any(|theirs| theirs == *key));
-        let shared = shared_callbacks.next().or_else(|| shared_type().filter(|_| scope.uses_melix(scope.own())));
-        let defect = shared.map(|member| Defect::Conflict { behaviours: [other.module, behaviour.module], member });
-        self.faults.extend(defect.map(|defect| Fault { at: self.at, defect, contradicts: None }));
+        let written = |model| {
+            scope
+                .member_types(model)
+                .into_iter()
+                .filter(|decl| !decl.from_signature)
+                .map(|decl| decl.key)
+        };
+        let shared_type =
+            || written(behaviour).find(|key| written(other).any(|theirs| theirs == *key));
+        let shared = shared_callbacks
+            .next()
+            .or_else(|| shared_type().filter(|_| scope.uses_melix(scope.own())));
+        let defect = shared.map(|member| Defect::Conflict {
+            behaviours: [other.module, behaviour.module],
+            member,
+        });
+        self.faults.extend(defect.map(|defect| Fault {
+            at: self.at,
+            defect,
+            contradicts: None,
+        }));
         shared.is_some()
     }
 
@@ -78,16 +133,23 @@ impl<'a> Conformance<'_, 'a> {
     fn param(&mut self, index: usize, param: &Param) {
         let (scope, own, name) = (self.scope, self.scope.own(), param.name);
         let written = |expr| scope.elaborator(own, scope.own_view(), false).simple(expr);
-        let in_brackets = scope.in_brackets(own, self.behaviour.module, name).into_iter();
-        let mut bindings: Vec<(Declaration, Ty)> =
-            in_brackets.map(|(index, expr)| (Declaration::Behaviour(index as u32), written(expr))).collect();
-        let by_param = own.bindings.iter().enumerate().filter(|(_, binding)| binding.name == name);
+        let in_brackets = scope
+            .in_brackets(own, self.behaviour.module, name)
+            .into_iter();
+        let mut bindings: Vec<(Declaration, Ty)> = in_brackets
+            .map(|(index, expr)| (Declaration::Behaviour(index as u32), written(expr)))
+            .collect();
+        let by_param = own
+            .bindings
+            .iter()
+            .enumerate()
+            .filter(|(_, binding)| binding.name == name);
         let by_own_type = scope.binds_by_own_type(own, name);
         match scope.owners_of_param(own, name)[..] {
             [_] => {
-                bindings.extend(
-                    by_param.map(|(index, binding)| (Declaration::Binding(index as u32), written(&binding.ty))),
-                );
+                bindings.extend(by_param.map(|(index, binding)| {
+                    (Declaration::Binding(index as u32), written(&binding.ty))
+                }));
                 // A parametric module's parameter binds by its name only if nothing else does.
                 let is_type = scope.type_decl(own, Key::new(name, 0)).is_some();
                 let own_type = scope
@@ -97,46 +159,100 @@ impl<'a> Conformance<'_, 'a> {
             }
             _ if by_param.count() > 0 => return,
             [first, second, ..] if by_own_type && bindings.is_empty() => {
-                let defect = Defect::AmbiguousParam { name, behaviours: [first.module, second.module] };
-                let at = scope.type_decl(own, Key::new(name, 0)).map_or(self.at, |decl| Declaration::Type(decl.key));
+                let defect = Defect::AmbiguousParam {
+                    name,
+                    behaviours: [first.module, second.module],
+                };
+                let at = scope
+                    .type_decl(own, Key::new(name, 0))
+                    .map_or(self.at, |decl| Declaration::Type(decl.key));
                 return self.report(at, defect, Declaration::Param(index as u32));
             }
             _ => {}
         }
         let Some(&(_, first)) = bindings.first() else {
-            if param.default.is_none() && !self.faults.iter().any(|fault| is_about_params(&fault.defect)) {
+            if param.default.is_none()
+                && !self
+                    .faults
+                    .iter()
+                    .any(|fault| is_about_params(&fault.defect))
+            {
                 self.report(
                     self.at,
-                    Defect::MissingParam { module: self.behaviour.module, name },
+                    Defect::MissingParam {
+                        module: self.behaviour.module,
+                        name,
+                    },
                     Declaration::Param(index as u32),
                 );
             }
             return;
         };
-        if let Some(&(at, second)) = bindings.iter().find(|&&(_, other)| !self.core.is_equivalent(first, other)) {
-            self.report(at, Defect::BoundTwice { name, first, second }, Declaration::Param(index as u32));
+        if let Some(&(at, second)) = bindings
+            .iter()
+            .find(|&&(_, other)| !self.core.is_equivalent(first, other))
+        {
+            self.report(
+                at,
+                Defect::BoundTwice {
+                    name,
+                    first,
+                    second,
+                },
+                Declaration::Param(index as u32),
+            );
         }
     }
 
     fn member_type(&mut self, decl: &'a TypeDecl) {
-        let (scope, own, key, behaviour) = (self.scope, self.scope.own(), decl.key, self.behaviour.module);
-        let candidates: Vec<_> = scope.types_named(own, key.name).filter(|own| own.kind != TypeKind::Private).collect();
-        let is_other_member = |other: &&&TypeDecl| scope.member_decl(self.behaviour, other.key).is_some();
+        let (scope, own, key, behaviour) = (
+            self.scope,
+            self.scope.own(),
+            decl.key,
+            self.behaviour.module,
+        );
+        let candidates: Vec<_> = scope
+            .types_named(own, key.name)
+            .filter(|own| own.kind != TypeKind::Private)
+            .collect();
+        let is_other_member =
+            |other: &&&TypeDecl| scope.member_decl(self.behaviour, other.key).is_some();
         let defect = match (decl.kind, candidates.iter().any(|own| own.key == key)) {
             // A library's transparent types are not repeated: a type of the same name is unrelated.
             (TypeKind::Public, true) if !decl.from_signature => {
                 let args = scope.rigid_arguments(decl);
-                let read = |module| scope.local_type(module, scope.own_view(), key.name, &args).unwrap_or(Ty::DYNAMIC);
+                let read = |module| {
+                    scope
+                        .local_type(module, scope.own_view(), key.name, &args)
+                        .unwrap_or(Ty::DYNAMIC)
+                };
                 let (have, want) = (read(own), read(self.behaviour));
-                (!self.core.is_equivalent(have, want))
-                    .then_some((Declaration::Type(key), Defect::MemberDiffers { behaviour, key, have, want }))
+                (!self.core.is_equivalent(have, want)).then_some((
+                    Declaration::Type(key),
+                    Defect::MemberDiffers {
+                        behaviour,
+                        key,
+                        have,
+                        want,
+                    },
+                ))
             }
-            (TypeKind::Abstract, false) => match candidates.iter().find(|other| !is_other_member(other)) {
-                Some(other) => {
-                    Some((Declaration::Type(other.key), Defect::MemberArity { behaviour, have: other.key, want: key }))
+            (TypeKind::Abstract, false) => {
+                match candidates.iter().find(|other| !is_other_member(other)) {
+                    Some(other) => Some((
+                        Declaration::Type(other.key),
+                        Defect::MemberArity {
+                            behaviour,
+                            have: other.key,
+                            want: key,
+                        },
+                    )),
+                    None => decl
+                        .body
+                        .is_none()
+                        .then_some((self.at, Defect::MissingType { behaviour, key })),
                 }
-                None => decl.body.is_none().then_some((self.at, Defect::MissingType { behaviour, key })),
-            },
+            }
             _ => None,
         };
         if let Some((at, defect)) = defect {
@@ -145,13 +261,23 @@ impl<'a> Conformance<'_, 'a> {
     }
 
     fn submodule(&mut self, index: usize) {
-        let (scope, behaviour, name) = (self.scope, self.behaviour.module, self.behaviour.submodules[index].name);
+        let (scope, behaviour, name) = (
+            self.scope,
+            self.behaviour.module,
+            self.behaviour.submodules[index].name,
+        );
         let module: Atom = format!("{}.{name}", scope.own().module).as_str().into();
-        let want = scope.submodule_type(self.behaviour, scope.own_view(), name).unwrap_or(Ty::DYNAMIC);
+        let want = scope
+            .submodule_type(self.behaviour, scope.own_view(), name)
+            .unwrap_or(Ty::DYNAMIC);
         let defect = match scope.interface(module) {
             None => Defect::MissingSubmodule { behaviour, module },
             Some(_) if self.core.is_below(scope.types.atom(module), want) => return,
-            Some(_) => Defect::SubmoduleDiffers { behaviour, module, want },
+            Some(_) => Defect::SubmoduleDiffers {
+                behaviour,
+                module,
+                want,
+            },
         };
         self.report(self.at, defect, Declaration::Submodule(index as u32));
     }
@@ -164,15 +290,29 @@ impl<'a> Conformance<'_, 'a> {
                 if !callback.optional {
                     let mut similar: Vec<Key> = own.exports.iter().copied().collect();
                     similar.sort_unstable();
-                    self.report(self.at, Defect::MissingCallback { behaviour, key, similar }, declared);
+                    self.report(
+                        self.at,
+                        Defect::MissingCallback {
+                            behaviour,
+                            key,
+                            similar,
+                        },
+                        declared,
+                    );
                 }
             } else if let Some(have) = scope.spec_signature(own, scope.own_view(), key)
-                && let Some(shortfall) =
-                    self.core.shortfall(have, scope.callback_signature(self.behaviour, scope.own_view(), callback))
+                && let Some(shortfall) = self.core.shortfall(
+                    have,
+                    scope.callback_signature(self.behaviour, scope.own_view(), callback),
+                )
             {
                 self.report(
                     Declaration::Spec(key, shortfall.spec as u32),
-                    Defect::CallbackMismatch { behaviour, key, shortfall },
+                    Defect::CallbackMismatch {
+                        behaviour,
+                        key,
+                        shortfall,
+                    },
                     declared,
                 );
             }
@@ -181,5 +321,8 @@ impl<'a> Conformance<'_, 'a> {
 }
 
 fn is_about_params(defect: &Defect) -> bool {
-    matches!(defect, Defect::MissingParam { .. } | Defect::UnknownParam { .. } | Defect::RepeatedParam(_))
+    matches!(
+        defect,
+        Defect::MissingParam { .. } | Defect::UnknownParam { .. } | Defect::RepeatedParam(_)
+    )
 }

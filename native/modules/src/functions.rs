@@ -19,7 +19,11 @@ pub struct Signature<'a> {
 
 impl Signature<'_> {
     pub fn declaration(&self, arrow: usize) -> (Atom, Declaration) {
-        let kind = if self.is_callback { Declaration::Callback } else { Declaration::Spec };
+        let kind = if self.is_callback {
+            Declaration::Callback
+        } else {
+            Declaration::Spec
+        };
         (self.module, kind(self.key, arrow as u32))
     }
 }
@@ -35,7 +39,10 @@ pub enum Lookup<'a> {
 
 /// The compiler gives these to every module.
 fn is_implicit(key: Key) -> bool {
-    matches!((key.name.as_str(), key.arity), ("module_info", 0 | 1) | ("__info__" | "behaviour_info", 1))
+    matches!(
+        (key.name.as_str(), key.arity),
+        ("module_info", 0 | 1) | ("__info__" | "behaviour_info", 1)
+    )
 }
 
 impl<'a> Scope<'_, 'a> {
@@ -47,33 +54,75 @@ impl<'a> Scope<'_, 'a> {
         specs: &'a [Spec],
         is_callback: bool,
     ) -> Signature<'a> {
-        let arrows: Vec<_> =
-            specs.iter().map(|spec| self.elaborator(writer, view, spec.from_signature).spec(spec)).collect();
-        let is_intersection = self.is_strict(writer) || specs.iter().all(|spec| spec.from_signature);
-        Signature { arrows: self.types.slice(&arrows), module: writer.module, key, is_callback, is_intersection }
+        let arrows: Vec<_> = specs
+            .iter()
+            .map(|spec| {
+                self.elaborator(writer, view, spec.from_signature)
+                    .spec(spec)
+            })
+            .collect();
+        let is_intersection =
+            self.is_strict(writer) || specs.iter().all(|spec| spec.from_signature);
+        Signature {
+            arrows: self.types.slice(&arrows),
+            module: writer.module,
+            key,
+            is_callback,
+            is_intersection,
+        }
     }
 
-    pub(crate) fn spec_signature(self, module: &'a Interface, view: Ty, key: Key) -> Option<Signature<'a>> {
+    pub(crate) fn spec_signature(
+        self,
+        module: &'a Interface,
+        view: Ty,
+        key: Key,
+    ) -> Option<Signature<'a>> {
         let specs = self.reading(module, Part::Function(key)).specs.get(&key)?;
         Some(self.signature(module, view, key, specs, false))
     }
 
     /// A shorter arity has the longest one's spec, without the arguments that it leaves out.
-    fn defaulted_signature(self, module: &'a Interface, view: Ty, key: Key) -> Option<Signature<'a>> {
+    fn defaulted_signature(
+        self,
+        module: &'a Interface,
+        view: Ty,
+        key: Key,
+    ) -> Option<Signature<'a>> {
         let defaulted = module.defaults.get(&key)?;
-        let full = self.spec_signature(module, view, Key { arity: defaulted.arity, ..key })?;
+        let full = self.spec_signature(
+            module,
+            view,
+            Key {
+                arity: defaulted.arity,
+                ..key
+            },
+        )?;
         let shortened = |arrow: &Arrow<'a>| {
-            let params: Option<Vec<Ty>> =
-                defaulted.passed.iter().map(|&index| arrow.params.get(index as usize).copied()).collect();
-            Some(Arrow { params: self.types.slice(&params?), ..*arrow })
+            let params: Option<Vec<Ty>> = defaulted
+                .passed
+                .iter()
+                .map(|&index| arrow.params.get(index as usize).copied())
+                .collect();
+            Some(Arrow {
+                params: self.types.slice(&params?),
+                ..*arrow
+            })
         };
         let arrows: Option<Vec<_>> = full.arrows.iter().map(shortened).collect();
         // Which arrow applies may hang on the argument that was left out.
-        Some(Signature { arrows: self.types.slice(&arrows?), is_intersection: false, ..full })
+        Some(Signature {
+            arrows: self.types.slice(&arrows?),
+            is_intersection: false,
+            ..full
+        })
     }
 
     pub(crate) fn callback(self, behaviour: &'a Interface, key: Key) -> Option<&'a Callback> {
-        self.reading(behaviour, Part::Callbacks).callbacks.iter().find(|callback| callback.key == key)
+        self.reading(behaviour, Part::Callbacks)
+            .callbacks
+            .iter()
+            .find(|callback| callback.key == key)
     }
 
     pub(crate) fn callback_signature(
@@ -95,10 +144,16 @@ impl<'a> Scope<'_, 'a> {
             .into_iter()
             .filter_map(|behaviour| Some((behaviour, self.callback(behaviour, key)?)));
         let (behaviour, callback) = claims.next().filter(|_| claims.next().is_none())?;
-        Some(self.callback_signature(behaviour, view, callback)).filter(|signature| !signature.arrows.is_empty())
+        Some(self.callback_signature(behaviour, view, callback))
+            .filter(|signature| !signature.arrows.is_empty())
     }
 
-    pub(crate) fn declared_signature(self, module: &'a Interface, view: Ty, key: Key) -> Option<Signature<'a>> {
+    pub(crate) fn declared_signature(
+        self,
+        module: &'a Interface,
+        view: Ty,
+        key: Key,
+    ) -> Option<Signature<'a>> {
         self.spec_signature(module, view, key)
             .or_else(|| self.defaulted_signature(module, view, key))
             .or_else(|| self.implemented(module, view, key))
@@ -107,7 +162,8 @@ impl<'a> Scope<'_, 'a> {
     /// Bind-Value and Bind-Private: what the body of one of the module's own functions must meet.
     pub fn contract(self, key: Key) -> Option<Signature<'a>> {
         let (own, view) = (self.own(), self.own_view());
-        self.spec_signature(own, view, key).or_else(|| self.implemented(own, view, key))
+        self.spec_signature(own, view, key)
+            .or_else(|| self.implemented(own, view, key))
     }
 
     /// What a local call may rely on.
@@ -125,16 +181,29 @@ impl<'a> Scope<'_, 'a> {
         if let Some(&known) = self.world.functions.borrow().get(&(member, key)) {
             return known;
         }
-        let is_admitted = is_implicit(key) || self.arguments_of(member, Head::Exports(key)).is_some();
+        let is_admitted =
+            is_implicit(key) || self.arguments_of(member, Head::Exports(key)).is_some();
         // A test has told which module this is, but its values still have the path's types.
         let by_path = (member.atom().is_some()
             && self.identity(member).is_some()
             && self.has_name(member, Head::describes_module))
-        .then(|| self.described(self.types.members(self.types.and(self.types.names_of(member), Ty::ATOM))[0], key));
+        .then(|| {
+            self.described(
+                self.types
+                    .members(self.types.and(self.types.names_of(member), Ty::ATOM))[0],
+                key,
+            )
+        });
         let found = match (member.atom(), by_path) {
-            (_, Some(Lookup::Typed(signature) | Lookup::Optional(signature))) => Lookup::Typed(signature),
-            (Some(_), _) => self.known(member).map_or(Lookup::Untyped, |known| self.exported(known, key)),
-            (None, _) if self.has_name(member, Head::describes_module) => self.described(member, key),
+            (_, Some(Lookup::Typed(signature) | Lookup::Optional(signature))) => {
+                Lookup::Typed(signature)
+            }
+            (Some(_), _) => self
+                .known(member)
+                .map_or(Lookup::Untyped, |known| self.exported(known, key)),
+            (None, _) if self.has_name(member, Head::describes_module) => {
+                self.described(member, key)
+            }
             (None, _) => Lookup::Untyped,
         };
         let found = match found {
@@ -142,31 +211,47 @@ impl<'a> Scope<'_, 'a> {
             Lookup::Undefined if is_admitted => Lookup::Untyped,
             other => other,
         };
-        self.world.functions.borrow_mut().insert((member, key), found);
+        self.world
+            .functions
+            .borrow_mut()
+            .insert((member, key), found);
         found
     }
 
     fn exported(self, Known { interface, view }: Known<'a>, key: Key) -> Lookup<'a> {
-        if !self.reading(interface, Part::Function(key)).exports.contains(&key) {
+        if !self
+            .reading(interface, Part::Function(key))
+            .exports
+            .contains(&key)
+        {
             return Lookup::Undefined;
         }
-        self.declared_signature(interface, view, key).map_or(Lookup::Untyped, Lookup::Typed)
+        self.declared_signature(interface, view, key)
+            .map_or(Lookup::Untyped, Lookup::Typed)
     }
 
     /// Sub-BehMod and Sub-Intersection: any one of the member's module types may have the function.
     fn described(self, member: Member<'a>, key: Key) -> Lookup<'a> {
         let found = self.names(member).filter_map(|(head, _)| {
-            let (Head::Behaviour(model) | Head::Like(model)) = head else { return None };
+            let (Head::Behaviour(model) | Head::Like(model)) = head else {
+                return None;
+            };
             let (interface, view) = (self.interface(model)?, self.read_as(member, model));
             if !is_behaviour(interface) {
                 return Some((0, self.exported(Known { interface, view }, key)));
             }
             let callback = self.callback(interface, key)?;
             let signature = self.callback_signature(interface, view, callback);
-            Some(if callback.optional { (2, Lookup::Optional(signature)) } else { (1, Lookup::Typed(signature)) })
+            Some(if callback.optional {
+                (2, Lookup::Optional(signature))
+            } else {
+                (1, Lookup::Typed(signature))
+            })
         });
         let defined = found.filter(|(_, lookup)| !matches!(lookup, Lookup::Undefined));
-        defined.min_by_key(|&(rank, _)| rank).map_or(Lookup::Undefined, |(_, lookup)| lookup)
+        defined
+            .min_by_key(|&(rank, _)| rank)
+            .map_or(Lookup::Undefined, |(_, lookup)| lookup)
     }
 
     /// The functions of a module value, for a "did you mean".
@@ -176,8 +261,16 @@ impl<'a> Scope<'_, 'a> {
             _ => None,
         });
         let mut keys: Vec<Key> = match self.known(member) {
-            Some(known) => self.reading(known.interface, Part::Members).exports.iter().copied().collect(),
-            None => described.flat_map(|model| self.required_functions(model)).map(|(key, _)| key).collect(),
+            Some(known) => self
+                .reading(known.interface, Part::Members)
+                .exports
+                .iter()
+                .copied()
+                .collect(),
+            None => described
+                .flat_map(|model| self.required_functions(model))
+                .map(|(key, _)| key)
+                .collect(),
         };
         keys.sort_unstable();
         keys
@@ -193,9 +286,17 @@ impl<'a> Scope<'_, 'a> {
                 .map(|callback| (callback.key, callback.optional))
                 .collect(),
             false => {
-                let is_written =
-                    |key: &&Key| !key.name.starts_with("__") && !key.name.starts_with("MACRO-") && !is_implicit(**key);
-                self.reading(model, Part::Members).exports.iter().filter(is_written).map(|&key| (key, false)).collect()
+                let is_written = |key: &&Key| {
+                    !key.name.starts_with("__")
+                        && !key.name.starts_with("MACRO-")
+                        && !is_implicit(**key)
+                };
+                self.reading(model, Part::Members)
+                    .exports
+                    .iter()
+                    .filter(is_written)
+                    .map(|&key| (key, false))
+                    .collect()
             }
         };
         keys.sort_unstable();

@@ -13,7 +13,12 @@ pub enum Head {
     /// A type that inference is solving.
     Unknown(u32),
     /// One module value. `bound` is its type without the name; `line` is where it was bound, or 0.
-    Path { id: u32, name: Atom, bound: Ty, line: u32 },
+    Path {
+        id: u32,
+        name: Atom,
+        bound: Ty,
+        line: u32,
+    },
     /// `owner.Sub`: the owner's identity.
     Sub(Atom),
     /// `owner[x: t]`: the owner's identity, then names and types in turn.
@@ -45,7 +50,11 @@ pub enum Head {
     /// An alias for a declared type: the view, then the arguments.
     Declared { module: Atom, key: Key },
     /// An alias for what a module binds a behaviour's parameter to: the view.
-    Binding { module: Atom, behaviour: Atom, name: Atom },
+    Binding {
+        module: Atom,
+        behaviour: Atom,
+        name: Atom,
+    },
     /// An alias for a built-in type: its arguments.
     Builtin(Atom),
 }
@@ -73,10 +82,15 @@ impl Head {
 impl<'a> Scope<'_, 'a> {
     pub fn head_id(self, head: Head) -> u32 {
         let mut heads = self.world.heads.borrow_mut();
-        *self.world.head_ids.borrow_mut().entry(head).or_insert_with(|| {
-            heads.push(head);
-            heads.len() as u32 - 1
-        })
+        *self
+            .world
+            .head_ids
+            .borrow_mut()
+            .entry(head)
+            .or_insert_with(|| {
+                heads.push(head);
+                heads.len() as u32 - 1
+            })
     }
 
     pub fn head(self, id: u32) -> Head {
@@ -97,23 +111,34 @@ impl<'a> Scope<'_, 'a> {
     }
 
     pub fn fresh_variable(self, name: Atom) -> Head {
-        let head = Head::Variable { id: self.next_id(), name };
+        let head = Head::Variable {
+            id: self.next_id(),
+            name,
+        };
         self.head_id(head);
         head
     }
 
     pub fn fresh_path(self, name: Atom, bound: Ty, line: u32) -> Head {
-        let head = Head::Path { id: self.next_id(), name, bound, line };
+        let head = Head::Path {
+            id: self.next_id(),
+            name,
+            bound,
+            line,
+        };
         self.head_id(head);
         head
     }
 
     pub fn names(self, member: Member<'a>) -> impl Iterator<Item = (Head, &'a [Ty])> {
-        member.names().map(move |name| (self.head(name.head), name.args))
+        member
+            .names()
+            .map(move |name| (self.head(name.head), name.args))
     }
 
     pub fn arguments_of(self, member: Member<'a>, wanted: Head) -> Option<&'a [Ty]> {
-        self.names(member).find_map(|(head, args)| (head == wanted).then_some(args))
+        self.names(member)
+            .find_map(|(head, args)| (head == wanted).then_some(args))
     }
 
     pub fn has_name(self, member: Member<'a>, wanted: impl Fn(Head) -> bool) -> bool {
@@ -121,7 +146,10 @@ impl<'a> Scope<'_, 'a> {
     }
 
     pub fn without_names(self, member: Member<'a>, unwanted: impl Fn(Head) -> bool) -> Ty {
-        self.types.of_member(self.types.retain_names(member, |name| !unwanted(self.head(name.head))))
+        self.types.of_member(
+            self.types
+                .retain_names(member, |name| !unwanted(self.head(name.head))),
+        )
     }
 
     /// The name that a type consists of.

@@ -11,19 +11,32 @@ impl<'a> Scope<'_, 'a> {
     pub fn definition(self, module: Atom, key: Key, view: Ty, args: &[Ty]) -> Option<Ty> {
         let interface = self.interface(module)?;
         let is_cyclic = |decl| self.uses_melix(interface) && self.is_unguarded(interface, decl);
-        let decl =
-            self.type_decl(interface, key).filter(|decl| !self.is_irregular(interface, decl) && !is_cyclic(decl))?;
+        let decl = self
+            .type_decl(interface, key)
+            .filter(|decl| !self.is_irregular(interface, decl) && !is_cyclic(decl))?;
         let elaborator = self.elaborator(interface, view, decl.from_signature);
-        Some(elaborator.with_variables(&decl.vars, args).simple(decl.body.as_ref()?))
+        Some(
+            elaborator
+                .with_variables(&decl.vars, args)
+                .simple(decl.body.as_ref()?),
+        )
     }
 
     /// A name as `writer` means it, read through `view`.
-    pub(crate) fn local_type(self, writer: &'a Interface, view: Ty, name: Atom, args: &[Ty]) -> Option<Ty> {
+    pub(crate) fn local_type(
+        self,
+        writer: &'a Interface,
+        view: Ty,
+        name: Atom,
+        args: &[Ty],
+    ) -> Option<Ty> {
         if let Some(decl) = self.type_decl(writer, Key::new(name, args.len())) {
             return Some(self.declared_type(writer, view, decl, args));
         }
         match param_index(writer, name) {
-            Some(index) if args.is_empty() => Some(self.argument(writer, view, index).unwrap_or(Ty::DYNAMIC)),
+            Some(index) if args.is_empty() => {
+                Some(self.argument(writer, view, index).unwrap_or(Ty::DYNAMIC))
+            }
             _ if self.uses_melix(writer) => self.inherited_type(writer, view, name, args),
             _ => None,
         }
@@ -32,47 +45,91 @@ impl<'a> Scope<'_, 'a> {
     /// Bind-Type and Bind-Opaque: outside its module, an opaque type is a constant.
     fn declared_type(self, writer: &'a Interface, view: Ty, decl: &'a TypeDecl, args: &[Ty]) -> Ty {
         let (types, key) = (self.types, decl.key);
-        let Some(&member) = types.members(view).first() else { return Ty::DYNAMIC };
-        let is_model = self.arguments_of(member, Head::ReadAs(writer.module)).is_some();
+        let Some(&member) = types.members(view).first() else {
+            return Ty::DYNAMIC;
+        };
+        let is_model = self
+            .arguments_of(member, Head::ReadAs(writer.module))
+            .is_some();
         let is_instance = self.arguments_of(member, Head::Instance(writer.module));
         let view = if is_model || is_instance.is_some() || writer.mode != Mode::Plain {
             view
         } else {
             types.atom(writer.module)
         };
-        let transparent = || self.alias(Head::Declared { module: writer.module, key }, &[&[view], args].concat());
-        let viewed =
-            || self.member_type(self.without_names(member, |head| matches!(head, Head::ReadAs(_))), key.name, args);
+        let transparent = || {
+            self.alias(
+                Head::Declared {
+                    module: writer.module,
+                    key,
+                },
+                &[&[view], args].concat(),
+            )
+        };
+        let viewed = || {
+            self.member_type(
+                self.without_names(member, |head| matches!(head, Head::ReadAs(_))),
+                key.name,
+                args,
+            )
+        };
         match decl.kind {
             _ if writer.is_protocol && key.name == "t" && !decl.from_signature => Ty::DYNAMIC,
             TypeKind::Public | TypeKind::Private => transparent(),
             TypeKind::Abstract if member.atom() == Some(writer.module) => Ty::DYNAMIC,
             TypeKind::Abstract => viewed().unwrap_or(Ty::DYNAMIC),
-            TypeKind::Opaque if is_model && !is_behaviour(writer) => viewed().unwrap_or(Ty::DYNAMIC),
+            TypeKind::Opaque if is_model && !is_behaviour(writer) => {
+                viewed().unwrap_or(Ty::DYNAMIC)
+            }
             TypeKind::Opaque => {
-                let owner = member.atom().filter(|_| is_instance.is_some()).unwrap_or(writer.module);
+                let owner = member
+                    .atom()
+                    .filter(|_| is_instance.is_some())
+                    .unwrap_or(writer.module);
                 if owner == self.own().module {
                     return transparent();
                 }
                 let has_params = owner == writer.module && !is_behaviour(writer);
                 let unknown = vec![Ty::DYNAMIC; if has_params { writer.params.len() } else { 0 }];
                 let module_args = is_instance.filter(|_| has_params).unwrap_or(&unknown);
-                self.name(Head::Opaque { module: owner, key }, &[module_args, args].concat())
+                self.name(
+                    Head::Opaque { module: owner, key },
+                    &[module_args, args].concat(),
+                )
             }
         }
     }
 
     /// A parameter that the module binds, a transparent type of a behaviour, or a default.
-    fn inherited_type(self, writer: &'a Interface, view: Ty, name: Atom, args: &[Ty]) -> Option<Ty> {
+    fn inherited_type(
+        self,
+        writer: &'a Interface,
+        view: Ty,
+        name: Atom,
+        args: &[Ty],
+    ) -> Option<Ty> {
         // A behaviour's callbacks are read through an implementation, but what it inherits is its own.
-        let view = if is_behaviour(writer) { self.types.atom(writer.module) } else { view };
+        let view = if is_behaviour(writer) {
+            self.types.atom(writer.module)
+        } else {
+            view
+        };
         if let ([owner], []) = (&self.owners_of_param(writer, name)[..], args) {
-            return Some(self.argument(owner, view, param_index(owner, name)?).unwrap_or(Ty::DYNAMIC));
+            return Some(
+                self.argument(owner, view, param_index(owner, name)?)
+                    .unwrap_or(Ty::DYNAMIC),
+            );
         }
         let key = Key::new(name, args.len());
         let inherited = self.behaviours(writer).into_iter().find_map(|behaviour| {
             let decl = self.member_decl(behaviour, key)?;
-            Some(self.alias(Head::Declared { module: behaviour.module, key: decl.key }, &[&[view], args].concat()))
+            Some(self.alias(
+                Head::Declared {
+                    module: behaviour.module,
+                    key: decl.key,
+                },
+                &[&[view], args].concat(),
+            ))
         });
         // A name whose binding is at fault has been reported there.
         let is_bound = writer.bindings.iter().any(|binding| binding.name == name);
@@ -84,23 +141,33 @@ impl<'a> Scope<'_, 'a> {
         if behaviour.mode == Mode::Plain {
             return None;
         }
-        self.type_decl(behaviour, key).filter(|decl| self.is_member(behaviour, decl))
+        self.type_decl(behaviour, key)
+            .filter(|decl| self.is_member(behaviour, decl))
     }
 
     /// Where a signature file lies over a plain behaviour, the library's own types stay no members.
     pub(crate) fn is_member(self, behaviour: &'a Interface, decl: &TypeDecl) -> bool {
         let has_signature = || {
             let callbacks = &self.reading(behaviour, Part::Callbacks).callbacks;
-            callbacks.iter().flat_map(|callback| &callback.specs).any(|spec| spec.from_signature)
+            callbacks
+                .iter()
+                .flat_map(|callback| &callback.specs)
+                .any(|spec| spec.from_signature)
         };
-        matches!(decl.kind, TypeKind::Public | TypeKind::Abstract) && (decl.from_signature || !has_signature())
+        matches!(decl.kind, TypeKind::Public | TypeKind::Abstract)
+            && (decl.from_signature || !has_signature())
     }
 
     /// `m.t`, for a module value of type `owner`. Without a path, an abstract type widens to `term()`.
     pub fn member_type(self, owner: Ty, name: Atom, args: &[Ty]) -> Option<Ty> {
         let key = Key::new(name, args.len());
-        let views = self.views(owner, |behaviour| self.member_decl(behaviour, key).is_some());
-        let found: Vec<Ty> = views.into_iter().filter_map(|view| self.type_through(view, key, args)).collect();
+        let views = self.views(owner, |behaviour| {
+            self.member_decl(behaviour, key).is_some()
+        });
+        let found: Vec<Ty> = views
+            .into_iter()
+            .filter_map(|view| self.type_through(view, key, args))
+            .collect();
         match found[..] {
             [] => None,
             [only] => Some(only),
@@ -110,24 +177,39 @@ impl<'a> Scope<'_, 'a> {
 
     fn type_through(self, member: Member<'a>, key: Key, args: &[Ty]) -> Option<Ty> {
         if member.atom().is_some() {
-            return self.known(member).and_then(|known| self.exported_type(known, key, args));
+            return self
+                .known(member)
+                .and_then(|known| self.exported_type(known, key, args));
         }
         let is_described = self.has_name(member, Head::describes_module);
         let by_name = |wants_like: bool| {
             self.names(member).find_map(|(head, _)| match head {
-                Head::Like(model) if wants_like => self.described_type(member, self.interface(model)?, key, args),
-                Head::Behaviour(model) if !wants_like => self.described_type(member, self.interface(model)?, key, args),
+                Head::Like(model) if wants_like => {
+                    self.described_type(member, self.interface(model)?, key, args)
+                }
+                Head::Behaviour(model) if !wants_like => {
+                    self.described_type(member, self.interface(model)?, key, args)
+                }
                 _ => None,
             })
         };
-        by_name(true).or_else(|| by_name(false)).or_else(|| match member.form() {
-            _ if member.is_dynamic() && !is_described => Some(Ty::DYNAMIC),
-            None if self.identity(member).is_some() => Some(self.abstract_type(member, key.name, args)),
-            _ => None,
-        })
+        by_name(true)
+            .or_else(|| by_name(false))
+            .or_else(|| match member.form() {
+                _ if member.is_dynamic() && !is_described => Some(Ty::DYNAMIC),
+                None if self.identity(member).is_some() => {
+                    Some(self.abstract_type(member, key.name, args))
+                }
+                _ => None,
+            })
     }
 
-    fn exported_type(self, Known { interface, view }: Known<'a>, key: Key, args: &[Ty]) -> Option<Ty> {
+    fn exported_type(
+        self,
+        Known { interface, view }: Known<'a>,
+        key: Key,
+        args: &[Ty],
+    ) -> Option<Ty> {
         let names_member = |behaviour: &&'a Interface| {
             param_index(behaviour, key.name).is_some() || self.member_decl(behaviour, key).is_some()
         };
@@ -135,17 +217,27 @@ impl<'a> Scope<'_, 'a> {
             return Some(Ty::DYNAMIC);
         }
         match self.type_decl(interface, key) {
-            Some(decl) if decl.kind == TypeKind::Private => self.inherited_type(interface, view, key.name, args),
+            Some(decl) if decl.kind == TypeKind::Private => {
+                self.inherited_type(interface, view, key.name, args)
+            }
             _ => self.local_type(interface, view, key.name, args),
         }
     }
 
     /// Sub-BehMod: a value of a behaviour's type has that behaviour's members.
-    fn described_type(self, member: Member<'a>, model: &'a Interface, key: Key, args: &[Ty]) -> Option<Ty> {
+    fn described_type(
+        self,
+        member: Member<'a>,
+        model: &'a Interface,
+        key: Key,
+        args: &[Ty],
+    ) -> Option<Ty> {
         match self.type_decl(model, key).map(|decl| decl.kind) {
             Some(TypeKind::Private) => None,
             Some(TypeKind::Abstract) => Some(self.abstract_type(member, key.name, args)),
-            Some(TypeKind::Opaque) if !is_behaviour(model) => Some(self.abstract_type(member, key.name, args)),
+            Some(TypeKind::Opaque) if !is_behaviour(model) => {
+                Some(self.abstract_type(member, key.name, args))
+            }
             None if param_index(model, key.name).is_none() => None,
             _ => self.local_type(model, self.read_as(member, model.module), key.name, args),
         }

@@ -31,10 +31,15 @@ pub(crate) fn parts(expr: &TypeExpr) -> Vec<&TypeExpr> {
         | TypeExpr::Intersection(parts)
         | TypeExpr::Local { args: parts, .. }
         | TypeExpr::Remote { args: parts, .. } => parts.iter().collect(),
-        TypeExpr::Map { fields, .. } => fields.iter().flat_map(|field| [&field.key, &field.value]).collect(),
+        TypeExpr::Map { fields, .. } => fields
+            .iter()
+            .flat_map(|field| [&field.key, &field.value])
+            .collect(),
         TypeExpr::Struct { fields, .. } => fields.iter().map(|(_, ty)| ty).collect(),
         TypeExpr::Fun { params, result } => params.iter().flatten().chain([&**result]).collect(),
-        TypeExpr::Not(inner) | TypeExpr::Forall { body: inner, .. } | TypeExpr::Named { ty: inner, .. } => vec![inner],
+        TypeExpr::Not(inner)
+        | TypeExpr::Forall { body: inner, .. }
+        | TypeExpr::Named { ty: inner, .. } => vec![inner],
         _ => Vec::new(),
     }
 }
@@ -45,7 +50,9 @@ pub(crate) fn any_part<'e>(expr: &'e TypeExpr, test: &mut dyn FnMut(&'e TypeExpr
         return true;
     }
     let mut inside = parts(expr);
-    path_of(expr).into_iter().for_each(|path| path_arguments(path, &mut inside));
+    path_of(expr)
+        .into_iter()
+        .for_each(|path| path_arguments(path, &mut inside));
     inside.into_iter().any(|part| any_part(part, test))
 }
 
@@ -55,7 +62,9 @@ pub(crate) fn mentions_bare(expr: &TypeExpr, name: Atom) -> bool {
 
 /// Whether a path in `expr` starts with `name`.
 pub(crate) fn mentions_root(expr: &TypeExpr, name: Atom) -> bool {
-    any_part(expr, &mut |part| path_of(part).is_some_and(|path| *root(path) == ModuleExpr::Variable(name)))
+    any_part(expr, &mut |part| {
+        path_of(part).is_some_and(|path| *root(path) == ModuleExpr::Variable(name))
+    })
 }
 
 pub(crate) fn root(path: &ModuleExpr) -> &ModuleExpr {

@@ -23,19 +23,30 @@ impl<'a> Scope<'_, 'a> {
             true => self.instance_of(known.interface, module_args),
             false => known.view,
         };
-        Some(self.alias(Head::Declared { module: known.interface.module, key }, &[&[view], type_args].concat()))
+        Some(self.alias(
+            Head::Declared {
+                module: known.interface.module,
+                key,
+            },
+            &[&[view], type_args].concat(),
+        ))
     }
 
     /// Whether the definition of the member's opaque type has values of the member's shape.
     pub(crate) fn definition_allows(self, member: Member<'a>) -> bool {
         let shape = self.without_names(member, |_| true);
-        self.revealed(member).is_none_or(|definition| self.types.overlaps(definition, shape))
+        self.revealed(member)
+            .is_none_or(|definition| self.types.overlaps(definition, shape))
     }
 
     /// After a test: an opaque type stays whole if its definition may pass, and is dropped if not.
     pub fn settled(self, ty: Ty) -> Ty {
         let types = self.types;
-        if !types.members(ty).iter().any(|&member| self.opaque_in(member).is_some()) {
+        if !types
+            .members(ty)
+            .iter()
+            .any(|&member| self.opaque_in(member).is_some())
+        {
             return types.pruned(ty);
         }
         types.flat_map(types.pruned(ty), |member| match self.opaque_in(member) {

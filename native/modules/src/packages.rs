@@ -9,8 +9,14 @@ impl<'a> Scope<'_, 'a> {
         if paths.is_empty() {
             return body;
         }
-        let args: Vec<Ty> = [body].into_iter().chain(paths.iter().map(|&path| self.name(path, &[]))).collect();
-        self.types.and(self.name(Head::Package, &args), self.forgetting(body, &|head| paths.contains(&head)))
+        let args: Vec<Ty> = [body]
+            .into_iter()
+            .chain(paths.iter().map(|&path| self.name(path, &[])))
+            .collect();
+        self.types.and(
+            self.name(Head::Package, &args),
+            self.forgetting(body, &|head| paths.contains(&head)),
+        )
     }
 
     /// Widens `ty` to a type that mentions none of the paths that `is_lost` picks.
@@ -18,7 +24,11 @@ impl<'a> Scope<'_, 'a> {
         let mut kept = Vec::new();
         self.types.each_name(ty, Flags::PATH, &mut |name| {
             if let (Head::Package, [_, paths @ ..]) = (self.head(name.head), name.args) {
-                kept.extend(paths.iter().filter_map(|&path| Some(self.only_name(path)?.head)))
+                kept.extend(
+                    paths
+                        .iter()
+                        .filter_map(|&path| Some(self.only_name(path)?.head)),
+                )
             }
         });
         self.substitute_with(ty, Flags::PATH, &mut |id| match self.head(id) {
@@ -30,7 +40,10 @@ impl<'a> Scope<'_, 'a> {
     }
 
     pub fn has_package(self, ty: Ty) -> bool {
-        self.types.members(ty).iter().any(|&member| self.arguments_of(member, Head::Package).is_some())
+        self.types
+            .members(ty)
+            .iter()
+            .any(|&member| self.arguments_of(member, Head::Package).is_some())
     }
 
     /// Opens each package among the members, with abstract types of its own.
@@ -47,13 +60,17 @@ impl<'a> Scope<'_, 'a> {
             for hidden in paths.iter().filter_map(|&path| self.only_name(path)) {
                 if let Head::Path { name, bound, .. } = self.head(hidden.head) {
                     let bound = self.substitute(bound, &values);
-                    let actual =
-                        self.module_in(*body, hidden.head, self.without_names(member, |_| true)).unwrap_or(bound);
+                    let actual = self
+                        .module_in(*body, hidden.head, self.without_names(member, |_| true))
+                        .unwrap_or(bound);
                     let path = self.name(self.fresh_path(name, actual, line), &[]);
                     values.push((hidden.head, types.and(path, actual)));
                 }
             }
-            types.and(types.dynamic_if(member.is_dynamic(), Ty::TERM), self.substitute(*body, &values))
+            types.and(
+                types.dynamic_if(member.is_dynamic(), Ty::TERM),
+                self.substitute(*body, &values),
+            )
         })
     }
 
@@ -61,12 +78,18 @@ impl<'a> Scope<'_, 'a> {
     pub fn module_in(self, body: Ty, path: u32, actual: Ty) -> Option<Ty> {
         let types = self.types;
         let members = types.members(body);
-        if members.iter().any(|member| member.names().any(|name| name.head == path)) {
+        if members
+            .iter()
+            .any(|member| member.names().any(|name| name.head == path))
+        {
             return Some(actual);
         }
-        let ([member], true) = (members, types.flags(body).has(Flags::PATH)) else { return None };
+        let ([member], true) = (members, types.flags(body).has(Flags::PATH)) else {
+            return None;
+        };
         let inside = |part: Ty, actual_part: &dyn Fn(Member<'a>) -> Ty| {
-            let holds = types.flags(part).has(Flags::PATH) && self.module_in(part, path, Ty::NONE).is_some();
+            let holds = types.flags(part).has(Flags::PATH)
+                && self.module_in(part, path, Ty::NONE).is_some();
             holds.then(|| self.module_in(part, path, types.flat_map(actual, actual_part)))?
         };
         match *member.form()? {
@@ -80,9 +103,12 @@ impl<'a> Scope<'_, 'a> {
             }),
             Form::Map(record) => record.fields.iter().find_map(|field| {
                 inside(field.value, &|member| match member.form() {
-                    Some(Form::Map(_)) => {
-                        types.union(types.records(member).iter().map(|&own| types.slot(own, field.key).value))
-                    }
+                    Some(Form::Map(_)) => types.union(
+                        types
+                            .records(member)
+                            .iter()
+                            .map(|&own| types.slot(own, field.key).value),
+                    ),
                     _ => Ty::DYNAMIC,
                 })
             }),
@@ -104,8 +130,12 @@ impl<'a> Scope<'_, 'a> {
         let types = self.types;
         match types.node(ty) {
             _ if !types.flags(ty).has(Flags::PATH) => ty,
-            melix_types::Node::Chain { element, end } => types.chain(self.packed(element, is_local), end),
-            melix_types::Node::Members(_) => types.flat_map(ty, |member| self.packed_member(member, is_local)),
+            melix_types::Node::Chain { element, end } => {
+                types.chain(self.packed(element, is_local), end)
+            }
+            melix_types::Node::Members(_) => {
+                types.flat_map(ty, |member| self.packed_member(member, is_local))
+            }
             _ => ty,
         }
     }
@@ -113,33 +143,65 @@ impl<'a> Scope<'_, 'a> {
     fn packed_member(self, member: Member<'a>, is_local: &dyn Fn(Head) -> bool) -> Ty {
         let types = self.types;
         let (whole, mut paths) = (types.of_member(member), Vec::new());
-        let ([shape], false) = (member.shapes(), member.has_names()) else { return whole };
+        let ([shape], false) = (member.shapes(), member.has_names()) else {
+            return whole;
+        };
         shape.form().each_child(|part| {
-            let heads = types.members(part).iter().flat_map(|&member| self.names(member));
+            let heads = types
+                .members(part)
+                .iter()
+                .flat_map(|&member| self.names(member));
             paths.extend(heads.map(|name| name.0).filter(|&head| is_local(head)));
         });
         paths.dedup();
         let pack = |&part: &Ty| self.packed(part, is_local);
         match *shape.form() {
             Form::Tuple(_) | Form::Map(_) if !paths.is_empty() => {
-                let bound = |path| if let Head::Path { name, bound, .. } = path { Some((name, bound)) } else { None };
-                let renamed: Vec<_> = paths.iter().filter_map(|&path| Some((path, bound(path)?))).collect();
-                let hidden: Vec<Head> =
-                    renamed.iter().map(|&(_, (name, bound))| self.fresh_path(name, bound, 0)).collect();
+                let bound = |path| {
+                    if let Head::Path { name, bound, .. } = path {
+                        Some((name, bound))
+                    } else {
+                        None
+                    }
+                };
+                let renamed: Vec<_> = paths
+                    .iter()
+                    .filter_map(|&path| Some((path, bound(path)?)))
+                    .collect();
+                let hidden: Vec<Head> = renamed
+                    .iter()
+                    .map(|&(_, (name, bound))| self.fresh_path(name, bound, 0))
+                    .collect();
                 let value = |(&(old, (_, bound)), &new): (&(Head, (_, Ty)), &Head)| {
                     (self.head_id(old), types.and(self.name(new, &[]), bound))
                 };
                 self.package(
-                    self.substitute(whole, &renamed.iter().zip(&hidden).map(value).collect::<Vec<_>>()),
+                    self.substitute(
+                        whole,
+                        &renamed.iter().zip(&hidden).map(value).collect::<Vec<_>>(),
+                    ),
                     &hidden,
                 )
             }
             Form::Tuple(parts) => types.tuple(&parts.iter().map(pack).collect::<Vec<_>>()),
             Form::Cons(parts) => types.cons(pack(&parts[0]), pack(&parts[1])),
             Form::Map(record) => {
-                let fields: Vec<_> =
-                    record.fields.iter().map(|field| Field { value: pack(&field.value), ..*field }).collect();
-                types.map(fields, &record.domains.iter().map(|(key, value)| (*key, pack(value))).collect::<Vec<_>>())
+                let fields: Vec<_> = record
+                    .fields
+                    .iter()
+                    .map(|field| Field {
+                        value: pack(&field.value),
+                        ..*field
+                    })
+                    .collect();
+                types.map(
+                    fields,
+                    &record
+                        .domains
+                        .iter()
+                        .map(|(key, value)| (*key, pack(value)))
+                        .collect::<Vec<_>>(),
+                )
             }
             _ => whole,
         }

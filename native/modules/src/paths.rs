@@ -9,12 +9,16 @@ use melix_types::{Member, Ty};
 impl<'a> Scope<'_, 'a> {
     /// The name that says which module value this is.
     pub fn identity(self, member: Member<'a>) -> Option<Ty> {
-        self.names(member).find(|name| name.0.is_identity()).map(|(head, args)| self.name(head, args))
+        self.names(member)
+            .find(|name| name.0.is_identity())
+            .map(|(head, args)| self.name(head, args))
     }
 
     /// The type of the module that `binder` names `path`, as substitutions have left it.
     pub fn bound_of(self, binder: Ty, path: u32) -> Ty {
-        self.types.flat_map(binder, |member| self.without_names(member, |head| head == self.head(path)))
+        self.types.flat_map(binder, |member| {
+            self.without_names(member, |head| head == self.head(path))
+        })
     }
 
     /// Strengthening: ties the abstract types of a module value to a new path, unless it has one.
@@ -23,13 +27,21 @@ impl<'a> Scope<'_, 'a> {
         let types = self.types;
         let members = types.members(ty);
         let is_named_module = |member: &Member<'a>| member.atom().is_some_and(is_alias);
-        let is_choice = of_known_modules && members.iter().filter(|member| is_named_module(member)).count() > 1;
+        let is_choice = of_known_modules
+            && members
+                .iter()
+                .filter(|member| is_named_module(member))
+                .count()
+                > 1;
         let is_module = |member: &Member<'a>| self.has_name(*member, Head::describes_module);
         if !is_choice && !members.iter().any(is_module) {
             return ty;
         }
         let needs_path = |member: &Member<'a>| is_module(member) || is_named_module(member);
-        let mut identities = members.iter().filter(|member| needs_path(member)).map(|&member| self.identity(member));
+        let mut identities = members
+            .iter()
+            .filter(|member| needs_path(member))
+            .map(|&member| self.identity(member));
         let first = identities.next().flatten();
         if first.is_some() && identities.all(|identity| identity == first) {
             return ty;
@@ -37,7 +49,10 @@ impl<'a> Scope<'_, 'a> {
         let anonymous = |member| self.without_names(member, Head::is_identity);
         let bound = types.flat_map(types.filter(ty, |member| needs_path(&member)), anonymous);
         let path = self.name(self.fresh_path(name, bound, line), &[]);
-        types.or(types.and(path, bound), types.filter(ty, |member| !needs_path(&member)))
+        types.or(
+            types.and(path, bound),
+            types.filter(ty, |member| !needs_path(&member)),
+        )
     }
 
     /// The modules that a value may be, each as the member through which to read it.
@@ -47,9 +62,15 @@ impl<'a> Scope<'_, 'a> {
     pub fn views(self, owner: Ty, is_wanted: impl Fn(&'a Interface) -> bool) -> Vec<Member<'a>> {
         let types = self.types;
         let members = types.members(owner);
-        let identity = members.first().and_then(|&first| self.identity(first)).filter(|_| members.len() > 1);
-        let Some(identity) = identity.filter(|_| members.iter().all(|&member| self.identity(member) == identity))
-        else {
+        let identity = members
+            .first()
+            .and_then(|&first| self.identity(first))
+            .filter(|_| members.len() > 1);
+        let Some(identity) = identity.filter(|_| {
+            members
+                .iter()
+                .all(|&member| self.identity(member) == identity)
+        }) else {
             return members.to_vec();
         };
         let behaviours = |member: Member<'a>| match member.atom() {
@@ -57,19 +78,31 @@ impl<'a> Scope<'_, 'a> {
             None => self.without_names(member, |head| !matches!(head, Head::Behaviour(_))),
         };
         let first = types.members(behaviours(members[0])).first().copied();
-        let shared = first.into_iter().flat_map(|first| self.names(first)).find_map(|(head, args)| {
-            let Head::Behaviour(module) = head else { return None };
-            let (behaviour, ty) = (self.interface(module)?, self.behaviour_type(module, args));
-            let is_shared = behaviour.mode != Mode::Plain && is_wanted(behaviour) && types.is_subtype(owner, ty);
-            (is_shared && self.has_types_of_kind(behaviour, TypeKind::Abstract)).then_some(ty)
-        });
+        let shared = first
+            .into_iter()
+            .flat_map(|first| self.names(first))
+            .find_map(|(head, args)| {
+                let Head::Behaviour(module) = head else {
+                    return None;
+                };
+                let (behaviour, ty) = (self.interface(module)?, self.behaviour_type(module, args));
+                let is_shared = behaviour.mode != Mode::Plain
+                    && is_wanted(behaviour)
+                    && types.is_subtype(owner, ty);
+                (is_shared && self.has_types_of_kind(behaviour, TypeKind::Abstract)).then_some(ty)
+            });
         let is_tested = |&(head, _): &(Head, &[Ty])| {
-            matches!(head, Head::Exports(_)) && members.iter().all(|&member| self.arguments_of(member, head).is_some())
+            matches!(head, Head::Exports(_))
+                && members
+                    .iter()
+                    .all(|&member| self.arguments_of(member, head).is_some())
         };
         let path = self
             .names(members[0])
             .filter(is_tested)
-            .fold(identity, |path, (head, _)| types.and(path, self.name(head, &[])));
+            .fold(identity, |path, (head, _)| {
+                types.and(path, self.name(head, &[]))
+            });
         let view = |ty: Ty| types.members(types.and(path, ty))[0];
         let alone = |&member: &Member<'a>| match self.known(member) {
             Some(known)
@@ -77,22 +110,35 @@ impl<'a> Scope<'_, 'a> {
                     && !is_behaviour(known.interface)
                     && self.has_types_of_kind(known.interface, TypeKind::Opaque) =>
             {
-                view(types.and(behaviours(member), self.name(Head::Like(known.interface.module), &[known.view])))
+                view(types.and(
+                    behaviours(member),
+                    self.name(Head::Like(known.interface.module), &[known.view]),
+                ))
             }
             _ => member,
         };
-        shared.map_or_else(|| members.iter().map(alone).collect(), |shared| vec![view(shared)])
+        shared.map_or_else(
+            || members.iter().map(alone).collect(),
+            |shared| vec![view(shared)],
+        )
     }
 
     fn has_types_of_kind(self, interface: &'a Interface, kind: TypeKind) -> bool {
-        self.reading(interface, Part::Members).types.iter().any(|decl| decl.kind == kind)
+        self.reading(interface, Part::Members)
+            .types
+            .iter()
+            .any(|decl| decl.kind == kind)
     }
 
     /// `m.Sub`, and `Module.concat(m, Sub)`.
     pub fn submodule(self, owner: Ty, name: Atom) -> Option<Ty> {
-        let declares = |behaviour: &Interface| behaviour.submodules.iter().any(|sub| sub.name == name);
-        let found: Option<Vec<Ty>> =
-            self.views(owner, declares).into_iter().map(|member| self.submodule_through(member, name)).collect();
+        let declares =
+            |behaviour: &Interface| behaviour.submodules.iter().any(|sub| sub.name == name);
+        let found: Option<Vec<Ty>> = self
+            .views(owner, declares)
+            .into_iter()
+            .map(|member| self.submodule_through(member, name))
+            .collect();
         found.map(|found| self.types.union(found))
     }
 
@@ -102,10 +148,14 @@ impl<'a> Scope<'_, 'a> {
             return Some(types.atom(format!("{parent}.{name}").as_str().into()));
         }
         let declared = self.names(member).find_map(|(head, _)| {
-            let (Head::Behaviour(model) | Head::Like(model)) = head else { return None };
+            let (Head::Behaviour(model) | Head::Like(model)) = head else {
+                return None;
+            };
             self.submodule_type(self.interface(model)?, self.read_as(member, model), name)
         });
-        let path = self.identity(member).map(|parent| self.name(Head::Sub(name), &[parent]));
+        let path = self
+            .identity(member)
+            .map(|parent| self.name(Head::Sub(name), &[parent]));
         match (declared, member.form()) {
             (Some(declared), _) => Some(types.and(path.unwrap_or(Ty::TERM), declared)),
             (None, _) if member.is_dynamic() => Some(Ty::DYNAMIC),
@@ -114,9 +164,17 @@ impl<'a> Scope<'_, 'a> {
         }
     }
 
-    pub(crate) fn submodule_type(self, behaviour: &'a Interface, view: Ty, name: Atom) -> Option<Ty> {
+    pub(crate) fn submodule_type(
+        self,
+        behaviour: &'a Interface,
+        view: Ty,
+        name: Atom,
+    ) -> Option<Ty> {
         let declared = behaviour.submodules.iter().find(|sub| sub.name == name)?;
-        Some(self.elaborator(behaviour, view, false).ty(&declared.ty, Stratum::ModuleSystem))
+        Some(
+            self.elaborator(behaviour, view, false)
+                .ty(&declared.ty, Stratum::ModuleSystem),
+        )
     }
 
     /// The body and the variables of the member's `forall`.
@@ -126,14 +184,25 @@ impl<'a> Scope<'_, 'a> {
             Head::Variable { name: written, .. } => Some((written, name.head)),
             _ => None,
         };
-        Some((body, variables.iter().filter_map(|&variable| self.only_name(variable).and_then(named)).collect()))
+        Some((
+            body,
+            variables
+                .iter()
+                .filter_map(|&variable| self.only_name(variable).and_then(named))
+                .collect(),
+        ))
     }
 
     /// The names that `m[x: t]` may give; `None` if nothing is known about `m`.
     pub(crate) fn parameters_of(self, module: Ty) -> Option<Vec<Atom>> {
         let member = *self.types.members(module).first()?;
-        match (self.forall_in(member), member.atom().and_then(|atom| self.parametric(atom))) {
-            (Some((_, variables)), _) => Some(variables.iter().map(|variable| variable.0).collect()),
+        match (
+            self.forall_in(member),
+            member.atom().and_then(|atom| self.parametric(atom)),
+        ) {
+            (Some((_, variables)), _) => {
+                Some(variables.iter().map(|variable| variable.0).collect())
+            }
             (_, Some(interface)) => Some(interface.params.iter().map(|param| param.name).collect()),
             _ => (!member.is_dynamic()).then(Vec::new),
         }
@@ -150,12 +219,23 @@ impl<'a> Scope<'_, 'a> {
             }
             let applied = self.identity(member).map_or(Ty::TERM, |owner| {
                 let args = given.iter().flat_map(|&(name, ty)| [types.atom(name), ty]);
-                self.name(Head::Applied, &[owner].into_iter().chain(args).collect::<Vec<_>>())
+                self.name(
+                    Head::Applied,
+                    &[owner].into_iter().chain(args).collect::<Vec<_>>(),
+                )
             });
             match self.forall_in(member) {
                 Some((body, variables)) => {
-                    let value = |name| given.iter().find(|given| given.0 == name).map_or(Ty::DYNAMIC, |given| given.1);
-                    let values: Vec<_> = variables.iter().map(|&(name, head)| (head, value(name))).collect();
+                    let value = |name| {
+                        given
+                            .iter()
+                            .find(|given| given.0 == name)
+                            .map_or(Ty::DYNAMIC, |given| given.1)
+                    };
+                    let values: Vec<_> = variables
+                        .iter()
+                        .map(|&(name, head)| (head, value(name)))
+                        .collect();
                     types.and(applied, self.substitute(body, &values))
                 }
                 None if member.form().is_none() && !member.is_dynamic() => applied,

@@ -8,7 +8,11 @@ impl<'a> Theory<'a> for World<'a> {
         let scope = Scope { types, world: self };
         let defined = match scope.head(head) {
             Head::Declared { module, key } => scope.definition(module, key, args[0], &args[1..]),
-            Head::Binding { module, behaviour, name } => scope.bound_argument(module, behaviour, name, args[0]),
+            Head::Binding {
+                module,
+                behaviour,
+                name,
+            } => scope.bound_argument(module, behaviour, name, args[0]),
             Head::Builtin(name) => scope.builtin_alias(name, args),
             _ => None,
         };
@@ -22,7 +26,9 @@ impl<'a> Theory<'a> for World<'a> {
         excluded.any(|name| scope.entails(member, scope.head(name.head), name.args))
             || names.iter().enumerate().any(|(index, &name)| {
                 scope.contradicts_shape(member, name, sealing)
-                    || names[..index].iter().any(|&other| scope.are_disjoint(name, other))
+                    || names[..index]
+                        .iter()
+                        .any(|&other| scope.are_disjoint(name, other))
             })
     }
 }
@@ -38,7 +44,9 @@ impl<'a> Scope<'_, 'a> {
             Head::Runs | Head::Elements | Head::Phantom => true,
             Head::Opaque { module, key } => {
                 index + key.arity as usize >= arguments
-                    && self.interface(module).is_some_and(|owner| !self.is_strict(owner))
+                    && self
+                        .interface(module)
+                        .is_some_and(|owner| !self.is_strict(owner))
             }
             _ => false,
         }
@@ -46,9 +54,14 @@ impl<'a> Scope<'_, 'a> {
 
     /// The arguments with which `member` has a name of this head.
     pub fn arguments_for(self, member: Member<'a>, head: Head) -> Vec<Vec<Ty>> {
-        let own = self.names(member).filter(|name| name.0 == head).map(|name| name.1.to_vec());
+        let own = self
+            .names(member)
+            .filter(|name| name.0 == head)
+            .map(|name| name.1.to_vec());
         let declared = match head {
-            Head::Behaviour(behaviour) if member.atom().is_some() => self.declared_arguments(member, behaviour),
+            Head::Behaviour(behaviour) if member.atom().is_some() => {
+                self.declared_arguments(member, behaviour)
+            }
             _ => None,
         };
         declared.into_iter().chain(own).collect()
@@ -58,10 +71,15 @@ impl<'a> Scope<'_, 'a> {
         let types = self.types;
         self.arguments_for(member, head).iter().any(|have| {
             have.len() == wanted.len()
-                && have.iter().zip(wanted).enumerate().all(|(index, (&have, &want))| {
-                    types.is_subtype(have, want)
-                        && (self.is_covariant(head, wanted.len(), index) || types.is_subtype(want, have))
-                })
+                && have
+                    .iter()
+                    .zip(wanted)
+                    .enumerate()
+                    .all(|(index, (&have, &want))| {
+                        types.is_subtype(have, want)
+                            && (self.is_covariant(head, wanted.len(), index)
+                                || types.is_subtype(want, have))
+                    })
         })
     }
 
@@ -72,14 +90,19 @@ impl<'a> Scope<'_, 'a> {
         if flags.has(Flags::UNKNOWN) || types.is_equivalent(left, right) {
             return true;
         }
-        let is_open = flags.has(Flags::VARIABLE) || types.mentions_dynamic(left) || types.mentions_dynamic(right);
+        let is_open = flags.has(Flags::VARIABLE)
+            || types.mentions_dynamic(left)
+            || types.mentions_dynamic(right);
         is_open && (types.overlaps(left, right) || types.is_empty(left) || types.is_empty(right))
     }
 
     fn arguments_differ(self, head: Head, left: &[Ty], right: &[Ty]) -> bool {
-        left.iter().zip(right).enumerate().any(|(index, (&one, &other))| {
-            !self.is_covariant(head, left.len(), index) && !self.may_be_equivalent(one, other)
-        })
+        left.iter()
+            .zip(right)
+            .enumerate()
+            .any(|(index, (&one, &other))| {
+                !self.is_covariant(head, left.len(), index) && !self.may_be_equivalent(one, other)
+            })
     }
 
     fn are_disjoint(self, (head, args): (Head, &[Ty]), (other, other_args): (Head, &[Ty])) -> bool {
@@ -93,14 +116,21 @@ impl<'a> Scope<'_, 'a> {
         }
     }
 
-    fn contradicts_shape(self, member: Member<'a>, (head, args): (Head, &[Ty]), sealing: Sealing) -> bool {
+    fn contradicts_shape(
+        self,
+        member: Member<'a>,
+        (head, args): (Head, &[Ty]),
+        sealing: Sealing,
+    ) -> bool {
         let is_concrete = member.form().is_some();
         let is_sealed = is_concrete && !member.is_dynamic();
         match (head, member.atom()) {
             (Head::Opaque { .. }, _) if is_sealed && sealing != Sealing::Open => true,
             (Head::Opaque { .. }, _) if is_concrete => !self.definition_allows(member),
             (Head::Abstract(_), _) => is_sealed && sealing == Sealing::Abstract,
-            (Head::Behaviour(_) | Head::Like(_) | Head::Forall, Some(atom)) if self.interface(atom).is_none() => {
+            (Head::Behaviour(_) | Head::Like(_) | Head::Forall, Some(atom))
+                if self.interface(atom).is_none() =>
+            {
                 !self.is_absent_module(atom)
             }
             (Head::Behaviour(behaviour), Some(_)) => self

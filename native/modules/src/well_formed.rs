@@ -16,13 +16,12 @@ impl<'a> Scope<'_, 'a> {
         let indices = |count: usize| 0..count as u32;
         let mut specs: Vec<(&Key, &Vec<Spec>)> = own.specs.iter().collect();
         specs.sort_unstable_by_key(|(key, _)| **key);
-        let specs = specs
-            .into_iter()
-            .flat_map(|(&key, specs)| indices(specs.len()).map(move |index| Declaration::Spec(key, index)));
-        let callbacks = own
-            .callbacks
-            .iter()
-            .flat_map(|callback| indices(callback.specs.len()).map(|index| Declaration::Callback(callback.key, index)));
+        let specs = specs.into_iter().flat_map(|(&key, specs)| {
+            indices(specs.len()).map(move |index| Declaration::Spec(key, index))
+        });
+        let callbacks = own.callbacks.iter().flat_map(|callback| {
+            indices(callback.specs.len()).map(|index| Declaration::Callback(callback.key, index))
+        });
         (own.types.iter().map(|decl| Declaration::Type(decl.key)))
             .chain(indices(own.params.len()).map(Declaration::Param))
             .chain(indices(own.bindings.len()).map(Declaration::Binding))
@@ -40,16 +39,25 @@ impl<'a> Scope<'_, 'a> {
             Declaration::Behaviour(index) => return self.conformance(core, index as usize),
             Declaration::Type(key) => self.type_defect(key),
             Declaration::Spec(key, index) => self.spec_defect(&own.specs[&key][index as usize]),
-            Declaration::Callback(key, index) => {
-                self.callback(own, key).and_then(|callback| self.spec_defect(&callback.specs[index as usize]))
-            }
+            Declaration::Callback(key, index) => self
+                .callback(own, key)
+                .and_then(|callback| self.spec_defect(&callback.specs[index as usize])),
             Declaration::Param(index) => self.param_defect(index as usize),
             Declaration::Binding(index) => self.binding_defect(index as usize),
-            Declaration::Submodule(index) => self.defect_in(&own.submodules[index as usize].ty, Stratum::ModuleSystem),
+            Declaration::Submodule(index) => {
+                self.defect_in(&own.submodules[index as usize].ty, Stratum::ModuleSystem)
+            }
             Declaration::Instance => self.instance_defect(),
             Declaration::Function(_) | Declaration::Module => None,
         };
-        defect.map(|defect| Fault { at, defect, contradicts: None }).into_iter().collect()
+        defect
+            .map(|defect| Fault {
+                at,
+                defect,
+                contradicts: None,
+            })
+            .into_iter()
+            .collect()
     }
 
     fn defect_in(self, expr: &TypeExpr, stratum: Stratum) -> Option<Defect> {
@@ -69,8 +77,9 @@ impl<'a> Scope<'_, 'a> {
         if let Some(cycle) = self.cycle(self.own(), decl) {
             return Some(Defect::Cyclic(key, cycle));
         }
-        let mut elaborator =
-            self.reporting_elaborator().with_variables(&decl.vars, &vec![Ty::DYNAMIC; decl.vars.len()]);
+        let mut elaborator = self
+            .reporting_elaborator()
+            .with_variables(&decl.vars, &vec![Ty::DYNAMIC; decl.vars.len()]);
         elaborator.simple(decl.body.as_ref()?);
         elaborator.into_defect()
     }
@@ -87,20 +96,38 @@ impl<'a> Scope<'_, 'a> {
         let (own, binding) = (self.own(), &self.own().bindings[index]);
         let (name, behaviours) = (binding.name, self.behaviours(own));
         match self.owners_of_param(own, name)[..] {
-            [] if own.behaviours.iter().any(|used| self.interface(used.module).is_none()) => None,
+            [] if own
+                .behaviours
+                .iter()
+                .any(|used| self.interface(used.module).is_none()) =>
+            {
+                None
+            }
             [] => {
-                let known = behaviours.iter().flat_map(|behaviour| &behaviour.params).map(|param| param.name).collect();
+                let known = behaviours
+                    .iter()
+                    .flat_map(|behaviour| &behaviour.params)
+                    .map(|param| param.name)
+                    .collect();
                 Some(Defect::UnownedParam { name, known })
             }
             [_] => self.defect_in(&binding.ty, Stratum::Simple),
-            [first, second, ..] => Some(Defect::AmbiguousParam { name, behaviours: [first.module, second.module] }),
+            [first, second, ..] => Some(Defect::AmbiguousParam {
+                name,
+                behaviours: [first.module, second.module],
+            }),
         }
     }
 
     fn instance_defect(self) -> Option<Defect> {
         let instance = self.own().instance.as_ref()?;
-        let writer = instance.parent.and_then(|parent| self.interface(parent)).unwrap_or(self.own());
-        let mut elaborator: Elaborator = self.elaborator(writer, self.types.atom(writer.module), false).reporting();
+        let writer = instance
+            .parent
+            .and_then(|parent| self.interface(parent))
+            .unwrap_or(self.own());
+        let mut elaborator: Elaborator = self
+            .elaborator(writer, self.types.atom(writer.module), false)
+            .reporting();
         let origin = elaborator.module(&instance.of);
         let of = origin.and_then(|origin| self.interface(self.types.as_atom(origin)?));
         match (origin, of) {

@@ -67,15 +67,23 @@ impl<'a> Scope<'_, 'a> {
         if module == self.own().module {
             return Some(self.own());
         }
-        *self.world.interfaces.borrow_mut().entry(module).or_insert_with(|| {
-            self.world.uses.borrow_mut().insert((module, Part::Outline));
-            self.world.program.interface(module)
-        })
+        *self
+            .world
+            .interfaces
+            .borrow_mut()
+            .entry(module)
+            .or_insert_with(|| {
+                self.world.uses.borrow_mut().insert((module, Part::Outline));
+                self.world.program.interface(module)
+            })
     }
 
     pub fn reading(self, interface: &'a Interface, part: Part) -> &'a Interface {
         if interface.module != self.own().module {
-            self.world.uses.borrow_mut().insert((interface.module, part));
+            self.world
+                .uses
+                .borrow_mut()
+                .insert((interface.module, part));
         }
         interface
     }
@@ -94,23 +102,40 @@ impl<'a> Scope<'_, 'a> {
     }
 
     pub fn struct_fields(self, module: Atom) -> Option<&'a [Atom]> {
-        self.reading(self.interface(module)?, Part::Struct).struct_fields.as_deref()
+        self.reading(self.interface(module)?, Part::Struct)
+            .struct_fields
+            .as_deref()
     }
 
     /// The module's types of this name, at every arity.
-    pub fn types_named(self, interface: &'a Interface, name: Atom) -> impl Iterator<Item = &'a TypeDecl> + use<'a> {
-        self.reading(interface, Part::Type(name)).types.iter().filter(move |decl| decl.key.name == name)
+    pub fn types_named(
+        self,
+        interface: &'a Interface,
+        name: Atom,
+    ) -> impl Iterator<Item = &'a TypeDecl> + use<'a> {
+        self.reading(interface, Part::Type(name))
+            .types
+            .iter()
+            .filter(move |decl| decl.key.name == name)
     }
 
     pub fn type_decl(self, interface: &'a Interface, key: Key) -> Option<&'a TypeDecl> {
-        self.types_named(interface, key.name).find(|decl| decl.key == key)
+        self.types_named(interface, key.name)
+            .find(|decl| decl.key == key)
     }
 
     /// The behaviours that the module declares and that exist, each once.
     pub fn behaviours(self, interface: &'a Interface) -> Vec<&'a Interface> {
         let mut behaviours: Vec<&Interface> = Vec::new();
-        for behaviour in interface.behaviours.iter().filter_map(|used| self.interface(used.module)) {
-            if behaviours.iter().all(|seen| seen.module != behaviour.module) {
+        for behaviour in interface
+            .behaviours
+            .iter()
+            .filter_map(|used| self.interface(used.module))
+        {
+            if behaviours
+                .iter()
+                .all(|seen| seen.module != behaviour.module)
+            {
                 behaviours.push(behaviour);
             }
         }
@@ -118,12 +143,15 @@ impl<'a> Scope<'_, 'a> {
     }
 
     pub fn is_behaviour(self, module: Atom) -> bool {
-        self.interface(module).is_some_and(|module| is_behaviour(module) && !module.is_protocol)
+        self.interface(module)
+            .is_some_and(|module| is_behaviour(module) && !module.is_protocol)
     }
 
     /// Whether a behaviour of the module being checked has this callback.
     pub fn is_callback(self, key: Key) -> bool {
-        self.behaviours(self.own()).into_iter().any(|behaviour| self.callback(behaviour, key).is_some())
+        self.behaviours(self.own())
+            .into_iter()
+            .any(|behaviour| self.callback(behaviour, key).is_some())
     }
 
     /// An alias that names no module may name an optional dependency or a mock.

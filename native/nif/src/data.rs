@@ -11,12 +11,17 @@ pub struct Data<T>(pub T);
 
 impl<T: Serialize> Encoder for Data<T> {
     fn encode<'a>(&self, env: Env<'a>) -> Term<'a> {
-        encode(&serde_json::to_value(&self.0).expect("data has only string keys"), env)
+        encode(
+            &serde_json::to_value(&self.0).expect("data has only string keys"),
+            env,
+        )
     }
 }
 
 pub fn from_term<T: DeserializeOwned>(term: Term) -> Result<T, String> {
-    let mismatch = |cause: String| format!("the checker is from another version of Melix ({cause}); check MELIX_NIF");
+    let mismatch = |cause: String| {
+        format!("the checker is from another version of Melix ({cause}); check MELIX_NIF")
+    };
     let value = decode(term).ok_or_else(|| mismatch("unexpected data".to_owned()))?;
     serde_json::from_value(value).map_err(|error| mismatch(error.to_string()))
 }
@@ -27,10 +32,17 @@ fn encode<'a>(value: &Value, env: Env<'a>) -> Term<'a> {
         Value::Bool(boolean) => boolean.encode(env),
         Value::Number(number) => number.as_i128().encode(env),
         Value::String(text) => text.encode(env),
-        Value::Array(items) => items.iter().map(|item| encode(item, env)).collect::<Vec<_>>().encode(env),
+        Value::Array(items) => items
+            .iter()
+            .map(|item| encode(item, env))
+            .collect::<Vec<_>>()
+            .encode(env),
         Value::Object(fields) => {
             let key = |name| Atom::from_str(env, name).expect("a field's name is short");
-            let pairs: Vec<_> = fields.iter().map(|(name, field)| (key(name), encode(field, env))).collect();
+            let pairs: Vec<_> = fields
+                .iter()
+                .map(|(name, field)| (key(name), encode(field, env)))
+                .collect();
             Term::map_from_pairs(env, &pairs).expect("a struct's fields differ")
         }
     }
@@ -39,12 +51,22 @@ fn encode<'a>(value: &Value, env: Env<'a>) -> Term<'a> {
 fn decode(term: Term) -> Option<Value> {
     Some(match term.get_type() {
         TermType::Atom if nil() == term => Value::Null,
-        TermType::Atom => term.decode().map(Value::Bool).or_else(|_| term.atom_to_string().map(Value::String)).ok()?,
+        TermType::Atom => term
+            .decode()
+            .map(Value::Bool)
+            .or_else(|_| term.atom_to_string().map(Value::String))
+            .ok()?,
         TermType::Integer => term.decode::<i64>().ok()?.into(),
         TermType::Binary => String::from_utf8_lossy(&term.decode::<Binary>().ok()?).into(),
-        TermType::List => Value::Array(term.decode::<ListIterator>().ok()?.map(decode).collect::<Option<_>>()?),
+        TermType::List => Value::Array(
+            term.decode::<ListIterator>()
+                .ok()?
+                .map(decode)
+                .collect::<Option<_>>()?,
+        ),
         TermType::Map => {
-            let field = |(key, value): (Term, Term)| Some((key.atom_to_string().ok()?, decode(value)?));
+            let field =
+                |(key, value): (Term, Term)| Some((key.atom_to_string().ok()?, decode(value)?));
             Value::Object(MapIterator::new(term)?.map(field).collect::<Option<_>>()?)
         }
         _ => return None,

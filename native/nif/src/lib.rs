@@ -20,15 +20,30 @@ fn check<'a>(
     cache: Binary,
 ) -> Result<(Data<Answer>, Option<Binary<'a>>), String> {
     let request = with_signatures(request, &signatures)?;
-    let (answer, cache) = melix_driver::check(&request, &Disk, &cache).map_err(|error| error.to_string())?;
+    let (answer, cache) =
+        melix_driver::check(&request, &Disk, &cache).map_err(|error| error.to_string())?;
     Ok((Data(answer), cache.map(|bytes| binary(env, &bytes))))
 }
 
 #[rustler::nif(schedule = "DirtyCpu")]
-fn show(request: Term, signatures: Vec<(Atom, Binary)>, module: &str, as_1ml: bool) -> Result<Option<String>, String> {
-    let notation = if as_1ml { Notation::OneMl } else { Notation::Melix };
-    melix_driver::show(&with_signatures(request, &signatures)?, &Disk, module, notation)
-        .map_err(|error| error.to_string())
+fn show(
+    request: Term,
+    signatures: Vec<(Atom, Binary)>,
+    module: &str,
+    as_1ml: bool,
+) -> Result<Option<String>, String> {
+    let notation = if as_1ml {
+        Notation::OneMl
+    } else {
+        Notation::Melix
+    };
+    melix_driver::show(
+        &with_signatures(request, &signatures)?,
+        &Disk,
+        module,
+        notation,
+    )
+    .map_err(|error| error.to_string())
 }
 
 #[rustler::nif(schedule = "DirtyCpu")]
@@ -36,7 +51,10 @@ fn render(report: Term, format: Term, directory: &str) -> Result<String, String>
     let report: Report = from_term(report)?;
     let read = |file: &str| {
         let bytes = Disk.read(Path::new(directory).join(file).to_str()?).ok()?;
-        Some((file.to_owned(), String::from_utf8_lossy(&bytes).into_owned()))
+        Some((
+            file.to_owned(),
+            String::from_utf8_lossy(&bytes).into_owned(),
+        ))
     };
     let sources: Sources = report.files().into_iter().filter_map(read).collect();
     Ok(melix_report::render(&report, from_term(format)?, &sources))
@@ -54,9 +72,18 @@ fn explain(code: Term) -> Option<String> {
 
 fn with_signatures(request: Term, signatures: &[(Atom, Binary)]) -> Result<Request, String> {
     let signature = |(module, bytes): &(Atom, Binary)| {
-        Ok(Signature { module: from_term(module.to_term(request.get_env()))?, bytes: bytes.to_vec() })
+        Ok(Signature {
+            module: from_term(module.to_term(request.get_env()))?,
+            bytes: bytes.to_vec(),
+        })
     };
-    Ok(Request { signatures: signatures.iter().map(signature).collect::<Result<_, String>>()?, ..from_term(request)? })
+    Ok(Request {
+        signatures: signatures
+            .iter()
+            .map(signature)
+            .collect::<Result<_, String>>()?,
+        ..from_term(request)?
+    })
 }
 
 fn binary<'a>(env: Env<'a>, bytes: &[u8]) -> Binary<'a> {

@@ -63,7 +63,11 @@ impl Code {
 
     /// The default, which a project's settings may change.
     pub fn severity(self, strict: bool) -> Severity {
-        if strict { self.explanation().severity } else { Severity::Warning }
+        if strict {
+            self.explanation().severity
+        } else {
+            Severity::Warning
+        }
     }
 }
 

@@ -20,20 +20,38 @@ severity, see [Configuration](configuration.md).
 pub fn explain(code: Code) -> String {
     let row = code.explanation();
     let indent = |example: &str| {
-        example.lines().map(|line| format!("    {line}").trim_end().to_owned() + "\n").collect::<String>()
+        example
+            .lines()
+            .map(|line| format!("    {line}").trim_end().to_owned() + "\n")
+            .collect::<String>()
     };
-    format!("{}\n\n{}\nWrong:\n\n{}\nRight:\n\n{}", row.name, prose(&row), indent(row.wrong), indent(row.right))
+    format!(
+        "{}\n\n{}\nWrong:\n\n{}\nRight:\n\n{}",
+        row.name,
+        prose(&row),
+        indent(row.wrong),
+        indent(row.right)
+    )
 }
 
 pub fn findings_page() -> String {
     let rows = || Code::ALL.iter().map(|code| code.explanation());
-    let index =
-        rows().map(|row| format!("| [`{0}`](#{0}) | {1} | {2} |\n", row.name, row.severity.name(), row.summary));
+    let index = rows().map(|row| {
+        format!(
+            "| [`{0}`](#{0}) | {1} | {2} |\n",
+            row.name,
+            row.severity.name(),
+            row.summary
+        )
+    });
     let sections = rows().map(|row| {
         let Explanation { name, wrong, right, .. } = row;
         format!("\n## {name}\n\n{}\nWrong:\n\n```elixir\n{wrong}```\n\nRight:\n\n```elixir\n{right}```\n", prose(&row))
     });
-    std::iter::once(INTRODUCTION.to_owned()).chain(index).chain(sections).collect()
+    std::iter::once(INTRODUCTION.to_owned())
+        .chain(index)
+        .chain(sections)
+        .collect()
 }
 
 fn prose(row: &Explanation) -> String {

@@ -5,7 +5,13 @@ const AWKWARD_FILE: &str = "lib/é a,b:c%#\n.ex";
 const AWKWARD_TEXT: &str = "100% \"{0}\" [a](1)\r\n::error::\u{1b}[2J";
 
 fn at(file: &str, (line, column): (u32, u32), end: Option<(u32, u32)>) -> Location {
-    Location { file: file.into(), line, column, end_line: end.map(|end| end.0), end_column: end.map(|end| end.1) }
+    Location {
+        file: file.into(),
+        line,
+        column,
+        end_line: end.map(|end| end.0),
+        end_column: end.map(|end| end.1),
+    }
 }
 
 fn finding(location: Location, message: &str) -> Diagnostic {
@@ -24,25 +30,41 @@ fn finding(location: Location, message: &str) -> Diagnostic {
 }
 
 fn show(found: Diagnostic, format: Format, source: &str) -> String {
-    let report = Report { diagnostics: vec![found], ..Report::default() };
-    render(&report, format, &Sources::from([("a.ex".into(), source.into())]))
+    let report = Report {
+        diagnostics: vec![found],
+        ..Report::default()
+    };
+    render(
+        &report,
+        format,
+        &Sources::from([("a.ex".into(), source.into())]),
+    )
 }
 
 fn awkward(format: Format) -> String {
-    show(finding(at(AWKWARD_FILE, (2, 3), Some((2, 5))), AWKWARD_TEXT), format, "")
+    show(
+        finding(at(AWKWARD_FILE, (2, 3), Some((2, 5))), AWKWARD_TEXT),
+        format,
+        "",
+    )
 }
 
 #[test]
 fn short_keeps_a_finding_on_one_line() {
-    let expected = r#"lib/é a,b:c%#\n.ex:2:3: error[bad-match]: 100% "{0}" [a](1)\r\n::error::\u{1b}[2J"#;
+    let expected =
+        r#"lib/é a,b:c%#\n.ex:2:3: error[bad-match]: 100% "{0}" [a](1)\r\n::error::\u{1b}[2J"#;
     assert_eq!(awkward(Format::Short), format!("{expected}\n"));
 }
 
 #[test]
 fn github_lets_no_text_start_a_command() {
-    let properties = "file=lib/é a%2Cb%3Ac%25#%0A.ex,line=2,col=3,endColumn=5,title=melix bad-match";
+    let properties =
+        "file=lib/é a%2Cb%3Ac%25#%0A.ex,line=2,col=3,endColumn=5,title=melix bad-match";
     let message = r#"100%25 "{0}" [a](1)%0D%0A::error::\u{1b}[2J"#;
-    assert_eq!(awkward(Format::Github), format!("::error {properties}::{message}\n"));
+    assert_eq!(
+        awkward(Format::Github),
+        format!("::error {properties}::{message}\n")
+    );
 }
 
 #[test]
@@ -55,16 +77,26 @@ fn json_gives_text_back_as_it_was() {
 #[test]
 fn json_puts_notes_and_the_hint_under_the_sentence() {
     let plain = finding(at("a.ex", (1, 1), None), "wrong");
-    let found = Diagnostic { notes: vec!["why".into()], hint: Some("mend it".into()), ..plain };
+    let found = Diagnostic {
+        notes: vec!["why".into()],
+        hint: Some("mend it".into()),
+        ..plain
+    };
     let report: Value = serde_json::from_str(&show(found, Format::Json, "")).unwrap();
-    assert_eq!(report["diagnostics"][0]["message"], "wrong\nwhy\nhint: mend it");
+    assert_eq!(
+        report["diagnostics"][0]["message"],
+        "wrong\nwhy\nhint: mend it"
+    );
 }
 
 #[test]
 fn sarif_escapes_paths_placeholders_and_links() {
     let run = &serde_json::from_str::<Value>(&awkward(Format::Sarif)).unwrap()["runs"][0];
     let result = &run["results"][0];
-    assert_eq!(result["message"]["text"], "100% \"{{0}}\" \\[a\\](1)\r\n::error::\u{1b}\\[2J");
+    assert_eq!(
+        result["message"]["text"],
+        "100% \"{{0}}\" \\[a\\](1)\r\n::error::\u{1b}\\[2J"
+    );
     assert_eq!(
         result["locations"][0]["physicalLocation"],
         json!({
@@ -72,29 +104,47 @@ fn sarif_escapes_paths_placeholders_and_links() {
             "region": {"startLine": 2, "startColumn": 3, "endLine": 2, "endColumn": 5},
         })
     );
-    assert_eq!(run["tool"]["driver"]["rules"][result["ruleIndex"].as_u64().unwrap() as usize]["id"], "bad-match");
+    assert_eq!(
+        run["tool"]["driver"]["rules"][result["ruleIndex"].as_u64().unwrap() as usize]["id"],
+        "bad-match"
+    );
 }
 
 #[test]
 fn text_lets_no_escape_sequence_through() {
     let plain = finding(at("a.ex", (1, 1), None), AWKWARD_TEXT);
-    let found = Diagnostic { notes: vec![AWKWARD_TEXT.into()], hint: Some(AWKWARD_TEXT.into()), ..plain };
+    let found = Diagnostic {
+        notes: vec![AWKWARD_TEXT.into()],
+        hint: Some(AWKWARD_TEXT.into()),
+        ..plain
+    };
     assert!(!show(found, Format::Text, "x = \"\u{1b}[2J\"").contains(['\u{1b}', '\r']));
 }
 
 #[test]
 fn text_underlines_by_characters_in_any_source() {
-    let text =
-        show(finding(at("a.ex", (2, 8), Some((2, 10))), "wrong"), Format::Text, "\u{feff}a\r\n\t{\"語\", :b}\r\n");
-    assert!(text.contains("--> a.ex:2:8\n  |\n2 |     {\"語\", :b}\n  |            ^^\n"), "{text}");
+    let text = show(
+        finding(at("a.ex", (2, 8), Some((2, 10))), "wrong"),
+        Format::Text,
+        "\u{feff}a\r\n\t{\"語\", :b}\r\n",
+    );
+    assert!(
+        text.contains("--> a.ex:2:8\n  |\n2 |     {\"語\", :b}\n  |            ^^\n"),
+        "{text}"
+    );
 }
 
 #[test]
 fn text_gives_the_place_alone_when_the_source_is_absent_or_has_changed() {
     for file in ["a.ex", "absent.ex"] {
-        let text = show(finding(at(file, (9, 4), None), "wrong"), Format::Text, "one line");
+        let text = show(
+            finding(at(file, (9, 4), None), "wrong"),
+            Format::Text,
+            "one line",
+        );
         assert!(
-            text.starts_with(&format!("error[bad-match]: wrong\n--> {file}:9:4\n")) && text.contains("= note: in A\n"),
+            text.starts_with(&format!("error[bad-match]: wrong\n--> {file}:9:4\n"))
+                && text.contains("= note: in A\n"),
             "{text}"
         );
     }
@@ -106,8 +156,14 @@ fn text_takes_any_place_in_any_source() {
     let places = || numbers().flat_map(move |line| numbers().map(move |column| (line, column)));
     for source in ["", "\n\n\n", "  é語\r\n\t \r\n  x\ry  "] {
         for (start, end) in places().flat_map(|start| places().map(move |end| (start, end))) {
-            let related = Some(Related { label: "here".into(), location: at("a.ex", end, Some(start)) });
-            let found = Diagnostic { related, ..finding(at("a.ex", start, Some(end)), "wrong") };
+            let related = Some(Related {
+                label: "here".into(),
+                location: at("a.ex", end, Some(start)),
+            });
+            let found = Diagnostic {
+                related,
+                ..finding(at("a.ex", start, Some(end)), "wrong")
+            };
             assert!(show(found, Format::Text, source).starts_with("error[bad-match]: wrong\n"));
         }
     }
@@ -115,8 +171,19 @@ fn text_takes_any_place_in_any_source() {
 
 #[test]
 fn the_summary_owns_up_to_what_was_not_checked() {
-    let stats = Stats { modules: 3, skipped: 1, erlang_modules: 2, baselined: 4, ms: 7, ..Stats::default() };
-    let report = Report { stats, problems: vec!["a.beam is damaged".into()], ..Report::default() };
+    let stats = Stats {
+        modules: 3,
+        skipped: 1,
+        erlang_modules: 2,
+        baselined: 4,
+        ms: 7,
+        ..Stats::default()
+    };
+    let report = Report {
+        stats,
+        problems: vec!["a.beam is damaged".into()],
+        ..Report::default()
+    };
     assert_eq!(
         render(&report, Format::Text, &Sources::new()),
         "Melix: no findings in 3 modules; 4 in the baseline; 1 function skipped; 2 Erlang modules not checked; \

@@ -7,5 +7,8 @@ fn the_findings_page_is_the_table_of_codes() {
     if env::var_os("MELIX_UPDATE").is_some() {
         fs::write(path, &page).unwrap();
     }
-    assert!(fs::read_to_string(path).unwrap() == page, "run: MELIX_UPDATE=1 cargo test -p melix-report");
+    assert!(
+        fs::read_to_string(path).unwrap() == page,
+        "run: MELIX_UPDATE=1 cargo test -p melix-report"
+    );
 }

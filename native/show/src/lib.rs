@@ -36,7 +36,12 @@ fn functions(interface: &Interface) -> Vec<Key> {
             && !key.name.starts_with("MACRO-")
             && !matches!(key.name.as_str(), "module_info" | "behaviour_info")
     };
-    let mut keys: Vec<Key> = interface.exports.iter().copied().filter(is_written).collect();
+    let mut keys: Vec<Key> = interface
+        .exports
+        .iter()
+        .copied()
+        .filter(is_written)
+        .collect();
     keys.sort_unstable();
     keys
 }
@@ -46,6 +51,14 @@ fn is_record(key: Key) -> bool {
     key.name.starts_with('#')
 }
 
-fn joined<T>(items: impl IntoIterator<Item = T>, separator: &str, text: impl FnMut(T) -> String) -> String {
-    items.into_iter().map(text).collect::<Vec<_>>().join(separator)
+fn joined<T>(
+    items: impl IntoIterator<Item = T>,
+    separator: &str,
+    text: impl FnMut(T) -> String,
+) -> String {
+    items
+        .into_iter()
+        .map(text)
+        .collect::<Vec<_>>()
+        .join(separator)
 }

@@ -21,18 +21,32 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 fn main() -> ExitCode {
-    let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run);
-    thread.expect("a thread").join().expect("no panic outside a round").unwrap_or_else(|| {
-        eprintln!("usage: fuzz decoder|lowering SECONDS FIRST_ROUND DIRECTORY...");
-        ExitCode::from(2)
-    })
+    let thread = std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(run);
+    thread
+        .expect("a thread")
+        .join()
+        .expect("no panic outside a round")
+        .unwrap_or_else(|| {
+            eprintln!("usage: fuzz decoder|lowering SECONDS FIRST_ROUND DIRECTORY...");
+            ExitCode::from(2)
+        })
 }
 
 fn run() -> Option<ExitCode> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [target, seconds, first_round, directories @ ..] = arguments.as_slice() else { return None };
-    let (budget, first_round) = (Duration::from_secs(seconds.parse().ok()?), first_round.parse::<u64>().ok()?);
-    let beams: Vec<_> = directories.iter().flat_map(|root| files::beams_under(Path::new(root))).collect();
+    let [target, seconds, first_round, directories @ ..] = arguments.as_slice() else {
+        return None;
+    };
+    let (budget, first_round) = (
+        Duration::from_secs(seconds.parse().ok()?),
+        first_round.parse::<u64>().ok()?,
+    );
+    let beams: Vec<_> = directories
+        .iter()
+        .flat_map(|root| files::beams_under(Path::new(root)))
+        .collect();
     let arena = Arena::new();
     let round = match target.as_str() {
         "decoder" => Corpus::decoder_round,
@@ -50,5 +64,9 @@ fn run() -> Option<ExitCode> {
     }
     let rounds = outcomes.values().sum::<usize>() + failures.len();
     println!("{target}: {rounds} rounds, {outcomes:?}, failed rounds: {failures:?}");
-    Some(if failures.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    Some(if failures.is_empty() {
+        ExitCode::SUCCESS
+    } else {
+        ExitCode::FAILURE
+    })
 }

@@ -36,7 +36,9 @@ impl<'a> Beam<'a> {
             if name == wanted {
                 return Ok(Some(data));
             }
-            rest = after_size.get(data.len().next_multiple_of(4)..).unwrap_or_default();
+            rest = after_size
+                .get(data.len().next_multiple_of(4)..)
+                .unwrap_or_default();
         }
         Ok(None)
     }
@@ -45,21 +47,32 @@ impl<'a> Beam<'a> {
     pub fn name_and_exports(&self) -> Result<(Atom, FxHashSet<Key>), ReadError> {
         let atoms = self.atoms()?;
         let atom = |number: u32| {
-            let name = atoms.get((number as usize).wrapping_sub(1)).ok_or(BAD_ATOMS)?;
+            let name = atoms
+                .get((number as usize).wrapping_sub(1))
+                .ok_or(BAD_ATOMS)?;
             str::from_utf8(name).map(intern).map_err(|_| BAD_ATOMS)
         };
-        let table = self.chunk(b"ExpT")?.ok_or(ReadError::Damaged("it has no export table"))?;
+        let table = self
+            .chunk(b"ExpT")?
+            .ok_or(ReadError::Damaged("it has no export table"))?;
         let (words, _) = split_word(table)?.1.as_chunks();
         let exports = words.as_chunks().0.iter().map(|&[name, arity, _label]| {
-            Ok(Key { name: atom(u32::from_be_bytes(name))?, arity: u32::from_be_bytes(arity) })
+            Ok(Key {
+                name: atom(u32::from_be_bytes(name))?,
+                arity: u32::from_be_bytes(arity),
+            })
         });
         Ok((atom(1)?, exports.collect::<Result<_, _>>()?))
     }
 
     /// The persisted attributes, as `{name, values}` pairs. Stripping removes them.
     pub fn attributes<'t>(&'t self, arena: &'t Arena) -> Result<&'t [Term<'t>], ReadError> {
-        let Some(chunk) = self.chunk(b"Attr")? else { return Ok(&[]) };
-        decode(chunk, arena)?.as_list().ok_or(ReadError::Damaged("its attributes are not a list"))
+        let Some(chunk) = self.chunk(b"Attr")? else {
+            return Ok(&[]);
+        };
+        decode(chunk, arena)?
+            .as_list()
+            .ok_or(ReadError::Damaged("its attributes are not a list"))
     }
 
     fn atoms(&self) -> Result<Vec<&[u8]>, ReadError> {
@@ -77,13 +90,19 @@ impl<'a> Beam<'a> {
             (name, rest) = after.split_at_checked(length)?;
             Some(name)
         };
-        (0..count.unsigned_abs()).map(|_| next().ok_or(BAD_ATOMS)).collect()
+        (0..count.unsigned_abs())
+            .map(|_| next().ok_or(BAD_ATOMS))
+            .collect()
     }
 }
 
 fn declared_size(file: &[u8]) -> Result<usize, ReadError> {
     let Some(rest) = file.strip_prefix(b"FOR1") else {
-        return Err(if b"FOR1".starts_with(file) { CUT_SHORT } else { ReadError::NotABeam });
+        return Err(if b"FOR1".starts_with(file) {
+            CUT_SHORT
+        } else {
+            ReadError::NotABeam
+        });
     };
     let (size, body) = split_word(rest)?;
     match body.first_chunk() {

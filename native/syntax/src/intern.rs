@@ -15,7 +15,10 @@ thread_local! {
 pub fn intern(name: &str) -> Atom {
     RECENT.with(|recent| {
         let slot = &recent[FxBuildHasher.hash_one(name) as usize % SLOTS];
-        let atom = slot.get().filter(|atom| atom.as_str() == name).unwrap_or_else(|| Atom::from(name));
+        let atom = slot
+            .get()
+            .filter(|atom| atom.as_str() == name)
+            .unwrap_or_else(|| Atom::from(name));
         slot.set(Some(atom));
         atom
     })

@@ -16,7 +16,13 @@ enum Operation {
 }
 
 impl<'a> Types<'a> {
-    fn remembered(&self, operation: Operation, left: Ty, right: Ty, compute: impl FnOnce() -> Ty) -> Ty {
+    fn remembered(
+        &self,
+        operation: Operation,
+        left: Ty,
+        right: Ty,
+        compute: impl FnOnce() -> Ty,
+    ) -> Ty {
         let key = (operation as u8, left, right);
         if let Some(&known) = self.operations.borrow().get(&key) {
             return known;
@@ -36,7 +42,8 @@ impl<'a> Types<'a> {
 
     /// A result that is one of the operands keeps that operand's alias.
     pub fn union(&self, types: impl IntoIterator<Item = Ty>) -> Ty {
-        let mut operands: smallvec::SmallVec<[Ty; 8]> = types.into_iter().filter(|&ty| ty != Ty::NONE).collect();
+        let mut operands: smallvec::SmallVec<[Ty; 8]> =
+            types.into_iter().filter(|&ty| ty != Ty::NONE).collect();
         operands.sort_unstable();
         operands.dedup();
         if let [only] = operands[..] {
@@ -48,7 +55,11 @@ impl<'a> Types<'a> {
 
     fn preferring(&self, result: Ty, operands: &[Ty]) -> Ty {
         let members = self.members(result);
-        operands.iter().copied().find(|&operand| self.members(operand) == members).unwrap_or(result)
+        operands
+            .iter()
+            .copied()
+            .find(|&operand| self.members(operand) == members)
+            .unwrap_or(result)
     }
 
     pub fn of_members(&self, members: impl IntoIterator<Item = Member<'a>>) -> Ty {
@@ -58,12 +69,17 @@ impl<'a> Types<'a> {
         members.dedup();
         let mut index = 0;
         let untagged = members.partition_point(|member| member.0.tag == 0);
-        let mut absorbing = if members.len() <= MAX_ABSORBING / 3 { members.len() } else { untagged };
+        let mut absorbing = if members.len() <= MAX_ABSORBING / 3 {
+            members.len()
+        } else {
+            untagged
+        };
         while absorbing <= MAX_ABSORBING && index < absorbing {
             let wide = members[index];
             let (mut position, old_index, old_absorbing) = (0, index, absorbing);
             members.retain(|member| {
-                let keep = *member == wide || links(*member, wide) || !self.member_within(*member, wide);
+                let keep =
+                    *member == wide || links(*member, wide) || !self.member_within(*member, wide);
                 index -= usize::from(!keep && position < old_index);
                 absorbing -= usize::from(!keep && position < old_absorbing);
                 position += 1;
@@ -97,7 +113,12 @@ impl<'a> Types<'a> {
                         self.spend(1);
                         let dynamic = one.is_dynamic() || other.is_dynamic();
                         let excluded = one.excluded().iter().chain(other.excluded()).copied();
-                        self.push_member(&mut out, dynamic, included(one).chain(included(other)), excluded);
+                        self.push_member(
+                            &mut out,
+                            dynamic,
+                            included(one).chain(included(other)),
+                            excluded,
+                        );
                     }
                 }
                 self.preferring(self.of_members(out), &[left, right])
@@ -113,18 +134,27 @@ impl<'a> Types<'a> {
             _ if left == right => Ty::NONE,
             _ => self.remembered(Operation::Minus, left, right, || {
                 let removed = self.members(right);
-                let pieces = self.members(left).iter().flat_map(|&member| self.member_minus(member, removed));
+                let pieces = self
+                    .members(left)
+                    .iter()
+                    .flat_map(|&member| self.member_minus(member, removed));
                 self.preferring(self.of_members(pieces), &[left])
             }),
         }
     }
 
     fn member_minus(&self, member: Member<'a>, removed: &'a [Member<'a>]) -> Members<'a> {
-        let is_single = |other: &Member<'a>| other.excluded().is_empty() && included(*other).count() == 1;
-        let (single, compound): (Members, Members) = near(removed, member.0.tag).partition(is_single);
+        let is_single =
+            |other: &Member<'a>| other.excluded().is_empty() && included(*other).count() == 1;
+        let (single, compound): (Members, Members) =
+            near(removed, member.0.tag).partition(is_single);
         let dynamic = member.is_dynamic();
         let mut pieces = Members::new();
-        let excluded = member.excluded().iter().copied().chain(single.into_iter().flat_map(included));
+        let excluded = member
+            .excluded()
+            .iter()
+            .copied()
+            .chain(single.into_iter().flat_map(included));
         self.push_member(&mut pieces, dynamic, included(member), excluded);
         for other in compound {
             for piece in std::mem::take(&mut pieces) {
@@ -138,10 +168,20 @@ impl<'a> Types<'a> {
                 let kind = other.shapes().first().copied();
                 for shape in included(other) {
                     let within = kind.filter(|&kind| kind != shape);
-                    self.push_member(&mut pieces, dynamic, included(piece).chain(within), excluded().chain([shape]));
+                    self.push_member(
+                        &mut pieces,
+                        dynamic,
+                        included(piece).chain(within),
+                        excluded().chain([shape]),
+                    );
                 }
                 for &shape in other.excluded() {
-                    self.push_member(&mut pieces, dynamic, included(piece).chain(kind).chain([shape]), excluded());
+                    self.push_member(
+                        &mut pieces,
+                        dynamic,
+                        included(piece).chain(kind).chain([shape]),
+                        excluded(),
+                    );
                 }
             }
             pieces = self.members(self.of_members(pieces)).into();
@@ -151,8 +191,11 @@ impl<'a> Types<'a> {
 
     /// Where `ty` is dynamic, so is the complement.
     pub fn complement(&self, ty: Ty) -> Ty {
-        let (unknown, known): (Members, Members) =
-            self.members(ty).iter().copied().partition(|member| member.is_dynamic());
+        let (unknown, known): (Members, Members) = self
+            .members(ty)
+            .iter()
+            .copied()
+            .partition(|member| member.is_dynamic());
         let maybe = self.minus(self.of_sorted(&unknown), self.of_sorted(&known));
         self.or(self.minus(Ty::TERM, ty), maybe)
     }
@@ -168,8 +211,16 @@ impl<'a> Types<'a> {
 
     pub fn filter(&self, ty: Ty, mut keep: impl FnMut(Member<'a>) -> bool) -> Ty {
         let members = self.members(ty);
-        let kept: Members = members.iter().copied().filter(|&member| keep(member)).collect();
-        if kept.len() == members.len() { ty } else { self.of_sorted(&kept) }
+        let kept: Members = members
+            .iter()
+            .copied()
+            .filter(|&member| keep(member))
+            .collect();
+        if kept.len() == members.len() {
+            ty
+        } else {
+            self.of_sorted(&kept)
+        }
     }
 
     /// The union of what `change` makes of each member.

@@ -16,7 +16,9 @@ impl Types<'_> {
         self.steps.set(steps);
         self.depth.set(0);
         self.unfolding.borrow_mut().clear();
-        self.proofs.iter().for_each(|proofs| proofs.borrow_mut().retract_all());
+        self.proofs
+            .iter()
+            .for_each(|proofs| proofs.borrow_mut().retract_all());
     }
 
     pub fn spend(&self, steps: usize) {

@@ -7,8 +7,16 @@ use ustr::Ustr;
 impl<'a> Types<'a> {
     pub fn of_form(&self, form: Form<'a>) -> Ty {
         let shape = [self.shape(form)];
-        let (shapes, names) = if let Form::Name(_) = form { (&[][..], &shape[..]) } else { (&shape[..], &[][..]) };
-        let ty = shape[0].0.ty.get().unwrap_or_else(|| self.of_member(self.member(false, shapes, names, &[])));
+        let (shapes, names) = if let Form::Name(_) = form {
+            (&[][..], &shape[..])
+        } else {
+            (&shape[..], &[][..])
+        };
+        let ty = shape[0]
+            .0
+            .ty
+            .get()
+            .unwrap_or_else(|| self.of_member(self.member(false, shapes, names, &[])));
         shape[0].0.ty.set(Some(ty));
         ty
     }
@@ -23,7 +31,11 @@ impl<'a> Types<'a> {
     }
 
     pub fn range(&self, low: i128, high: i128) -> Ty {
-        if low > high { Ty::NONE } else { self.of_form(Form::Range(low, high)) }
+        if low > high {
+            Ty::NONE
+        } else {
+            self.of_form(Form::Range(low, high))
+        }
     }
 
     pub fn bits(&self, base: u64, unit: u64) -> Ty {
@@ -34,7 +46,8 @@ impl<'a> Types<'a> {
         if elements.contains(&Ty::NONE) {
             return Ty::NONE;
         }
-        self.known_form(Form::Tuple(elements)).unwrap_or_else(|| self.of_form(Form::Tuple(self.slice(elements))))
+        self.known_form(Form::Tuple(elements))
+            .unwrap_or_else(|| self.of_form(Form::Tuple(self.slice(elements))))
     }
 
     pub fn cons(&self, head: Ty, tail: Ty) -> Ty {
@@ -48,7 +61,11 @@ impl<'a> Types<'a> {
 
     /// Any number of cons cells holding `element`, and then `end`.
     pub fn chain(&self, element: Ty, end: Ty) -> Ty {
-        if element == Ty::NONE { end } else { self.intern(Node::Chain { element, end }) }
+        if element == Ty::NONE {
+            end
+        } else {
+            self.intern(Node::Chain { element, end })
+        }
     }
 
     pub fn list(&self, element: Ty) -> Ty {
@@ -60,12 +77,19 @@ impl<'a> Types<'a> {
     }
 
     /// Of two fields with one key, the first counts.
-    pub fn record(&self, fields: impl IntoIterator<Item = Field>, domains: &[(Ty, Ty)]) -> Record<'a> {
+    pub fn record(
+        &self,
+        fields: impl IntoIterator<Item = Field>,
+        domains: &[(Ty, Ty)],
+    ) -> Record<'a> {
         let mut fields: Vec<Field> = fields.into_iter().collect();
         self.spend(fields.len() / 8);
         fields.sort_by_key(|field| field.key);
         fields.dedup_by_key(|field| field.key);
-        Record { fields: self.slice(&fields), domains: self.slice(domains) }
+        Record {
+            fields: self.slice(&fields),
+            domains: self.slice(domains),
+        }
     }
 
     pub fn map(&self, fields: impl IntoIterator<Item = Field>, domains: &[(Ty, Ty)]) -> Ty {
@@ -74,11 +98,22 @@ impl<'a> Types<'a> {
 
     /// The maps that have at least these keys.
     pub fn open_map(&self, fields: impl IntoIterator<Item = (Ty, Ty)>) -> Ty {
-        self.map(fields.into_iter().map(|(key, value)| Field { key, value, required: true }), &[(Ty::TERM, Ty::TERM)])
+        self.map(
+            fields.into_iter().map(|(key, value)| Field {
+                key,
+                value,
+                required: true,
+            }),
+            &[(Ty::TERM, Ty::TERM)],
+        )
     }
 
     pub fn arrow(&self, params: &[Ty], result: Ty) -> Ty {
-        self.of_form(Form::Arrow(Arrow { params: self.slice(params), result, binds: &[] }))
+        self.of_form(Form::Arrow(Arrow {
+            params: self.slice(params),
+            result,
+            binds: &[],
+        }))
     }
 
     /// All functions of this arity.
@@ -87,11 +122,18 @@ impl<'a> Types<'a> {
     }
 
     pub fn name(&self, head: u32, args: &[Ty], flags: Flags) -> Ty {
-        self.of_form(Form::Name(Name { head, args: self.slice(args), flags }))
+        self.of_form(Form::Name(Name {
+            head,
+            args: self.slice(args),
+            flags,
+        }))
     }
 
     pub fn alias(&self, head: u32, args: &[Ty]) -> Ty {
-        self.intern(Node::Alias { head, args: self.slice(args) })
+        self.intern(Node::Alias {
+            head,
+            args: self.slice(args),
+        })
     }
 
     /// A union that may mention the alias being defined.

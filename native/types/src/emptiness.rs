@@ -23,7 +23,10 @@ pub(crate) struct Proofs {
 
 impl Proofs {
     fn get(&self, member: u32) -> Verdict {
-        self.verdicts.get(member as usize).copied().unwrap_or(Verdict::Unknown)
+        self.verdicts
+            .get(member as usize)
+            .copied()
+            .unwrap_or(Verdict::Unknown)
     }
 
     fn set(&mut self, member: u32, verdict: Verdict) {
@@ -50,7 +53,9 @@ impl<'a> Types<'a> {
     }
 
     pub fn is_empty_when(&self, ty: Ty, sealing: Sealing) -> bool {
-        self.members(ty).iter().all(|&member| self.is_member_empty(member, sealing))
+        self.members(ty)
+            .iter()
+            .all(|&member| self.is_member_empty(member, sealing))
     }
 
     pub fn is_subtype(&self, inner: Ty, outer: Ty) -> bool {
@@ -72,7 +77,11 @@ impl<'a> Types<'a> {
 
     pub fn is_member_empty(&self, member: Member<'a>, sealing: Sealing) -> bool {
         let is_plain = member.excluded().is_empty() && !member.has_names();
-        if is_plain && !matches!(member.form(), Some(Form::Tuple(_) | Form::Cons(_) | Form::Map(_) | Form::Bits { .. }))
+        if is_plain
+            && !matches!(
+                member.form(),
+                Some(Form::Tuple(_) | Form::Cons(_) | Form::Map(_) | Form::Bits { .. })
+            )
         {
             return false;
         }
@@ -109,13 +118,18 @@ impl<'a> Types<'a> {
     /// Empty whatever becomes of the open questions. Only this may be a reason to find another type
     /// inhabited, since that verdict is never taken back.
     pub(crate) fn is_surely_empty(&self, ty: Ty) -> bool {
-        let is_proved =
-            |member: &Member<'a>| self.proofs[Sealing::Open as usize].borrow().get(member.0.id) == Verdict::Empty;
+        let is_proved = |member: &Member<'a>| {
+            self.proofs[Sealing::Open as usize]
+                .borrow()
+                .get(member.0.id)
+                == Verdict::Empty
+        };
         self.is_empty(ty) && self.members(ty).iter().all(is_proved)
     }
 
     fn decide(&self, member: Member<'a>, sealing: Sealing) -> bool {
-        let mentions_names = member.has_names() || member.excluded().iter().any(|shape| shape.name().is_some());
+        let mentions_names =
+            member.has_names() || member.excluded().iter().any(|shape| shape.name().is_some());
         if mentions_names && self.theory.refutes(self, member, sealing) {
             return true;
         }
@@ -131,10 +145,16 @@ impl<'a> Types<'a> {
     }
 
     fn excludes_every_kind(&self, member: Member<'a>, sealing: Sealing) -> bool {
-        if !member.excluded().iter().any(|shape| *shape.form() == Form::Port) {
+        if !member
+            .excluded()
+            .iter()
+            .any(|shape| *shape.form() == Form::Port)
+        {
             return false;
         }
         let unnamed = self.of_member(self.retain_names(member, |_| false));
-        Ty::KINDS.iter().all(|&kind| self.is_empty_when(self.and(unnamed, kind), sealing))
+        Ty::KINDS
+            .iter()
+            .all(|&kind| self.is_empty_when(self.and(unnamed, kind), sealing))
     }
 }

@@ -122,7 +122,10 @@ identified_by_id!(Shape);
 
 impl<'a> Record<'a> {
     pub fn field(&self, key: Ty) -> Option<&'a Field> {
-        self.fields.binary_search_by_key(&key, |field| field.key).ok().map(|index| &self.fields[index])
+        self.fields
+            .binary_search_by_key(&key, |field| field.key)
+            .ok()
+            .map(|index| &self.fields[index])
     }
 }
 
@@ -135,9 +138,18 @@ impl Form<'_> {
             }
             Form::Map(record) => {
                 record.fields.iter().for_each(|field| visit(field.value));
-                record.domains.iter().flat_map(|&(key, value)| [key, value]).for_each(visit);
+                record
+                    .domains
+                    .iter()
+                    .flat_map(|&(key, value)| [key, value])
+                    .for_each(visit);
             }
-            Form::Arrow(arrow) => arrow.params.iter().copied().chain([arrow.result]).for_each(visit),
+            Form::Arrow(arrow) => arrow
+                .params
+                .iter()
+                .copied()
+                .chain([arrow.result])
+                .for_each(visit),
             _ => {}
         }
     }

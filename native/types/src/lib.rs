@@ -8,7 +8,10 @@
 //!
 //! Subtyping is emptiness of a difference, decided coinductively (Frisch, Castagna and Benzaken).
 
-#![allow(clippy::mutable_key_type, reason = "interned values hash by their number, whatever they cache")]
+#![allow(
+    clippy::mutable_key_type,
+    reason = "interned values hash by their number, whatever they cache"
+)]
 
 /// Interned values compare and hash by their number.
 macro_rules! identified_by_id {

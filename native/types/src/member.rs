@@ -94,23 +94,45 @@ impl<'a> Types<'a> {
     ) -> Member<'a> {
         let members = self.members.borrow();
         let members_for_lookup: &rustc_hash::FxHashMap<MemberKey<'_>, Member<'a>> = &members;
-        if let Some(&member) = members_for_lookup.get(&MemberKey { dynamic, shapes, names, excluded }) {
+        if let Some(&member) = members_for_lookup.get(&MemberKey {
+            dynamic,
+            shapes,
+            names,
+            excluded,
+        }) {
             return member;
         }
         let id = members.len() as u32;
         drop(members);
-        let key =
-            MemberKey { dynamic, shapes: self.slice(shapes), names: self.slice(names), excluded: self.slice(excluded) };
-        let flags = [shapes, names, excluded].into_iter().flatten().fold(Flags::NONE, |all, shape| all | shape.0.flags);
+        let key = MemberKey {
+            dynamic,
+            shapes: self.slice(shapes),
+            names: self.slice(names),
+            excluded: self.slice(excluded),
+        };
+        let flags = [shapes, names, excluded]
+            .into_iter()
+            .flatten()
+            .fold(Flags::NONE, |all, shape| all | shape.0.flags);
         let tag = shapes.iter().map(|shape| shape.0.tag).max().unwrap_or(0);
-        let member =
-            Member(self.arena.alloc(MemberData { id, tag, key, flags, ty: Cell::new(None), twin: Cell::new(None) }));
+        let member = Member(self.arena.alloc(MemberData {
+            id,
+            tag,
+            key,
+            flags,
+            ty: Cell::new(None),
+            twin: Cell::new(None),
+        }));
         self.members.borrow_mut().insert(key, member);
         member
     }
 
     pub fn of_member(&self, member: Member<'a>) -> Ty {
-        let ty = member.0.ty.get().unwrap_or_else(|| self.add(Node::Members(self.slice(&[member]))));
+        let ty = member
+            .0
+            .ty
+            .get()
+            .unwrap_or_else(|| self.add(Node::Members(self.slice(&[member]))));
         member.0.ty.set(Some(ty));
         ty
     }
@@ -123,17 +145,41 @@ impl<'a> Types<'a> {
     }
 
     pub(crate) fn twin(&self, member: Member<'a>) -> Ty {
-        let other = || self.member(!member.is_dynamic(), member.shapes(), member.name_shapes(), member.excluded());
-        let twin = member.0.twin.get().unwrap_or_else(|| self.of_member(other()));
+        let other = || {
+            self.member(
+                !member.is_dynamic(),
+                member.shapes(),
+                member.name_shapes(),
+                member.excluded(),
+            )
+        };
+        let twin = member
+            .0
+            .twin
+            .get()
+            .unwrap_or_else(|| self.of_member(other()));
         member.0.twin.set(Some(twin));
         twin
     }
 
     /// The member with only the names that `keep` accepts.
-    pub fn retain_names(&self, member: Member<'a>, mut keep: impl FnMut(Name<'a>) -> bool) -> Member<'a> {
-        let names: Shapes =
-            member.name_shapes().iter().copied().filter(|shape| shape.name().is_some_and(&mut keep)).collect();
-        self.member(member.is_dynamic(), member.shapes(), &names, member.excluded())
+    pub fn retain_names(
+        &self,
+        member: Member<'a>,
+        mut keep: impl FnMut(Name<'a>) -> bool,
+    ) -> Member<'a> {
+        let names: Shapes = member
+            .name_shapes()
+            .iter()
+            .copied()
+            .filter(|shape| shape.name().is_some_and(&mut keep))
+            .collect();
+        self.member(
+            member.is_dynamic(),
+            member.shapes(),
+            &names,
+            member.excluded(),
+        )
     }
 
     /// The member's names and its dynamic flag, with nothing known about its shape.
@@ -160,7 +206,8 @@ impl<'a> Types<'a> {
         let mut kept = Shapes::new();
         for other in excluded {
             self.spend(1);
-            if names.contains(&other) || shapes.iter().any(|&shape| self.shape_within(shape, other)) {
+            if names.contains(&other) || shapes.iter().any(|&shape| self.shape_within(shape, other))
+            {
                 return;
             }
             if !shapes.iter().any(|&shape| self.shapes_apart(shape, other)) {
@@ -173,10 +220,17 @@ impl<'a> Types<'a> {
         }
         match shapes.first().map(|shape| shape.form()) {
             Some(&Form::Range(low, high)) if !kept.is_empty() => {
-                let (excluded_names, holes): (Shapes, Shapes) =
-                    kept.iter().copied().partition(|shape| shape.name().is_some());
+                let (excluded_names, holes): (Shapes, Shapes) = kept
+                    .iter()
+                    .copied()
+                    .partition(|shape| shape.name().is_some());
                 for (low, high) in crate::kinds::ranges::cut(low, high, &holes) {
-                    out.push(self.member(dynamic, &[self.shape(Form::Range(low, high))], &names, &excluded_names));
+                    out.push(self.member(
+                        dynamic,
+                        &[self.shape(Form::Range(low, high))],
+                        &names,
+                        &excluded_names,
+                    ));
                 }
             }
             _ => out.push(self.member(dynamic, &shapes, &names, &kept)),
@@ -188,7 +242,9 @@ impl<'a> Types<'a> {
         if shapes.iter().any(|&old| self.shapes_apart(old, new)) {
             return false;
         }
-        if let (Some(&Form::Range(a, b)), &Form::Range(c, d)) = (shapes.first().map(|old| old.form()), new.form()) {
+        if let (Some(&Form::Range(a, b)), &Form::Range(c, d)) =
+            (shapes.first().map(|old| old.form()), new.form())
+        {
             shapes[0] = self.shape(Form::Range(a.max(c), b.min(d)));
         } else if !shapes.iter().any(|&old| self.shape_within(old, new)) {
             shapes.retain(|old| !self.shape_within(new, *old));

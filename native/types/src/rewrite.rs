@@ -26,7 +26,13 @@ impl<'a> Types<'a> {
     /// Applies `rule` to each name that has or mentions one of the `wanted` flags. The rule gets the
     /// name with its arguments rewritten, and whether any of them changed.
     pub fn rewrite(&self, ty: Ty, wanted: Flags, rule: Rule<'_, 'a>) -> Ty {
-        Rewriter { types: self, wanted, rule, done: FxHashMap::default() }.ty(ty)
+        Rewriter {
+            types: self,
+            wanted,
+            rule,
+            done: FxHashMap::default(),
+        }
+        .ty(ty)
     }
 
     /// Visits each name that has or mentions one of the `wanted` flags.
@@ -41,7 +47,11 @@ impl<'a> Types<'a> {
     pub fn mentions_dynamic(&self, ty: Ty) -> bool {
         let (mut seen, mut pending) = (FxHashSet::default(), vec![ty]);
         while let Some(ty) = pending.pop() {
-            for &member in self.members(ty).iter().filter(|&&member| seen.insert(member)) {
+            for &member in self
+                .members(ty)
+                .iter()
+                .filter(|&&member| seen.insert(member))
+            {
                 self.spend(1);
                 if member.is_dynamic() {
                     return true;
@@ -65,8 +75,13 @@ impl<'a> Rewriter<'_, 'a> {
             return known;
         }
         let result = types.nested(|| match types.node(ty) {
-            Node::Members(members) => types.union(members.iter().map(|&member| self.member(member))),
-            Node::Alias { head, args } => types.intern(Node::Alias { head, args: self.all(args) }),
+            Node::Members(members) => {
+                types.union(members.iter().map(|&member| self.member(member)))
+            }
+            Node::Alias { head, args } => types.intern(Node::Alias {
+                head,
+                args: self.all(args),
+            }),
             Node::Chain { element, end } => types.chain(self.ty(element), self.ty(end)),
             Node::Union(parts) => types.intern(Node::Union(self.all(parts))),
             Node::Intersection(parts) => types.intern(Node::Intersection(self.all(parts))),
@@ -77,7 +92,9 @@ impl<'a> Rewriter<'_, 'a> {
     }
 
     fn all(&mut self, types: &[Ty]) -> &'a [Ty] {
-        self.types.arena.alloc_slice_fill_iter(types.iter().map(|&ty| self.ty(ty)))
+        self.types
+            .arena
+            .alloc_slice_fill_iter(types.iter().map(|&ty| self.ty(ty)))
     }
 
     fn member(&mut self, member: Member<'a>) -> Ty {
@@ -93,10 +110,13 @@ impl<'a> Rewriter<'_, 'a> {
                 Rewrite::Keep => result = types.and(result, types.of_form(*shape.form())),
             }
         }
-        member.excluded().iter().fold(result, |result, &shape| match self.shape(shape) {
-            Rewrite::Keep => types.minus(result, types.of_form(*shape.form())),
-            Rewrite::Meet(ty) | Rewrite::Replace(ty) => types.and(result, types.complement(ty)),
-        })
+        member
+            .excluded()
+            .iter()
+            .fold(result, |result, &shape| match self.shape(shape) {
+                Rewrite::Keep => types.minus(result, types.of_form(*shape.form())),
+                Rewrite::Meet(ty) | Rewrite::Replace(ty) => types.and(result, types.complement(ty)),
+            })
     }
 
     fn shape(&mut self, shape: Shape<'a>) -> Rewrite {
@@ -106,7 +126,10 @@ impl<'a> Rewriter<'_, 'a> {
         let types = self.types;
         let form = match *shape.form() {
             Form::Name(old) => {
-                let name = Name { args: self.all(old.args), ..old };
+                let name = Name {
+                    args: self.all(old.args),
+                    ..old
+                };
                 match (self.rule)(name, name.args != old.args) {
                     Rewrite::Keep => Form::Name(name),
                     other => return other,
@@ -114,13 +137,21 @@ impl<'a> Rewriter<'_, 'a> {
             }
             Form::Tuple(elements) => Form::Tuple(self.all(elements)),
             Form::Cons(parts) => Form::Cons(self.all(parts)),
-            Form::Arrow(arrow) => {
-                Form::Arrow(Arrow { params: self.all(arrow.params), result: self.ty(arrow.result), ..arrow })
-            }
+            Form::Arrow(arrow) => Form::Arrow(Arrow {
+                params: self.all(arrow.params),
+                result: self.ty(arrow.result),
+                ..arrow
+            }),
             Form::Map(record) => {
-                let domains: Vec<_> =
-                    record.domains.iter().map(|&(key, value)| (self.ty(key), self.ty(value))).collect();
-                let fields = record.fields.iter().map(|field| Field { value: self.ty(field.value), ..*field });
+                let domains: Vec<_> = record
+                    .domains
+                    .iter()
+                    .map(|&(key, value)| (self.ty(key), self.ty(value)))
+                    .collect();
+                let fields = record.fields.iter().map(|field| Field {
+                    value: self.ty(field.value),
+                    ..*field
+                });
                 Form::Map(types.record(fields, &domains))
             }
             other => other,

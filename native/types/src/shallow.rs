@@ -11,23 +11,33 @@ pub(crate) fn near<'a>(members: &'a [Member<'a>], tag: u64) -> impl Iterator<Ite
     let (untagged, tagged) = if tag == 0 {
         (members, &members[..0])
     } else {
-        let (untagged, rest) = members.split_at(members.partition_point(|member| member.0.tag == 0));
+        let (untagged, rest) =
+            members.split_at(members.partition_point(|member| member.0.tag == 0));
         let rest = &rest[rest.partition_point(|member| member.0.tag < tag)..];
-        (untagged, &rest[..rest.partition_point(|member| member.0.tag == tag)])
+        (
+            untagged,
+            &rest[..rest.partition_point(|member| member.0.tag == tag)],
+        )
     };
     untagged.iter().chain(tagged).copied()
 }
 
 impl<'a> Types<'a> {
     /// The members of `ty` that may share values with `member`.
-    pub fn members_near(&self, ty: Ty, member: Member<'a>) -> impl Iterator<Item = Member<'a>> + use<'a> {
+    pub fn members_near(
+        &self,
+        ty: Ty,
+        member: Member<'a>,
+    ) -> impl Iterator<Item = Member<'a>> + use<'a> {
         near(self.members(ty), member.0.tag)
     }
 
     /// Singletons, tuples that start with one, and structs have tags.
     pub(crate) fn tag(&self, id: u32, form: &Form<'a>) -> u64 {
         let of_singleton = |ty: Ty, kind: u64| match self.node(ty) {
-            crate::Node::Members([only]) if only.0.tag != 0 && only.0.tag >> 32 == 0 => kind << 32 | only.0.tag,
+            crate::Node::Members([only]) if only.0.tag != 0 && only.0.tag >> 32 == 0 => {
+                kind << 32 | only.0.tag
+            }
             _ => 0,
         };
         match *form {
@@ -64,35 +74,62 @@ impl<'a> Types<'a> {
     }
 
     fn apart_at(&self, left: Member<'a>, right: Member<'a>, depth: u32) -> bool {
-        left.shapes().iter().any(|&one| right.shapes().iter().any(|&other| self.forms_apart(one, other, depth)))
+        left.shapes().iter().any(|&one| {
+            right
+                .shapes()
+                .iter()
+                .any(|&other| self.forms_apart(one, other, depth))
+        })
     }
 
     /// A static member is not within a dynamic one: their union must remember the static part.
     fn within_at(&self, inner: Member<'a>, outer: Member<'a>, depth: u32) -> bool {
-        let has = |wanted: &Shape<'a>| inner.shapes().iter().any(|&shape| self.form_within(shape, *wanted, depth));
+        let has = |wanted: &Shape<'a>| {
+            inner
+                .shapes()
+                .iter()
+                .any(|&shape| self.form_within(shape, *wanted, depth))
+        };
         let lacks = |unwanted: &Shape<'a>| {
             inner.excluded().contains(unwanted)
-                || inner.shapes().iter().any(|&shape| self.forms_apart(shape, *unwanted, depth))
+                || inner
+                    .shapes()
+                    .iter()
+                    .any(|&shape| self.forms_apart(shape, *unwanted, depth))
         };
         inner == outer
             || (inner.is_dynamic() || !outer.is_dynamic())
                 && outer.shapes().iter().all(has)
-                && outer.name_shapes().iter().all(|name| inner.name_shapes().contains(name))
+                && outer
+                    .name_shapes()
+                    .iter()
+                    .all(|name| inner.name_shapes().contains(name))
                 && outer.excluded().iter().all(lacks)
     }
 
     fn types_apart(&self, left: Ty, right: Ty, depth: u32) -> bool {
-        let (Some(left), Some(right), 1..) = (self.peek(left), self.peek(right), depth) else { return false };
-        let (few, many) = if left.len() < right.len() { (left, right) } else { (right, left) };
-        few.iter().all(|&one| near(many, one.0.tag).all(|other| self.apart_at(one, other, depth - 1)))
+        let (Some(left), Some(right), 1..) = (self.peek(left), self.peek(right), depth) else {
+            return false;
+        };
+        let (few, many) = if left.len() < right.len() {
+            (left, right)
+        } else {
+            (right, left)
+        };
+        few.iter()
+            .all(|&one| near(many, one.0.tag).all(|other| self.apart_at(one, other, depth - 1)))
     }
 
     pub(crate) fn type_within(&self, inner: Ty, outer: Ty, depth: u32) -> bool {
         if inner == outer || outer == Ty::TERM {
             return true;
         }
-        let (Some(inner), Some(outer), 1..) = (self.peek(inner), self.peek(outer), depth) else { return false };
-        inner.iter().all(|&one| near(outer, one.0.tag).any(|other| self.within_at(one, other, depth - 1)))
+        let (Some(inner), Some(outer), 1..) = (self.peek(inner), self.peek(outer), depth) else {
+            return false;
+        };
+        inner
+            .iter()
+            .all(|&one| near(outer, one.0.tag).any(|other| self.within_at(one, other, depth - 1)))
     }
 
     fn forms_apart(&self, left: Shape<'a>, right: Shape<'a>, depth: u32) -> bool {
@@ -102,11 +139,18 @@ impl<'a> Types<'a> {
         match (*left.form(), *right.form()) {
             (Form::Name(_), _) | (_, Form::Name(_)) => false,
             (Form::Range(a, b), Form::Range(c, d)) => b < c || d < a,
-            (Form::Bits { base: a, unit: m }, Form::Bits { base: b, unit: n }) => bits::apart((a, m), (b, n)),
-            (Form::Tuple(a), Form::Tuple(b)) | (Form::Cons(a), Form::Cons(b)) => {
-                a.len() != b.len() || a.iter().zip(b).any(|(&a, &b)| self.types_apart(a, b, depth))
+            (Form::Bits { base: a, unit: m }, Form::Bits { base: b, unit: n }) => {
+                bits::apart((a, m), (b, n))
             }
-            (Form::Map(a), Form::Map(b)) => self.lacks_field_of(a, b, depth) || self.lacks_field_of(b, a, depth),
+            (Form::Tuple(a), Form::Tuple(b)) | (Form::Cons(a), Form::Cons(b)) => {
+                a.len() != b.len()
+                    || a.iter()
+                        .zip(b)
+                        .any(|(&a, &b)| self.types_apart(a, b, depth))
+            }
+            (Form::Map(a), Form::Map(b)) => {
+                self.lacks_field_of(a, b, depth) || self.lacks_field_of(b, a, depth)
+            }
             (Form::Arrow(a), Form::Arrow(b)) => a.params.len() != b.params.len(),
             (Form::Atom(_) | Form::AnyAtom, Form::Atom(_) | Form::AnyAtom)
             | (Form::Tuple(_) | Form::AnyTuple, Form::Tuple(_) | Form::AnyTuple)
@@ -116,31 +160,45 @@ impl<'a> Types<'a> {
     }
 
     fn lacks_field_of(&self, record: Record<'a>, other: Record<'a>, depth: u32) -> bool {
-        other.fields.iter().filter(|field| field.required).any(|wanted| match record.field(wanted.key) {
-            Some(field) => self.types_apart(field.value, wanted.value, depth),
-            None => record.domains.is_empty(),
-        })
+        other
+            .fields
+            .iter()
+            .filter(|field| field.required)
+            .any(|wanted| match record.field(wanted.key) {
+                Some(field) => self.types_apart(field.value, wanted.value, depth),
+                None => record.domains.is_empty(),
+            })
     }
 
     fn form_within(&self, inner: Shape<'a>, outer: Shape<'a>, depth: u32) -> bool {
         match (*inner.form(), *outer.form()) {
             _ if inner == outer => true,
-            (Form::Atom(_), Form::AnyAtom) | (Form::Tuple(_), Form::AnyTuple) | (Form::Arrow(_), Form::AnyFun) => true,
+            (Form::Atom(_), Form::AnyAtom)
+            | (Form::Tuple(_), Form::AnyTuple)
+            | (Form::Arrow(_), Form::AnyFun) => true,
             (Form::Range(a, b), Form::Range(c, d)) => c <= a && b <= d,
-            (Form::Bits { base: a, unit: m }, Form::Bits { base: b, unit: n }) => bits::within((a, m), (b, n)),
+            (Form::Bits { base: a, unit: m }, Form::Bits { base: b, unit: n }) => {
+                bits::within((a, m), (b, n))
+            }
             (Form::Tuple(a), Form::Tuple(b)) | (Form::Cons(a), Form::Cons(b)) => {
-                a.len() == b.len() && a.iter().zip(b).all(|(&a, &b)| self.type_within(a, b, depth))
+                a.len() == b.len()
+                    && a.iter()
+                        .zip(b)
+                        .all(|(&a, &b)| self.type_within(a, b, depth))
             }
             (Form::Map(a), Form::Map(b)) => {
                 b.domains == [(Ty::TERM, Ty::TERM)]
                     && b.fields.iter().all(|wanted| {
                         a.field(wanted.key).is_some_and(|field| {
-                            field.required >= wanted.required && self.type_within(field.value, wanted.value, depth)
+                            field.required >= wanted.required
+                                && self.type_within(field.value, wanted.value, depth)
                         })
                     })
             }
             (Form::Arrow(a), Form::Arrow(b)) => {
-                a.params.len() == b.params.len() && b.result == Ty::TERM && b.params.iter().all(|&ty| ty == Ty::NONE)
+                a.params.len() == b.params.len()
+                    && b.result == Ty::TERM
+                    && b.params.iter().all(|&ty| ty == Ty::NONE)
             }
             _ => false,
         }

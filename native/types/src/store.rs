@@ -169,7 +169,10 @@ impl<'a> Types<'a> {
             Form::Bits { base: 0, unit: 1 },
             Form::AnyTuple,
             Form::Cons(&[Ty::TERM, Ty::TERM]),
-            Form::Map(Record { fields: &[], domains: &[(Ty::TERM, Ty::TERM)] }),
+            Form::Map(Record {
+                fields: &[],
+                domains: &[(Ty::TERM, Ty::TERM)],
+            }),
             Form::AnyFun,
             Form::Bits { base: 0, unit: 8 },
         ];
@@ -179,9 +182,12 @@ impl<'a> Types<'a> {
         for atom in ["nil", "true", "false", "__struct__"] {
             self.atom(atom.into());
         }
-        for (left, right) in
-            [(Ty::TRUE, Ty::FALSE), (Ty::NIL, Ty::FALSE), (Ty::INTEGER, Ty::FLOAT), (Ty::EMPTY_LIST, Ty::CONS)]
-        {
+        for (left, right) in [
+            (Ty::TRUE, Ty::FALSE),
+            (Ty::NIL, Ty::FALSE),
+            (Ty::INTEGER, Ty::FLOAT),
+            (Ty::EMPTY_LIST, Ty::CONS),
+        ] {
             self.or(left, right);
         }
         assert_eq!(self.minus(Ty::TERM, Ty::FALSY), Ty::TRUTHY);
@@ -200,7 +206,9 @@ impl<'a> Types<'a> {
     }
 
     fn flags_of(&self, types: &[Ty]) -> Flags {
-        types.iter().fold(Flags::NONE, |flags, &ty| flags | self.flags(ty))
+        types
+            .iter()
+            .fold(Flags::NONE, |flags, &ty| flags | self.flags(ty))
     }
 
     pub fn intern(&self, node: Node<'a>) -> Ty {
@@ -216,7 +224,12 @@ impl<'a> Types<'a> {
 
     pub(crate) fn add(&self, node: Node<'a>) -> Ty {
         let (flags, members) = match node {
-            Node::Members(members) => (members.iter().fold(Flags::NONE, |all, one| all | one.flags()), Some(members)),
+            Node::Members(members) => (
+                members
+                    .iter()
+                    .fold(Flags::NONE, |all, one| all | one.flags()),
+                Some(members),
+            ),
             Node::Alias { args: types, .. } | Node::Union(types) | Node::Intersection(types) => {
                 (self.flags_of(types), None)
             }
@@ -224,7 +237,11 @@ impl<'a> Types<'a> {
             Node::Complement(ty) => (self.flags(ty), None),
         };
         let mut entries = self.entries.borrow_mut();
-        entries.push(Entry { node, flags, members });
+        entries.push(Entry {
+            node,
+            flags,
+            members,
+        });
         Ty(entries.len() as u32 - 1)
     }
 
@@ -251,11 +268,20 @@ impl<'a> Types<'a> {
         if let Some(&shape) = self.shapes.borrow().get(&form) {
             return shape;
         }
-        let mut flags = if let Form::Name(name) = form { name.flags } else { Flags::NONE };
+        let mut flags = if let Form::Name(name) = form {
+            name.flags
+        } else {
+            Flags::NONE
+        };
         form.each_child(|child| flags = flags | self.flags(child));
         let id = self.shapes.borrow().len() as u32;
-        let shape =
-            Shape(self.arena.alloc(ShapeData { id, form, flags, tag: self.tag(id, &form), ty: Cell::new(None) }));
+        let shape = Shape(self.arena.alloc(ShapeData {
+            id,
+            form,
+            flags,
+            tag: self.tag(id, &form),
+            ty: Cell::new(None),
+        }));
         self.shapes.borrow_mut().insert(form, shape);
         shape
     }
@@ -267,7 +293,8 @@ impl<'a> Types<'a> {
 
     /// Some members may be empty.
     pub fn members(&self, ty: Ty) -> &'a [Member<'a>] {
-        self.peek(ty).unwrap_or_else(|| self.nested(|| self.unfold(ty)))
+        self.peek(ty)
+            .unwrap_or_else(|| self.nested(|| self.unfold(ty)))
     }
 
     fn unfold(&self, ty: Ty) -> &'a [Member<'a>] {
@@ -282,7 +309,9 @@ impl<'a> Types<'a> {
             Node::Alias { head, args } => self.theory.define(self, head, args),
             Node::Chain { element, end } => self.or(end, self.cons(element, ty)),
             Node::Union(types) => self.union(types.iter().copied()),
-            Node::Intersection(types) => types.iter().fold(Ty::TERM, |all, &one| self.and(all, one)),
+            Node::Intersection(types) => {
+                types.iter().fold(Ty::TERM, |all, &one| self.and(all, one))
+            }
             Node::Complement(inner) => self.complement(inner),
         });
         self.unfolding.borrow_mut().pop();

@@ -11,16 +11,31 @@ impl<'a> Checker<'_, 'a> {
     fn indexed(&mut self, call: Call<'_, 'a>, args: &[Value<'a>]) -> Option<(Ty, Option<usize>)> {
         let types = self.types;
         // `elem/2` has the tuple first, and adds one to its index.
-        if !self.judge(&args[1], Ty::TUPLE, call.demand(1)) || !self.judge(&args[0], Ty::INTEGER, call.demand(0)) {
+        if !self.judge(&args[1], Ty::TUPLE, call.demand(1))
+            || !self.judge(&args[0], Ty::INTEGER, call.demand(0))
+        {
             return None;
         }
-        let tuples =
-            types.pruned(types.and(self.scope.opened(self.fitter().exposed(args[1].ty), call.span.line), Ty::TUPLE));
-        let index = types.as_integer(args[0].ty).and_then(|index| usize::try_from(index).ok()?.checked_sub(1));
+        let tuples = types.pruned(
+            types.and(
+                self.scope
+                    .opened(self.fitter().exposed(args[1].ty), call.span.line),
+                Ty::TUPLE,
+            ),
+        );
+        let index = types
+            .as_integer(args[0].ty)
+            .and_then(|index| usize::try_from(index).ok()?.checked_sub(1));
         let has_it = |member: Member<'a>| !matches!((member.form(), index), (Some(Form::Tuple(parts)), Some(index)) if index >= parts.len());
         match (types.filter(tuples, has_it), index) {
             (Ty::NONE, Some(index)) if tuples != Ty::NONE => {
-                self.report(args[1].span, Problem::NoElement { tuple: self.fitter().guessed(tuples), index });
+                self.report(
+                    args[1].span,
+                    Problem::NoElement {
+                        tuple: self.fitter().guessed(tuples),
+                        index,
+                    },
+                );
                 None
             }
             (long_enough, _) => Some((long_enough, index)).filter(|_| long_enough != Ty::NONE),
@@ -29,24 +44,41 @@ impl<'a> Checker<'_, 'a> {
 
     pub(super) fn element(&mut self, call: Call<'_, 'a>) -> Ty {
         let (types, args) = (self.types, self.values(call));
-        let Some((tuples, index)) = self.indexed(call, &args) else { return Ty::DYNAMIC };
+        let Some((tuples, index)) = self.indexed(call, &args) else {
+            return Ty::DYNAMIC;
+        };
         let is_unknown_index = index.is_none() && self.fitter().is_dynamic(args[0].ty);
-        let found = types.union(types.members(tuples).iter().map(|&member| match member.form() {
-            Some(Form::Tuple(_)) => types.union(
-                types.products(member).iter().flat_map(|row| index.map_or(*row, |index| &row[index..=index])).copied(),
-            ),
-            _ => types.dynamic_if(self.has_unknown_parts(member), Ty::TERM),
+        let found = types.union(types.members(tuples).iter().map(|&member| {
+            match member.form() {
+                Some(Form::Tuple(_)) => types.union(
+                    types
+                        .products(member)
+                        .iter()
+                        .flat_map(|row| index.map_or(*row, |index| &row[index..=index]))
+                        .copied(),
+                ),
+                _ => types.dynamic_if(self.has_unknown_parts(member), Ty::TERM),
+            }
         }));
-        if found == Ty::NONE { Ty::DYNAMIC } else { types.dynamic_if(is_unknown_index, found) }
+        if found == Ty::NONE {
+            Ty::DYNAMIC
+        } else {
+            types.dynamic_if(is_unknown_index, found)
+        }
     }
 
     pub(super) fn with_element(&mut self, call: Call<'_, 'a>) -> Ty {
         let (types, args) = (self.types, self.values(call));
-        let Some((tuples, index)) = self.indexed(call, &args) else { return Ty::DYNAMIC };
+        let Some((tuples, index)) = self.indexed(call, &args) else {
+            return Ty::DYNAMIC;
+        };
         let new = args[2].ty;
         let changed = |row: &&[Ty]| {
             let part = |(at, &old): (usize, &Ty)| {
-                index.map_or(types.or(old, new), |index| if at == index { new } else { old })
+                index.map_or(
+                    types.or(old, new),
+                    |index| if at == index { new } else { old },
+                )
             };
             types.tuple(&Vec::from_iter(row.iter().enumerate().map(part)))
         };
@@ -65,7 +97,9 @@ impl<'a> Checker<'_, 'a> {
         if !self.judge(&list, Ty::LIST, call.demand(0)) {
             return Ty::DYNAMIC;
         }
-        let cells = self.types.pruned(self.types.and(self.fitter().exposed(list.ty), Ty::CONS));
+        let cells = self
+            .types
+            .pruned(self.types.and(self.fitter().exposed(list.ty), Ty::CONS));
         self.column(cells, index, |form| matches!(form, Form::Cons(_)))
     }
 
@@ -79,7 +113,10 @@ impl<'a> Checker<'_, 'a> {
         }
         let (front, back) = (fitter.exposed(args[0].ty), fitter.exposed(args[1].ty));
         let is_vague = |ty: Ty| {
-            types.members(ty).iter().any(|&member| self.has_unknown_parts(member) && member.form() != Some(&Form::Nil))
+            types
+                .members(ty)
+                .iter()
+                .any(|&member| self.has_unknown_parts(member) && member.form() != Some(&Form::Nil))
         };
         let elements = types.elements(types.and(front, Ty::LIST));
         let may_be_empty = |ty| types.overlaps(ty, Ty::EMPTY_LIST);
@@ -87,14 +124,19 @@ impl<'a> Checker<'_, 'a> {
             back
         } else if types.is_subtype(back, proper) {
             let elements = types.or(elements, types.elements(back));
-            if may_be_empty(front) && may_be_empty(back) { types.list(elements) } else { types.nonempty_list(elements) }
+            if may_be_empty(front) && may_be_empty(back) {
+                types.list(elements)
+            } else {
+                types.nonempty_list(elements)
+            }
         } else if may_be_empty(front) {
             types.chain(elements, back)
         } else {
             types.cons(elements, types.chain(elements, back))
         };
-        call.gives(
-            types.dynamic_if(is_vague(front) || is_vague(back) && joined != back && may_be_empty(joined), joined),
-        )
+        call.gives(types.dynamic_if(
+            is_vague(front) || is_vague(back) && joined != back && may_be_empty(joined),
+            joined,
+        ))
     }
 }

@@ -27,14 +27,17 @@ impl<'a> Checker<'_, 'a> {
             ("erlang", "==" | "/=" | "=:=" | "=/=" | "<" | ">" | "=<" | ">=", 2) => {
                 self.taking_anything(call, Ty::BOOLEAN)
             }
-            ("erlang", _, 1) if type_tested_by(name).is_some() => self.taking_anything(call, Ty::BOOLEAN),
+            ("erlang", _, 1) if type_tested_by(name).is_some() => {
+                self.taking_anything(call, Ty::BOOLEAN)
+            }
             ("erlang", "raise", 3) => self.reraised(declared),
             // The function that holds this call is replaced when the library loads.
             ("erlang", "nif_error", 1 | 2) => self.taking_anything(call, Ty::DYNAMIC),
 
             ("erlang", "+" | "-" | "*", 1 | 2) | ("erlang", "abs", 1) => self.arithmetic(call),
             ("erlang", "/", 2) => self.operation(call, Ty::NUMBER, Ty::FLOAT),
-            ("erlang", "div" | "rem" | "band" | "bor" | "bxor" | "bsl" | "bsr", 2) | ("erlang", "bnot", 1) => {
+            ("erlang", "div" | "rem" | "band" | "bor" | "bxor" | "bsl" | "bsr", 2)
+            | ("erlang", "bnot", 1) => {
                 self.operation(call, Ty::INTEGER, self.types.dynamic(Ty::INTEGER))
             }
 
@@ -44,25 +47,55 @@ impl<'a> Checker<'_, 'a> {
             ("erlang", "tl", 1) => self.part_of_cell(call, 1),
             ("erlang", "++", 2) => return Some(self.concatenation(call)),
 
-            ("Elixir.Map", "get", 2 | 3) => self.read(call, Container::Map, [0, 1], Read::OrDefault)?,
-            ("Elixir.Map", "get_lazy", 3) => self.read(call, Container::Map, [0, 1], Read::OrLazy)?,
+            ("Elixir.Map", "get", 2 | 3) => {
+                self.read(call, Container::Map, [0, 1], Read::OrDefault)?
+            }
+            ("Elixir.Map", "get_lazy", 3) => {
+                self.read(call, Container::Map, [0, 1], Read::OrLazy)?
+            }
             ("Elixir.Map", "fetch", 2) => self.read(call, Container::Map, [0, 1], Read::Tagged)?,
-            ("Elixir.Map", "fetch!", 2) => self.read(call, Container::Map, [0, 1], Read::OrRaise)?,
+            ("Elixir.Map", "fetch!", 2) => {
+                self.read(call, Container::Map, [0, 1], Read::OrRaise)?
+            }
             ("maps", "get", 3) => self.read(call, Container::Map, [1, 0], Read::OrDefault)?,
             ("maps", "find", 2) => self.read(call, Container::Map, [1, 0], Read::Tagged)?,
-            ("maps", "get", 2) | ("erlang", "map_get", 2) => self.read(call, Container::Map, [1, 0], Read::OrRaise)?,
-            ("Elixir.Keyword", "get", 2 | 3) => self.read(call, Container::Keywords, [0, 1], Read::OrDefault)?,
-            ("Elixir.Keyword", "get_lazy", 3) => self.read(call, Container::Keywords, [0, 1], Read::OrLazy)?,
-            ("Elixir.Keyword", "fetch", 2) => self.read(call, Container::Keywords, [0, 1], Read::Tagged)?,
-            ("Elixir.Keyword", "fetch!", 2) => self.read(call, Container::Keywords, [0, 1], Read::OrRaise)?,
-            ("Elixir.Access", "get", 2 | 3) => self.read(call, Container::Either, [0, 1], Read::OrDefault)?,
-            ("Elixir.Access", "fetch", 2) => self.read(call, Container::Either, [0, 1], Read::Tagged)?,
-            ("Elixir.Map", "pop", 2 | 3) => self.popped(call, Container::Map, Read::OrDefault, declared)?,
-            ("Elixir.Map", "pop!", 2) => self.popped(call, Container::Map, Read::OrRaise, declared)?,
-            ("Elixir.Keyword", "pop", 2 | 3) => self.popped(call, Container::Keywords, Read::OrDefault, declared)?,
-            ("Elixir.Keyword", "pop!", 2) => self.popped(call, Container::Keywords, Read::OrRaise, declared)?,
+            ("maps", "get", 2) | ("erlang", "map_get", 2) => {
+                self.read(call, Container::Map, [1, 0], Read::OrRaise)?
+            }
+            ("Elixir.Keyword", "get", 2 | 3) => {
+                self.read(call, Container::Keywords, [0, 1], Read::OrDefault)?
+            }
+            ("Elixir.Keyword", "get_lazy", 3) => {
+                self.read(call, Container::Keywords, [0, 1], Read::OrLazy)?
+            }
+            ("Elixir.Keyword", "fetch", 2) => {
+                self.read(call, Container::Keywords, [0, 1], Read::Tagged)?
+            }
+            ("Elixir.Keyword", "fetch!", 2) => {
+                self.read(call, Container::Keywords, [0, 1], Read::OrRaise)?
+            }
+            ("Elixir.Access", "get", 2 | 3) => {
+                self.read(call, Container::Either, [0, 1], Read::OrDefault)?
+            }
+            ("Elixir.Access", "fetch", 2) => {
+                self.read(call, Container::Either, [0, 1], Read::Tagged)?
+            }
+            ("Elixir.Map", "pop", 2 | 3) => {
+                self.popped(call, Container::Map, Read::OrDefault, declared)?
+            }
+            ("Elixir.Map", "pop!", 2) => {
+                self.popped(call, Container::Map, Read::OrRaise, declared)?
+            }
+            ("Elixir.Keyword", "pop", 2 | 3) => {
+                self.popped(call, Container::Keywords, Read::OrDefault, declared)?
+            }
+            ("Elixir.Keyword", "pop!", 2) => {
+                self.popped(call, Container::Keywords, Read::OrRaise, declared)?
+            }
 
-            ("Elixir.Map", "put" | "replace!", 3) => return self.edited(call, [0, 1], Edit::Put(2)),
+            ("Elixir.Map", "put" | "replace!", 3) => {
+                return self.edited(call, [0, 1], Edit::Put(2));
+            }
             ("maps", "put" | "update", 3) => return self.edited(call, [2, 0], Edit::Put(1)),
             ("Elixir.Map", "put_new", 3) => return self.edited(call, [0, 1], Edit::PutNew),
             ("Elixir.Map", "delete", 2) => return self.edited(call, [0, 1], Edit::Delete),
@@ -75,14 +108,24 @@ impl<'a> Checker<'_, 'a> {
             ("Elixir.Map", "from_struct", 1) => self.without_struct_name(call)?,
             ("Elixir.Kernel", "struct" | "struct!", 1 | 2) => self.struct_named(call, declared)?,
 
-            ("Elixir.Enum", "filter", 2) => self.narrowed_by_predicate(call, Kept::Passing, declared)?,
-            ("Elixir.Enum", "reject", 2) => self.narrowed_by_predicate(call, Kept::Failing, declared)?,
-            ("Elixir.Enum", "find", 2) => self.narrowed_by_predicate(call, Kept::FirstPassing, declared)?,
-            ("Elixir.Enum", "split_with", 2) => self.narrowed_by_predicate(call, Kept::Both, declared)?,
+            ("Elixir.Enum", "filter", 2) => {
+                self.narrowed_by_predicate(call, Kept::Passing, declared)?
+            }
+            ("Elixir.Enum", "reject", 2) => {
+                self.narrowed_by_predicate(call, Kept::Failing, declared)?
+            }
+            ("Elixir.Enum", "find", 2) => {
+                self.narrowed_by_predicate(call, Kept::FirstPassing, declared)?
+            }
+            ("Elixir.Enum", "split_with", 2) => {
+                self.narrowed_by_predicate(call, Kept::Both, declared)?
+            }
 
             ("erlang", "function_exported", 3) => self.admit_function(call)?,
             ("Elixir.Module", "concat" | "safe_concat", 2) => self.submodule(call)?,
-            ("Elixir.GenServer", "start" | "start_link", 2 | 3) => self.start_server(call, declared)?,
+            ("Elixir.GenServer", "start" | "start_link", 2 | 3) => {
+                self.start_server(call, declared)?
+            }
             ("Elixir.GenServer", "call", 2 | 3) => self.call_server(call, declared)?,
             ("Elixir.GenServer", "cast", 2) => self.cast_to_server(call, declared)?,
             _ => return None,

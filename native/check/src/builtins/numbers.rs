@@ -15,20 +15,26 @@ impl<'a> Checker<'_, 'a> {
     }
 
     pub(super) fn operation(&mut self, call: Call<'_, 'a>, operand: Ty, result: Ty) -> Ty {
-        self.operands_of_type(call, operand).map_or(Ty::DYNAMIC, |_| result)
+        self.operands_of_type(call, operand)
+            .map_or(Ty::DYNAMIC, |_| result)
     }
 
     /// An integer where all operands are, and a float where one is.
     pub(super) fn arithmetic(&mut self, call: Call<'_, 'a>) -> Ty {
         let (types, fitter) = (self.types, self.fitter());
-        let Some(operands) = self.operands_of_type(call, Ty::NUMBER) else { return Ty::DYNAMIC };
+        let Some(operands) = self.operands_of_type(call, Ty::NUMBER) else {
+            return Ty::DYNAMIC;
+        };
         let (mut integers, mut floats) = (types.dynamic(Ty::INTEGER), Ty::NONE);
         for ty in operands.iter().map(|operand| fitter.exposed(operand.ty)) {
             if !types.overlaps(ty, Ty::INTEGER) {
                 integers = Ty::NONE;
             }
             for member in types.members(types.pruned(types.and(ty, Ty::FLOAT))) {
-                floats = types.or(floats, types.dynamic_if(member.is_dynamic() || member.has_names(), Ty::FLOAT));
+                floats = types.or(
+                    floats,
+                    types.dynamic_if(member.is_dynamic() || member.has_names(), Ty::FLOAT),
+                );
             }
         }
         types.or(integers, floats)

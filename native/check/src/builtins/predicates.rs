@@ -23,16 +23,19 @@ impl<'a> Checker<'_, 'a> {
         kept: Kept,
         declared: impl FnOnce(&mut Self) -> Value<'a>,
     ) -> Option<Ty> {
-        let (types, &[Operand::Value(source), Operand::Pending(predicate, 1)]) = (self.types, call.operands) else {
+        let (types, &[Operand::Value(source), Operand::Pending(predicate, 1)]) =
+            (self.types, call.operands)
+        else {
             return None;
         };
-        let elements =
-            Some(self.fitter().elements(source.ty)).filter(|&elements| self.strict && elements != Ty::NONE)?;
+        let elements = Some(self.fitter().elements(source.ty))
+            .filter(|&elements| self.strict && elements != Ty::NONE)?;
         let result = declared(self).ty;
         if result == Ty::DYNAMIC || elements == Ty::DYNAMIC {
             return Some(result);
         }
-        let mut answering = |answer| self.quietly(|this| this.answering(predicate, elements, answer));
+        let mut answering =
+            |answer| self.quietly(|this| this.answering(predicate, elements, answer));
         Some(match kept {
             Kept::Passing => types.list(answering(true)),
             Kept::Failing => types.list(answering(false)),
@@ -47,24 +50,32 @@ impl<'a> Checker<'_, 'a> {
         match &predicate.kind {
             ExprKind::Fn(clauses) => {
                 let mut matcher = Matcher::new(&[elements]);
-                types.union(
-                    clauses
-                        .iter()
-                        .filter_map(|clause| self.scoped(|this| this.clause_answering(&mut matcher, clause, answer))),
-                )
+                types.union(clauses.iter().filter_map(|clause| {
+                    self.scoped(|this| this.clause_answering(&mut matcher, clause, answer))
+                }))
             }
             ExprKind::RemoteCapture { module, key }
                 if literal_atom(module).is_some_and(|module| module == "erlang") =>
             {
-                let tested =
-                    type_tested_by(&key.name).map(|tested| if answer { tested } else { types.minus(Ty::TERM, tested) });
+                let tested = type_tested_by(&key.name).map(|tested| {
+                    if answer {
+                        tested
+                    } else {
+                        types.minus(Ty::TERM, tested)
+                    }
+                });
                 tested.map_or(elements, |tested| self.narrowed(elements, tested))
             }
             _ => elements,
         }
     }
 
-    fn clause_answering(&mut self, matcher: &mut Matcher<'a>, clause: &'a Clause, answer: bool) -> Option<Ty> {
+    fn clause_answering(
+        &mut self,
+        matcher: &mut Matcher<'a>,
+        clause: &'a Clause,
+        answer: bool,
+    ) -> Option<Ty> {
         let (first_id, taken) = (self.scope.next_id(), self.enter(matcher, &clause.head)?[0]);
         let bound = self.frame.mark();
         let body = self.eval(&clause.body, Expect::Test);
@@ -77,7 +88,11 @@ impl<'a> Checker<'_, 'a> {
             .collect();
         Some(self.narrowed(
             taken,
-            self.pattern_type(&clause.head.patterns[0], &learnt, crate::flow::places::Certainty::Possibly),
+            self.pattern_type(
+                &clause.head.patterns[0],
+                &learnt,
+                crate::flow::places::Certainty::Possibly,
+            ),
         ))
     }
 }

@@ -13,8 +13,17 @@ const BEHAVIOUR: &str = "Elixir.GenServer";
 impl<'a> Checker<'_, 'a> {
     /// What a module binds one of the behaviour's parameters to, if it is a `GenServer`.
     fn server_parameter(&self, module: Member<'a>, name: &str) -> Option<Ty> {
-        let index = self.scope.interface(BEHAVIOUR.into())?.params.iter().position(|param| param.name == name)?;
-        self.scope.arguments_for(module, Head::Behaviour(BEHAVIOUR.into())).first()?.get(index).copied()
+        let index = self
+            .scope
+            .interface(BEHAVIOUR.into())?
+            .params
+            .iter()
+            .position(|param| param.name == name)?;
+        self.scope
+            .arguments_for(module, Head::Behaviour(BEHAVIOUR.into()))
+            .first()?
+            .get(index)
+            .copied()
     }
 
     /// For each thing that `server` may be, the module that runs there, if that is known.
@@ -24,17 +33,34 @@ impl<'a> Checker<'_, 'a> {
             Some(module) => types.members(self.fitter().exposed(module[0])).to_vec(),
             None => vec![member],
         };
-        let all = types.members(types.pruned(self.fitter().exposed(server))).iter().flat_map(modules);
-        all.map(|module| self.server_parameter(module, "request").map(|_| module)).collect()
+        let all = types
+            .members(types.pruned(self.fitter().exposed(server)))
+            .iter()
+            .flat_map(modules);
+        all.map(|module| self.server_parameter(module, "request").map(|_| module))
+            .collect()
     }
 
     /// Strict code must suit every module; plain code is judged where there is only one.
-    fn suits(&mut self, modules: &[Option<Member<'a>>], value: &Value<'a>, parameter: &'static str) -> bool {
+    fn suits(
+        &mut self,
+        modules: &[Option<Member<'a>>],
+        value: &Value<'a>,
+        parameter: &'static str,
+    ) -> bool {
         let is_judged = self.strict || modules.len() == 1;
-        modules.iter().flatten().filter(|_| is_judged).all(|&module| {
-            let demand = Demand::Message { server: self.types.of_member(module), parameter };
-            self.server_parameter(module, parameter).is_none_or(|want| self.pass(value, want, demand, false))
-        })
+        modules
+            .iter()
+            .flatten()
+            .filter(|_| is_judged)
+            .all(|&module| {
+                let demand = Demand::Message {
+                    server: self.types.of_member(module),
+                    parameter,
+                };
+                self.server_parameter(module, parameter)
+                    .is_none_or(|want| self.pass(value, want, demand, false))
+            })
     }
 
     pub(super) fn start_server(
@@ -42,13 +68,19 @@ impl<'a> Checker<'_, 'a> {
         call: Call<'_, 'a>,
         declared: impl FnOnce(&mut Self) -> Value<'a>,
     ) -> Option<Ty> {
-        let (types, scope, module, arg) = (self.types, self.scope, *call.value(0)?, *call.value(1)?);
+        let (types, scope, module, arg) =
+            (self.types, self.scope, *call.value(0)?, *call.value(1)?);
         let (result, init) = (declared(self).ty, Key::new("init".into(), 1));
         let members = types.members(types.pruned(self.fitter().exposed(module.ty)));
-        let lacks_init = |&&member: &&Member<'a>| matches!(scope.function(member, init), Lookup::Undefined);
+        let lacks_init =
+            |&&member: &&Member<'a>| matches!(scope.function(member, init), Lookup::Undefined);
         if result == Ty::DYNAMIC {
             return Some(result);
-        } else if let Some(&member) = members.iter().find(lacks_init).filter(|_| self.strict || members.len() == 1) {
+        } else if let Some(&member) = members
+            .iter()
+            .find(lacks_init)
+            .filter(|_| self.strict || members.len() == 1)
+        {
             self.report(module.span, Problem::NotAServer(types.of_member(member)));
             return Some(Ty::DYNAMIC);
         }
@@ -56,8 +88,14 @@ impl<'a> Checker<'_, 'a> {
         if !self.suits(&modules, &arg, "init_arg") {
             return Some(Ty::DYNAMIC);
         }
-        let Some(modules) = modules.into_iter().collect::<Option<Vec<Member<'a>>>>() else { return Some(result) };
-        let server = types.of_members(modules.into_iter().map(|module| types.with_dynamic(module, false)));
+        let Some(modules) = modules.into_iter().collect::<Option<Vec<Member<'a>>>>() else {
+            return Some(result);
+        };
+        let server = types.of_members(
+            modules
+                .into_iter()
+                .map(|module| types.with_dynamic(module, false)),
+        );
         let started = |pid| types.tuple(&[self.atom("ok"), pid]);
         let pid = types.and(Ty::PID, scope.name(Head::Runs, &[server]));
         Some(types.or(types.minus(result, started(Ty::TERM)), started(pid)))
@@ -70,7 +108,13 @@ impl<'a> Checker<'_, 'a> {
     ) -> Option<Ty> {
         let (modules, message) = (self.running(call.value(0)?.ty), *call.value(1)?);
         let result = declared(self).ty;
-        Some(if result != Ty::DYNAMIC && self.suits(&modules, &message, "message") { result } else { Ty::DYNAMIC })
+        Some(
+            if result != Ty::DYNAMIC && self.suits(&modules, &message, "message") {
+                result
+            } else {
+                Ty::DYNAMIC
+            },
+        )
     }
 
     pub(super) fn call_server(
@@ -78,38 +122,65 @@ impl<'a> Checker<'_, 'a> {
         call: Call<'_, 'a>,
         declared: impl FnOnce(&mut Self) -> Value<'a>,
     ) -> Option<Ty> {
-        let (modules, request, first_report) = (self.running(call.value(0)?.ty), *call.value(1)?, self.reports.len());
+        let (modules, request, first_report) = (
+            self.running(call.value(0)?.ty),
+            *call.value(1)?,
+            self.reports.len(),
+        );
         declared(self);
         if self.reports.len() > first_report || !self.suits(&modules, &request, "request") {
             return Some(Ty::DYNAMIC);
         }
         let reply = |module: &Option<Member<'a>>| {
             let module = (*module)?;
-            self.reply_by_spec(module, request.ty).or_else(|| self.server_parameter(module, "reply"))
+            self.reply_by_spec(module, request.ty)
+                .or_else(|| self.server_parameter(module, "reply"))
         };
-        Some(self.types.union(modules.iter().map(|module| reply(module).unwrap_or(Ty::DYNAMIC))))
+        Some(
+            self.types.union(
+                modules
+                    .iter()
+                    .map(|module| reply(module).unwrap_or(Ty::DYNAMIC)),
+            ),
+        )
     }
 
     /// The reply that the specs of `handle_call/3` give, if those for this request only ever reply.
     fn reply_by_spec(&self, module: Member<'a>, request: Ty) -> Option<Ty> {
         let (types, fitter) = (self.types, self.fitter());
-        let Lookup::Typed(signature) = self.scope.function(module, Key::new("handle_call".into(), 3)) else {
+        let Lookup::Typed(signature) = self
+            .scope
+            .function(module, Key::new("handle_call".into(), 3))
+        else {
             return None;
         };
         let takes_it = |arrow: &&melix_types::Arrow<'a>| {
             !signature.is_callback && types.overlaps(fitter.domain(**arrow)[0], request)
         };
-        let results = types
-            .union(signature.arrows.iter().filter(takes_it).map(|arrow| fitter.unbound(arrow.result, arrow.binds)));
+        let results = types.union(
+            signature
+                .arrows
+                .iter()
+                .filter(takes_it)
+                .map(|arrow| fitter.unbound(arrow.result, arrow.binds)),
+        );
         let forms = [("reply", 3, 1), ("reply", 4, 1), ("stop", 4, 2)].map(|(tag, size, index)| {
-            let shape = Vec::from_iter((0..size).map(|at| if at == 0 { self.atom(tag) } else { Ty::TERM }));
-            (types.pruned(types.and(results, types.tuple(&shape))), size, index)
+            let shape =
+                Vec::from_iter((0..size).map(|at| if at == 0 { self.atom(tag) } else { Ty::TERM }));
+            (
+                types.pruned(types.and(results, types.tuple(&shape))),
+                size,
+                index,
+            )
         });
-        if results == Ty::NONE || !types.is_subtype(results, types.union(forms.map(|form| form.0))) {
+        if results == Ty::NONE || !types.is_subtype(results, types.union(forms.map(|form| form.0)))
+        {
             return None;
         }
-        let replies =
-            forms.iter().filter(|form| form.0 != Ty::NONE).map(|&(ty, size, index)| self.tuple_column(ty, size, index));
+        let replies = forms
+            .iter()
+            .filter(|form| form.0 != Ty::NONE)
+            .map(|&(ty, size, index)| self.tuple_column(ty, size, index));
         let is_vague = !signature.is_intersection || self.strict && fitter.is_dynamic(request);
         Some(types.dynamic_if(is_vague, types.union(replies)))
     }

@@ -40,19 +40,29 @@ impl<'a> Call<'_, 'a> {
     }
 
     pub fn value(&self, index: usize) -> Option<&Value<'a>> {
-        if let Some(Operand::Value(value)) = self.operands.get(index) { Some(value) } else { None }
+        if let Some(Operand::Value(value)) = self.operands.get(index) {
+            Some(value)
+        } else {
+            None
+        }
     }
 
     /// For an argument whose type no declaration gives.
     pub fn demand(&self, index: usize) -> Demand<'a> {
-        Demand::Argument { callee: self.callee, index, declared: None }
+        Demand::Argument {
+            callee: self.callee,
+            index,
+            declared: None,
+        }
     }
 }
 
 fn arity_of_function(expr: &Expr) -> Option<usize> {
     match &expr.kind {
         ExprKind::Fn(clauses) => clauses.first().map(|clause| clause.head.patterns.len()),
-        ExprKind::LocalCapture(key) | ExprKind::RemoteCapture { key, .. } => Some(key.arity as usize),
+        ExprKind::LocalCapture(key) | ExprKind::RemoteCapture { key, .. } => {
+            Some(key.arity as usize)
+        }
         _ => None,
     }
 }
@@ -70,13 +80,26 @@ impl<'a> Checker<'_, 'a> {
                 return Some(Operand::Pending(arg, arity));
             }
             let expect = match holds_lambda(arg).then(|| signature(self)).flatten() {
-                Some(signature @ Signature { arrows: &[arrow], .. }) => {
-                    let demand = Demand::Argument { callee, index, declared: Some((signature, 0)) };
-                    Expect::Type(self.fitter().domain(arrow)[index], self.types.arena.alloc(demand))
+                Some(
+                    signature @ Signature {
+                        arrows: &[arrow], ..
+                    },
+                ) => {
+                    let demand = Demand::Argument {
+                        callee,
+                        index,
+                        declared: Some((signature, 0)),
+                    };
+                    Expect::Type(
+                        self.fitter().domain(arrow)[index],
+                        self.types.arena.alloc(demand),
+                    )
                 }
                 _ => Expect::Nothing,
             };
-            Some(self.eval(arg, expect)).filter(|value| !value.diverges()).map(Operand::Value)
+            Some(self.eval(arg, expect))
+                .filter(|value| !value.diverges())
+                .map(Operand::Value)
         };
         args.iter().enumerate().map(operand).collect()
     }
@@ -94,7 +117,14 @@ impl<'a> Checker<'_, 'a> {
         let key = Key::new(name, args.len());
         let callee = Callee::Local(key);
         match self.operands(args, callee, |this| this.local_signature(key)) {
-            Some(operands) => self.call_local(key, Call { callee, operands: &operands, span }),
+            Some(operands) => self.call_local(
+                key,
+                Call {
+                    callee,
+                    operands: &operands,
+                    span,
+                },
+            ),
             None => Value::new(Ty::NONE, span),
         }
     }
@@ -110,16 +140,26 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn local_signature(&mut self, key: Key) -> Option<Signature<'a>> {
-        *self.local_signatures.entry(key).or_insert_with(|| self.scope.local_function(key))
+        *self
+            .local_signatures
+            .entry(key)
+            .or_insert_with(|| self.scope.local_function(key))
     }
 
     /// `fun.(args)`
     pub fn application(&mut self, fun: &'a Expr, args: &'a [Expr], span: Span) -> Value<'a> {
         let (types, fun) = (self.types, self.infer(fun));
-        let Some(operands) = self.operands(args, Callee::Anonymous, |_| None).filter(|_| !fun.diverges()) else {
+        let Some(operands) = self
+            .operands(args, Callee::Anonymous, |_| None)
+            .filter(|_| !fun.diverges())
+        else {
             return Value::new(Ty::NONE, span);
         };
-        let call = Call { callee: Callee::Anonymous, operands: &operands, span };
+        let call = Call {
+            callee: Callee::Anonymous,
+            operands: &operands,
+            span,
+        };
         let callable = types.fun_of_arity(args.len());
         if fun.ty == Ty::DYNAMIC || !self.judge(&fun, callable, Demand::Called(args.len())) {
             return call.gives(self.call_target(Target::Untyped, call));
@@ -127,11 +167,17 @@ impl<'a> Checker<'_, 'a> {
         let functions = types.pruned(types.and(self.fitter().exposed(fun.ty), callable));
         // A test for a function tells its arity alone.
         let is_bare = |member: melix_types::Member<'a>| {
-            member.shapes().iter().all(|shape| types.of_form(*shape.form()) == callable)
+            member
+                .shapes()
+                .iter()
+                .all(|shape| types.of_form(*shape.form()) == callable)
         };
         if self.strict
             && !args.is_empty()
-            && types.members(functions).iter().any(|&member| is_bare(member) && !member.is_dynamic())
+            && types
+                .members(functions)
+                .iter()
+                .any(|&member| is_bare(member) && !member.is_dynamic())
         {
             self.report(fun.span, Problem::UnknownParameters(args.len()));
             return call.gives(self.call_target(Target::Untyped, call));

@@ -29,17 +29,31 @@ impl<'a> Checker<'_, 'a> {
     ) -> Value<'a> {
         match static_call(whole) {
             Some(("erlang", "not", [operand])) => return self.negation(operand, whole.span),
-            Some(("erlang", "apply", [front @ .., Expr { kind: ExprKind::List { items, tail: None }, .. }])) => {
-                match (front, front.last().and_then(literal_atom)) {
-                    ([fun], _) => return self.application(fun, items, whole.span),
-                    ([module, _], Some(name)) => return self.call_written(module, name, items, whole.span),
-                    _ => {}
+            Some((
+                "erlang",
+                "apply",
+                [
+                    front @ ..,
+                    Expr {
+                        kind: ExprKind::List { items, tail: None },
+                        ..
+                    },
+                ],
+            )) => match (front, front.last().and_then(literal_atom)) {
+                ([fun], _) => return self.application(fun, items, whole.span),
+                ([module, _], Some(name)) => {
+                    return self.call_written(module, name, items, whole.span);
                 }
-            }
+                _ => {}
+            },
             _ => {}
         }
         let value = self.call_written(module, name, args, whole.span);
-        if self.strict || matches!(expect, Expect::Test) { self.as_test(whole, value) } else { value }
+        if self.strict || matches!(expect, Expect::Test) {
+            self.as_test(whole, value)
+        } else {
+            value
+        }
     }
 
     fn negation(&mut self, operand: &'a Expr, span: Span) -> Value<'a> {
@@ -48,16 +62,39 @@ impl<'a> Checker<'_, 'a> {
             return Value::new(Ty::DYNAMIC, span);
         }
         let (types, ty) = (self.types, self.fitter().exposed(operand.ty));
-        let flipped = |from, to| if types.overlaps(ty, from) { to } else { Ty::NONE };
-        let negated = Value::new(types.or(flipped(Ty::TRUE, Ty::FALSE), flipped(Ty::FALSE, Ty::TRUE)), span);
+        let flipped = |from, to| {
+            if types.overlaps(ty, from) {
+                to
+            } else {
+                Ty::NONE
+            }
+        };
+        let negated = Value::new(
+            types.or(flipped(Ty::TRUE, Ty::FALSE), flipped(Ty::FALSE, Ty::TRUE)),
+            span,
+        );
         let test = operand.test.copied().unwrap_or_default();
-        self.with_test(negated, Test { when_true: test.when_false, when_false: test.when_true })
+        self.with_test(
+            negated,
+            Test {
+                when_true: test.when_false,
+                when_false: test.when_true,
+            },
+        )
     }
 
-    fn call_written(&mut self, module: &'a Expr, name: Atom, args: &'a [Expr], span: Span) -> Value<'a> {
+    fn call_written(
+        &mut self,
+        module: &'a Expr,
+        name: Atom,
+        args: &'a [Expr],
+        span: Span,
+    ) -> Value<'a> {
         let (key, literal) = (Key::new(name, args.len()), literal_atom(module));
         let callee = literal.map_or(Callee::Member(key), |module| Callee::Remote(module, key));
-        let ty = literal.map(|module| self.types.atom(module)).unwrap_or_else(|| self.infer(module).ty);
+        let ty = literal
+            .map(|module| self.types.atom(module))
+            .unwrap_or_else(|| self.infer(module).ty);
         let signature = |this: &mut Self| match this.scope.callees(ty, key)[..] {
             [only] => {
                 if let Lookup::Typed(signature) = this.scope.function(only, key) {
@@ -68,13 +105,28 @@ impl<'a> Checker<'_, 'a> {
             }
             _ => None,
         };
-        let Some(operands) = self.operands(args, callee, signature).filter(|_| ty != Ty::NONE) else {
+        let Some(operands) = self
+            .operands(args, callee, signature)
+            .filter(|_| ty != Ty::NONE)
+        else {
             return Value::new(Ty::NONE, span);
         };
-        let call = Call { callee, operands: &operands, span };
+        let call = Call {
+            callee,
+            operands: &operands,
+            span,
+        };
         match literal {
             Some(module) => self.call_named(module, key, call),
-            None => self.call_module(Receiver { ty, span: module.span, is_literal: false }, key, call),
+            None => self.call_module(
+                Receiver {
+                    ty,
+                    span: module.span,
+                    is_literal: false,
+                },
+                key,
+                call,
+            ),
         }
     }
 
@@ -85,12 +137,21 @@ impl<'a> Checker<'_, 'a> {
         {
             return self.call_local(key, call);
         }
-        self.builtin(module, key, call).unwrap_or_else(|| self.call_declared(module, key, call))
+        self.builtin(module, key, call)
+            .unwrap_or_else(|| self.call_declared(module, key, call))
     }
 
     /// By the function's spec or signature alone.
     pub fn call_declared(&mut self, module: Atom, key: Key, call: Call<'_, 'a>) -> Value<'a> {
-        self.call_module(Receiver { ty: self.module_named(module), span: call.span, is_literal: true }, key, call)
+        self.call_module(
+            Receiver {
+                ty: self.module_named(module),
+                span: call.span,
+                is_literal: true,
+            },
+            key,
+            call,
+        )
     }
 
     pub fn call_module(&mut self, receiver: Receiver, key: Key, call: Call<'_, 'a>) -> Value<'a> {
@@ -100,21 +161,48 @@ impl<'a> Checker<'_, 'a> {
         }
         // A module that no variable holds has abstract types for this call alone.
         let first_id = self.scope.next_id();
-        let ty = self.scope.strengthened(self.fitter().exposed(receiver.ty), "module".into(), call.span.line, false);
+        let ty = self.scope.strengthened(
+            self.fitter().exposed(receiver.ty),
+            "module".into(),
+            call.span.line,
+            false,
+        );
         let targets = self.targets(Receiver { ty, ..receiver }, key);
         let result = self.call_any(&targets, call);
         call.gives(self.scope.closed(result, first_id))
     }
 
-    pub(super) fn targets(&self, receiver: Receiver, key: Key) -> SmallVec<[(Target<'a>, bool); 1]> {
+    pub(super) fn targets(
+        &self,
+        receiver: Receiver,
+        key: Key,
+    ) -> SmallVec<[(Target<'a>, bool); 1]> {
         let (types, fitter) = (self.types, self.fitter());
-        let target = |member: Member<'a>| (self.target(member, receiver, key), self.strict && !member.is_dynamic());
+        let target = |member: Member<'a>| {
+            (
+                self.target(member, receiver, key),
+                self.strict && !member.is_dynamic(),
+            )
+        };
         if receiver.is_literal || receiver.ty == Ty::DYNAMIC {
-            return types.members(receiver.ty).iter().copied().map(target).collect();
+            return types
+                .members(receiver.ty)
+                .iter()
+                .copied()
+                .map(target)
+                .collect();
         }
-        let instantiated = |member| fitter.at_unknown_types(member).unwrap_or(types.of_member(member));
+        let instantiated = |member| {
+            fitter
+                .at_unknown_types(member)
+                .unwrap_or(types.of_member(member))
+        };
         let modules = types.flat_map(types.pruned(fitter.exposed(receiver.ty)), instantiated);
-        self.scope.callees(modules, key).into_iter().map(target).collect()
+        self.scope
+            .callees(modules, key)
+            .into_iter()
+            .map(target)
+            .collect()
     }
 
     /// An absent module may be an optional dependency, which strict code trusts of an alias alone.
@@ -138,7 +226,9 @@ impl<'a> Checker<'_, 'a> {
         }
         // Code that names a function which this release lacks has the compiler's warning, or a test.
         let is_excused = || match member.atom() {
-            Some(module) => !self.strict && receiver.is_literal || self.frame.admitted.contains(&(module, key)),
+            Some(module) => {
+                !self.strict && receiver.is_literal || self.frame.admitted.contains(&(module, key))
+            }
             None => false,
         };
         match self.scope.function(member, key) {

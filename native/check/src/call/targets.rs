@@ -9,7 +9,11 @@ use melix_types::{Arrow, Ty};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Target<'a> {
-    Arrows { arrows: &'a [Arrow<'a>], is_intersection: bool, signature: Option<Signature<'a>> },
+    Arrows {
+        arrows: &'a [Arrow<'a>],
+        is_intersection: bool,
+        signature: Option<Signature<'a>>,
+    },
     Untyped,
     UntestedCallback(Signature<'a>),
     Undefined(Ty, Key),
@@ -29,13 +33,23 @@ impl<'a> Target<'a> {
 impl<'a> Checker<'_, 'a> {
     pub fn call_target(&mut self, target: Target<'a>, call: Call<'_, 'a>) -> Ty {
         match target {
-            Target::Arrows { arrows: arrows @ [_, ..], is_intersection, signature } => {
+            Target::Arrows {
+                arrows: arrows @ [_, ..],
+                is_intersection,
+                signature,
+            } => {
                 return self.call_arrows(arrows, is_intersection, signature, call);
             }
             Target::Arrows { .. } | Target::Untyped => {}
-            Target::UntestedCallback(signature) => self.report(call.span, Problem::UntestedCallback(signature)),
-            Target::Undefined(module, key) => self.report(call.span, Problem::UndefinedFunction { module, key }),
-            Target::NotAModule(value, key, span) => self.report(span, Problem::NotAModule { value, key }),
+            Target::UntestedCallback(signature) => {
+                self.report(call.span, Problem::UntestedCallback(signature))
+            }
+            Target::Undefined(module, key) => {
+                self.report(call.span, Problem::UndefinedFunction { module, key })
+            }
+            Target::NotAModule(value, key, span) => {
+                self.report(span, Problem::NotAModule { value, key })
+            }
         }
         self.values(call);
         Ty::DYNAMIC
@@ -53,7 +67,13 @@ impl<'a> Checker<'_, 'a> {
         let (mut results, mut doubts, mut one_fits) = (Vec::new(), Vec::new(), false);
         for &(target, is_sure) in targets {
             let first = self.reports.len();
-            let result = self.call_target(target, Call { operands: &operands, ..call });
+            let result = self.call_target(
+                target,
+                Call {
+                    operands: &operands,
+                    ..call
+                },
+            );
             if self.reports.len() == first {
                 one_fits |= !is_sure;
                 results.push(types.dynamic_if(!is_sure, result));
@@ -62,8 +82,16 @@ impl<'a> Checker<'_, 'a> {
             }
         }
         // The target that took most of the arguments is the one that was meant.
-        let nearest = doubts.into_iter().rev().max_by_key(|reports| reports.first().map(|report| report.span.id));
-        self.reports.extend(nearest.filter(|_| !one_fits).into_iter().flatten());
-        if self.reports.len() > start || results.is_empty() { Ty::DYNAMIC } else { types.union(results) }
+        let nearest = doubts
+            .into_iter()
+            .rev()
+            .max_by_key(|reports| reports.first().map(|report| report.span.id));
+        self.reports
+            .extend(nearest.filter(|_| !one_fits).into_iter().flatten());
+        if self.reports.len() > start || results.is_empty() {
+            Ty::DYNAMIC
+        } else {
+            types.union(results)
+        }
     }
 }

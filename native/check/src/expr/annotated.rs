@@ -18,14 +18,21 @@ impl<'a> Checker<'_, 'a> {
         self.written_type(elaborated, span)
     }
 
-    pub(super) fn instance(&mut self, value: &'a Expr, written: &ModuleExpr, span: Span) -> Value<'a> {
+    pub(super) fn instance(
+        &mut self,
+        value: &'a Expr,
+        written: &ModuleExpr,
+        span: Span,
+    ) -> Value<'a> {
         self.infer(value);
         let elaborated = self.scope.instance_in_body(written, self.names_in_scope());
         self.written_type(elaborated, span)
     }
 
     fn written_type(&mut self, (ty, defect): (Ty, Option<Defect>), span: Span) -> Value<'a> {
-        let Some(defect) = defect else { return Value::new(ty, span) };
+        let Some(defect) = defect else {
+            return Value::new(ty, span);
+        };
         self.report(span, Problem::Declaration(defect));
         Value::new(Ty::DYNAMIC, span)
     }
@@ -37,7 +44,9 @@ impl<'a> Checker<'_, 'a> {
         for head in self.frame.binds.iter().map(|&id| scope.head(id)) {
             match head {
                 Head::Variable { name, .. } => variables.push((name, scope.name(head, &[]))),
-                Head::Path { name, bound, .. } => modules.push((name, self.types.and(scope.name(head, &[]), bound))),
+                Head::Path { name, bound, .. } => {
+                    modules.push((name, self.types.and(scope.name(head, &[]), bound)))
+                }
                 _ => {}
             }
         }

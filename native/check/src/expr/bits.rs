@@ -30,8 +30,18 @@ impl Extent {
 
     pub fn then(self, next: Extent) -> Self {
         const MAX_BITS: u64 = 1 << 48;
-        let (base, unit) = (self.base.saturating_add(next.base), gcd(self.unit, next.unit));
-        if base > MAX_BITS { Extent { base: base % 8, unit: gcd(unit, 8) } } else { Extent { base, unit } }
+        let (base, unit) = (
+            self.base.saturating_add(next.base),
+            gcd(self.unit, next.unit),
+        );
+        if base > MAX_BITS {
+            Extent {
+                base: base % 8,
+                unit: gcd(unit, 8),
+            }
+        } else {
+            Extent { base, unit }
+        }
     }
 
     /// The sizes of both.
@@ -44,14 +54,20 @@ impl Extent {
 
     /// `value` is the extent of what an unsized binary or bitstring segment holds, if that is known.
     pub fn of_segment<T>(segment: &Segment<T>, value: Option<Extent>) -> Self {
-        let any = Extent { base: 0, unit: segment.unit.into() };
+        let any = Extent {
+            base: 0,
+            unit: segment.unit.into(),
+        };
         match segment.kind {
             _ if segment.size.is_some() => written_bits(segment).map_or(any, Extent::exactly),
             SegmentKind::Integer { .. } => Extent::exactly(8),
             SegmentKind::Float => Extent::exactly(64),
             SegmentKind::Binary | SegmentKind::Bitstring => value.unwrap_or(any),
             SegmentKind::Codepoint { min_bits: 32 } => Extent::exactly(32),
-            SegmentKind::Codepoint { min_bits } => Extent { base: min_bits.into(), unit: min_bits.into() },
+            SegmentKind::Codepoint { min_bits } => Extent {
+                base: min_bits.into(),
+                unit: min_bits.into(),
+            },
         }
     }
 
@@ -73,11 +89,19 @@ impl<'a> Checker<'_, 'a> {
     pub fn segment_type<T>(&self, segment: &Segment<T>) -> Ty {
         let types = self.types;
         match (segment.kind, Extent::of_segment(segment, None)) {
-            (SegmentKind::Integer { signed }, Extent { base: bits @ 1..=126, unit: 0 }) => {
+            (
+                SegmentKind::Integer { signed },
+                Extent {
+                    base: bits @ 1..=126,
+                    unit: 0,
+                },
+            ) => {
                 let low = if signed { -(1 << (bits - 1)) } else { 0 };
                 types.range(low, low + (1 << bits) - 1)
             }
-            (SegmentKind::Integer { signed }, _) => types.range(if signed { i128::MIN } else { 0 }, i128::MAX),
+            (SegmentKind::Integer { signed }, _) => {
+                types.range(if signed { i128::MIN } else { 0 }, i128::MAX)
+            }
             (SegmentKind::Float, _) => Ty::FLOAT,
             (SegmentKind::Codepoint { .. }, _) => types.range(0, MAX_CODEPOINT),
             (SegmentKind::Binary | SegmentKind::Bitstring, extent) => extent.ty(types),
@@ -85,17 +109,25 @@ impl<'a> Checker<'_, 'a> {
     }
 
     pub fn check_size<T>(&mut self, segment: &'a Segment<T>) {
-        if let Some(size) = segment.size.as_deref().filter(|size| literal_integer(size).is_none()) {
+        if let Some(size) = segment
+            .size
+            .as_deref()
+            .filter(|size| literal_integer(size).is_none())
+        {
             let size = self.infer(size);
             self.judge(&size, Ty::INTEGER, Demand::Use("the size of a segment"));
         }
     }
 
     fn extent_of(&self, ty: Ty) -> Option<Extent> {
-        let each = self.types.members(ty).iter().map(|member| match member.form() {
-            Some(&Form::Bits { base, unit }) => Some(Extent { base, unit }),
-            _ => None,
-        });
+        let each = self
+            .types
+            .members(ty)
+            .iter()
+            .map(|member| match member.form() {
+                Some(&Form::Bits { base, unit }) => Some(Extent { base, unit }),
+                _ => None,
+            });
         each.reduce(|all, one| Some(all?.or(one?)))?
     }
 
@@ -115,19 +147,31 @@ impl<'a> Checker<'_, 'a> {
                 SegmentKind::Binary if segment.size.is_none() && segment.unit == 8 => {
                     (Ty::BINARY, "a part of a string")
                 }
-                SegmentKind::Binary | SegmentKind::Bitstring => (Ty::BITSTRING, "a part of a bitstring"),
+                SegmentKind::Binary | SegmentKind::Bitstring => {
+                    (Ty::BITSTRING, "a part of a bitstring")
+                }
             };
             let fits = self.judge(&value, want, Demand::Use(role));
-            let is_open =
-                segment.size.is_none() && matches!(segment.kind, SegmentKind::Binary | SegmentKind::Bitstring);
-            let held = if is_open { self.extent_of(types.and(value.ty, want)) } else { None };
+            let is_open = segment.size.is_none()
+                && matches!(segment.kind, SegmentKind::Binary | SegmentKind::Bitstring);
+            let held = if is_open {
+                self.extent_of(types.and(value.ty, want))
+            } else {
+                None
+            };
             let own = Extent::of_segment(segment, held);
             // The size may be known to the author where the types do not tell it.
-            let is_guessed = !Extent::has_static_size(segment) || is_open && self.fitter().is_dynamic(value.ty);
+            let is_guessed =
+                !Extent::has_static_size(segment) || is_open && self.fitter().is_dynamic(value.ty);
             is_rough |= !fits || is_guessed && (self.strict || !own.is_aligned());
             is_constant &= value.is_constant;
             extent = extent.then(own);
         }
-        self.data(types.dynamic_if(is_rough, extent.ty(types)), span, Parts::Whole, is_constant)
+        self.data(
+            types.dynamic_if(is_rough, extent.ty(types)),
+            span,
+            Parts::Whole,
+            is_constant,
+        )
     }
 }

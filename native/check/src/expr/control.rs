@@ -12,43 +12,79 @@ use melix_types::Ty;
 fn test_if_any<'a>(expr: &Expr) -> Expect<'a> {
     let is_test = match (&expr.kind, static_call(expr)) {
         (ExprKind::Logic { .. }, _) => true,
-        (ExprKind::If { then, otherwise, .. }, _) => literal_atom(then).and(literal_atom(otherwise)).is_some(),
+        (
+            ExprKind::If {
+                then, otherwise, ..
+            },
+            _,
+        ) => literal_atom(then).and(literal_atom(otherwise)).is_some(),
         (_, Some((module, name, _))) => {
             name.ends_with('?')
                 || module == "erlang"
-                    && (name.starts_with(['=', '<', '>']) || matches!(name, "/=" | "not" | "function_exported"))
+                    && (name.starts_with(['=', '<', '>'])
+                        || matches!(name, "/=" | "not" | "function_exported"))
                 || name.starts_with("is_")
                 || name == "member"
         }
         _ => false,
     };
-    if is_test { Expect::Test } else { Expect::Nothing }
+    if is_test {
+        Expect::Test
+    } else {
+        Expect::Nothing
+    }
 }
 
 impl<'a> Checker<'_, 'a> {
     pub(super) fn block(&mut self, steps: &'a [Expr], span: Span, expect: Expect<'a>) -> Value<'a> {
         match steps.split_last() {
-            Some((last, front)) if front.iter().all(|step| !self.infer(step).diverges()) => self.eval(last, expect),
+            Some((last, front)) if front.iter().all(|step| !self.infer(step).diverges()) => {
+                self.eval(last, expect)
+            }
             _ => Value::new(Ty::NONE, span),
         }
     }
 
-    pub(super) fn assignment(&mut self, pattern: &'a Pattern, source: &'a Expr, expect: Expect<'a>) -> Value<'a> {
+    pub(super) fn assignment(
+        &mut self,
+        pattern: &'a Pattern,
+        source: &'a Expr,
+        expect: Expect<'a>,
+    ) -> Value<'a> {
         let types = self.types;
-        let value = self.eval(source, if matches!(expect, Expect::Nothing) { test_if_any(source) } else { expect });
+        let value = self.eval(
+            source,
+            if matches!(expect, Expect::Nothing) {
+                test_if_any(source)
+            } else {
+                expect
+            },
+        );
         match pattern.kind {
             _ if value.diverges() => value,
             PatternKind::Wildcard => value,
             PatternKind::Bind(variable) => {
-                self.bind_variable(variable, self.borrowed(value, pattern.span), pattern.span.line);
-                Value { ty: self.frame.type_of(variable).unwrap_or(value.ty), ..value }
+                self.bind_variable(
+                    variable,
+                    self.borrowed(value, pattern.span),
+                    pattern.span.line,
+                );
+                Value {
+                    ty: self.frame.type_of(variable).unwrap_or(value.ty),
+                    ..value
+                }
             }
             _ => {
                 let taken = self.pattern_type(pattern, &[], Certainty::Possibly);
                 let matched = types.pruned(types.and(self.fitter().exposed(value.ty), taken));
                 let settled = self.scope.settled(matched);
                 if settled == Ty::NONE {
-                    self.report(pattern.span, Problem::CannotMatch { subject: self.fitter().guessed(value.ty) });
+                    self.report(
+                        pattern.span,
+                        Problem::CannotMatch {
+                            subject: self.fitter().guessed(value.ty),
+                        },
+                    );
                     self.bind(pattern, types.dynamic(taken));
                     return Value::new(Ty::DYNAMIC, value.span);
                 }
@@ -66,7 +102,11 @@ impl<'a> Checker<'_, 'a> {
             borrowed @ Parts::Borrowed(_) => borrowed,
             _ => Parts::Borrowed(self.types.arena.alloc(value)),
         };
-        Value { parts, span, ..value }
+        Value {
+            parts,
+            span,
+            ..value
+        }
     }
 
     /// `source` turned out to be in `ty`. False if what that tells about variables cannot hold.
@@ -96,9 +136,18 @@ impl<'a> Checker<'_, 'a> {
         let mut branches = self.branches(expect);
         for (arm, is_true) in arms.into_iter().zip([true, false]) {
             self.branch(&mut branches, |this| {
-                let value = this.assume_truth(&condition, is_true).then(|| this.eval(arm, expect))?;
+                let value = this
+                    .assume_truth(&condition, is_true)
+                    .then(|| this.eval(arm, expect))?;
                 let is_nil = literal_atom(arm).is_some_and(|atom| atom == "nil");
-                Some(if is_nil { Value { parts: Parts::NilOfIf, ..value } } else { value })
+                Some(if is_nil {
+                    Value {
+                        parts: Parts::NilOfIf,
+                        ..value
+                    }
+                } else {
+                    value
+                })
             });
         }
         self.join(branches, span)
@@ -113,7 +162,11 @@ impl<'a> Checker<'_, 'a> {
         expect: Expect<'a>,
     ) -> Value<'a> {
         let (mut left, goes_on) = (self.eval(left, Expect::Test), op == LogicOp::And);
-        let role = if goes_on { "the left side of `and`" } else { "the left side of `or`" };
+        let role = if goes_on {
+            "the left side of `and`"
+        } else {
+            "the left side of `or`"
+        };
         if boolean && !self.judge(&left, Ty::BOOLEAN, Demand::Use(role)) {
             left = Value::new(Ty::DYNAMIC, left.span);
         }
@@ -125,10 +178,19 @@ impl<'a> Checker<'_, 'a> {
         };
         let mut branches = self.branches(expect);
         self.branch(&mut branches, |this| {
-            let passed = Value::new(this.narrowed(this.fitter().exposed(left.ty), kept), left.span);
-            this.assume_truth(&left, !goes_on).then_some(Value { parts: Parts::Passed, ..passed })
+            let passed = Value::new(
+                this.narrowed(this.fitter().exposed(left.ty), kept),
+                left.span,
+            );
+            this.assume_truth(&left, !goes_on).then_some(Value {
+                parts: Parts::Passed,
+                ..passed
+            })
         });
-        self.branch(&mut branches, |this| this.assume_truth(&left, goes_on).then(|| this.eval(right, expect)));
+        self.branch(&mut branches, |this| {
+            this.assume_truth(&left, goes_on)
+                .then(|| this.eval(right, expect))
+        });
         self.join(branches, span)
     }
 
@@ -147,12 +209,17 @@ impl<'a> Checker<'_, 'a> {
         for clause in clauses {
             self.branch(&mut branches, |this| {
                 let taken = this.enter(&mut matcher, &clause.head)?;
-                this.learn_from_match(source, &subject, taken[0]).then(|| this.eval(&clause.body, expect))
+                this.learn_from_match(source, &subject, taken[0])
+                    .then(|| this.eval(&clause.body, expect))
             });
         }
         let value = self.join(branches, span);
         self.check_coverage(&matcher, span, Clauses::Of("case"));
-        if matcher.reached == 0 { Value::new(Ty::DYNAMIC, span) } else { value }
+        if matcher.reached == 0 {
+            Value::new(Ty::DYNAMIC, span)
+        } else {
+            value
+        }
     }
 
     /// Adds a branch for each clause that values of these types can reach.
@@ -166,7 +233,8 @@ impl<'a> Checker<'_, 'a> {
         let mut matcher = Matcher::new(subjects);
         for clause in clauses {
             self.branch(branches, |this| {
-                this.enter(&mut matcher, &clause.head).map(|_| this.eval(&clause.body, expect))
+                this.enter(&mut matcher, &clause.head)
+                    .map(|_| this.eval(&clause.body, expect))
             });
         }
         matcher
@@ -182,18 +250,30 @@ impl<'a> Checker<'_, 'a> {
         expect: Expect<'a>,
     ) {
         let matcher = self.clauses(branches, &[subject], clauses, expect);
-        if self.strict && !self.types.members(subject).iter().all(|member| member.is_dynamic()) {
+        if self.strict
+            && !self
+                .types
+                .members(subject)
+                .iter()
+                .all(|member| member.is_dynamic())
+        {
             self.check_coverage(&matcher, span, Clauses::Of("else"));
         }
     }
 
-    pub(super) fn cond(&mut self, clauses: &'a [(Expr, Expr)], span: Span, expect: Expect<'a>) -> Value<'a> {
+    pub(super) fn cond(
+        &mut self,
+        clauses: &'a [(Expr, Expr)],
+        span: Span,
+        expect: Expect<'a>,
+    ) -> Value<'a> {
         let (mut branches, since) = (self.branches(expect), self.frame.mark());
         self.scoped(|this| {
             for (condition, body) in clauses {
                 let condition = this.eval(condition, Expect::Test);
                 this.branch_since(&mut branches, since, |this| {
-                    this.assume_truth(&condition, true).then(|| this.eval(body, expect))
+                    this.assume_truth(&condition, true)
+                        .then(|| this.eval(body, expect))
                 });
                 if !this.assume_truth(&condition, false) {
                     break;

@@ -16,7 +16,9 @@ const MAX_ENTRY_TYPES: usize = 256;
 pub(crate) fn holds_lambda(expr: &Expr) -> bool {
     match &expr.kind {
         ExprKind::Fn(_) | ExprKind::LocalCapture(_) | ExprKind::RemoteCapture { .. } => true,
-        ExprKind::Tuple(parts) | ExprKind::List { items: parts, .. } => parts.iter().any(holds_lambda),
+        ExprKind::Tuple(parts) | ExprKind::List { items: parts, .. } => {
+            parts.iter().any(holds_lambda)
+        }
         ExprKind::Map { entries, .. } => entries.iter().any(|(_, value)| holds_lambda(value)),
         _ => false,
     }
@@ -33,9 +35,23 @@ impl<'a> Expect<'a> {
 
 impl<'a> Checker<'_, 'a> {
     /// A constant may be an opaque value that the compiler inlined, and `dynamic()` lets it pass as one.
-    pub(super) fn data(&self, ty: Ty, span: Span, parts: Parts<'a>, is_constant: bool) -> Value<'a> {
-        let ty = self.types.dynamic_if(is_constant && (!self.strict || self.is_inlined), ty);
-        Value { ty, span, parts, test: None, is_constant }
+    pub(super) fn data(
+        &self,
+        ty: Ty,
+        span: Span,
+        parts: Parts<'a>,
+        is_constant: bool,
+    ) -> Value<'a> {
+        let ty = self
+            .types
+            .dynamic_if(is_constant && (!self.strict || self.is_inlined), ty);
+        Value {
+            ty,
+            span,
+            parts,
+            test: None,
+            is_constant,
+        }
     }
 
     pub(super) fn literal(&mut self, literal: &Literal, span: Span) -> Value<'a> {
@@ -58,14 +74,29 @@ impl<'a> Checker<'_, 'a> {
         if atom == scope.own().module {
             return scope.own_view();
         }
-        match Some(atom).filter(|&atom| self.strict && is_alias(atom)).and_then(|atom| scope.parametric(atom)) {
-            Some(module) => scope
-                .instance_of(module, &Vec::from_iter(module.params.iter().map(|_| self.fitter().lasting_unknown()))),
+        match Some(atom)
+            .filter(|&atom| self.strict && is_alias(atom))
+            .and_then(|atom| scope.parametric(atom))
+        {
+            Some(module) => scope.instance_of(
+                module,
+                &Vec::from_iter(
+                    module
+                        .params
+                        .iter()
+                        .map(|_| self.fitter().lasting_unknown()),
+                ),
+            ),
             None => self.types.atom(atom),
         }
     }
 
-    pub(super) fn tuple(&mut self, elements: &'a [Expr], span: Span, expect: Expect<'a>) -> Value<'a> {
+    pub(super) fn tuple(
+        &mut self,
+        elements: &'a [Expr],
+        span: Span,
+        expect: Expect<'a>,
+    ) -> Value<'a> {
         let types = self.types;
         let expect = expect.map(|want| {
             let mut shape = vec![Ty::TERM; elements.len()];
@@ -74,10 +105,23 @@ impl<'a> Checker<'_, 'a> {
         });
         let mut values = SmallVec::<[Value<'a>; 4]>::new();
         for (index, element) in elements.iter().enumerate() {
-            values.push(self.eval(element, expect.map(|want| self.tuple_column(want, elements.len(), index))));
+            values.push(self.eval(
+                element,
+                expect.map(|want| self.tuple_column(want, elements.len(), index)),
+            ));
         }
-        let ty = types.tuple(&values.iter().map(|value| value.ty).collect::<SmallVec<[Ty; 4]>>());
-        self.data(ty, span, Parts::Tuple(types.slice(&values)), values.iter().all(|value| value.is_constant))
+        let ty = types.tuple(
+            &values
+                .iter()
+                .map(|value| value.ty)
+                .collect::<SmallVec<[Ty; 4]>>(),
+        );
+        self.data(
+            ty,
+            span,
+            Parts::Tuple(types.slice(&values)),
+            values.iter().all(|value| value.is_constant),
+        )
     }
 
     pub(super) fn list(
@@ -89,7 +133,8 @@ impl<'a> Checker<'_, 'a> {
     ) -> Value<'a> {
         let types = self.types;
         let expect = expect.map(|want| types.elements(want));
-        let items: SmallVec<[Value<'a>; 4]> = items.iter().map(|item| self.eval(item, expect)).collect();
+        let items: SmallVec<[Value<'a>; 4]> =
+            items.iter().map(|item| self.eval(item, expect)).collect();
         let tail = tail.map(|tail| self.infer(tail));
         self.cells(&items, tail, span)
     }
@@ -99,7 +144,10 @@ impl<'a> Checker<'_, 'a> {
         let end = tail.map_or(Ty::EMPTY_LIST, |tail| tail.ty);
         let ty = match items.len() {
             _ if items.iter().any(Value::diverges) => Ty::NONE,
-            0..=MAX_CELLS => items.iter().rev().fold(end, |rest, item| types.cons(item.ty, rest)),
+            0..=MAX_CELLS => items
+                .iter()
+                .rev()
+                .fold(end, |rest, item| types.cons(item.ty, rest)),
             _ => {
                 let element = self.table_entry(items.iter().map(|item| item.ty));
                 types.cons(element, types.chain(element, end))
@@ -107,31 +155,45 @@ impl<'a> Checker<'_, 'a> {
         };
         let parts = match items {
             [] => Parts::Whole,
-            _ => Parts::List(types.slice(items), tail.map(|tail| &*types.arena.alloc(tail))),
+            _ => Parts::List(
+                types.slice(items),
+                tail.map(|tail| &*types.arena.alloc(tail)),
+            ),
         };
-        self.data(ty, span, parts, items.iter().chain(&tail).all(|value| value.is_constant))
+        self.data(
+            ty,
+            span,
+            parts,
+            items.iter().chain(&tail).all(|value| value.is_constant),
+        )
     }
 
     /// One type for all entries of a literal table.
     pub fn table_entry(&self, entries: impl Iterator<Item = Ty>) -> Ty {
         let types = self.types;
         let all = types.union(entries);
-        if types.members(all).len() <= MAX_ENTRY_TYPES { all } else { types.dynamic(self.coarse(all, 2)) }
+        if types.members(all).len() <= MAX_ENTRY_TYPES {
+            all
+        } else {
+            types.dynamic(self.coarse(all, 2))
+        }
     }
 
     /// The kinds of value in `ty`, with tuples told apart to this depth.
     fn coarse(&self, ty: Ty, depth: u32) -> Ty {
         let types = self.types;
         types.flat_map(ty, |member| match member.form() {
-            Some(Form::Tuple(parts)) if depth > 0 => {
-                types.tuple(&Vec::from_iter(parts.iter().map(|&part| self.coarse(part, depth - 1))))
-            }
+            Some(Form::Tuple(parts)) if depth > 0 => types.tuple(&Vec::from_iter(
+                parts.iter().map(|&part| self.coarse(part, depth - 1)),
+            )),
             Some(Form::Bits { base, unit }) if (base | unit) % 8 == 0 => Ty::BINARY,
             Some(Form::Atom(_)) => Ty::ATOM,
             Some(Form::Range(..)) => Ty::INTEGER,
-            _ => {
-                types.union(Ty::KINDS.into_iter().filter(|&kind| types.and(kind, types.of_member(member)) != Ty::NONE))
-            }
+            _ => types.union(
+                Ty::KINDS
+                    .into_iter()
+                    .filter(|&kind| types.and(kind, types.of_member(member)) != Ty::NONE),
+            ),
         })
     }
 }

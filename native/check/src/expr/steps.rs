@@ -20,20 +20,28 @@ impl<'a> Checker<'_, 'a> {
         span: Span,
         expect: Expect<'a>,
     ) -> Value<'a> {
-        let (mut branches, since, mut failures) = (self.branches(expect), self.frame.mark(), Vec::new());
+        let (mut branches, since, mut failures) =
+            (self.branches(expect), self.frame.mark(), Vec::new());
         self.scoped(|this| {
             for step in steps {
-                let (Step::Draw { source, .. } | Step::DrawBits { source, .. } | Step::Eval(source)) = step;
+                let (Step::Draw { source, .. }
+                | Step::DrawBits { source, .. }
+                | Step::Eval(source)) = step;
                 let value = this.subject(source);
                 if value.diverges() {
                     return;
                 }
-                let Step::Draw { head, .. } = step else { continue };
+                let Step::Draw { head, .. } = step else {
+                    continue;
+                };
                 let rest = this.left_by(head, value.ty);
                 if otherwise.is_some() {
                     failures.push(rest);
                 } else if rest != Ty::NONE {
-                    let passed = Value { parts: Parts::Passed, ..Value::new(rest, value.span) };
+                    let passed = Value {
+                        parts: Parts::Passed,
+                        ..Value::new(rest, value.span)
+                    };
                     this.branch_since(&mut branches, since, |_| Some(passed));
                 }
                 let taken = this.enter(&mut Matcher::new(&[value.ty]), head);
@@ -44,21 +52,35 @@ impl<'a> Checker<'_, 'a> {
             this.branch_since(&mut branches, since, |this| Some(this.eval(body, expect)));
         });
         if let Some(clauses) = otherwise {
-            self.else_clauses(&mut branches, self.types.union(failures), clauses, span, expect);
+            self.else_clauses(
+                &mut branches,
+                self.types.union(failures),
+                clauses,
+                span,
+                expect,
+            );
         }
         self.join(branches, span)
     }
 
     pub(super) fn comprehension(&mut self, comprehension: &'a For, span: Span) -> Value<'a> {
-        let (types, first_id, first_report) = (self.types, self.scope.next_id(), self.reports.len());
-        let (ForBody::Reduce { initial: start, .. } | ForBody::Collect { into: Some(start), .. }) = &comprehension.body
+        let (types, first_id, first_report) =
+            (self.types, self.scope.next_id(), self.reports.len());
+        let (ForBody::Reduce { initial: start, .. }
+        | ForBody::Collect {
+            into: Some(start), ..
+        }) = &comprehension.body
         else {
-            let element = self.each_time(comprehension, Ty::NONE, span).map_or(Ty::NONE, |value| value.ty);
+            let element = self
+                .each_time(comprehension, Ty::NONE, span)
+                .map_or(Ty::NONE, |value| value.ty);
             self.mark_conditional(first_report);
             return Value::new(types.list(self.scope.closed(element, first_id)), span);
         };
         let start = self.infer(start);
-        let result = self.each_time(comprehension, start.ty, span).unwrap_or(Value::new(Ty::NONE, span));
+        let result = self
+            .each_time(comprehension, start.ty, span)
+            .unwrap_or(Value::new(Ty::NONE, span));
         let result = Value::new(self.scope.closed(result.ty, first_id), result.span);
         self.mark_conditional(first_report);
         match comprehension.body {
@@ -71,10 +93,16 @@ impl<'a> Checker<'_, 'a> {
     /// The value of the body, unless no element gets through the steps.
     fn each_time(&mut self, comprehension: &'a For, initial: Ty, span: Span) -> Option<Value<'a>> {
         self.scoped(|this| {
-            comprehension.steps.iter().all(|step| this.generate(step)).then(|| match &comprehension.body {
-                ForBody::Collect { body, .. } => this.infer(body),
-                ForBody::Reduce { clauses, .. } => Value::new(this.reduced(clauses, initial, span), span),
-            })
+            comprehension
+                .steps
+                .iter()
+                .all(|step| this.generate(step))
+                .then(|| match &comprehension.body {
+                    ForBody::Collect { body, .. } => this.infer(body),
+                    ForBody::Reduce { clauses, .. } => {
+                        Value::new(this.reduced(clauses, initial, span), span)
+                    }
+                })
         })
     }
 
@@ -87,7 +115,12 @@ impl<'a> Checker<'_, 'a> {
             Step::Draw { head, source } => {
                 let source = self.infer(source);
                 let enumerable = self.scope.name(Head::Elements, &[Ty::DYNAMIC]);
-                let fits = !self.strict || self.judge(&source, enumerable, Demand::Use("the source of a generator"));
+                let fits = !self.strict
+                    || self.judge(
+                        &source,
+                        enumerable,
+                        Demand::Use("the source of a generator"),
+                    );
                 let element = match self.fitter().elements(source.ty) {
                     elements if fits && elements != Ty::NONE => elements,
                     _ => Ty::DYNAMIC,
@@ -96,10 +129,18 @@ impl<'a> Checker<'_, 'a> {
             }
             Step::DrawBits { pattern, source } => {
                 let source = self.infer(source);
-                self.judge(&source, Ty::BITSTRING, Demand::Use("the source of a bitstring generator"));
+                self.judge(
+                    &source,
+                    Ty::BITSTRING,
+                    Demand::Use("the source of a bitstring generator"),
+                );
                 match &pattern.kind {
                     PatternKind::Bits(segments) => self.bind_segments(segments, Ty::BITSTRING),
-                    _ => self.bind(pattern, self.types.dynamic(self.pattern_type(pattern, &[], Certainty::Possibly))),
+                    _ => self.bind(
+                        pattern,
+                        self.types
+                            .dynamic(self.pattern_type(pattern, &[], Certainty::Possibly)),
+                    ),
                 }
                 !source.diverges()
             }
@@ -111,7 +152,11 @@ impl<'a> Checker<'_, 'a> {
         let (types, first_report) = (self.types, self.reports.len());
         let (mut accumulator, mut round) = (initial, self.next_round(None));
         loop {
-            let subject = if round == MAX_ROUNDS { types.or(accumulator, Ty::DYNAMIC) } else { accumulator };
+            let subject = if round == MAX_ROUNDS {
+                types.or(accumulator, Ty::DYNAMIC)
+            } else {
+                accumulator
+            };
             let result = self.in_round(round, |this| {
                 let mut branches = this.branches(Expect::Nothing);
                 let matcher = this.clauses(&mut branches, &[subject], clauses, Expect::Nothing);
@@ -131,11 +176,33 @@ impl<'a> Checker<'_, 'a> {
         let types = self.types;
         if types.is_subtype(into.ty, Ty::BITSTRING) {
             let is_binary = types.is_subtype(types.or(into.ty, element.ty), Ty::BINARY);
-            self.judge(&element, Ty::BITSTRING, Demand::Use("a part of a bitstring"));
-            return Value::new(if is_binary { Ty::BINARY } else { types.dynamic(Ty::BITSTRING) }, span);
+            self.judge(
+                &element,
+                Ty::BITSTRING,
+                Demand::Use("a part of a bitstring"),
+            );
+            return Value::new(
+                if is_binary {
+                    Ty::BINARY
+                } else {
+                    types.dynamic(Ty::BITSTRING)
+                },
+                span,
+            );
         }
         let (module, key) = ("Elixir.Enum".into(), Key::new("into".into(), 2));
-        let operands = [Operand::Value(Value::new(types.list(element.ty), element.span)), Operand::Value(into)];
-        self.call_named(module, key, Call { callee: Callee::Remote(module, key), operands: &operands, span })
+        let operands = [
+            Operand::Value(Value::new(types.list(element.ty), element.span)),
+            Operand::Value(into),
+        ];
+        self.call_named(
+            module,
+            key,
+            Call {
+                callee: Callee::Remote(module, key),
+                operands: &operands,
+                span,
+            },
+        )
     }
 }

@@ -17,7 +17,10 @@ pub(crate) struct Given {
 
 impl Given {
     pub fn value(ty: Ty) -> Self {
-        Given { ty, is_pending: false }
+        Given {
+            ty,
+            is_pending: false,
+        }
     }
 }
 
@@ -43,7 +46,9 @@ impl Applied {
         let types = fitter.types;
         match results {
             [only] => *only,
-            _ if self.all_hold => results.iter().fold(Ty::TERM, |all, &one| types.and(all, one)),
+            _ if self.all_hold => results
+                .iter()
+                .fold(Ty::TERM, |all, &one| types.and(all, one)),
             _ => types.dynamic_if(self.is_uncertain, types.union(results.iter().copied())),
         }
     }
@@ -62,7 +67,9 @@ impl<'a> Fitter<'_, 'a> {
                     Some(index) => {
                         let bound = scope.bound_of(params[index], head);
                         params[index] = bound;
-                        let is_module = self.types.overlaps(args[index], self.unbound(bound, arrow.binds));
+                        let is_module = self
+                            .types
+                            .overlaps(args[index], self.unbound(bound, arrow.binds));
                         if is_module {
                             scope.strengthened(self.exposed(args[index]), name, 0, self.strict)
                         } else {
@@ -76,14 +83,21 @@ impl<'a> Fitter<'_, 'a> {
             values.push((head, value));
         }
         (
-            params.iter().map(|&param| scope.substitute(param, &values)).collect(),
+            params
+                .iter()
+                .map(|&param| scope.substitute(param, &values))
+                .collect(),
             scope.substitute(arrow.result, &values),
         )
     }
 
     fn binding_site(self, arrow: Arrow<'a>, path: u32) -> Option<usize> {
-        let binds =
-            |&param: &Ty| self.types.members(param).iter().any(|member| member.names().any(|name| name.head == path));
+        let binds = |&param: &Ty| {
+            self.types
+                .members(param)
+                .iter()
+                .any(|member| member.names().any(|name| name.head == path))
+        };
         arrow.params.iter().position(binds)
     }
 
@@ -91,17 +105,31 @@ impl<'a> Fitter<'_, 'a> {
     pub fn domain(self, arrow: Arrow<'a>) -> Row {
         let mut params = Row::from(arrow.params);
         for &head in arrow.binds {
-            if let (Head::Path { .. }, Some(index)) = (self.scope.head(head), self.binding_site(arrow, head)) {
+            if let (Head::Path { .. }, Some(index)) =
+                (self.scope.head(head), self.binding_site(arrow, head))
+            {
                 params[index] = self.scope.bound_of(params[index], head);
             }
         }
-        params.iter().map(|&param| self.erased(self.unbound(param, arrow.binds))).collect()
+        params
+            .iter()
+            .map(|&param| self.erased(self.unbound(param, arrow.binds)))
+            .collect()
     }
 
-    pub fn select(self, arrows: &[Arrow<'a>], is_intersection: bool, args: &[Given]) -> Result<Applied, Refusal> {
+    pub fn select(
+        self,
+        arrows: &[Arrow<'a>],
+        is_intersection: bool,
+        args: &[Given],
+    ) -> Result<Applied, Refusal> {
         let types = self.types;
         let whole: Row = args.iter().map(|arg| arg.ty).collect();
-        let alone = |index| Applied { arrows: smallvec![(index, whole.clone())], all_hold: true, is_uncertain: false };
+        let alone = |index| Applied {
+            arrows: smallvec![(index, whole.clone())],
+            all_hold: true,
+            is_uncertain: false,
+        };
         if arrows.len() == 1 {
             return Ok(alone(0));
         }
@@ -112,7 +140,9 @@ impl<'a> Fitter<'_, 'a> {
                 .take_while(|(arg, want)| arg.ty == Ty::DYNAMIC || types.overlaps(arg.ty, **want))
                 .count()
         };
-        let candidates: Vec<usize> = (0..arrows.len()).filter(|&index| taken(&domains[index]) == args.len()).collect();
+        let candidates: Vec<usize> = (0..arrows.len())
+            .filter(|&index| taken(&domains[index]) == args.len())
+            .collect();
         let refusal = |among: &[usize], argument: usize| Refusal {
             arrow: among[0],
             argument,
@@ -120,7 +150,9 @@ impl<'a> Fitter<'_, 'a> {
         };
         let fits = |index: usize| {
             self.supposing(|| {
-                args.iter().zip(&domains[index]).all(|(arg, &want)| arg.is_pending || self.must_fit(arg.ty, want))
+                args.iter()
+                    .zip(&domains[index])
+                    .all(|(arg, &want)| arg.is_pending || self.must_fit(arg.ty, want))
             })
         };
         let covers = |&index: &usize| {
@@ -132,42 +164,63 @@ impl<'a> Fitter<'_, 'a> {
         match candidates[..] {
             [] => {
                 let argument = domains.iter().map(taken).max().unwrap_or(0);
-                let among: Vec<usize> = (0..arrows.len()).filter(|&index| taken(&domains[index]) == argument).collect();
+                let among: Vec<usize> = (0..arrows.len())
+                    .filter(|&index| taken(&domains[index]) == argument)
+                    .collect();
                 return Err(refusal(&among, argument));
             }
             [only] => return Ok(alone(only)),
             _ => {}
         }
         if is_intersection && let Some(first) = candidates.iter().position(covers) {
-            let is_fixed =
-                |&index: &usize| arrows[index].binds.is_empty() && !types.mentions_dynamic(arrows[index].result);
+            let is_fixed = |&index: &usize| {
+                arrows[index].binds.is_empty() && !types.mentions_dynamic(arrows[index].result)
+            };
             let mut applied = alone(candidates[first]);
             if is_fixed(&candidates[first]) && args.iter().all(|arg| !arg.is_pending) {
-                let also = candidates[first + 1..].iter().copied().filter(is_fixed).filter(covers);
-                applied.arrows.extend(also.map(|index| (index, whole.clone())));
+                let also = candidates[first + 1..]
+                    .iter()
+                    .copied()
+                    .filter(is_fixed)
+                    .filter(covers);
+                applied
+                    .arrows
+                    .extend(also.map(|index| (index, whole.clone())));
             }
             return Ok(applied);
         }
         let known = |row: &Row| {
             types.tuple(
-                &row.iter().zip(args).map(|(&ty, arg)| if arg.is_pending { Ty::NIL } else { ty }).collect::<Row>(),
+                &row.iter()
+                    .zip(args)
+                    .map(|(&ty, arg)| if arg.is_pending { Ty::NIL } else { ty })
+                    .collect::<Row>(),
             )
         };
         let fits_one = !self.strict || candidates.iter().any(|&index| fits(index));
         if !fits_one
             && !self.supposing(|| {
-                self.must_fit(known(&whole), types.union(candidates.iter().map(|&index| known(&domains[index]))))
+                self.must_fit(
+                    known(&whole),
+                    types.union(candidates.iter().map(|&index| known(&domains[index]))),
+                )
             })
         {
             let is_refused = |&argument: &usize| {
                 !args[argument].is_pending
-                    && !self.supposing(|| self.must_fit(whole[argument], refusal(&candidates, argument).want))
+                    && !self.supposing(|| {
+                        self.must_fit(whole[argument], refusal(&candidates, argument).want)
+                    })
             };
             return Err(match (0..args.len()).find(is_refused) {
                 Some(argument) => {
                     let of_all = refusal(&Vec::from_iter(0..arrows.len()), argument);
                     let fits_any = self.supposing(|| self.must_fit(whole[argument], of_all.want));
-                    if fits_any { refusal(&candidates, argument) } else { of_all }
+                    if fits_any {
+                        refusal(&candidates, argument)
+                    } else {
+                        of_all
+                    }
                 }
                 None => {
                     let first = &domains[candidates[0]];
@@ -180,11 +233,21 @@ impl<'a> Fitter<'_, 'a> {
             });
         }
         let part = |(&arg, &want): (&Ty, &Ty)| {
-            if types.is_subtype(arg, want) { arg } else { self.scope.settled(types.and(arg, want)) }
+            if types.is_subtype(arg, want) {
+                arg
+            } else {
+                self.scope.settled(types.and(arg, want))
+            }
         };
-        let arrows =
-            candidates.iter().map(|&index| (index, whole.iter().zip(&domains[index]).map(part).collect())).collect();
-        Ok(Applied { arrows, all_hold: false, is_uncertain: fits_one || !is_intersection })
+        let arrows = candidates
+            .iter()
+            .map(|&index| (index, whole.iter().zip(&domains[index]).map(part).collect()))
+            .collect();
+        Ok(Applied {
+            arrows,
+            all_hold: false,
+            is_uncertain: fits_one || !is_intersection,
+        })
     }
 
     /// Adds the bounds that an argument gives; false if it does not fit.
@@ -203,16 +266,28 @@ impl<'a> Fitter<'_, 'a> {
     }
 
     /// The result of a call of which only the types are known.
-    pub fn apply(self, arrows: &[Arrow<'a>], is_intersection: bool, args: &[Given]) -> Result<Ty, Refusal> {
+    pub fn apply(
+        self,
+        arrows: &[Arrow<'a>],
+        is_intersection: bool,
+        args: &[Given],
+    ) -> Result<Ty, Refusal> {
         let applied = self.select(arrows, is_intersection, args)?;
         let mut results = Vec::new();
         for &(index, ref args) in &applied.arrows {
             let (params, result) = self.instantiate(arrows[index], args);
             let mut order: Vec<usize> = (0..args.len()).collect();
             order.sort_by_key(|&argument| self.takes_function(params[argument]));
-            match order.into_iter().find(|&argument| !self.pass(args[argument], params[argument])) {
+            match order
+                .into_iter()
+                .find(|&argument| !self.pass(args[argument], params[argument]))
+            {
                 Some(argument) if !applied.is_uncertain => {
-                    return Err(Refusal { arrow: index, argument, want: self.erased(params[argument]) });
+                    return Err(Refusal {
+                        arrow: index,
+                        argument,
+                        want: self.erased(params[argument]),
+                    });
                 }
                 Some(_) => results.push(Ty::DYNAMIC),
                 None => results.push(self.solved(result)),
@@ -224,6 +299,10 @@ impl<'a> Fitter<'_, 'a> {
     /// Such an argument is looked at last, when the others have told what it is called with.
     pub fn takes_function(self, param: Ty) -> bool {
         self.types.flags(param).has(melix_types::Flags::UNKNOWN)
-            && self.types.members(param).iter().any(|member| matches!(member.form(), Some(melix_types::Form::Arrow(_))))
+            && self
+                .types
+                .members(param)
+                .iter()
+                .any(|member| matches!(member.form(), Some(melix_types::Form::Arrow(_))))
     }
 }

@@ -9,7 +9,9 @@ impl<'a> Fitter<'_, 'a> {
     /// The unknown for a variable of a call. Where the result holds on to the variable's exact type,
     /// later uses may still ask for a wider one.
     pub(super) fn unknown_for(self, variable: u32, result: Ty) -> Ty {
-        let Some(holder) = self.invariant_holder(variable, result) else { return self.fresh_unknown(false) };
+        let Some(holder) = self.invariant_holder(variable, result) else {
+            return self.fresh_unknown(false);
+        };
         let ty = self.fresh_unknown(self.strict);
         self.each_unknown(ty, |unknown| {
             self.solver.update(unknown, |bounds| match self.strict {
@@ -25,16 +27,26 @@ impl<'a> Fitter<'_, 'a> {
         let (types, scope) = (self.types, self.scope);
         let (mut seen, mut pending) = (FxHashSet::default(), vec![(ty, None)]);
         while let Some((ty, outer)) = pending.pop() {
-            let members = if types.flags(ty).has(Flags::VARIABLE) { types.members(ty) } else { &[] };
+            let members = if types.flags(ty).has(Flags::VARIABLE) {
+                types.members(ty)
+            } else {
+                &[]
+            };
             for &member in members.iter().filter(|&&member| seen.insert(member)) {
-                member.shapes().iter().for_each(|shape| shape.form().each_child(|child| pending.push((child, outer))));
+                member.shapes().iter().for_each(|shape| {
+                    shape
+                        .form()
+                        .each_child(|child| pending.push((child, outer)))
+                });
                 for (head, args) in scope.names(member) {
                     for (index, &arg) in args.iter().enumerate() {
                         let mut is_used = false;
                         if scope.is_covariant(head, args.len(), index) || head == Head::Package {
                             pending.push((arg, outer.or(Some(head))));
                         } else {
-                            types.each_name(arg, Flags::VARIABLE, &mut |inner| is_used |= inner.head == variable);
+                            types.each_name(arg, Flags::VARIABLE, &mut |inner| {
+                                is_used |= inner.head == variable
+                            });
                         }
                         if is_used {
                             return outer.or(Some(head));
@@ -55,7 +67,10 @@ impl<'a> Fitter<'_, 'a> {
                 && member.tag().is_none()
                 && !matches!(member.form(), None | Some(Form::Bits { unit: 0, .. }))
         };
-        let kinds = [Ty::NUMBER, Ty::LIST].into_iter().chain(Ty::KINDS).filter(|&kind| types.overlaps(state, kind));
+        let kinds = [Ty::NUMBER, Ty::LIST]
+            .into_iter()
+            .chain(Ty::KINDS)
+            .filter(|&kind| types.overlaps(state, kind));
         types.members(state).iter().any(is_general) && !types.overlaps(types.union(kinds), new)
     }
 }

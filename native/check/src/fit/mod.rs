@@ -29,7 +29,11 @@ pub(crate) struct Fitter<'s, 'a> {
 
 impl<'a> Fitter<'_, 'a> {
     pub fn fits(self, have: Ty, want: Ty) -> bool {
-        if self.strict { self.attempt(|| self.must_fit(have, want)) } else { self.may_fit(have, want) }
+        if self.strict {
+            self.attempt(|| self.must_fit(have, want))
+        } else {
+            self.may_fit(have, want)
+        }
     }
 
     /// Plain mode: the types overlap without breaking a seal.
@@ -43,30 +47,45 @@ impl<'a> Fitter<'_, 'a> {
         // Any two arrows overlap, and so does any module with a structural type: ask for more there.
         let is_structural = |member: Member<'a>| {
             matches!(member.form(), Some(Form::Arrow(_))) && member.shapes().len() > 1
-                || self.scope.has_name(member, |head| matches!(head, Head::Like(_) | Head::Forall | Head::Package))
+                || self.scope.has_name(member, |head| {
+                    matches!(head, Head::Like(_) | Head::Forall | Head::Package)
+                })
         };
-        let mut possible = types.members(shared).iter().copied().filter(is_possible).peekable();
+        let mut possible = types
+            .members(shared)
+            .iter()
+            .copied()
+            .filter(is_possible)
+            .peekable();
         match possible.peek().copied() {
             None => types.is_empty_when(have, Sealing::Abstract),
             Some(_) if possible.any(|member| !is_structural(member)) => true,
             Some(_) => {
-                let pairs = |&one: &Member<'a>| types.members(want).iter().any(|&other| self.may_be(one, other));
-                self.solver.assuming(have, want, || types.nested(|| types.members(have).iter().any(pairs)))
+                let pairs = |&one: &Member<'a>| {
+                    types
+                        .members(want)
+                        .iter()
+                        .any(|&other| self.may_be(one, other))
+                };
+                self.solver.assuming(have, want, || {
+                    types.nested(|| types.members(have).iter().any(pairs))
+                })
             }
         }
     }
 
     /// A wanted `dynamic() and tuple()` is as concrete to an opaque value as `tuple()` is.
     pub fn sealed(self, want: Ty) -> Ty {
-        let (types, is_bounded) = (self.types, |member: &Member<'a>| member.is_dynamic() && member.form().is_some());
+        let (types, is_bounded) = (self.types, |member: &Member<'a>| {
+            member.is_dynamic() && member.form().is_some()
+        });
         if !types.members(want).iter().any(is_bounded) {
             return want;
         }
         types.of_members(
-            types
-                .members(want)
-                .iter()
-                .map(|member| types.with_dynamic(*member, member.is_dynamic() && !is_bounded(member))),
+            types.members(want).iter().map(|member| {
+                types.with_dynamic(*member, member.is_dynamic() && !is_bounded(member))
+            }),
         )
     }
 
@@ -88,11 +107,13 @@ impl<'a> Fitter<'_, 'a> {
             return true;
         }
         self.solver.assuming(have, want, || {
-            let (mut all_static_fit, mut dynamic_fits, is_only_member) = (true, None, types.members(have).len() == 1);
+            let (mut all_static_fit, mut dynamic_fits, is_only_member) =
+                (true, None, types.members(have).len() == 1);
             // No early exit: plain code needs the bounds from the members after one that fails.
             for &member in types.members(types.pruned(have)) {
                 // What is left of `unknown && value` once `nil` is ruled out is more likely nothing than `false`.
-                let is_residue = || member.atom().is_some_and(|atom| atom == "false") && !is_only_member;
+                let is_residue =
+                    || member.atom().is_some_and(|atom| atom == "false") && !is_only_member;
                 if member.is_dynamic() && is_residue() && !types.overlaps(Ty::FALSE, want) {
                     continue;
                 } else if member.is_dynamic() {
@@ -136,7 +157,12 @@ impl<'a> Fitter<'_, 'a> {
 
     /// An inlined or plain module name is dynamic, yet its members are known.
     fn lacks_structure(self, member: Member<'a>, want: Ty) -> bool {
-        member.atom().is_some() && !self.types.members(want).iter().any(|&other| self.may_be(member, other))
+        member.atom().is_some()
+            && !self
+                .types
+                .members(want)
+                .iter()
+                .any(|&other| self.may_be(member, other))
     }
 
     /// The members of `want` that are an unknown below a bound, and the others.
@@ -145,7 +171,13 @@ impl<'a> Fitter<'_, 'a> {
         if !self.types.flags(want).has(Flags::UNKNOWN) {
             return (SmallVec::new(), want);
         }
-        let holes = self.types.members(want).iter().copied().filter(|&member| is_hole(member)).collect();
+        let holes = self
+            .types
+            .members(want)
+            .iter()
+            .copied()
+            .filter(|&member| is_hole(member))
+            .collect();
         (holes, self.types.filter(want, |member| !is_hole(member)))
     }
 
@@ -160,7 +192,10 @@ impl<'a> Fitter<'_, 'a> {
         if !types.flags(want).has(Flags::UNKNOWN) && types.is_subtype(have, want) {
             return true;
         }
-        if scope.arguments_of(member, Head::Package).is_some() && !holes.is_empty() && self.fill(&holes, have) {
+        if scope.arguments_of(member, Head::Package).is_some()
+            && !holes.is_empty()
+            && self.fill(&holes, have)
+        {
             return true;
         } else if scope.arguments_of(member, Head::Package).is_some() {
             return self.must_fit(scope.opened(have, 0), want);
@@ -168,27 +203,40 @@ impl<'a> Fitter<'_, 'a> {
         // Those that teach something about an unknown come first.
         let mut candidates: SmallVec<[Member<'a>; 4]> = types.members_near(rest, member).collect();
         candidates.sort_by_key(|&candidate| !is_solving(candidate));
-        if candidates.iter().any(|&candidate| self.attempt(|| self.fits_member(member, candidate))) {
+        if candidates
+            .iter()
+            .any(|&candidate| self.attempt(|| self.fits_member(member, candidate)))
+        {
             return true;
         }
         let settled = types.filter(rest, |member| !is_solving(member));
         if types.is_subtype(have, settled) {
             return true;
         } else if !holes.is_empty() {
-            let is_simple =
-                member.form().is_none_or(|form| !matches!(form, Form::Arrow(_))) && scope.opaque_in(member).is_none();
-            let left_over =
-                if is_simple && !types.mentions_dynamic(settled) { types.minus(have, settled) } else { have };
+            let is_simple = member
+                .form()
+                .is_none_or(|form| !matches!(form, Form::Arrow(_)))
+                && scope.opaque_in(member).is_none();
+            let left_over = if is_simple && !types.mentions_dynamic(settled) {
+                types.minus(have, settled)
+            } else {
+                have
+            };
             return self.fill(&holes, left_over);
         }
         self.attempt(|| self.fits_in_pieces(member, want))
-            || self.wider(member).is_some_and(|wider| self.must_fit(wider, want))
+            || self
+                .wider(member)
+                .is_some_and(|wider| self.must_fit(wider, want))
     }
 
     /// A `forall`, instantiated with what inference will find.
     pub fn at_unknown_types(self, member: Member<'a>) -> Option<Ty> {
         let (_, variables) = self.scope.forall_in(member)?;
-        let given: Vec<_> = variables.iter().map(|&(name, _)| (name, self.lasting_unknown())).collect();
+        let given: Vec<_> = variables
+            .iter()
+            .map(|&(name, _)| (name, self.lasting_unknown()))
+            .collect();
         Some(self.scope.instantiate(self.types.of_member(member), &given))
     }
 
@@ -199,23 +247,35 @@ impl<'a> Fitter<'_, 'a> {
             return Some(instance);
         }
         let revealed = || scope.revealed(member).filter(|_| self.reveals);
-        let wider =
-            scope.names(member).find_map(|(head, args)| scope.widened_abstract(head, args)).or_else(revealed)?;
+        let wider = scope
+            .names(member)
+            .find_map(|(head, args)| scope.widened_abstract(head, args))
+            .or_else(revealed)?;
         Some(self.types.and(wider, scope.without_names(member, |_| true)))
     }
 
     fn fits_member(self, member: Member<'a>, want: Member<'a>) -> bool {
         let (types, have) = (self.types, self.types.of_member(member));
         if let Some(args) = self.scope.arguments_of(want, Head::Package) {
-            let has_shape = || want.shapes().iter().all(|shape| self.has_shape(member, *shape.form()));
+            let has_shape = || {
+                want.shapes()
+                    .iter()
+                    .all(|shape| self.has_shape(member, *shape.form()))
+            };
             return self.supposing(has_shape) && self.fits_package(member, args[0], &args[1..]);
         }
         let avoids = |shape: &melix_types::Shape<'a>| {
             let excluded = types.of_form(*shape.form());
-            !types.overlaps(have, excluded) || types.mentions_dynamic(have) && !types.is_subtype(have, excluded)
+            !types.overlaps(have, excluded)
+                || types.mentions_dynamic(have) && !types.is_subtype(have, excluded)
         };
-        want.shapes().iter().all(|shape| self.has_shape(member, *shape.form()))
-            && self.scope.names(want).all(|(head, args)| self.has_name(member, head, args))
+        want.shapes()
+            .iter()
+            .all(|shape| self.has_shape(member, *shape.form()))
+            && self
+                .scope
+                .names(want)
+                .all(|(head, args)| self.has_name(member, head, args))
             && want.excluded().iter().all(avoids)
     }
 }

@@ -8,20 +8,32 @@ impl<'a> Fitter<'_, 'a> {
     pub(super) fn has_name(self, member: Member<'a>, head: Head, wanted: &[Ty]) -> bool {
         let scope = self.scope;
         let related = |have: &Vec<Ty>| {
-            let relate = |(index, (&have, &want))| match scope.is_covariant(head, wanted.len(), index) {
-                true => self.must_fit(have, want),
-                false => self.must_match(have, want),
-            };
-            have.len() == wanted.len() && self.attempt(|| have.iter().zip(wanted).enumerate().all(relate))
+            let relate =
+                |(index, (&have, &want))| match scope.is_covariant(head, wanted.len(), index) {
+                    true => self.must_fit(have, want),
+                    false => self.must_match(have, want),
+                };
+            have.len() == wanted.len()
+                && self.attempt(|| have.iter().zip(wanted).enumerate().all(relate))
         };
         match head {
-            Head::Elements => self.member_elements(member).is_some_and(|elements| self.must_fit(elements, wanted[0])),
+            Head::Elements => self
+                .member_elements(member)
+                .is_some_and(|elements| self.must_fit(elements, wanted[0])),
             Head::Phantom if scope.arguments_of(member, head).is_none() => {
                 self.make_dynamic(wanted[0]);
                 true
             }
-            _ if head.describes_module() && member.atom().is_some_and(|atom| scope.is_absent_module(atom)) => true,
-            Head::Like(model) if self.is_module(member) => scope.lack(&self, member, model, wanted[0]).is_none(),
+            _ if head.describes_module()
+                && member
+                    .atom()
+                    .is_some_and(|atom| scope.is_absent_module(atom)) =>
+            {
+                true
+            }
+            Head::Like(model) if self.is_module(member) => {
+                scope.lack(&self, member, model, wanted[0]).is_none()
+            }
             // A parametric module meets the body at types that nothing is known about.
             Head::Forall => self.supposing(|| self.must_fit(self.generalised(member), wanted[0])),
             _ => scope.arguments_for(member, head).iter().any(related),
@@ -29,17 +41,24 @@ impl<'a> Fitter<'_, 'a> {
     }
 
     fn is_module(self, member: Member<'a>) -> bool {
-        member.atom().is_some_and(|atom| self.scope.interface(atom).is_some())
+        member
+            .atom()
+            .is_some_and(|atom| self.scope.interface(atom).is_some())
             || self.scope.has_name(member, Head::describes_module)
     }
 
     /// A parametric module that no one has instantiated can still be any instance.
     fn generalised(self, member: Member<'a>) -> Ty {
         let module = member.atom().and_then(|atom| self.scope.parametric(atom));
-        match module.filter(|module| self.scope.arguments_of(member, Head::Instance(module.module)).is_none()) {
-            Some(module) => {
-                self.scope.instance_of(module, &Vec::from_iter(module.params.iter().map(|_| self.fresh_unknown(true))))
-            }
+        match module.filter(|module| {
+            self.scope
+                .arguments_of(member, Head::Instance(module.module))
+                .is_none()
+        }) {
+            Some(module) => self.scope.instance_of(
+                module,
+                &Vec::from_iter(module.params.iter().map(|_| self.fresh_unknown(true))),
+            ),
             None => self.types.of_member(member),
         }
     }
@@ -48,14 +67,22 @@ impl<'a> Fitter<'_, 'a> {
     pub(super) fn fits_package(self, member: Member<'a>, body: Ty, paths: &[Ty]) -> bool {
         let (scope, types) = (self.scope, self.types);
         let have = types.of_member(member);
-        let heads =
-            paths.iter().flat_map(|&path| types.members(path)).flat_map(|member| member.names()).map(|name| name.head);
+        let heads = paths
+            .iter()
+            .flat_map(|&path| types.members(path))
+            .flat_map(|member| member.names())
+            .map(|name| name.head);
         let mut values = Vec::new();
         for head in heads {
-            let [Some(module), Some(binder)] = [have, body].map(|holder| scope.module_in(body, head, holder)) else {
+            let [Some(module), Some(binder)] =
+                [have, body].map(|holder| scope.module_in(body, head, holder))
+            else {
                 return false;
             };
-            if !self.must_fit(module, scope.substitute(scope.bound_of(binder, head), &values)) {
+            if !self.must_fit(
+                module,
+                scope.substitute(scope.bound_of(binder, head), &values),
+            ) {
                 return false;
             }
             values.push((head, scope.strengthened(module, "module".into(), 0, true)));
@@ -71,11 +98,14 @@ impl<'a> Fitter<'_, 'a> {
     /// A union without the members that a package among them already holds, so that opening it
     /// keeps each module with its own types.
     pub fn packed(self, ty: Ty) -> Ty {
-        let (types, is_package) = (self.types, |member| self.scope.arguments_of(member, Head::Package).is_some());
+        let (types, is_package) = (self.types, |member| {
+            self.scope.arguments_of(member, Head::Package).is_some()
+        });
         match types.filter(ty, is_package) {
             Ty::NONE => ty,
             packages => types.filter(ty, |member| {
-                is_package(member) || !self.supposing(|| self.must_fit(types.of_member(member), packages))
+                is_package(member)
+                    || !self.supposing(|| self.must_fit(types.of_member(member), packages))
             }),
         }
     }
@@ -84,15 +114,23 @@ impl<'a> Fitter<'_, 'a> {
     pub(super) fn holding(self, body: Ty, path: u32, module: Ty) -> Ty {
         let types = self.types;
         let members = types.members(body);
-        let part =
-            |ty: Ty| self.scope.module_in(ty, path, Ty::NONE).map_or(Ty::TERM, |_| self.holding(ty, path, module));
+        let part = |ty: Ty| {
+            self.scope
+                .module_in(ty, path, Ty::NONE)
+                .map_or(Ty::TERM, |_| self.holding(ty, path, module))
+        };
         match members.first().and_then(|member| member.form()) {
             Some(Form::Tuple(parts)) if members[0].names().all(|name| name.head != path) => {
                 types.tuple(&parts.iter().map(|&ty| part(ty)).collect::<Vec<_>>())
             }
-            Some(Form::Map(record)) if members[0].names().all(|name| name.head != path) => types.open_map(
-                record.fields.iter().filter(|field| field.required).map(|field| (field.key, part(field.value))),
-            ),
+            Some(Form::Map(record)) if members[0].names().all(|name| name.head != path) => types
+                .open_map(
+                    record
+                        .fields
+                        .iter()
+                        .filter(|field| field.required)
+                        .map(|field| (field.key, part(field.value))),
+                ),
             _ => module,
         }
     }
@@ -101,23 +139,45 @@ impl<'a> Fitter<'_, 'a> {
     pub(super) fn may_be(self, member: Member<'a>, want: Member<'a>) -> bool {
         let (types, scope, have) = (self.types, self.scope, self.types.of_member(member));
         let has_name = |(head, args): (Head, &[Ty])| match head {
-            Head::Like(model) if self.is_module(member) => scope.lack(&self, member, model, args[0]).is_none(),
+            Head::Like(model) if self.is_module(member) => {
+                scope.lack(&self, member, model, args[0]).is_none()
+            }
             Head::Forall if self.is_module(member) => {
-                let variables = scope.forall_in(want).map_or(Vec::new(), |(_, variables)| variables);
-                self.fits(have, self.unbound(args[0], &Vec::from_iter(variables.iter().map(|variable| variable.1))))
+                let variables = scope
+                    .forall_in(want)
+                    .map_or(Vec::new(), |(_, variables)| variables);
+                self.fits(
+                    have,
+                    self.unbound(
+                        args[0],
+                        &Vec::from_iter(variables.iter().map(|variable| variable.1)),
+                    ),
+                )
             }
             Head::Package if !scope.has_name(member, |head| head == Head::Package) => {
-                let heads = args[1..].iter().flat_map(|&path| types.members(path)).flat_map(|member| member.names());
+                let heads = args[1..]
+                    .iter()
+                    .flat_map(|&path| types.members(path))
+                    .flat_map(|member| member.names());
                 let module = |head| Some((head, scope.module_in(args[0], head, have)?));
                 self.fits(
                     have,
-                    scope.substitute(args[0], &heads.filter_map(|name| module(name.head)).collect::<Vec<_>>()),
+                    scope.substitute(
+                        args[0],
+                        &heads
+                            .filter_map(|name| module(name.head))
+                            .collect::<Vec<_>>(),
+                    ),
                 )
             }
             _ => true,
         };
         types.overlaps(have, types.of_member(want))
             && scope.names(want).all(has_name)
-            && (member.arrows().is_empty() || want.arrows().into_iter().all(|arrow| self.has_arrow(member, arrow)))
+            && (member.arrows().is_empty()
+                || want
+                    .arrows()
+                    .into_iter()
+                    .all(|arrow| self.has_arrow(member, arrow)))
     }
 }

@@ -8,21 +8,37 @@ use melix_types::{Flags, Ty};
 impl Fitter<'_, '_> {
     fn best_guess(self, bounds: Bounds) -> Ty {
         match bounds {
-            Bounds { exactly: Some(exactly), .. } => exactly,
-            Bounds { lower: Ty::NONE, upper, .. } => self.types.dynamic(upper),
+            Bounds {
+                exactly: Some(exactly),
+                ..
+            } => exactly,
+            Bounds {
+                lower: Ty::NONE,
+                upper,
+                ..
+            } => self.types.dynamic(upper),
             Bounds { lower, .. } => lower,
         }
     }
 
     /// Replaces unknowns as `value_of` says, again in what it gives, unless an unknown mentions itself.
-    fn replacing(self, ty: Ty, value_of: &dyn Fn(Bounds) -> Option<Ty>, open: &mut Vec<Unknown>) -> Ty {
+    fn replacing(
+        self,
+        ty: Ty,
+        value_of: &dyn Fn(Bounds) -> Option<Ty>,
+        open: &mut Vec<Unknown>,
+    ) -> Ty {
         if !self.types.flags(ty).has(Flags::UNKNOWN) {
             return ty;
         }
         self.scope.substitute_with(ty, Flags::UNKNOWN, &mut |head| {
-            let Head::Unknown(id) = self.scope.head(head) else { return None };
+            let Head::Unknown(id) = self.scope.head(head) else {
+                return None;
+            };
             let unknown = self.solver.root(Unknown(id));
-            let Some(value) = value_of(self.solver.get(unknown)) else { return Some(self.type_of(unknown)) };
+            let Some(value) = value_of(self.solver.get(unknown)) else {
+                return Some(self.type_of(unknown));
+            };
             if open.contains(&unknown) {
                 return Some(Ty::DYNAMIC);
             }
@@ -35,8 +51,9 @@ impl Fitter<'_, '_> {
 
     /// With what is known so far for each unknown that does not last.
     pub fn solved(self, ty: Ty) -> Ty {
-        let value_of =
-            |bounds: Bounds| (!bounds.is_lasting || bounds.exactly.is_some()).then(|| self.best_guess(bounds));
+        let value_of = |bounds: Bounds| {
+            (!bounds.is_lasting || bounds.exactly.is_some()).then(|| self.best_guess(bounds))
+        };
         self.replacing(ty, &value_of, &mut Vec::new())
     }
 
@@ -62,14 +79,22 @@ impl Fitter<'_, '_> {
         if !self.types.flags(ty).has(Flags::UNKNOWN) {
             return ty;
         }
-        self.types.flat_map(ty, |member| match self.unknown_in(member) {
-            None => self.types.of_member(member),
-            Some(unknown) => {
-                let guess = self.best_guess(self.solver.get(unknown));
-                let is_open = self.types.members(guess).iter().any(|&member| self.unknown_in(member).is_some());
-                self.types.and(if is_open { self.guessed(guess) } else { guess }, self.without_unknown(member))
-            }
-        })
+        self.types
+            .flat_map(ty, |member| match self.unknown_in(member) {
+                None => self.types.of_member(member),
+                Some(unknown) => {
+                    let guess = self.best_guess(self.solver.get(unknown));
+                    let is_open = self
+                        .types
+                        .members(guess)
+                        .iter()
+                        .any(|&member| self.unknown_in(member).is_some());
+                    self.types.and(
+                        if is_open { self.guessed(guess) } else { guess },
+                        self.without_unknown(member),
+                    )
+                }
+            })
     }
 
     /// With `dynamic()` for these variables and their bounds for these paths.
@@ -77,6 +102,9 @@ impl Fitter<'_, '_> {
         if binds.is_empty() {
             return ty;
         }
-        self.scope.substitute_with(ty, Flags::VARIABLE, &mut |head| binds.contains(&head).then_some(Ty::DYNAMIC))
+        self.scope
+            .substitute_with(ty, Flags::VARIABLE, &mut |head| {
+                binds.contains(&head).then_some(Ty::DYNAMIC)
+            })
     }
 }

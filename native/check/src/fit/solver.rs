@@ -114,11 +114,16 @@ impl<'a> Fitter<'_, 'a> {
 
     /// Plain code infers no module arguments.
     pub fn lasting_unknown(self) -> Ty {
-        if self.strict { self.fresh_unknown(true) } else { Ty::DYNAMIC }
+        if self.strict {
+            self.fresh_unknown(true)
+        } else {
+            Ty::DYNAMIC
+        }
     }
 
     pub(super) fn type_of(self, unknown: Unknown) -> Ty {
-        self.scope.name(Head::Unknown(self.solver.root(unknown).0), &[])
+        self.scope
+            .name(Head::Unknown(self.solver.root(unknown).0), &[])
     }
 
     pub(super) fn unknown_in(self, member: Member<'a>) -> Option<Unknown> {
@@ -133,26 +138,41 @@ impl<'a> Fitter<'_, 'a> {
 
     /// The unknown that `ty` is, perhaps below a bound.
     pub(super) fn as_unknown(self, ty: Ty) -> Option<Unknown> {
-        let mut unknowns = self.types.members(ty).iter().map(|&member| self.unknown_in(member));
+        let mut unknowns = self
+            .types
+            .members(ty)
+            .iter()
+            .map(|&member| self.unknown_in(member));
         let first = unknowns.next()??;
         unknowns.all(|other| other == Some(first)).then_some(first)
     }
 
     pub(super) fn without_unknown(self, member: Member<'a>) -> Ty {
-        self.scope.without_names(member, |head| matches!(head, Head::Unknown(_)))
+        self.scope
+            .without_names(member, |head| matches!(head, Head::Unknown(_)))
     }
 
     /// Puts `have` into the first unknown among `holes` whose bounds allow it.
     pub(super) fn fill(self, holes: &[Member<'a>], have: Ty) -> bool {
-        holes.iter().filter_map(|&hole| self.unknown_in(hole)).any(|unknown| {
-            let own = holes.iter().filter(|&&hole| self.unknown_in(hole) == Some(unknown));
-            let bound = self.types.union(own.map(|&hole| self.without_unknown(hole)));
-            let narrowed = |member: Member<'a>| match self.types.of_member(member) {
-                ty if member.is_dynamic() => self.types.and(ty, bound),
-                ty => ty,
-            };
-            self.attempt(|| self.must_fit(have, bound) && self.raise(unknown, self.types.flat_map(have, narrowed)))
-        })
+        holes
+            .iter()
+            .filter_map(|&hole| self.unknown_in(hole))
+            .any(|unknown| {
+                let own = holes
+                    .iter()
+                    .filter(|&&hole| self.unknown_in(hole) == Some(unknown));
+                let bound = self
+                    .types
+                    .union(own.map(|&hole| self.without_unknown(hole)));
+                let narrowed = |member: Member<'a>| match self.types.of_member(member) {
+                    ty if member.is_dynamic() => self.types.and(ty, bound),
+                    ty => ty,
+                };
+                self.attempt(|| {
+                    self.must_fit(have, bound)
+                        && self.raise(unknown, self.types.flat_map(have, narrowed))
+                })
+            })
     }
 
     fn raise(self, unknown: Unknown, have: Ty) -> bool {
@@ -160,9 +180,12 @@ impl<'a> Fitter<'_, 'a> {
         if let Some(exactly) = bounds.exactly {
             return self.must_fit(have, exactly);
         }
-        let fits = self.must_fit(have, bounds.upper) && !(bounds.is_state && self.changes_kind(bounds.lower, have));
+        let fits = self.must_fit(have, bounds.upper)
+            && !(bounds.is_state && self.changes_kind(bounds.lower, have));
         if fits {
-            self.solver.update(unknown, |bounds| bounds.lower = self.types.or(bounds.lower, have));
+            self.solver.update(unknown, |bounds| {
+                bounds.lower = self.types.or(bounds.lower, have)
+            });
         }
         fits
     }
@@ -171,21 +194,38 @@ impl<'a> Fitter<'_, 'a> {
         let bounds = self.solver.get(unknown);
         let fits = self.must_fit(bounds.exactly.unwrap_or(bounds.lower), want);
         if fits && !self.types.flags(want).has(Flags::UNKNOWN) {
-            self.solver.update(unknown, |bounds| bounds.upper = self.types.and(bounds.upper, want));
+            self.solver.update(unknown, |bounds| {
+                bounds.upper = self.types.and(bounds.upper, want)
+            });
         }
         fits
     }
 
     /// A value of an unknown type, perhaps narrowed, flows into `want`.
-    pub(super) fn unknown_fits(self, unknown: Unknown, member: Member<'a>, want: Ty, holes: &[Member<'a>]) -> bool {
+    pub(super) fn unknown_fits(
+        self,
+        unknown: Unknown,
+        member: Member<'a>,
+        want: Ty,
+        holes: &[Member<'a>],
+    ) -> bool {
         let have = self.types.of_member(member);
         let target = self.as_unknown(want);
         match target {
-            _ if holes.iter().any(|&hole| self.unknown_in(hole) == Some(unknown)) => true,
-            _ if self.without_unknown(member) != Ty::TERM => self.must_fit(self.exposed(have), want),
+            _ if holes
+                .iter()
+                .any(|&hole| self.unknown_in(hole) == Some(unknown)) =>
+            {
+                true
+            }
+            _ if self.without_unknown(member) != Ty::TERM => {
+                self.must_fit(self.exposed(have), want)
+            }
             Some(target) if self.solver.get(target).is_lasting => self.unify(unknown, target),
             Some(_) => self.fill(holes, have),
-            None if self.types.flags(want).has(Flags::UNKNOWN) => self.must_fit(self.exposed(have), want),
+            None if self.types.flags(want).has(Flags::UNKNOWN) => {
+                self.must_fit(self.exposed(have), want)
+            }
             None => self.lower(unknown, want),
         }
     }
@@ -195,10 +235,17 @@ impl<'a> Fitter<'_, 'a> {
         if one == other {
             return true;
         }
-        let (dropped, kept) = if self.solver.get(one).is_lasting { (other, one) } else { (one, other) };
+        let (dropped, kept) = if self.solver.get(one).is_lasting {
+            (other, one)
+        } else {
+            (one, other)
+        };
         let bounds = self.solver.get(dropped);
-        self.solver.update(dropped, |bounds| bounds.same_as = Some(kept));
-        let lower = self.types.filter(bounds.lower, |member| self.unknown_in(member) != Some(kept));
+        self.solver
+            .update(dropped, |bounds| bounds.same_as = Some(kept));
+        let lower = self
+            .types
+            .filter(bounds.lower, |member| self.unknown_in(member) != Some(kept));
         match bounds.exactly {
             Some(exactly) => self.pin(kept, self.type_of(kept), exactly),
             None => self.must_fit(lower, self.type_of(kept)) && self.lower(kept, bounds.upper),
@@ -213,10 +260,15 @@ impl<'a> Fitter<'_, 'a> {
         } else if self.types.members(ty) == self.types.members(Ty::DYNAMIC) {
             return self.raise(unknown, ty);
         }
-        let bound = self.types.flat_map(hole, |member| self.without_unknown(member));
-        let fits = self.must_fit(bounds.lower, ty) && self.must_fit(ty, bounds.upper) && self.must_fit(ty, bound);
+        let bound = self
+            .types
+            .flat_map(hole, |member| self.without_unknown(member));
+        let fits = self.must_fit(bounds.lower, ty)
+            && self.must_fit(ty, bounds.upper)
+            && self.must_fit(ty, bound);
         if fits {
-            self.solver.update(unknown, |bounds| bounds.exactly = Some(ty));
+            self.solver
+                .update(unknown, |bounds| bounds.exactly = Some(ty));
         }
         fits
     }
@@ -224,7 +276,9 @@ impl<'a> Fitter<'_, 'a> {
     /// Something of unknown type flowed into `ty`, so each unknown in it may be anything.
     pub fn make_dynamic(self, ty: Ty) {
         self.each_unknown(ty, |unknown| {
-            self.solver.update(unknown, |bounds| bounds.lower = self.types.or(bounds.lower, Ty::DYNAMIC))
+            self.solver.update(unknown, |bounds| {
+                bounds.lower = self.types.or(bounds.lower, Ty::DYNAMIC)
+            })
         });
     }
 
@@ -239,7 +293,14 @@ impl<'a> Fitter<'_, 'a> {
     /// Replaces the lower bound of each of a call's own unknowns in `ty`.
     pub fn adjust_lower_bounds(self, ty: Ty, adjust: impl Fn(Ty) -> Ty) {
         self.each_unknown(ty, |unknown| {
-            let Bounds { lower, is_lasting: false, .. } = self.solver.get(unknown) else { return };
+            let Bounds {
+                lower,
+                is_lasting: false,
+                ..
+            } = self.solver.get(unknown)
+            else {
+                return;
+            };
             let lower = adjust(lower);
             self.solver.update(unknown, |bounds| bounds.lower = lower);
         });

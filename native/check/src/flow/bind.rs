@@ -25,14 +25,27 @@ impl<'a> Checker<'_, 'a> {
     pub fn bind_variable(&mut self, variable: VarId, value: Value<'a>, line: u32) {
         let mut ty = value.ty;
         if ty != Ty::DYNAMIC {
-            ty = self.scope.strengthened(self.scope.opened(ty, line), self.frame.name(variable), line, self.strict);
+            ty = self.scope.strengthened(
+                self.scope.opened(ty, line),
+                self.frame.name(variable),
+                line,
+                self.strict,
+            );
         }
         if self.types.flags(ty).has(Flags::PATH) {
             self.scope.nickname(ty, self.frame.name(variable));
         }
         self.frame.bind(
             variable,
-            if ty == value.ty { value } else { Value { ty, parts: crate::value::Parts::Whole, ..value } },
+            if ty == value.ty {
+                value
+            } else {
+                Value {
+                    ty,
+                    parts: crate::value::Parts::Whole,
+                    ..value
+                }
+            },
         );
     }
 
@@ -69,12 +82,23 @@ impl<'a> Checker<'_, 'a> {
         let ty = types.pruned(scope.opened(self.fitter().exposed(ty), pattern.span.line));
         let is_sealed = |member: Member<'a>| scope.opaque_in(member).is_some();
         let visible = types.filter(ty, |member| !is_sealed(member));
-        let sealed =
-            types.members(ty).iter().filter(|member| !member.is_dynamic()).find_map(|&member| scope.opaque_in(member));
+        let sealed = types
+            .members(ty)
+            .iter()
+            .filter(|member| !member.is_dynamic())
+            .find_map(|&member| scope.opaque_in(member));
         match sealed {
             _ if visible != Ty::NONE => return visible,
             Some((module, key)) if looks_inside(pattern) => {
-                self.report(pattern.span, Problem::BrokenSeal { module, key, is_building: false, demand: None });
+                self.report(
+                    pattern.span,
+                    Problem::BrokenSeal {
+                        module,
+                        key,
+                        is_building: false,
+                        demand: None,
+                    },
+                );
             }
             _ => {}
         }
@@ -83,13 +107,24 @@ impl<'a> Checker<'_, 'a> {
 
     /// The types at `index` of the tuples of `size` in `ty`.
     pub fn tuple_column(&self, ty: Ty, size: usize, index: usize) -> Ty {
-        self.column(ty, index, |form| matches!(form, Form::Tuple(own) if own.len() == size))
+        self.column(
+            ty,
+            index,
+            |form| matches!(form, Form::Tuple(own) if own.len() == size),
+        )
     }
 
     pub fn column(&self, ty: Ty, index: usize, is_wanted: impl Fn(&Form<'a>) -> bool) -> Ty {
         let types = self.types;
-        let wanted = types.members(ty).iter().filter(|member| member.form().is_some_and(&is_wanted));
-        match types.union(wanted.flat_map(|&member| types.products(member)).map(|row| row[index])) {
+        let wanted = types
+            .members(ty)
+            .iter()
+            .filter(|member| member.form().is_some_and(&is_wanted));
+        match types.union(
+            wanted
+                .flat_map(|&member| types.products(member))
+                .map(|row| row[index]),
+        ) {
             Ty::NONE => Ty::DYNAMIC,
             found => found,
         }
@@ -100,7 +135,11 @@ impl<'a> Checker<'_, 'a> {
         let is_inert = |pattern: &Pattern| matches!(pattern.kind, PatternKind::Wildcard);
         match &pattern.kind {
             PatternKind::Tuple(elements) => {
-                for (index, element) in elements.iter().enumerate().filter(|(_, element)| !is_inert(element)) {
+                for (index, element) in elements
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, element)| !is_inert(element))
+                {
                     self.bind(element, self.tuple_column(ty, elements.len(), index));
                 }
             }
@@ -115,8 +154,13 @@ impl<'a> Checker<'_, 'a> {
             PatternKind::Map { entries, .. } => {
                 for (key, value) in entries.iter().filter(|(_, value)| !is_inert(value)) {
                     let taken = self.pattern_type(value, &[], Certainty::Possibly);
-                    let key = self.pattern_key(key).unwrap_or_else(|| self.pattern_type(key, &[], Certainty::Covering));
-                    match self.types.pruned(self.types.and(self.lookup(ty, key).value, taken)) {
+                    let key = self
+                        .pattern_key(key)
+                        .unwrap_or_else(|| self.pattern_type(key, &[], Certainty::Covering));
+                    match self
+                        .types
+                        .pruned(self.types.and(self.lookup(ty, key).value, taken))
+                    {
                         Ty::NONE => self.bind(value, self.types.dynamic(taken)),
                         found => self.bind(value, found),
                     }
@@ -133,10 +177,12 @@ impl<'a> Checker<'_, 'a> {
         let is_plain = types.is_subtype(types.bits(1 << 20, 8), subject);
         for segment in segments {
             self.check_size(segment);
-            let is_rest =
-                segment.size.is_none() && matches!(segment.kind, SegmentKind::Binary | SegmentKind::Bitstring);
+            let is_rest = segment.size.is_none()
+                && matches!(segment.kind, SegmentKind::Binary | SegmentKind::Bitstring);
             let ty = match segment.kind {
-                SegmentKind::Bitstring if is_rest && before.is_aligned() && types.is_subtype(subject, Ty::BINARY) => {
+                SegmentKind::Bitstring
+                    if is_rest && before.is_aligned() && types.is_subtype(subject, Ty::BINARY) =>
+                {
                     Ty::BINARY
                 }
                 _ => self.segment_type(segment),
@@ -147,7 +193,8 @@ impl<'a> Checker<'_, 'a> {
             self.bind(&segment.value, types.dynamic_if(is_rough, ty));
             before = before.then(Extent::of_segment(
                 segment,
-                matches!(segment.value.kind, PatternKind::Literal(Literal::Binary(_))).then_some(Extent::EMPTY),
+                matches!(segment.value.kind, PatternKind::Literal(Literal::Binary(_)))
+                    .then_some(Extent::EMPTY),
             ));
         }
     }
@@ -156,7 +203,9 @@ impl<'a> Checker<'_, 'a> {
     pub fn completed_struct(&self, ty: Ty) -> Ty {
         let (types, scope) = (self.types, self.scope);
         let is_bare = |member: Member<'a>| {
-            member.tag().is_some() && !member.is_dynamic() && matches!(member.form(), Some(Form::Map(_)))
+            member.tag().is_some()
+                && !member.is_dynamic()
+                && matches!(member.form(), Some(Form::Map(_)))
         };
         if !self.strict || !types.members(ty).iter().any(|&member| is_bare(member)) {
             return ty;
@@ -164,13 +213,19 @@ impl<'a> Checker<'_, 'a> {
         types.flat_map(ty, |member| {
             let whole = types.of_member(member);
             let is_open = |record: &&melix_types::Record<'a>| !record.domains.is_empty();
-            let record = is_bare(member).then(|| types.records(member).first().filter(is_open)).flatten();
-            let Some(name) = record.and_then(|record| types.as_atom(record.field(Ty::STRUCT_KEY)?.value)) else {
+            let record = is_bare(member)
+                .then(|| types.records(member).first().filter(is_open))
+                .flatten();
+            let Some(name) =
+                record.and_then(|record| types.as_atom(record.field(Ty::STRUCT_KEY)?.value))
+            else {
                 return whole;
             };
             let is_opaque = scope.interface(name).is_some_and(|module| {
                 name != scope.own().module
-                    && scope.types_named(module, "t".into()).any(|decl| decl.kind == melix_syntax::ir::TypeKind::Opaque)
+                    && scope
+                        .types_named(module, "t".into())
+                        .any(|decl| decl.kind == melix_syntax::ir::TypeKind::Opaque)
             });
             match types.pruned(types.and(whole, scope.struct_type(name, &[], Ty::TERM))) {
                 Ty::NONE => whole,

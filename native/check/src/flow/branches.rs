@@ -41,31 +41,58 @@ impl<'a> Checker<'_, 'a> {
             }
             branches.values.push(value);
             branches.ends[0].push(this.frame.facts_since(since));
-            for (index, is_true) in [(1, true), (2, false)].into_iter().filter(|_| branches.wants_test) {
-                let facts =
-                    this.scoped(|this| this.assume_truth(&value, is_true).then(|| this.frame.facts_since(since)));
+            for (index, is_true) in [(1, true), (2, false)]
+                .into_iter()
+                .filter(|_| branches.wants_test)
+            {
+                let facts = this.scoped(|this| {
+                    this.assume_truth(&value, is_true)
+                        .then(|| this.frame.facts_since(since))
+                });
                 branches.ends[index].extend(facts);
             }
         });
     }
 
-    pub fn branch(&mut self, branches: &mut Branches<'a>, check: impl FnOnce(&mut Self) -> Option<Value<'a>>) {
+    pub fn branch(
+        &mut self,
+        branches: &mut Branches<'a>,
+        check: impl FnOnce(&mut Self) -> Option<Value<'a>>,
+    ) {
         self.branch_since(branches, self.frame.mark(), check);
     }
 
     /// What holds whichever way was taken.
     fn common_facts(&self, ways: &[Vec<Fact>]) -> &'a [Fact] {
         let in_all = |fact: &Fact| {
-            let types = ways
-                .iter()
-                .map(|facts| facts.iter().find(|other| other.variable == fact.variable).map(|other| other.to));
-            Some(Fact { to: self.types.union(types.collect::<Option<Vec<Ty>>>()?), ..*fact })
+            let types = ways.iter().map(|facts| {
+                facts
+                    .iter()
+                    .find(|other| other.variable == fact.variable)
+                    .map(|other| other.to)
+            });
+            Some(Fact {
+                to: self.types.union(types.collect::<Option<Vec<Ty>>>()?),
+                ..*fact
+            })
         };
-        self.types.slice(&ways.first().into_iter().flatten().filter_map(in_all).collect::<Vec<_>>())
+        self.types.slice(
+            &ways
+                .first()
+                .into_iter()
+                .flatten()
+                .filter_map(in_all)
+                .collect::<Vec<_>>(),
+        )
     }
 
     pub fn join(&mut self, branches: Branches<'a>, span: Span) -> Value<'a> {
-        let Branches { values, ends, reached, .. } = &branches;
+        let Branches {
+            values,
+            ends,
+            reached,
+            ..
+        } = &branches;
         if *reached > 1 {
             self.mark_conditional(branches.first_report);
         }
@@ -80,12 +107,22 @@ impl<'a> Checker<'_, 'a> {
                 && matches!(self.types.label(value.ty), Some(Ty::TRUE | Ty::FALSE))
         };
         let is_question = values.len() == 2 && values.iter().all(is_answer);
-        let parts = if is_question { Parts::Whole } else { Parts::Branches(self.types.slice(values)) };
-        let value = Value { parts, ..Value::new(self.joined_type(values), span) };
+        let parts = if is_question {
+            Parts::Whole
+        } else {
+            Parts::Branches(self.types.slice(values))
+        };
+        let value = Value {
+            parts,
+            ..Value::new(self.joined_type(values), span)
+        };
         match branches.wants_test {
             true => self.with_test(
                 value,
-                Test { when_true: self.common_facts(&ends[1]), when_false: self.common_facts(&ends[2]) },
+                Test {
+                    when_true: self.common_facts(&ends[1]),
+                    when_false: self.common_facts(&ends[2]),
+                },
             ),
             false => value,
         }

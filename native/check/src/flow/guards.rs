@@ -22,16 +22,26 @@ fn always() -> Alternatives {
 }
 
 fn undecided(certainty: Certainty) -> Alternatives {
-    if certainty == Certainty::Surely { Alternatives::new() } else { always() }
+    if certainty == Certainty::Surely {
+        Alternatives::new()
+    } else {
+        always()
+    }
 }
 
 impl<'a> Checker<'_, 'a> {
     /// The ways in which a head's guards hold.
-    pub(super) fn guard_alternatives(&self, guards: &'a [Expr], certainty: Certainty) -> SmallVec<[Constraints; 1]> {
+    pub(super) fn guard_alternatives(
+        &self,
+        guards: &'a [Expr],
+        certainty: Certainty,
+    ) -> SmallVec<[Constraints; 1]> {
         if guards.is_empty() {
             return smallvec![Constraints::new()];
         }
-        let each = guards.iter().map(|guard| self.outcome(guard, true, certainty));
+        let each = guards
+            .iter()
+            .map(|guard| self.outcome(guard, true, certainty));
         let on_variables = |conjunction: Conjunction| {
             let mut all = Constraints::new();
             for (place, ty) in conjunction {
@@ -39,10 +49,12 @@ impl<'a> Checker<'_, 'a> {
             }
             Some(all).filter(|all| all.iter().all(|one| one.1 != Ty::NONE))
         };
-        each.fold(Alternatives::new(), |all, one| self.either(all, one, certainty))
-            .into_iter()
-            .filter_map(on_variables)
-            .collect()
+        each.fold(Alternatives::new(), |all, one| {
+            self.either(all, one, certainty)
+        })
+        .into_iter()
+        .filter_map(on_variables)
+        .collect()
     }
 
     fn constrain<K: PartialEq>(&self, all: &mut SmallVec<[(K, Ty); 2]>, key: K, ty: Ty) {
@@ -56,7 +68,12 @@ impl<'a> Checker<'_, 'a> {
     fn outcome(&self, guard: &'a Expr, wanted: bool, certainty: Certainty) -> Alternatives {
         let inner = |guard, wanted| self.types.nested(|| self.outcome(guard, wanted, certainty));
         let logic = match (&guard.kind, static_call(guard)) {
-            (ExprKind::Logic { op, left, right, .. }, _) => Some((*op, &**left, &**right)),
+            (
+                ExprKind::Logic {
+                    op, left, right, ..
+                },
+                _,
+            ) => Some((*op, &**left, &**right)),
             (_, Some(("erlang", "and", [left, right]))) => Some((LogicOp::And, left, right)),
             (_, Some(("erlang", "or", [left, right]))) => Some((LogicOp::Or, left, right)),
             (_, Some(("erlang", "not", [operand]))) => return inner(operand, !wanted),
@@ -66,21 +83,31 @@ impl<'a> Checker<'_, 'a> {
             (Some((op, left, right)), _) if (op == LogicOp::And) == wanted => {
                 self.both(&inner(left, wanted), &inner(right, wanted), certainty)
             }
-            (Some((_, left, right)), _) => self.either(inner(left, wanted), inner(right, wanted), certainty),
+            (Some((_, left, right)), _) => {
+                self.either(inner(left, wanted), inner(right, wanted), certainty)
+            }
             (None, Some(atom)) if atom == if wanted { "true" } else { "false" } => always(),
             (None, Some(_)) => Alternatives::new(),
-            (None, None) if certainty == Certainty::Surely => self.test_outcome(guard, wanted, certainty),
+            (None, None) if certainty == Certainty::Surely => {
+                self.test_outcome(guard, wanted, certainty)
+            }
             (None, None) => {
                 let mut needed = Conjunction::new();
                 self.operand_types(guard, &mut needed);
-                self.both(&self.test_outcome(guard, wanted, certainty), &smallvec![needed], certainty)
+                self.both(
+                    &self.test_outcome(guard, wanted, certainty),
+                    &smallvec![needed],
+                    certainty,
+                )
             }
         }
     }
 
     /// A guard fails where a call in it raises, so each operand has the type that its call takes.
     fn operand_types(&self, guard: &'a Expr, needed: &mut Conjunction) {
-        let Some(("erlang", name, args)) = static_call(guard) else { return };
+        let Some(("erlang", name, args)) = static_call(guard) else {
+            return;
+        };
         for (index, arg) in args.iter().enumerate() {
             let taken = match (name, index) {
                 ("length", 0) => Ty::LIST,
@@ -88,8 +115,12 @@ impl<'a> Checker<'_, 'a> {
                 ("map_size", 0) | ("map_get" | "is_map_key", 1) => Ty::MAP,
                 ("tuple_size", 0) | ("element", 1) => Ty::TUPLE,
                 ("byte_size" | "bit_size" | "binary_part", 0) => Ty::BITSTRING,
-                ("+" | "-" | "*" | "/" | "abs" | "round" | "trunc" | "ceil" | "floor", _) => Ty::NUMBER,
-                ("div" | "rem" | "band" | "bor" | "bxor" | "bsl" | "bsr" | "bnot", _) => Ty::INTEGER,
+                ("+" | "-" | "*" | "/" | "abs" | "round" | "trunc" | "ceil" | "floor", _) => {
+                    Ty::NUMBER
+                }
+                ("div" | "rem" | "band" | "bor" | "bxor" | "bsl" | "bsr" | "bnot", _) => {
+                    Ty::INTEGER
+                }
                 _ => Ty::TERM,
             };
             match place_of(arg).filter(|_| taken != Ty::TERM) {
@@ -101,9 +132,21 @@ impl<'a> Checker<'_, 'a> {
 
     fn test_outcome(&self, guard: &'a Expr, wanted: bool, certainty: Certainty) -> Alternatives {
         let types = self.types;
-        let test = self.test_in(guard).unwrap_or(TestOf { subject: guard, may_pass: Ty::TRUE, may_fail: Ty::FALSE });
-        let (may, may_not) = if wanted { (test.may_pass, test.may_fail) } else { (test.may_fail, test.may_pass) };
-        let ty = if certainty == Certainty::Surely { types.minus(may, may_not) } else { may };
+        let test = self.test_in(guard).unwrap_or(TestOf {
+            subject: guard,
+            may_pass: Ty::TRUE,
+            may_fail: Ty::FALSE,
+        });
+        let (may, may_not) = if wanted {
+            (test.may_pass, test.may_fail)
+        } else {
+            (test.may_fail, test.may_pass)
+        };
+        let ty = if certainty == Certainty::Surely {
+            types.minus(may, may_not)
+        } else {
+            may
+        };
         match (place_of(test.subject), literal_atom(test.subject)) {
             (Some(place), _) => smallvec![smallvec![(place, ty)]],
             (None, Some(atom)) if types.overlaps(types.atom(atom), ty) => always(),
@@ -113,30 +156,55 @@ impl<'a> Checker<'_, 'a> {
     }
 
     /// Two alternatives that differ at one place alone become one.
-    fn either(&self, mut all: Alternatives, more: Alternatives, certainty: Certainty) -> Alternatives {
+    fn either(
+        &self,
+        mut all: Alternatives,
+        more: Alternatives,
+        certainty: Certainty,
+    ) -> Alternatives {
         for conjunction in more {
             let only_difference = |known: &Conjunction| {
-                let same_places =
-                    known.len() == conjunction.len() && known.iter().zip(&conjunction).all(|(a, b)| a.0 == b.0);
-                let mut differing = (0..known.len()).filter(|&at| same_places && known[at].1 != conjunction[at].1);
+                let same_places = known.len() == conjunction.len()
+                    && known.iter().zip(&conjunction).all(|(a, b)| a.0 == b.0);
+                let mut differing =
+                    (0..known.len()).filter(|&at| same_places && known[at].1 != conjunction[at].1);
                 differing.next().filter(|_| differing.next().is_none())
             };
-            match all.iter().enumerate().find_map(|(index, known)| Some((index, only_difference(known)?))) {
-                Some((index, at)) => all[index][at].1 = self.types.or(all[index][at].1, conjunction[at].1),
+            match all
+                .iter()
+                .enumerate()
+                .find_map(|(index, known)| Some((index, only_difference(known)?)))
+            {
+                Some((index, at)) => {
+                    all[index][at].1 = self.types.or(all[index][at].1, conjunction[at].1)
+                }
                 None if all.contains(&conjunction) => {}
                 None => all.push(conjunction),
             }
         }
-        if all.len() > MAX_ALTERNATIVES { undecided(certainty) } else { all }
+        if all.len() > MAX_ALTERNATIVES {
+            undecided(certainty)
+        } else {
+            all
+        }
     }
 
-    fn both(&self, left: &Alternatives, right: &Alternatives, certainty: Certainty) -> Alternatives {
+    fn both(
+        &self,
+        left: &Alternatives,
+        right: &Alternatives,
+        certainty: Certainty,
+    ) -> Alternatives {
         let merged = |left: &Conjunction, right: &Conjunction| {
             let mut all = left.clone();
-            right.iter().for_each(|(place, ty)| self.constrain(&mut all, place.clone(), *ty));
+            right
+                .iter()
+                .for_each(|(place, ty)| self.constrain(&mut all, place.clone(), *ty));
             all
         };
-        let pairs = left.iter().flat_map(|left| right.iter().map(move |right| merged(left, right)));
+        let pairs = left
+            .iter()
+            .flat_map(|left| right.iter().map(move |right| merged(left, right)));
         let possible = pairs.filter(|all| all.iter().all(|one| one.1 != Ty::NONE));
         self.either(Alternatives::new(), possible.collect(), certainty)
     }

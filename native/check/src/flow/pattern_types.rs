@@ -8,33 +8,55 @@ use melix_types::Ty;
 
 impl<'a> Checker<'_, 'a> {
     /// `constraints` are the types that a guard asks of variables.
-    pub fn pattern_type(&self, pattern: &Pattern, constraints: &[(VarId, Ty)], certainty: Certainty) -> Ty {
+    pub fn pattern_type(
+        &self,
+        pattern: &Pattern,
+        constraints: &[(VarId, Ty)],
+        certainty: Certainty,
+    ) -> Ty {
         let types = self.types;
-        let inner = |pattern: &Pattern| types.nested(|| self.pattern_type(pattern, constraints, certainty));
-        let at_most = |ty| if certainty == Certainty::Surely { Ty::NONE } else { ty };
+        let inner =
+            |pattern: &Pattern| types.nested(|| self.pattern_type(pattern, constraints, certainty));
+        let at_most = |ty| {
+            if certainty == Certainty::Surely {
+                Ty::NONE
+            } else {
+                ty
+            }
+        };
         match &pattern.kind {
             PatternKind::Wildcard => Ty::TERM,
-            PatternKind::Bind(variable) => {
-                constraints.iter().find(|one| one.0 == *variable).map_or(Ty::TERM, |one| one.1)
-            }
-            PatternKind::Pin(variable) => {
-                self.frame.type_of(*variable).and_then(|ty| types.label(ty)).unwrap_or(at_most(Ty::TERM))
-            }
+            PatternKind::Bind(variable) => constraints
+                .iter()
+                .find(|one| one.0 == *variable)
+                .map_or(Ty::TERM, |one| one.1),
+            PatternKind::Pin(variable) => self
+                .frame
+                .type_of(*variable)
+                .and_then(|ty| types.label(ty))
+                .unwrap_or(at_most(Ty::TERM)),
             PatternKind::Unknown => at_most(Ty::TERM),
             PatternKind::Literal(Literal::Atom(atom)) => types.atom(*atom),
             PatternKind::Literal(Literal::Integer(i128::MIN | i128::MAX)) => at_most(Ty::INTEGER),
             PatternKind::Literal(Literal::Integer(value)) => types.range(*value, *value),
             PatternKind::Literal(Literal::Float(_)) => at_most(Ty::FLOAT),
             PatternKind::Literal(Literal::Binary(bytes)) if bytes.is_empty() => types.bits(0, 0),
-            PatternKind::Literal(Literal::Binary(_)) if certainty == Certainty::Covering => Ty::BINARY,
-            PatternKind::Literal(Literal::Binary(bytes)) => at_most(types.bits(bytes.len() as u64 * 8, 0)),
-            PatternKind::Tuple(elements) => {
-                types.tuple(&elements.iter().map(inner).collect::<smallvec::SmallVec<[Ty; 4]>>())
+            PatternKind::Literal(Literal::Binary(_)) if certainty == Certainty::Covering => {
+                Ty::BINARY
             }
-            PatternKind::List { items, tail } => items
-                .iter()
-                .rev()
-                .fold(tail.as_deref().map_or(Ty::EMPTY_LIST, inner), |tail, item| types.cons(inner(item), tail)),
+            PatternKind::Literal(Literal::Binary(bytes)) => {
+                at_most(types.bits(bytes.len() as u64 * 8, 0))
+            }
+            PatternKind::Tuple(elements) => types.tuple(
+                &elements
+                    .iter()
+                    .map(inner)
+                    .collect::<smallvec::SmallVec<[Ty; 4]>>(),
+            ),
+            PatternKind::List { items, tail } => items.iter().rev().fold(
+                tail.as_deref().map_or(Ty::EMPTY_LIST, inner),
+                |tail, item| types.cons(inner(item), tail),
+            ),
             PatternKind::Map { entries, is_struct } => {
                 let mut fields = Vec::new();
                 for (key, value) in entries {
@@ -57,7 +79,8 @@ impl<'a> Checker<'_, 'a> {
 
     /// The one key that a pattern in a map's key stands for.
     pub(super) fn pattern_key(&self, key: &Pattern) -> Option<Ty> {
-        self.types.label(self.pattern_type(key, &[], Certainty::Surely))
+        self.types
+            .label(self.pattern_type(key, &[], Certainty::Surely))
     }
 
     fn bits_pattern_type(
@@ -69,12 +92,17 @@ impl<'a> Checker<'_, 'a> {
         let (mut extent, mut is_decided) = (Extent::EMPTY, true);
         for segment in segments {
             let literal = match &segment.value.kind {
-                PatternKind::Literal(Literal::Binary(bytes)) => Some(Extent::exactly(bytes.len() as u64 * 8)),
+                PatternKind::Literal(Literal::Binary(bytes)) => {
+                    Some(Extent::exactly(bytes.len() as u64 * 8))
+                }
                 _ => None,
             };
             extent = extent.then(Extent::of_segment(segment, literal));
             is_decided &= Extent::has_static_size(segment)
-                && !matches!(segment.kind, SegmentKind::Float | SegmentKind::Codepoint { .. })
+                && !matches!(
+                    segment.kind,
+                    SegmentKind::Float | SegmentKind::Codepoint { .. }
+                )
                 && self.types.is_subtype(
                     self.segment_type(segment),
                     self.pattern_type(&segment.value, constraints, Certainty::Surely),

@@ -46,7 +46,9 @@ pub(crate) fn literal_integer(expr: &Expr) -> Option<i128> {
 
 /// The module, the name and the arguments of a call to a literal module.
 pub(crate) fn static_call(expr: &Expr) -> Option<(&'static str, &'static str, &[Expr])> {
-    let ExprKind::RemoteCall { module, name, args } = &expr.kind else { return None };
+    let ExprKind::RemoteCall { module, name, args } = &expr.kind else {
+        return None;
+    };
     Some((literal_atom(module)?.as_str(), name.as_str(), args))
 }
 
@@ -58,17 +60,28 @@ pub(crate) fn place_of(expr: &Expr) -> Option<Place> {
         })
     };
     match &expr.kind {
-        ExprKind::Var(variable) => Some(Place { variable: *variable, steps: SmallVec::new() }),
+        ExprKind::Var(variable) => Some(Place {
+            variable: *variable,
+            steps: SmallVec::new(),
+        }),
         ExprKind::Field { base, name } => inside(base, Step::Field(*name)),
         ExprKind::Match(pattern, value) => match pattern.kind {
-            PatternKind::Bind(variable) => Some(Place { variable, steps: SmallVec::new() }),
+            PatternKind::Bind(variable) => Some(Place {
+                variable,
+                steps: SmallVec::new(),
+            }),
             _ => place_of(value),
         },
         _ => match static_call(expr)? {
             ("erlang", "map_get", [key, map]) => inside(map, Step::Field(literal_atom(key)?)),
-            ("erlang", "element", [index, tuple]) => {
-                inside(tuple, Step::Element(usize::try_from(literal_integer(index)?).ok()?.checked_sub(1)?))
-            }
+            ("erlang", "element", [index, tuple]) => inside(
+                tuple,
+                Step::Element(
+                    usize::try_from(literal_integer(index)?)
+                        .ok()?
+                        .checked_sub(1)?,
+                ),
+            ),
             _ => None,
         },
     }
@@ -79,16 +92,24 @@ impl Checker<'_, '_> {
     pub fn around(&self, place: &Place, ty: Ty, certainty: Certainty) -> Ty {
         let types = self.types;
         place.steps.iter().fold(ty, |inner, &step| match step {
-            Step::Field(name) if certainty == Certainty::Surely => types.open_map([(types.atom(name), inner)]),
+            Step::Field(name) if certainty == Certainty::Surely => {
+                types.open_map([(types.atom(name), inner)])
+            }
             // On a module, `value.name` is a call, which tells nothing about the module.
-            Step::Field(name) => match self.frame.type_of(place.variable).is_some_and(|ty| self.may_be_module(ty)) {
+            Step::Field(name) => match self
+                .frame
+                .type_of(place.variable)
+                .is_some_and(|ty| self.may_be_module(ty))
+            {
                 true => Ty::TERM,
                 false => types.open_map([(types.atom(name), inner)]),
             },
             Step::Element(index) => {
                 let with = |element: Ty| {
                     let of_size = |size| {
-                        types.tuple(&Vec::from_iter((0..size).map(|at| if at == index { element } else { Ty::TERM })))
+                        types.tuple(&Vec::from_iter(
+                            (0..size).map(|at| if at == index { element } else { Ty::TERM }),
+                        ))
                     };
                     types.union((index.saturating_add(1)..=MAX_TESTED_TUPLE).map(of_size))
                 };

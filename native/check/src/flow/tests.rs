@@ -19,7 +19,11 @@ pub(crate) struct TestOf<'a> {
 
 impl TestOf<'_> {
     fn negated(self) -> Self {
-        TestOf { may_pass: self.may_fail, may_fail: self.may_pass, ..self }
+        TestOf {
+            may_pass: self.may_fail,
+            may_fail: self.may_pass,
+            ..self
+        }
     }
 }
 
@@ -47,33 +51,75 @@ pub(crate) fn type_tested_by(name: &str) -> Option<Ty> {
 impl<'a> Checker<'_, 'a> {
     pub(super) fn test_in(&self, expr: &'a Expr) -> Option<TestOf<'a>> {
         let types = self.types;
-        let exactly = |subject, ty| Some(TestOf { subject, may_pass: ty, may_fail: types.minus(Ty::TERM, ty) });
+        let exactly = |subject, ty| {
+            Some(TestOf {
+                subject,
+                may_pass: ty,
+                may_fail: types.minus(Ty::TERM, ty),
+            })
+        };
         match static_call(expr)? {
             ("erlang", "is_function", [subject, arity]) => match literal_integer(arity) {
                 Some(arity @ 0..=255) => exactly(subject, types.fun_of_arity(arity as usize)),
-                _ => Some(TestOf { subject, may_pass: Ty::FUN, may_fail: Ty::TERM }),
+                _ => Some(TestOf {
+                    subject,
+                    may_pass: Ty::FUN,
+                    may_fail: Ty::TERM,
+                }),
             },
-            ("erlang", "is_integer", [subject, low, high]) => match literal_integer(low).zip(literal_integer(high)) {
-                Some((low, high)) => exactly(subject, types.range(low, high)),
-                None => Some(TestOf { subject, may_pass: Ty::INTEGER, may_fail: Ty::TERM }),
-            },
+            ("erlang", "is_integer", [subject, low, high]) => {
+                match literal_integer(low).zip(literal_integer(high)) {
+                    Some((low, high)) => exactly(subject, types.range(low, high)),
+                    None => Some(TestOf {
+                        subject,
+                        may_pass: Ty::INTEGER,
+                        may_fail: Ty::TERM,
+                    }),
+                }
+            }
             ("erlang", "is_map_key", [key, subject])
             | ("maps", "is_key", [key, subject])
             | ("Elixir.Map", "has_key?", [subject, key]) => {
                 let Some(key) = literal_atom(key).map(|key| types.atom(key)) else {
-                    return Some(TestOf { subject, may_pass: Ty::MAP, may_fail: Ty::MAP });
+                    return Some(TestOf {
+                        subject,
+                        may_pass: Ty::MAP,
+                        may_fail: Ty::MAP,
+                    });
                 };
-                let without = types.map([Field { key, value: Ty::NONE, required: false }], &[(Ty::TERM, Ty::TERM)]);
-                Some(TestOf { subject, may_pass: types.open_map([(key, Ty::TERM)]), may_fail: without })
+                let without = types.map(
+                    [Field {
+                        key,
+                        value: Ty::NONE,
+                        required: false,
+                    }],
+                    &[(Ty::TERM, Ty::TERM)],
+                );
+                Some(TestOf {
+                    subject,
+                    may_pass: types.open_map([(key, Ty::TERM)]),
+                    may_fail: without,
+                })
             }
             ("erlang", "function_exported", [subject, name, arity]) => {
-                let key = Key::new(literal_atom(name)?, usize::try_from(literal_integer(arity)?).ok()?);
-                Some(TestOf { subject, may_pass: self.scope.name(Head::Exports(key), &[]), may_fail: Ty::TERM })
+                let key = Key::new(
+                    literal_atom(name)?,
+                    usize::try_from(literal_integer(arity)?).ok()?,
+                );
+                Some(TestOf {
+                    subject,
+                    may_pass: self.scope.name(Head::Exports(key), &[]),
+                    may_fail: Ty::TERM,
+                })
             }
             ("lists", "member", [subject, list]) | ("Elixir.Enum", "member?", [list, subject]) => {
-                let ExprKind::List { items, tail: None } = &list.kind else { return None };
-                let constants: Vec<(Ty, Ty)> =
-                    items.iter().map(|item| self.constant(item, true)).collect::<Option<_>>()?;
+                let ExprKind::List { items, tail: None } = &list.kind else {
+                    return None;
+                };
+                let constants: Vec<(Ty, Ty)> = items
+                    .iter()
+                    .map(|item| self.constant(item, true))
+                    .collect::<Option<_>>()?;
                 let surely = types.union(constants.iter().map(|constant| constant.1));
                 Some(TestOf {
                     subject,
@@ -93,8 +139,14 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn comparison(&self, operator: &str, left: &'a Expr, right: &'a Expr) -> Option<TestOf<'a>> {
-        let equal = |is_exact| self.equality(left, right, is_exact).or_else(|| self.equality(right, left, is_exact));
-        let less = |small: &'a Expr, large: &'a Expr| match (literal_integer(small), literal_integer(large)) {
+        let equal = |is_exact| {
+            self.equality(left, right, is_exact)
+                .or_else(|| self.equality(right, left, is_exact))
+        };
+        let less = |small: &'a Expr, large: &'a Expr| match (
+            literal_integer(small),
+            literal_integer(large),
+        ) {
             (_, Some(limit)) => Some(self.below(small, limit)),
             (Some(limit), _) => Some(self.below(large, limit.checked_add(1)?).negated()),
             _ => None,
@@ -121,23 +173,41 @@ impl<'a> Checker<'_, 'a> {
             ExprKind::Literal(Literal::Integer(i128::MIN | i128::MAX)) => None,
             ExprKind::Literal(Literal::Integer(value)) => {
                 let ty = types.range(*value, *value);
-                Some((if is_exact { ty } else { types.or(ty, Ty::FLOAT) }, ty))
+                Some((
+                    if is_exact {
+                        ty
+                    } else {
+                        types.or(ty, Ty::FLOAT)
+                    },
+                    ty,
+                ))
             }
-            ExprKind::Literal(Literal::Float(_)) => Some((if is_exact { Ty::FLOAT } else { Ty::NUMBER }, Ty::NONE)),
+            ExprKind::Literal(Literal::Float(_)) => {
+                Some((if is_exact { Ty::FLOAT } else { Ty::NUMBER }, Ty::NONE))
+            }
             ExprKind::Literal(Literal::Binary(bytes)) if bytes.is_empty() => both(types.bits(0, 0)),
             ExprKind::Literal(Literal::Binary(_)) => Some((Ty::BINARY, Ty::NONE)),
             ExprKind::List { items, .. } if items.is_empty() => both(Ty::EMPTY_LIST),
             ExprKind::Tuple(elements) => {
-                let (maybe, surely): (Vec<Ty>, Vec<Ty>) =
-                    elements.iter().map(|element| self.constant(element, is_exact)).collect::<Option<_>>()?;
+                let (maybe, surely): (Vec<Ty>, Vec<Ty>) = elements
+                    .iter()
+                    .map(|element| self.constant(element, is_exact))
+                    .collect::<Option<_>>()?;
                 Some((types.tuple(&maybe), types.tuple(&surely)))
             }
-            ExprKind::Var(variable) => both(types.atom(types.as_atom(self.frame.type_of(*variable)?)?)),
+            ExprKind::Var(variable) => {
+                both(types.atom(types.as_atom(self.frame.type_of(*variable)?)?))
+            }
             _ => None,
         }
     }
 
-    fn equality(&self, subject: &'a Expr, constant: &'a Expr, is_exact: bool) -> Option<TestOf<'a>> {
+    fn equality(
+        &self,
+        subject: &'a Expr,
+        constant: &'a Expr,
+        is_exact: bool,
+    ) -> Option<TestOf<'a>> {
         let types = self.types;
         if let Some(size) = literal_integer(constant)
             && let Some(test) = self.size_between(subject, size, size)
@@ -145,27 +215,39 @@ impl<'a> Checker<'_, 'a> {
             return Some(test);
         }
         let (may_pass, surely) = self.constant(constant, is_exact)?;
-        Some(TestOf { subject, may_pass, may_fail: types.minus(Ty::TERM, surely) })
+        Some(TestOf {
+            subject,
+            may_pass,
+            may_fail: types.minus(Ty::TERM, surely),
+        })
     }
 
     /// `subject < limit`. Every value that is no number is greater than all numbers.
     fn below(&self, subject: &'a Expr, limit: i128) -> TestOf<'a> {
         let types = self.types;
         let smaller = types.range(i128::MIN, limit.saturating_sub(1));
-        self.size_between(subject, 0, limit.saturating_sub(1)).unwrap_or_else(|| TestOf {
-            subject,
-            may_pass: types.or(smaller, Ty::FLOAT),
-            may_fail: types.minus(Ty::TERM, smaller),
-        })
+        self.size_between(subject, 0, limit.saturating_sub(1))
+            .unwrap_or_else(|| TestOf {
+                subject,
+                may_pass: types.or(smaller, Ty::FLOAT),
+                may_fail: types.minus(Ty::TERM, smaller),
+            })
     }
 
     /// A test that the size that `call` takes is in `low..=high`.
     fn size_between(&self, call: &'a Expr, low: i128, high: i128) -> Option<TestOf<'a>> {
         let types = self.types;
-        let ("erlang", name, [subject]) = static_call(call)? else { return None };
+        let ("erlang", name, [subject]) = static_call(call)? else {
+            return None;
+        };
         let (all, within) = match (name, low, high) {
             ("tuple_size", 0.., ..=MAX_TUPLE_SIZE) => {
-                (Ty::TUPLE, Some(types.union((low..=high).map(|size| types.tuple(&vec![Ty::TERM; size as usize])))))
+                (
+                    Ty::TUPLE,
+                    Some(types.union(
+                        (low..=high).map(|size| types.tuple(&vec![Ty::TERM; size as usize])),
+                    )),
+                )
             }
             ("tuple_size", ..) => (Ty::TUPLE, None),
             ("length", _, _) => (Ty::LIST, (low == 0 && high == 0).then_some(Ty::EMPTY_LIST)),

@@ -14,43 +14,80 @@ impl<'a> Checker<'_, 'a> {
         let (scope, mut notes) = (self.scope, Vec::new());
         let words = match *problem {
             Problem::Mismatch(mismatch, demand) => self.mismatch_words(mismatch, demand, strict),
-            Problem::BrokenSeal { module, key, is_building, demand } => {
-                let (owner, name) = (atom_text(module), format!("`{}.{}()`", atom_text(module), key.name));
+            Problem::BrokenSeal {
+                module,
+                key,
+                is_building,
+                demand,
+            } => {
+                let (owner, name) = (
+                    atom_text(module),
+                    format!("`{}.{}()`", atom_text(module), key.name),
+                );
                 let message = match demand.map(|demand| self.role_text(demand)) {
-                    Some(role) if is_building => format!("{role} builds the opaque type {name} outside its module"),
-                    Some(role) => format!("{role} is the opaque type {name}, and is used as its definition"),
+                    Some(role) if is_building => {
+                        format!("{role} builds the opaque type {name} outside its module")
+                    }
+                    Some(role) => {
+                        format!("{role} is the opaque type {name}, and is used as its definition")
+                    }
                     None => format!("this looks inside the opaque type {name}"),
                 };
                 let hint = format!(
                     "{} through the functions of `{owner}`",
-                    if is_building { "get such a value" } else { "use the value" }
+                    if is_building {
+                        "get such a value"
+                    } else {
+                        "use the value"
+                    }
                 );
-                Words { contradicts: Some((module, Declaration::Type(key))), ..Words::new(message).hint(hint) }
+                Words {
+                    contradicts: Some((module, Declaration::Type(key))),
+                    ..Words::new(message).hint(hint)
+                }
             }
-            Problem::CannotMatch { subject } => {
-                Words::new(format!("this pattern can never match {}", self.found(subject, &mut notes)))
-            }
+            Problem::CannotMatch { subject } => Words::new(format!(
+                "this pattern can never match {}",
+                self.found(subject, &mut notes)
+            )),
             Problem::NoClause { subjects, of } => {
-                let given = inline(self.arguments_text(subjects), "it gets", "what it gets", &mut notes);
+                let given = inline(
+                    self.arguments_text(subjects),
+                    "it gets",
+                    "what it gets",
+                    &mut notes,
+                );
                 Words {
                     contradicts: declared_by(of),
-                    ..Words::new(format!("no clause of {} can match {given}", self.clauses_text(of)))
+                    ..Words::new(format!(
+                        "no clause of {} can match {given}",
+                        self.clauses_text(of)
+                    ))
                 }
             }
             Problem::LeftOut { subjects, rest, of } => {
-                let example =
-                    scope.example_text(self.telling_part(subjects, rest)).unwrap_or_else(|| scope.type_text(rest));
-                let example =
-                    example.strip_prefix('{').and_then(|text| text.strip_suffix('}')).unwrap_or(&example).to_owned();
+                let example = scope
+                    .example_text(self.telling_part(subjects, rest))
+                    .unwrap_or_else(|| scope.type_text(rest));
+                let example = example
+                    .strip_prefix('{')
+                    .and_then(|text| text.strip_suffix('}'))
+                    .unwrap_or(&example)
+                    .to_owned();
                 let value = inline(example, "left out", "a value that it may get", &mut notes);
                 let message = format!("the clauses of {} leave out {value}", self.clauses_text(of));
-                let words = Words::new(message).note(format!("it gets `{}`", self.arguments_text(subjects)));
-                Words { contradicts: declared_by(of), ..words.hint("add a clause for it, or narrow the type") }
+                let words = Words::new(message)
+                    .note(format!("it gets `{}`", self.arguments_text(subjects)));
+                Words {
+                    contradicts: declared_by(of),
+                    ..words.hint("add a clause for it, or narrow the type")
+                }
             }
             Problem::NoField { base, key, value } => self.missing_field_words(base, key, value),
-            Problem::NoElement { tuple, index } => {
-                Words::new(format!("{} has no element at index {index}", self.found(tuple, &mut notes)))
-            }
+            Problem::NoElement { tuple, index } => Words::new(format!(
+                "{} has no element at index {index}",
+                self.found(tuple, &mut notes)
+            )),
             Problem::NotAModule { value, key } => Words::new(format!(
                 "`{}` is called on {}, which is not a module",
                 function_text(key),
@@ -60,44 +97,85 @@ impl<'a> Checker<'_, 'a> {
                 "`{}` has no `init/1`, so it cannot be started as a server",
                 scope.value_type_text(module)
             )),
-            Problem::UnknownParameters(arity) => {
-                Words::new("this is a function, but its type does not say what it takes")
-                    .hint(format!("give it a type such as `({} -> term())`", vec!["term()"; arity].join(", ")))
+            Problem::UnknownParameters(arity) => Words::new(
+                "this is a function, but its type does not say what it takes",
+            )
+            .hint(format!(
+                "give it a type such as `({} -> term())`",
+                vec!["term()"; arity].join(", ")
+            )),
+            Problem::UndefinedFunction { module, key } => {
+                self.undefined_function_words(module, key)
             }
-            Problem::UndefinedFunction { module, key } => self.undefined_function_words(module, key),
             Problem::UntestedCallback(signature) => {
                 let (key, name) = (signature.key, qualified(signature.module, signature.key));
-                let words = Words::new(format!("{name} is an optional callback, which this module may not have"));
-                let hint = format!("test `function_exported?(module, {}, {})` first", atom_text(key.name), key.arity);
-                Words { contradicts: Some(signature.declaration(0)), ..words.hint(hint) }
+                let words = Words::new(format!(
+                    "{name} is an optional callback, which this module may not have"
+                ));
+                let hint = format!(
+                    "test `function_exported?(module, {}, {})` first",
+                    atom_text(key.name),
+                    key.arity
+                );
+                Words {
+                    contradicts: Some(signature.declaration(0)),
+                    ..words.hint(hint)
+                }
             }
             Problem::Declaration(ref defect) => self.defect_words(defect),
             Problem::InHelper(key, line, ref inner) => {
                 let words = self.problem_words(inner, strict);
                 match **inner {
-                    Problem::NoClause { of: Clauses::Helper(_), .. }
-                    | Problem::LeftOut { of: Clauses::Helper(_), .. } => words,
+                    Problem::NoClause {
+                        of: Clauses::Helper(_),
+                        ..
+                    }
+                    | Problem::LeftOut {
+                        of: Clauses::Helper(_),
+                        ..
+                    } => words,
                     _ => Words {
-                        message: format!("this call reaches `{}`, in which {}", function_text(key), words.message),
+                        message: format!(
+                            "this call reaches `{}`, in which {}",
+                            function_text(key),
+                            words.message
+                        ),
                         ..words
                     }
                     .note(format!("see line {line}, in `{}`", function_text(key))),
                 }
             }
         };
-        Words { notes: [notes, words.notes].concat(), ..words }
+        Words {
+            notes: [notes, words.notes].concat(),
+            ..words
+        }
     }
 
     /// One row of `rest`, with any value for each subject that plays no part in leaving it out.
     fn telling_part(&self, subjects: Ty, rest: Ty) -> Ty {
         let types = self.types;
-        let first_row =
-            |ty: Ty| types.members(types.pruned(ty)).first().and_then(|&member| types.products(member).first());
+        let first_row = |ty: Ty| {
+            types
+                .members(types.pruned(ty))
+                .first()
+                .and_then(|&member| types.products(member).first())
+        };
         match (first_row(subjects), first_row(rest)) {
             (Some(all @ [_, _, ..]), Some(row)) if all.len() == row.len() => {
-                let part = |(&all, &own): (&Ty, &Ty)| if types.is_subtype(all, own) { Ty::TERM } else { own };
+                let part = |(&all, &own): (&Ty, &Ty)| {
+                    if types.is_subtype(all, own) {
+                        Ty::TERM
+                    } else {
+                        own
+                    }
+                };
                 let row = Vec::from_iter(all.iter().zip(*row).map(part));
-                if row.iter().all(|&ty| ty == Ty::TERM) { rest } else { types.tuple(&row) }
+                if row.iter().all(|&ty| ty == Ty::TERM) {
+                    rest
+                } else {
+                    types.tuple(&row)
+                }
             }
             _ => rest,
         }
@@ -105,9 +183,15 @@ impl<'a> Checker<'_, 'a> {
 
     /// A tuple of subjects, without its braces.
     fn arguments_text(&self, subjects: Ty) -> String {
-        match self.types.members(subjects).first().and_then(|member| member.form()) {
+        match self
+            .types
+            .members(subjects)
+            .first()
+            .and_then(|member| member.form())
+        {
             Some(Form::Tuple(parts)) => {
-                Vec::from_iter(parts.iter().map(|&part| self.scope.value_type_text(part))).join(", ")
+                Vec::from_iter(parts.iter().map(|&part| self.scope.value_type_text(part)))
+                    .join(", ")
             }
             _ => self.scope.value_type_text(subjects),
         }
@@ -126,12 +210,18 @@ impl<'a> Checker<'_, 'a> {
     fn missing_field_words(&self, base: Ty, key: Ty, value: Ty) -> Words {
         let (types, scope, mut notes) = (self.types, self.scope, Vec::new());
         let wanted = types.open_map([(key, value)]);
-        let lacking = Some(types.filter(base, |member| !types.is_subtype(types.of_member(member), wanted)))
-            .filter(|&ty| ty != Ty::NONE)
-            .unwrap_or(base);
+        let lacking = Some(types.filter(base, |member| {
+            !types.is_subtype(types.of_member(member), wanted)
+        }))
+        .filter(|&ty| ty != Ty::NONE)
+        .unwrap_or(base);
         let is_sure = !types.overlaps(base, wanted);
         let found = self.found(lacking, &mut notes);
-        let subject = if lacking == base { found } else { format!("this may be {found}, which") };
+        let subject = if lacking == base {
+            found
+        } else {
+            format!("this may be {found}, which")
+        };
         let message = match types.as_atom(value) {
             Some(name) => format!("{subject} is not a `%{}{{}}`", atom_text(name)),
             None if key == Ty::NONE => format!("{subject} is not a map"),
@@ -140,13 +230,23 @@ impl<'a> Checker<'_, 'a> {
             }
             None => format!("{subject} has no field `{}`", scope.type_text(key)),
         };
-        let maps = types.members(base).iter().filter(|member| matches!(member.form(), Some(Form::Map(_))));
+        let maps = types
+            .members(base)
+            .iter()
+            .filter(|member| matches!(member.form(), Some(Form::Map(_))));
         let known = types.union(
-            maps.flat_map(|&member| types.records(member)).flat_map(|record| record.fields).map(|field| field.key),
+            maps.flat_map(|&member| types.records(member))
+                .flat_map(|record| record.fields)
+                .map(|field| field.key),
         );
-        Words { notes, ..Words::new(message) }
-            .or_hint(self.similar_atom(key, known).filter(|_| is_sure))
-            .or_hint((!is_sure).then(|| "match on the value first, so that it surely has the field".into()))
+        Words {
+            notes,
+            ..Words::new(message)
+        }
+        .or_hint(self.similar_atom(key, known).filter(|_| is_sure))
+        .or_hint(
+            (!is_sure).then(|| "match on the value first, so that it surely has the field".into()),
+        )
     }
 
     fn undefined_function_words(&self, module: Ty, key: Key) -> Words {
@@ -156,15 +256,18 @@ impl<'a> Checker<'_, 'a> {
         };
         let described = scope.without_names(member, Head::is_identity);
         let behaviour = member.atom().filter(|&atom| scope.is_behaviour(atom));
-        Words::new(format!("`{}` has no function `{}`", scope.value_type_text(described), function_text(key)))
-            .or_hint(behaviour.map(bare_behaviour_hint))
-            .or_hint(similar_function(key, &scope.functions_of(member)))
-            .or_hint(
-                member
-                    .atom()
-                    .is_none()
-                    .then(|| "declare it as a `@callback`, or test `function_exported?/3` first".into()),
-            )
+        Words::new(format!(
+            "`{}` has no function `{}`",
+            scope.value_type_text(described),
+            function_text(key)
+        ))
+        .or_hint(behaviour.map(bare_behaviour_hint))
+        .or_hint(similar_function(key, &scope.functions_of(member)))
+        .or_hint(
+            member.atom().is_none().then(|| {
+                "declare it as a `@callback`, or test `function_exported?/3` first".into()
+            }),
+        )
     }
 }
 

@@ -7,11 +7,14 @@ use melix_syntax::ir::{Atom, Key};
 /// The function of Elixir's that the compiler replaces with this one of Erlang's.
 fn inlined_from(module: Atom, key: Key) -> Option<String> {
     let name = match (module.as_str(), key.name.as_str(), key.arity) {
-        ("erlang", operator @ ("+" | "-" | "*" | "/" | "++" | "--"), _) => return Some(operator.into()),
+        ("erlang", operator @ ("+" | "-" | "*" | "/" | "++" | "--"), _) => {
+            return Some(operator.into());
+        }
         (
             "erlang",
-            name @ ("abs" | "binary_part" | "bit_size" | "byte_size" | "ceil" | "div" | "floor" | "hd" | "length"
-            | "map_size" | "rem" | "round" | "send" | "tl" | "trunc" | "tuple_size"),
+            name @ ("abs" | "binary_part" | "bit_size" | "byte_size" | "ceil" | "div" | "floor"
+            | "hd" | "length" | "map_size" | "rem" | "round" | "send" | "tl" | "trunc"
+            | "tuple_size"),
             _,
         ) => name,
         ("erlang", "element", _) => "elem",
@@ -26,7 +29,9 @@ fn inlined_from(module: Atom, key: Key) -> Option<String> {
         ("maps", "get", 2) => "Map.fetch!",
         ("maps", "is_key", _) => "Map.has_key?",
         ("maps", "remove", _) => "Map.delete",
-        ("maps", "keys" | "merge" | "put" | "to_list" | "values", _) => return Some(format!("Map.{key}")),
+        ("maps", "keys" | "merge" | "put" | "to_list" | "values", _) => {
+            return Some(format!("Map.{key}"));
+        }
         _ => return None,
     };
     Some(format!("{name}/{}", key.arity))
@@ -34,9 +39,8 @@ fn inlined_from(module: Atom, key: Key) -> Option<String> {
 
 pub(super) fn callee_text(callee: Callee) -> String {
     match callee {
-        Callee::Remote(module, key) => {
-            inlined_from(module, key).map_or_else(|| qualified(module, key), |name| format!("`{name}`"))
-        }
+        Callee::Remote(module, key) => inlined_from(module, key)
+            .map_or_else(|| qualified(module, key), |name| format!("`{name}`")),
         Callee::Local(key) | Callee::Member(key) => format!("`{}`", function_text(key)),
         Callee::Anonymous => "this function".into(),
     }
@@ -50,7 +54,9 @@ pub(super) fn argument_text(callee: Callee, index: usize) -> String {
             format!("the argument of {name}")
         }
         // The compiler may have moved the arguments about.
-        Callee::Remote(module, key) if inlined_from(module, key).is_some() => format!("this argument of {name}"),
+        Callee::Remote(module, key) if inlined_from(module, key).is_some() => {
+            format!("this argument of {name}")
+        }
         _ => format!("the {} argument of {name}", ordinal(index)),
     }
 }

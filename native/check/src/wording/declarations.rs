@@ -41,94 +41,202 @@ impl Checker<'_, '_> {
         let text = |ty| format!("`{}`", self.scope.type_text(ty));
         match *defect {
             Defect::UnknownModule(module) => {
-                Words::new(format!("there is no module {}", quoted(module))).hint("check its spelling and its `alias`")
+                Words::new(format!("there is no module {}", quoted(module)))
+                    .hint("check its spelling and its `alias`")
             }
-            Defect::UnknownType { module, key, ref known } => {
-                Words::new(format!("{} has no type `{key}`", quoted(module)))
-                    .or_hint(similar_key(key, known).map(did_you_mean))
-            }
+            Defect::UnknownType {
+                module,
+                key,
+                ref known,
+            } => Words::new(format!("{} has no type `{key}`", quoted(module)))
+                .or_hint(similar_key(key, known).map(did_you_mean)),
             Defect::PrivateType { module, key } => {
                 Words::new(format!("the type {} is private", qualified(module, key)))
                     .hint("declare it with `@type` or `@opaque`")
             }
-            Defect::UnknownName(name) => Words::new(format!("`{name}` names no module here"))
-                .hint(format!("name an argument to its left, as in `{name} :: behaviour(B)`")),
-            Defect::NoMember { owner, name } => Words::new(format!("{} has no member `{name}`", text(owner))),
-            Defect::NotABehaviour(module) => {
-                Words::new(format!("{} has no callbacks, so it is not a behaviour", quoted(module)))
-                    .hint(format!("for any module with its functions, write `like({})`", atom_text(module)))
+            Defect::UnknownName(name) => Words::new(format!("`{name}` names no module here")).hint(
+                format!("name an argument to its left, as in `{name} :: behaviour(B)`"),
+            ),
+            Defect::NoMember { owner, name } => {
+                Words::new(format!("{} has no member `{name}`", text(owner)))
             }
-            Defect::NotInstantiable(owner) => {
-                Words::new(format!("{} is a behaviour, and only a module can be instantiated", text(owner)))
+            Defect::NotABehaviour(module) => Words::new(format!(
+                "{} has no callbacks, so it is not a behaviour",
+                quoted(module)
+            ))
+            .hint(format!(
+                "for any module with its functions, write `like({})`",
+                atom_text(module)
+            )),
+            Defect::NotInstantiable(owner) => Words::new(format!(
+                "{} is a behaviour, and only a module can be instantiated",
+                text(owner)
+            )),
+            Defect::MissingParam { module, name } => Words::new(format!(
+                "the parameter `{name}` of {} is not given",
+                quoted(module)
+            ))
+            .hint(format!(
+                "give it a type, as in `{}[{name}: type]`",
+                atom_text(module)
+            )),
+            Defect::UnknownParam {
+                owner,
+                name,
+                ref known,
+            } => Words::new(format!("{} has no parameter `{name}`", text(owner)))
+                .or_hint(similar_name(name, known))
+                .or_hint(listed(known)),
+            Defect::RepeatedParam(name) => {
+                Words::new(format!("the parameter `{name}` stands twice"))
             }
-            Defect::MissingParam { module, name } => {
-                Words::new(format!("the parameter `{name}` of {} is not given", quoted(module)))
-                    .hint(format!("give it a type, as in `{}[{name}: type]`", atom_text(module)))
+            Defect::ArgumentsBeforeLastSegment => {
+                Words::new("only the last module of a path takes arguments")
+                    .hint("a nested module does not see the parameters of the one around it")
             }
-            Defect::UnknownParam { owner, name, ref known } => {
-                Words::new(format!("{} has no parameter `{name}`", text(owner)))
-                    .or_hint(similar_name(name, known))
-                    .or_hint(listed(known))
-            }
-            Defect::RepeatedParam(name) => Words::new(format!("the parameter `{name}` stands twice")),
-            Defect::ArgumentsBeforeLastSegment => Words::new("only the last module of a path takes arguments")
-                .hint("a nested module does not see the parameters of the one around it"),
-            Defect::UnownedParam { name, ref known } => {
-                Words::new(format!("no behaviour of this module has a parameter `{name}`"))
-                    .or_hint(similar_name(name, known))
-                    .or_hint(listed(known))
-            }
-            Defect::AmbiguousParam { name, behaviours: [first, second] } => {
-                Words::new(format!("both {} and {} have a parameter `{name}`", quoted(first), quoted(second))).hint(
-                    format!("bind each where it is declared, as in `@behaviour {}[{name}: type]`", atom_text(first)),
-                )
-            }
-            Defect::BoundTwice { name, first, second } => {
-                Words::new(format!("the parameter `{name}` is bound to both {} and {}", text(first), text(second)))
-                    .hint("keep one of the two")
-            }
+            Defect::UnownedParam { name, ref known } => Words::new(format!(
+                "no behaviour of this module has a parameter `{name}`"
+            ))
+            .or_hint(similar_name(name, known))
+            .or_hint(listed(known)),
+            Defect::AmbiguousParam {
+                name,
+                behaviours: [first, second],
+            } => Words::new(format!(
+                "both {} and {} have a parameter `{name}`",
+                quoted(first),
+                quoted(second)
+            ))
+            .hint(format!(
+                "bind each where it is declared, as in `@behaviour {}[{name}: type]`",
+                atom_text(first)
+            )),
+            Defect::BoundTwice {
+                name,
+                first,
+                second,
+            } => Words::new(format!(
+                "the parameter `{name}` is bound to both {} and {}",
+                text(first),
+                text(second)
+            ))
+            .hint("keep one of the two"),
             Defect::Stratification(large) => stratification_words(large),
             Defect::Cyclic(key, cycle) => cycle_words(key, cycle),
-            Defect::MissingCallback { behaviour, key, ref similar } => {
-                let written = similar_key(key, similar).filter(|&other| !self.scope.is_callback(other));
-                Words::new(format!("the callback `{}` of {} is not defined", function_text(key), quoted(behaviour)))
-                    .or_hint(self.functions.contains_key(&key).then(|| "it is private: define it with `def`".into()))
-                    .or_hint(written.map(|other| {
-                        format!("did you mean `{}` where you wrote `{}`?", function_text(key), function_text(other))
-                    }))
+            Defect::MissingCallback {
+                behaviour,
+                key,
+                ref similar,
+            } => {
+                let written =
+                    similar_key(key, similar).filter(|&other| !self.scope.is_callback(other));
+                Words::new(format!(
+                    "the callback `{}` of {} is not defined",
+                    function_text(key),
+                    quoted(behaviour)
+                ))
+                .or_hint(
+                    self.functions
+                        .contains_key(&key)
+                        .then(|| "it is private: define it with `def`".into()),
+                )
+                .or_hint(written.map(|other| {
+                    format!(
+                        "did you mean `{}` where you wrote `{}`?",
+                        function_text(key),
+                        function_text(other)
+                    )
+                }))
             }
-            Defect::CallbackMismatch { behaviour, key, shortfall } => self.shortfall_words(behaviour, key, shortfall),
-            Defect::MissingType { behaviour, key } => {
-                Words::new(format!("the type `{key}` of {} is not defined", quoted(behaviour)))
-                    .hint("define it with `@opaque` or `@type`")
+            Defect::CallbackMismatch {
+                behaviour,
+                key,
+                shortfall,
+            } => self.shortfall_words(behaviour, key, shortfall),
+            Defect::MissingType { behaviour, key } => Words::new(format!(
+                "the type `{key}` of {} is not defined",
+                quoted(behaviour)
+            ))
+            .hint("define it with `@opaque` or `@type`"),
+            Defect::MissingSubmodule { behaviour, module } => Words::new(format!(
+                "{} asks for a module {}, and there is none",
+                quoted(behaviour),
+                quoted(module)
+            )),
+            Defect::MemberArity {
+                behaviour,
+                have,
+                want,
+            } => Words::new(format!(
+                "this type is `{have}`, where {} asks for `{want}`",
+                quoted(behaviour)
+            )),
+            Defect::MemberDiffers {
+                behaviour,
+                key,
+                have,
+                want,
+            } => {
+                let [have, want] = [have, want].map(|ty| {
+                    text(
+                        self.types
+                            .of_members(self.types.members(ty).iter().copied()),
+                    )
+                });
+                Words::new(format!(
+                    "the type `{key}` is not what {} defines it as",
+                    quoted(behaviour)
+                ))
+                .note(format!("here it is {have}, and there {want}"))
+                .hint("remove this definition: the module inherits the behaviour's")
             }
-            Defect::MissingSubmodule { behaviour, module } => {
-                Words::new(format!("{} asks for a module {}, and there is none", quoted(behaviour), quoted(module)))
-            }
-            Defect::MemberArity { behaviour, have, want } => {
-                Words::new(format!("this type is `{have}`, where {} asks for `{want}`", quoted(behaviour)))
-            }
-            Defect::MemberDiffers { behaviour, key, have, want } => {
-                let [have, want] =
-                    [have, want].map(|ty| text(self.types.of_members(self.types.members(ty).iter().copied())));
-                Words::new(format!("the type `{key}` is not what {} defines it as", quoted(behaviour)))
-                    .note(format!("here it is {have}, and there {want}"))
-                    .hint("remove this definition: the module inherits the behaviour's")
-            }
-            Defect::SubmoduleDiffers { behaviour, module, want } => {
-                Words::new(format!("{} is not the {} that {} asks for", quoted(module), text(want), quoted(behaviour)))
-            }
-            Defect::Conflict { behaviours: [first, second], member } => {
-                Words::new(format!("both {} and {} have `{}`", quoted(first), quoted(second), function_text(member)))
-                    .hint("implement the two behaviours in separate modules")
-            }
+            Defect::SubmoduleDiffers {
+                behaviour,
+                module,
+                want,
+            } => Words::new(format!(
+                "{} is not the {} that {} asks for",
+                quoted(module),
+                text(want),
+                quoted(behaviour)
+            )),
+            Defect::Conflict {
+                behaviours: [first, second],
+                member,
+            } => Words::new(format!(
+                "both {} and {} have `{}`",
+                quoted(first),
+                quoted(second),
+                function_text(member)
+            ))
+            .hint("implement the two behaviours in separate modules"),
         }
     }
 
-    fn shortfall_words(&self, behaviour: Atom, key: Key, Shortfall { argument, have, want, .. }: Shortfall) -> Words {
+    fn shortfall_words(
+        &self,
+        behaviour: Atom,
+        key: Key,
+        Shortfall {
+            argument,
+            have,
+            want,
+            ..
+        }: Shortfall,
+    ) -> Words {
         let (mut notes, name) = (Vec::new(), function_text(key));
-        let own = super::inline(self.scope.type_text(have), "the spec has", "one type", &mut notes);
-        let wanted = super::inline(self.scope.type_text(want), "the callback has", "another", &mut notes);
+        let own = super::inline(
+            self.scope.type_text(have),
+            "the spec has",
+            "one type",
+            &mut notes,
+        );
+        let wanted = super::inline(
+            self.scope.type_text(want),
+            "the callback has",
+            "another",
+            &mut notes,
+        );
         let (message, hint) = match argument {
             None => (
                 format!(
@@ -146,13 +254,19 @@ impl Checker<'_, '_> {
                 "a spec must take all that its callback is called with",
             ),
         };
-        Words { notes, ..Words::new(message).hint(hint) }
+        Words {
+            notes,
+            ..Words::new(message).hint(hint)
+        }
     }
 }
 
 fn listed(known: &[Atom]) -> Option<String> {
     (!known.is_empty()).then(|| {
-        format!("the parameters are {}", Vec::from_iter(known.iter().map(|name| format!("`{name}`"))).join(", "))
+        format!(
+            "the parameters are {}",
+            Vec::from_iter(known.iter().map(|name| format!("`{name}`"))).join(", ")
+        )
     })
 }
 
@@ -162,20 +276,31 @@ fn stratification_words(large: LargeType) -> Words {
         LargeType::Like => "`like(...)`",
         LargeType::Forall => "`forall(...)`",
         LargeType::NegatedPackage => {
-            return Words::new("a type that holds a module with its own types cannot stand under `not`");
+            return Words::new(
+                "a type that holds a module with its own types cannot stand under `not`",
+            );
         }
     };
-    Words::new(format!("{what} can only be a whole argument or result of a spec or a callback"))
-        .hint("inside a union, a tuple, a list, a map or a `@type`, use `behaviour(B)`")
+    Words::new(format!(
+        "{what} can only be a whole argument or result of a spec or a callback"
+    ))
+    .hint("inside a union, a tuple, a list, a map or a `@type`, use `behaviour(B)`")
 }
 
 fn cycle_words(key: Key, cycle: Cycle) -> Words {
     let (how, hint) = match cycle {
-        Cycle::Unguarded => ("as itself", "recursion must pass through a tuple, a list, a map or a function"),
-        Cycle::Irregular => ("through itself with ever larger arguments", "pass the type's own variables on unchanged"),
-        Cycle::ThroughInstantiation => {
-            ("through an instantiation that holds it", "keep the type out of the `[name: type]`")
-        }
+        Cycle::Unguarded => (
+            "as itself",
+            "recursion must pass through a tuple, a list, a map or a function",
+        ),
+        Cycle::Irregular => (
+            "through itself with ever larger arguments",
+            "pass the type's own variables on unchanged",
+        ),
+        Cycle::ThroughInstantiation => (
+            "through an instantiation that holds it",
+            "keep the type out of the `[name: type]`",
+        ),
     };
     Words::new(format!("the type `{key}` is defined {how}")).hint(hint)
 }

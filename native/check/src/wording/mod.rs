@@ -29,7 +29,10 @@ struct Words {
 
 impl Words {
     fn new(message: impl Into<String>) -> Self {
-        Words { message: message.into(), ..Words::default() }
+        Words {
+            message: message.into(),
+            ..Words::default()
+        }
     }
 
     fn hint(self, hint: impl Into<String>) -> Self {
@@ -38,7 +41,10 @@ impl Words {
 
     /// Keeps a hint that is there, which is the more specific.
     fn or_hint(self, hint: Option<String>) -> Self {
-        Words { hint: self.hint.or(hint), ..self }
+        Words {
+            hint: self.hint.or(hint),
+            ..self
+        }
     }
 
     fn note(mut self, note: String) -> Self {
@@ -78,22 +84,61 @@ fn inline(text: String, label: &str, otherwise: &str, notes: &mut Vec<String>) -
 
 impl<'a> Checker<'_, 'a> {
     pub fn finding_of_report(&self, function: Key, report: &Report<'a>) -> Finding {
-        let Words { message, notes, hint, contradicts } = self.problem_words(&report.problem, report.strict);
+        let Words {
+            message,
+            notes,
+            hint,
+            contradicts,
+        } = self.problem_words(&report.problem, report.strict);
         let (code, place) = (report.problem.code(), Place::Code(report.span));
-        Finding { code, strict: report.strict, function: Some(function), place, message, notes, hint, contradicts }
+        Finding {
+            code,
+            strict: report.strict,
+            function: Some(function),
+            place,
+            message,
+            notes,
+            hint,
+            contradicts,
+        }
     }
 
     pub fn finding_of_fault(&self, fault: &Fault) -> Finding {
-        let Words { message, notes, hint, .. } = self.defect_words(&fault.defect);
-        let function = if let Declaration::Spec(key, _) = fault.at { Some(key) } else { None };
+        let Words {
+            message,
+            notes,
+            hint,
+            ..
+        } = self.defect_words(&fault.defect);
+        let function = if let Declaration::Spec(key, _) = fault.at {
+            Some(key)
+        } else {
+            None
+        };
         let (code, place) = (code_of(&fault.defect), Place::Declaration(fault.at));
-        Finding { code, strict: self.strict, function, place, message, notes, hint, contradicts: fault.contradicts }
+        Finding {
+            code,
+            strict: self.strict,
+            function,
+            place,
+            message,
+            notes,
+            hint,
+            contradicts: fault.contradicts,
+        }
     }
 
     fn found(&self, ty: Ty, notes: &mut Vec<String>) -> String {
-        let (sketch, full) = (self.scope.value_type_within(MAX_INLINE, ty), self.scope.value_type_text(ty));
+        let (sketch, full) = (
+            self.scope.value_type_within(MAX_INLINE, ty),
+            self.scope.value_type_text(ty),
+        );
         notes.extend((sketch != full).then(|| format!("found: {full}")));
-        match sketch.chars().next().filter(|_| sketch.contains("...") && !sketch.contains(char::is_alphanumeric)) {
+        match sketch
+            .chars()
+            .next()
+            .filter(|_| sketch.contains("...") && !sketch.contains(char::is_alphanumeric))
+        {
             Some('[') => "a list".into(),
             Some('{') => "a tuple".into(),
             _ => format!("`{sketch}`"),
@@ -101,6 +146,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn expected(&self, ty: Ty, notes: &mut Vec<String>) -> Option<String> {
-        Some(inline(self.scope.type_text(ty), "expected", "", notes)).filter(|text| !text.is_empty())
+        Some(inline(self.scope.type_text(ty), "expected", "", notes))
+            .filter(|text| !text.is_empty())
     }
 }

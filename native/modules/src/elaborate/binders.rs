@@ -7,14 +7,19 @@ use melix_syntax::ir::{Atom, Mode, TypeExpr};
 use melix_types::{Arrow, Form, Ty};
 
 fn is_data(expr: &TypeExpr) -> bool {
-    matches!(expr, TypeExpr::Tuple(_) | TypeExpr::Map { .. } | TypeExpr::Struct { .. })
+    matches!(
+        expr,
+        TypeExpr::Tuple(_) | TypeExpr::Map { .. } | TypeExpr::Struct { .. }
+    )
 }
 
 /// The named parts of a tuple, map or struct, at any depth of such types.
 fn named_parts<'e>(expr: &'e TypeExpr, out: &mut Vec<&'e TypeExpr>) {
     match expr {
         TypeExpr::Named { .. } => out.push(expr),
-        _ if is_data(expr) => parts(expr).into_iter().for_each(|part| named_parts(part, out)),
+        _ if is_data(expr) => parts(expr)
+            .into_iter()
+            .for_each(|part| named_parts(part, out)),
         _ => {}
     }
 }
@@ -57,10 +62,19 @@ impl<'a> Elaborator<'_, 'a> {
         }
         let result = self.ty(result, stratum);
         self.modules.truncate(outer);
-        Arrow { params: types.slice(&elaborated), result, binds: types.slice(&binds) }
+        Arrow {
+            params: types.slice(&elaborated),
+            result,
+            binds: types.slice(&binds),
+        }
     }
 
-    pub(super) fn function(&mut self, params: &[TypeExpr], result: &TypeExpr, stratum: Stratum) -> Option<Ty> {
+    pub(super) fn function(
+        &mut self,
+        params: &[TypeExpr],
+        result: &TypeExpr,
+        stratum: Stratum,
+    ) -> Option<Ty> {
         let arrow = self.arrow(params, result, stratum, Vec::new());
         if !arrow.binds.is_empty() {
             self.large(stratum, LargeType::DependentFunction)?;
@@ -71,20 +85,34 @@ impl<'a> Elaborator<'_, 'a> {
     /// WFModType-TArrow.
     pub(super) fn forall(&mut self, names: &[Atom], body: &TypeExpr) -> Ty {
         let (scope, outer) = (self.scope, self.variables.len());
-        let variables: Vec<Ty> = names.iter().map(|&name| scope.name(scope.fresh_variable(name), &[])).collect();
-        self.variables.extend(names.iter().copied().zip(variables.iter().copied()));
+        let variables: Vec<Ty> = names
+            .iter()
+            .map(|&name| scope.name(scope.fresh_variable(name), &[]))
+            .collect();
+        self.variables
+            .extend(names.iter().copied().zip(variables.iter().copied()));
         let body = self.ty(body, Stratum::ModuleSystem);
         self.variables.truncate(outer);
-        scope.types.and(Ty::ATOM, scope.name(Head::Forall, &[&[body], &variables[..]].concat()))
+        scope.types.and(
+            Ty::ATOM,
+            scope.name(Head::Forall, &[&[body], &variables[..]].concat()),
+        )
     }
 
     /// A tuple, map or struct is a package if one part names a module that another part uses.
     pub(super) fn package_or_data(&mut self, expr: &TypeExpr) -> Ty {
         let outer = self.modules.len();
-        let binders = if self.writer.mode == Mode::Plain { Vec::new() } else { self.bind_parts(expr) };
+        let binders = if self.writer.mode == Mode::Plain {
+            Vec::new()
+        } else {
+            self.bind_parts(expr)
+        };
         let body = self.package_body(expr, &binders);
         self.modules.truncate(outer);
-        self.scope.package(body, &binders.iter().map(|binder| binder.1).collect::<Vec<_>>())
+        self.scope.package(
+            body,
+            &binders.iter().map(|binder| binder.1).collect::<Vec<_>>(),
+        )
     }
 
     fn bind_parts<'e>(&mut self, expr: &'e TypeExpr) -> Vec<(&'e TypeExpr, Head, Ty)> {
@@ -94,7 +122,13 @@ impl<'a> Elaborator<'_, 'a> {
             named_parts(part, &mut candidates);
             for candidate in candidates {
                 if let TypeExpr::Named { name, ty } = candidate
-                    && self.binds(*name, siblings.iter().copied().filter(|&other| !std::ptr::eq(other, part)))
+                    && self.binds(
+                        *name,
+                        siblings
+                            .iter()
+                            .copied()
+                            .filter(|&other| !std::ptr::eq(other, part)),
+                    )
                 {
                     let bound = self.simple(ty);
                     let (path, ty) = self.bind_module(*name, bound);
@@ -106,7 +140,10 @@ impl<'a> Elaborator<'_, 'a> {
     }
 
     fn package_body(&mut self, expr: &TypeExpr, binders: &[(&TypeExpr, Head, Ty)]) -> Ty {
-        self.data(expr, &mut |this, part| match binders.iter().find(|binder| std::ptr::eq(binder.0, part)) {
+        self.data(expr, &mut |this, part| match binders
+            .iter()
+            .find(|binder| std::ptr::eq(binder.0, part))
+        {
             Some(binder) => binder.2,
             None if is_data(part) && binders.iter().any(|binder| holds(part, binder.0)) => {
                 this.package_body(part, binders)

@@ -14,8 +14,12 @@ impl Scope<'_, '_> {
     /// The types whose names no module can take. `top` is what `term()` means to the writer.
     pub(crate) fn reserved_type(self, name: Atom, args: &[Ty], top: Ty) -> Option<Ty> {
         let types = self.types;
-        let improper =
-            |element, end| types.cons(element, types.chain(element, types.lazy_union(&[end, Ty::EMPTY_LIST])));
+        let improper = |element, end| {
+            types.cons(
+                element,
+                types.chain(element, types.lazy_union(&[end, Ty::EMPTY_LIST])),
+            )
+        };
         Some(match (name.as_str(), args) {
             ("any" | "term", []) => top,
             ("none" | "no_return", []) => Ty::NONE,
@@ -47,10 +51,14 @@ impl Scope<'_, '_> {
             ("string", []) => self.alias(Head::Builtin("charlist".into()), &[]),
             ("nonempty_string", []) => types.nonempty_list(types.range(0, MAX_CODEPOINT)),
             ("maybe_improper_list", []) => types.or(Ty::EMPTY_LIST, types.cons(top, top)),
-            ("maybe_improper_list", &[element, end]) => types.or(Ty::EMPTY_LIST, improper(element, end)),
+            ("maybe_improper_list", &[element, end]) => {
+                types.or(Ty::EMPTY_LIST, improper(element, end))
+            }
             ("nonempty_maybe_improper_list", []) => types.cons(top, top),
             ("nonempty_maybe_improper_list", &[element, end]) => improper(element, end),
-            ("nonempty_improper_list", &[element, end]) => types.cons(element, types.chain(element, end)),
+            ("nonempty_improper_list", &[element, end]) => {
+                types.cons(element, types.chain(element, end))
+            }
             ("module" | "identifier" | "mfa" | "timeout" | "iolist" | "iodata", []) => {
                 self.alias(Head::Builtin(name), &[])
             }
@@ -88,18 +96,33 @@ impl Scope<'_, '_> {
             ("iodata", []) => types.or(Ty::BINARY, iolist()),
             ("iolist", []) => {
                 let element = types.lazy_union(&[types.range(0, 255), Ty::BINARY, iolist()]);
-                self.reserved_type("maybe_improper_list".into(), &[element, Ty::BINARY], Ty::TERM)?
+                self.reserved_type(
+                    "maybe_improper_list".into(),
+                    &[element, Ty::BINARY],
+                    Ty::TERM,
+                )?
             }
             (ANY_ARITY, &[result]) => {
                 let arities = || 0..=MAX_ARITY_WITH_RESULT;
-                let others = types.minus(Ty::FUN, types.union(arities().map(|arity| types.fun_of_arity(arity))));
+                let others = types.minus(
+                    Ty::FUN,
+                    types.union(arities().map(|arity| types.fun_of_arity(arity))),
+                );
                 types.dynamic(
-                    types.union(arities().map(|arity| types.arrow(&vec![Ty::DYNAMIC; arity], result)).chain([others])),
+                    types.union(
+                        arities()
+                            .map(|arity| types.arrow(&vec![Ty::DYNAMIC; arity], result))
+                            .chain([others]),
+                    ),
                 )
             }
             ("keyword", &[value]) => types.list(types.tuple(&[Ty::ATOM, value])),
             ("struct", &[top]) => {
-                let name = Field { key: Ty::STRUCT_KEY, value: Ty::ATOM, required: true };
+                let name = Field {
+                    key: Ty::STRUCT_KEY,
+                    value: Ty::ATOM,
+                    required: true,
+                };
                 types.map([name], &[(types.and(top, Ty::ATOM), top)])
             }
             _ => return None,

@@ -35,27 +35,60 @@ pub(crate) struct Elaborator<'s, 'a> {
 }
 
 impl<'s, 'a> Scope<'s, 'a> {
-    pub(crate) fn elaborator(self, writer: &'a Interface, view: Ty, from_signature: bool) -> Elaborator<'s, 'a> {
-        let top = if self.is_strict(writer) && !from_signature { Ty::TERM } else { Ty::DYNAMIC };
+    pub(crate) fn elaborator(
+        self,
+        writer: &'a Interface,
+        view: Ty,
+        from_signature: bool,
+    ) -> Elaborator<'s, 'a> {
+        let top = if self.is_strict(writer) && !from_signature {
+            Ty::TERM
+        } else {
+            Ty::DYNAMIC
+        };
         let (variables, modules) = (Vec::new(), Vec::new());
-        Elaborator { scope: self, writer, view, top, variables, modules, reports: false, defect: None }
+        Elaborator {
+            scope: self,
+            writer,
+            view,
+            top,
+            variables,
+            modules,
+            reports: false,
+            defect: None,
+        }
     }
 
     /// For a declaration of the module being checked.
     pub(crate) fn reporting_elaborator(self) -> Elaborator<'s, 'a> {
-        self.elaborator(self.own(), self.own_view(), false).reporting()
+        self.elaborator(self.own(), self.own_view(), false)
+            .reporting()
     }
 
     /// The type written in `assume/2`.
     pub fn type_in_body(self, expr: &TypeExpr, names: NamesInBody) -> (Ty, Option<Defect>) {
-        let mut elaborator = Elaborator { variables: names.0, modules: names.1, ..self.reporting_elaborator() };
-        (elaborator.ty(expr, Stratum::ModuleSystem), elaborator.defect)
+        let mut elaborator = Elaborator {
+            variables: names.0,
+            modules: names.1,
+            ..self.reporting_elaborator()
+        };
+        (
+            elaborator.ty(expr, Stratum::ModuleSystem),
+            elaborator.defect,
+        )
     }
 
     /// The module written in `instance/1`.
     pub fn instance_in_body(self, path: &ModuleExpr, names: NamesInBody) -> (Ty, Option<Defect>) {
-        let mut elaborator = Elaborator { variables: names.0, modules: names.1, ..self.reporting_elaborator() };
-        (elaborator.module(path).unwrap_or(Ty::DYNAMIC), elaborator.defect)
+        let mut elaborator = Elaborator {
+            variables: names.0,
+            modules: names.1,
+            ..self.reporting_elaborator()
+        };
+        (
+            elaborator.module(path).unwrap_or(Ty::DYNAMIC),
+            elaborator.defect,
+        )
     }
 }
 
@@ -63,17 +96,24 @@ impl<'s, 'a> Scope<'s, 'a> {
 pub type NamesInBody = (Vec<(Atom, Ty)>, Vec<(Atom, Ty)>);
 
 fn find(names: &[(Atom, Ty)], name: Atom) -> Option<Ty> {
-    names.iter().rev().find_map(|&(bound, ty)| (bound == name).then_some(ty))
+    names
+        .iter()
+        .rev()
+        .find_map(|&(bound, ty)| (bound == name).then_some(ty))
 }
 
 impl<'a> Elaborator<'_, 'a> {
     pub(crate) fn with_variables(mut self, names: &[Atom], types: &[Ty]) -> Self {
-        self.variables.extend(names.iter().copied().zip(types.iter().copied()));
+        self.variables
+            .extend(names.iter().copied().zip(types.iter().copied()));
         self
     }
 
     pub(crate) fn reporting(self) -> Self {
-        Elaborator { reports: true, ..self }
+        Elaborator {
+            reports: true,
+            ..self
+        }
     }
 
     pub(crate) fn into_defect(self) -> Option<Defect> {
@@ -99,7 +139,9 @@ impl<'a> Elaborator<'_, 'a> {
     /// WFType-Core, WFType-Union, WFType-Times, WFType-Function and WFType-Record.
     pub(crate) fn ty(&mut self, expr: &TypeExpr, stratum: Stratum) -> Ty {
         let types = self.scope.types;
-        types.nested(|| self.try_ty(expr, stratum)).unwrap_or(Ty::DYNAMIC)
+        types
+            .nested(|| self.try_ty(expr, stratum))
+            .unwrap_or(Ty::DYNAMIC)
     }
 
     fn try_ty(&mut self, expr: &TypeExpr, stratum: Stratum) -> Option<Ty> {
@@ -109,20 +151,32 @@ impl<'a> Elaborator<'_, 'a> {
             TypeExpr::Range(low, high) => types.range(*low, *high),
             TypeExpr::Bits { base, unit } => types.bits(*base, *unit),
             TypeExpr::Nil => Ty::EMPTY_LIST,
-            TypeExpr::Tuple(_) | TypeExpr::Map { .. } | TypeExpr::Struct { .. } => self.package_or_data(expr),
-            TypeExpr::Fun { params: None, result } => {
-                self.scope.alias(Head::Builtin(ANY_ARITY.into()), &[self.simple(result)])
+            TypeExpr::Tuple(_) | TypeExpr::Map { .. } | TypeExpr::Struct { .. } => {
+                self.package_or_data(expr)
             }
-            TypeExpr::Fun { params: Some(params), result } => self.function(params, result, stratum)?,
+            TypeExpr::Fun {
+                params: None,
+                result,
+            } => self
+                .scope
+                .alias(Head::Builtin(ANY_ARITY.into()), &[self.simple(result)]),
+            TypeExpr::Fun {
+                params: Some(params),
+                result,
+            } => self.function(params, result, stratum)?,
             TypeExpr::Union(parts) => types.lazy_union(&self.all_simple(parts)),
-            TypeExpr::Intersection(parts) => {
-                types.lazy_intersection(&parts.iter().map(|part| self.ty(part, stratum)).collect::<Vec<_>>())
-            }
+            TypeExpr::Intersection(parts) => types.lazy_intersection(
+                &parts
+                    .iter()
+                    .map(|part| self.ty(part, stratum))
+                    .collect::<Vec<_>>(),
+            ),
             TypeExpr::Not(inner) => self.complement(inner)?,
             TypeExpr::Bare(name) => self.bare(*name)?,
             TypeExpr::Local { name, args } => {
                 let args = self.all_simple(args);
-                self.local(*name, &args).or_else(|| self.unknown_local(Key::new(*name, args.len())))?
+                self.local(*name, &args)
+                    .or_else(|| self.unknown_local(Key::new(*name, args.len())))?
             }
             TypeExpr::Remote { module, name, args } => {
                 let args = self.all_simple(args);
@@ -130,16 +184,22 @@ impl<'a> Elaborator<'_, 'a> {
             }
             TypeExpr::Module(path) => self.module(path)?,
             TypeExpr::Behaviour(path) => self.behaviour(path)?,
-            TypeExpr::Like(path) => self.large(stratum, LargeType::Like).and_then(|()| self.like(path))?,
-            TypeExpr::Forall { vars, body } => {
-                self.large(stratum, LargeType::Forall).map(|()| self.forall(vars, body))?
-            }
+            TypeExpr::Like(path) => self
+                .large(stratum, LargeType::Like)
+                .and_then(|()| self.like(path))?,
+            TypeExpr::Forall { vars, body } => self
+                .large(stratum, LargeType::Forall)
+                .map(|()| self.forall(vars, body))?,
             TypeExpr::Named { ty, .. } => self.ty(ty, stratum),
         })
     }
 
     fn large(&mut self, stratum: Stratum, what: LargeType) -> Option<()> {
-        if stratum == Stratum::ModuleSystem { Some(()) } else { self.fail(|| Defect::Stratification(what)) }
+        if stratum == Stratum::ModuleSystem {
+            Some(())
+        } else {
+            self.fail(|| Defect::Stratification(what))
+        }
     }
 
     fn complement(&mut self, inner: &TypeExpr) -> Option<Ty> {
@@ -151,7 +211,9 @@ impl<'a> Elaborator<'_, 'a> {
     }
 
     fn bare(&mut self, name: Atom) -> Option<Ty> {
-        let known = find(&self.variables, name).or_else(|| self.local(name, &[])).or_else(|| find(&self.modules, name));
+        let known = find(&self.variables, name)
+            .or_else(|| self.local(name, &[]))
+            .or_else(|| find(&self.modules, name));
         known.or_else(|| self.unknown_local(Key::new(name, 0)))
     }
 
@@ -176,16 +238,32 @@ impl<'a> Elaborator<'_, 'a> {
     fn data(&mut self, expr: &TypeExpr, part: &mut dyn FnMut(&mut Self, &TypeExpr) -> Ty) -> Ty {
         let types = self.scope.types;
         match expr {
-            TypeExpr::Tuple(parts) => types.tuple(&parts.iter().map(|one| part(self, one)).collect::<Vec<_>>()),
-            TypeExpr::Map { fields: written, open } => {
+            TypeExpr::Tuple(parts) => {
+                types.tuple(&parts.iter().map(|one| part(self, one)).collect::<Vec<_>>())
+            }
+            TypeExpr::Map {
+                fields: written,
+                open,
+            } => {
                 let (mut fields, mut domains) = (Vec::new(), Vec::new());
-                for MapField { key: written_key, value, required } in written {
+                for MapField {
+                    key: written_key,
+                    value,
+                    required,
+                } in written
+                {
                     let (key, value) = (self.simple(written_key), part(self, value));
                     match written_key {
-                        TypeExpr::Atom(_) => fields.push(Field { key, value, required: *required }),
-                        TypeExpr::Range(low, high) if low == high => {
-                            fields.push(Field { key, value, required: *required })
-                        }
+                        TypeExpr::Atom(_) => fields.push(Field {
+                            key,
+                            value,
+                            required: *required,
+                        }),
+                        TypeExpr::Range(low, high) if low == high => fields.push(Field {
+                            key,
+                            value,
+                            required: *required,
+                        }),
                         // `%{String.t() => t}` is written for maps that may be empty.
                         _ => domains.push((key, value)),
                     }
@@ -194,7 +272,10 @@ impl<'a> Elaborator<'_, 'a> {
                 types.map(fields, &domains)
             }
             TypeExpr::Struct { module, fields } => {
-                let written: Vec<_> = fields.iter().map(|(name, ty)| (*name, part(self, ty))).collect();
+                let written: Vec<_> = fields
+                    .iter()
+                    .map(|(name, ty)| (*name, part(self, ty)))
+                    .collect();
                 self.scope.struct_type(*module, &written, self.top)
             }
             _ => part(self, expr),
@@ -207,10 +288,35 @@ impl Scope<'_, '_> {
     pub fn struct_type(self, module: Atom, given: &[(Atom, Ty)], others: Ty) -> Ty {
         let types = self.types;
         let declared = self.struct_fields(module);
-        let default = |&name: &Atom| (name, if name == "__exception__" { Ty::TRUE } else { others });
-        let named = given.iter().copied().chain(declared.unwrap_or_default().iter().map(default));
-        let fields = named.map(|(name, value)| (types.atom(name), value)).chain([(Ty::STRUCT_KEY, types.atom(module))]);
-        let domains = if declared.is_some() { &[][..] } else { &[(Ty::DYNAMIC, Ty::DYNAMIC)] };
-        types.map(fields.map(|(key, value)| Field { key, value, required: true }), domains)
+        let default = |&name: &Atom| {
+            (
+                name,
+                if name == "__exception__" {
+                    Ty::TRUE
+                } else {
+                    others
+                },
+            )
+        };
+        let named = given
+            .iter()
+            .copied()
+            .chain(declared.unwrap_or_default().iter().map(default));
+        let fields = named
+            .map(|(name, value)| (types.atom(name), value))
+            .chain([(Ty::STRUCT_KEY, types.atom(module))]);
+        let domains = if declared.is_some() {
+            &[][..]
+        } else {
+            &[(Ty::DYNAMIC, Ty::DYNAMIC)]
+        };
+        types.map(
+            fields.map(|(key, value)| Field {
+                key,
+                value,
+                required: true,
+            }),
+            domains,
+        )
     }
 }

@@ -22,7 +22,9 @@ fn split(path: &ModuleExpr) -> (&ModuleExpr, Written<'_>) {
 fn static_name(path: &ModuleExpr) -> Option<Atom> {
     match path {
         ModuleExpr::Module(module) => Some(*module),
-        ModuleExpr::Sub(owner, name) => Some(format!("{}.{name}", static_name(owner)?).as_str().into()),
+        ModuleExpr::Sub(owner, name) => {
+            Some(format!("{}.{name}", static_name(owner)?).as_str().into())
+        }
         _ => None,
     }
 }
@@ -31,17 +33,28 @@ impl<'a> Elaborator<'_, 'a> {
     /// Plain code may name the types of an optional dependency.
     fn present(&mut self, module: Atom) -> Option<&'a Interface> {
         match self.scope.interface(module) {
-            None if self.scope.is_strict(self.writer) => self.fail(|| Defect::UnknownModule(module)),
+            None if self.scope.is_strict(self.writer) => {
+                self.fail(|| Defect::UnknownModule(module))
+            }
             found => found,
         }
     }
 
     /// The written arguments, each a parameter of `owner` and each given once.
-    pub(crate) fn given(&mut self, owner: Ty, known: &[Atom], written: Written<'_>) -> Option<Vec<(Atom, Ty)>> {
+    pub(crate) fn given(
+        &mut self,
+        owner: Ty,
+        known: &[Atom],
+        written: Written<'_>,
+    ) -> Option<Vec<(Atom, Ty)>> {
         let mut given: Vec<(Atom, Ty)> = Vec::new();
         for &(name, ref ty) in written {
             if !known.contains(&name) {
-                return self.fail(|| Defect::UnknownParam { owner, name, known: known.to_vec() });
+                return self.fail(|| Defect::UnknownParam {
+                    owner,
+                    name,
+                    known: known.to_vec(),
+                });
             } else if find(&given, name).is_some() {
                 return self.fail(|| Defect::RepeatedParam(name));
             }
@@ -51,21 +64,37 @@ impl<'a> Elaborator<'_, 'a> {
     }
 
     /// Path-Instantiation: one argument for each parameter, in their order.
-    fn arguments(&mut self, of: &'a Interface, written: Written<'_>, needs_all: bool) -> Option<Vec<Ty>> {
+    fn arguments(
+        &mut self,
+        of: &'a Interface,
+        written: Written<'_>,
+        needs_all: bool,
+    ) -> Option<Vec<Ty>> {
         let scope = self.scope;
         let known: Vec<Atom> = of.params.iter().map(|param| param.name).collect();
         let given = self.given(scope.types.atom(of.module), &known, written)?;
-        let missing = of.params.iter().find(|param| param.default.is_none() && find(&given, param.name).is_none());
+        let missing = of
+            .params
+            .iter()
+            .find(|param| param.default.is_none() && find(&given, param.name).is_none());
         match missing {
             Some(param) if needs_all && scope.is_strict(self.writer) => {
-                self.fail(|| Defect::MissingParam { module: of.module, name: param.name })
+                self.fail(|| Defect::MissingParam {
+                    module: of.module,
+                    name: param.name,
+                })
             }
             _ => Some(scope.with_defaults(of, &given)),
         }
     }
 
     /// The view that a path gives; for a behaviour, the type of its implementations.
-    fn instantiated(&mut self, of: &'a Interface, written: Written<'_>, needs_all: bool) -> Option<Ty> {
+    fn instantiated(
+        &mut self,
+        of: &'a Interface,
+        written: Written<'_>,
+        needs_all: bool,
+    ) -> Option<Ty> {
         let args = self.arguments(of, written, needs_all)?;
         Some(match is_behaviour(of) {
             true => self.scope.behaviour_type(of.module, &args),
@@ -86,16 +115,21 @@ impl<'a> Elaborator<'_, 'a> {
                 .or_else(|| self.fail(|| Defect::UnknownName(*name)))?,
             ModuleExpr::Sub(parent, name) if !matches!(**parent, ModuleExpr::Apply(..)) => {
                 let parent = self.module(parent)?;
-                scope
-                    .submodule(parent, *name)
-                    .or_else(|| self.fail(|| Defect::NoMember { owner: parent, name: *name }))?
+                scope.submodule(parent, *name).or_else(|| {
+                    self.fail(|| Defect::NoMember {
+                        owner: parent,
+                        name: *name,
+                    })
+                })?
             }
             _ => return self.fail(|| Defect::ArgumentsBeforeLastSegment),
         };
         if written.is_empty() {
             return Some(module);
         }
-        let Some(known) = scope.parameters_of(module) else { return Some(Ty::DYNAMIC) };
+        let Some(known) = scope.parameters_of(module) else {
+            return Some(Ty::DYNAMIC);
+        };
         let given = self.given(module, &known, written)?;
         Some(scope.instantiate(module, &given))
     }
@@ -103,7 +137,9 @@ impl<'a> Elaborator<'_, 'a> {
     /// WFType-Behaviour.
     pub(super) fn behaviour(&mut self, path: &ModuleExpr) -> Option<Ty> {
         let (owner, written) = split(path);
-        let Some(module) = static_name(owner) else { return self.module(path) };
+        let Some(module) = static_name(owner) else {
+            return self.module(path);
+        };
         match self.present(module)? {
             behaviour if is_behaviour(behaviour) => self.instantiated(behaviour, written, true),
             unreadable if !unreadable.has_declarations => None,
@@ -113,7 +149,9 @@ impl<'a> Elaborator<'_, 'a> {
 
     pub(super) fn like(&mut self, path: &ModuleExpr) -> Option<Ty> {
         let (owner, written) = split(path);
-        let Some(module) = static_name(owner) else { return self.module(path) };
+        let Some(module) = static_name(owner) else {
+            return self.module(path);
+        };
         let model = self.present(module)?;
         let view = self.instantiated(model, written, true)?;
         Some(self.scope.like_type(model, view))
@@ -124,7 +162,9 @@ impl<'a> Elaborator<'_, 'a> {
         let (scope, (owner, written)) = (self.scope, split(path));
         let Some(module) = static_name(owner) else {
             let owner = self.module(path)?;
-            return scope.member_type(owner, name, args).or_else(|| self.fail(|| Defect::NoMember { owner, name }));
+            return scope
+                .member_type(owner, name, args)
+                .or_else(|| self.fail(|| Defect::NoMember { owner, name }));
         };
         if module == ELIXIR_BUILTINS
             && let Some(builtin) = scope.default_type(name, args, self.top)
@@ -141,7 +181,9 @@ impl<'a> Elaborator<'_, 'a> {
             self.instantiated(interface, written, scope.depends_on_params(interface, key))?
         };
         let found = match scope.type_decl(interface, key).map(|decl| decl.kind) {
-            Some(TypeKind::Private) if !is_own => return self.fail(|| Defect::PrivateType { module, key }),
+            Some(TypeKind::Private) if !is_own => {
+                return self.fail(|| Defect::PrivateType { module, key });
+            }
             // Which implementation's type this is, the path does not say.
             Some(TypeKind::Abstract) if !is_own => Some(Ty::DYNAMIC),
             _ if interface.instance.is_some() => scope.member_type(view, name, args),
@@ -157,8 +199,15 @@ impl<'a> Elaborator<'_, 'a> {
 impl<'a> crate::Scope<'_, 'a> {
     pub(crate) fn unknown_type(self, interface: &'a Interface, key: Key) -> Defect {
         let known = self.reading(interface, crate::Part::Members).types.iter();
-        let known = known.filter(|decl| decl.kind != TypeKind::Private).map(|decl| decl.key).collect();
-        Defect::UnknownType { module: interface.module, key, known }
+        let known = known
+            .filter(|decl| decl.kind != TypeKind::Private)
+            .map(|decl| decl.key)
+            .collect();
+        Defect::UnknownType {
+            module: interface.module,
+            key,
+            known,
+        }
     }
 
     /// False for a transparent type that mentions no parameter, which a path may name without any.
@@ -167,11 +216,14 @@ impl<'a> crate::Scope<'_, 'a> {
         while let Some(key) = pending.pop() {
             match self.type_decl(interface, key) {
                 _ if seen.contains(&key) => continue,
-                Some(decl) if decl.kind == TypeKind::Opaque && !is_behaviour(interface) => return true,
+                Some(decl) if decl.kind == TypeKind::Opaque && !is_behaviour(interface) => {
+                    return true;
+                }
                 Some(decl) => decl.body.iter().for_each(|body| {
                     crate::mentions::any_part(body, &mut |part| {
                         pending.extend(
-                            crate::mentions::local_reference(part).map(|(name, args)| Key::new(name, args.len())),
+                            crate::mentions::local_reference(part)
+                                .map(|(name, args)| Key::new(name, args.len())),
                         );
                         false
                     });
@@ -187,9 +239,14 @@ impl<'a> crate::Scope<'_, 'a> {
     /// `like(M)` keeps a module's behaviours; `like(B)` asks for a behaviour's members alone.
     fn like_type(self, model: &'a Interface, view: Ty) -> Ty {
         let types = self.types;
-        let (model, view) =
-            self.known(types.members(view)[0]).map_or((model, view), |known| (known.interface, known.view));
+        let (model, view) = self
+            .known(types.members(view)[0])
+            .map_or((model, view), |known| (known.interface, known.view));
         let like = types.and(Ty::ATOM, self.name(Head::Like(model.module), &[view]));
-        if is_behaviour(model) { like } else { types.and(like, self.declared_behaviours(types.members(view)[0])) }
+        if is_behaviour(model) {
+            like
+        } else {
+            types.and(like, self.declared_behaviours(types.members(view)[0]))
+        }
     }
 }

@@ -55,13 +55,18 @@ impl<'a> Elaborator<'_, 'a> {
         started.push(name);
         let place = self.variables.len();
         self.variables.push((name, Ty::DYNAMIC));
-        let written = spec.vars.iter().find(|var| var.0 == name).and_then(|var| var.1.as_ref());
+        let written = spec
+            .vars
+            .iter()
+            .find(|var| var.0 == name)
+            .and_then(|var| var.1.as_ref());
         for inner in reached(spec, written) {
             self.bind_variable(spec, inner, linking, started, binds);
         }
         let (scope, links) = (self.scope, linking.contains(&name));
         let bound = written.map(|bound| self.ty(bound, Stratum::ModuleSystem));
-        let is_melix = spec.from_signature || self.writer.mode != Mode::Plain || scope.is_strict(self.writer);
+        let is_melix =
+            spec.from_signature || self.writer.mode != Mode::Plain || scope.is_strict(self.writer);
         let mut variable = || {
             let head = scope.fresh_variable(name);
             binds.push(scope.head_id(head));

@@ -5,7 +5,9 @@ use melix_syntax::ir::Atom;
 fn is_identifier(text: &str) -> bool {
     let stem = text.strip_suffix(['?', '!']).unwrap_or(text);
     stem.starts_with(|c: char| c.is_alphabetic() || c == '_')
-        && stem.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '@')
+        && stem
+            .chars()
+            .all(|c| c.is_alphanumeric() || c == '_' || c == '@')
 }
 
 fn is_operator(text: &str) -> bool {
@@ -17,9 +19,12 @@ fn is_operator(text: &str) -> bool {
 fn alias(text: &str) -> Option<&str> {
     let is_segment = |segment: &str| {
         segment.starts_with(|c: char| c.is_ascii_uppercase())
-            && segment.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+            && segment
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || c == '_')
     };
-    text.strip_prefix("Elixir.").filter(|name| name.split('.').all(is_segment))
+    text.strip_prefix("Elixir.")
+        .filter(|name| name.split('.').all(is_segment))
 }
 
 pub fn atom_text(atom: Atom) -> String {
@@ -32,5 +37,9 @@ pub fn atom_text(atom: Atom) -> String {
 
 /// The atom as the key of a keyword pair.
 pub(super) fn key_text(atom: Atom) -> String {
-    if is_identifier(&atom) { format!("{atom}:") } else { format!("{:?}:", atom.as_str()) }
+    if is_identifier(&atom) {
+        format!("{atom}:")
+    } else {
+        format!("{:?}:", atom.as_str())
+    }
 }

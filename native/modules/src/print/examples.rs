@@ -19,9 +19,14 @@ impl<'a> Printer<'_, 'a> {
             Example::Atom(atom) => atom_text(*atom),
             Example::OtherAtom => ":other".into(),
             Example::Integer(value) => value.to_string(),
-            Example::Bits(size) if size % 8 == 0 && *size <= 64 => format!("\"{}\"", "a".repeat(*size as usize / 8)),
+            Example::Bits(size) if size % 8 == 0 && *size <= 64 => {
+                format!("\"{}\"", "a".repeat(*size as usize / 8))
+            }
             Example::Bits(size) => format!("<<0::{size}>>"),
-            Example::Tuple(parts) => format!("{{{}}}", self.joined(parts.iter().map(|part| self.example(part)), ", ")),
+            Example::Tuple(parts) => format!(
+                "{{{}}}",
+                self.joined(parts.iter().map(|part| self.example(part)), ", ")
+            ),
             Example::Cons(..) => self.list_example(example),
             Example::Map(entries) => self.map_example(entries),
             Example::Of(Form::Float) => "0.0".into(),
@@ -38,7 +43,11 @@ impl<'a> Printer<'_, 'a> {
             items.push(self.example(head));
             rest = tail;
         }
-        let tail = if *rest == Example::Of(Form::Nil) { String::new() } else { format!(" | {}", self.example(rest)) };
+        let tail = if *rest == Example::Of(Form::Nil) {
+            String::new()
+        } else {
+            format!(" | {}", self.example(rest))
+        };
         format!("[{}{tail}]", items.join(", "))
     }
 
@@ -47,14 +56,19 @@ impl<'a> Printer<'_, 'a> {
             (Ty::STRUCT_KEY, Example::Atom(name)) => Some(atom_text(*name)),
             _ => None,
         });
-        let is_shown =
-            |entry: &&(Ty, Example<'a>)| name.is_none() || entry.0 != Ty::STRUCT_KEY && entry.1 != Example::Anything;
+        let is_shown = |entry: &&(Ty, Example<'a>)| {
+            name.is_none() || entry.0 != Ty::STRUCT_KEY && entry.1 != Example::Anything
+        };
         let entry_text = |(key, value): &(Ty, Example<'a>)| match self.scope.types.as_atom(*key) {
             Some(key) => format!("{} {}", key_text(key), self.example(value)),
             None => format!("{} => {}", self.ty(*key), self.example(value)),
         };
         let mut parts: Vec<String> = entries.iter().filter(is_shown).map(entry_text).collect();
         parts.sort();
-        format!("%{}{{{}}}", name.clone().unwrap_or_default(), self.joined(parts, ", "))
+        format!(
+            "%{}{{{}}}",
+            name.clone().unwrap_or_default(),
+            self.joined(parts, ", ")
+        )
     }
 }

@@ -28,7 +28,14 @@ struct Printer<'s, 'a> {
 
 impl<'s, 'a> Scope<'s, 'a> {
     fn printer(self, of_value: bool) -> Printer<'s, 'a> {
-        Printer { scope: self, depth: MAX_DEPTH, max_parts: MAX_PARTS, of_value, is_exact: false, is_top: true }
+        Printer {
+            scope: self,
+            depth: MAX_DEPTH,
+            max_parts: MAX_PARTS,
+            of_value,
+            is_exact: false,
+            is_top: true,
+        }
     }
 
     /// A declared type, cut short where it is large.
@@ -48,7 +55,13 @@ impl<'s, 'a> Scope<'s, 'a> {
 
     /// A declared type in full.
     pub fn full_type_text(self, ty: Ty) -> String {
-        Printer { depth: 8 * MAX_DEPTH, max_parts: usize::MAX, is_exact: true, ..self.printer(false) }.ty(ty)
+        Printer {
+            depth: 8 * MAX_DEPTH,
+            max_parts: usize::MAX,
+            is_exact: true,
+            ..self.printer(false)
+        }
+        .ty(ty)
     }
 }
 
@@ -83,20 +96,49 @@ fn range_text(low: i128, high: i128) -> String {
 
 impl<'a> Printer<'_, 'a> {
     fn deeper(self) -> Self {
-        Printer { depth: self.depth.saturating_sub(1), is_top: false, ..self }
+        Printer {
+            depth: self.depth.saturating_sub(1),
+            is_top: false,
+            ..self
+        }
     }
 
     /// Code without `use Melix` has no `dynamic()`: it wrote `term()`, or nothing.
     fn unknown(self) -> &'static str {
-        if self.is_exact || self.scope.uses_melix(self.scope.own()) { "dynamic()" } else { "term()" }
+        if self.is_exact || self.scope.uses_melix(self.scope.own()) {
+            "dynamic()"
+        } else {
+            "term()"
+        }
     }
 
     fn within(self, chars: usize, ty: Ty) -> String {
-        let shorter = [(self.depth, self.max_parts), (4, 6), (3, 6), (2, 6), (2, 3), (1, 3)];
-        let mut texts = shorter.into_iter().map(|(depth, max_parts)| Printer { depth, max_parts, ..self }.ty(ty));
+        let shorter = [
+            (self.depth, self.max_parts),
+            (4, 6),
+            (3, 6),
+            (2, 6),
+            (2, 3),
+            (1, 3),
+        ];
+        let mut texts = shorter.into_iter().map(|(depth, max_parts)| {
+            Printer {
+                depth,
+                max_parts,
+                ..self
+            }
+            .ty(ty)
+        });
         texts
             .find(|text| text.chars().count() <= chars)
-            .unwrap_or_else(|| Printer { depth: 1, max_parts: 2, ..self }.ty(ty))
+            .unwrap_or_else(|| {
+                Printer {
+                    depth: 1,
+                    max_parts: 2,
+                    ..self
+                }
+                .ty(ty)
+            })
     }
 
     fn joined(self, parts: impl IntoIterator<Item = String>, separator: &str) -> String {
@@ -118,7 +160,11 @@ impl<'a> Printer<'_, 'a> {
 
     fn operand(self, ty: Ty) -> String {
         let text = self.ty(ty);
-        if text.contains(" | ") || text.contains(" and ") { format!("({text})") } else { text }
+        if text.contains(" | ") || text.contains(" and ") {
+            format!("({text})")
+        } else {
+            text
+        }
     }
 
     fn ty(self, ty: Ty) -> String {
@@ -127,17 +173,26 @@ impl<'a> Printer<'_, 'a> {
             return self.unknown().into();
         } else if let Some(text) = constant_text(ty) {
             return text.into();
-        } else if self.depth == 0 && (matches!(types.node(ty), Node::Alias { .. }) || types.label(ty).is_none()) {
+        } else if self.depth == 0
+            && (matches!(types.node(ty), Node::Alias { .. }) || types.label(ty).is_none())
+        {
             return "...".into();
         }
         match types.node(ty) {
             Node::Alias { head, args } => self.alias(ty, self.scope.head(head), args),
-            Node::Chain { element, end: Ty::EMPTY_LIST } => format!("[{}]", self.deeper().ty(element)),
-            Node::Chain { element, end } => format!("maybe_improper_list({})", self.all(&[element, end])),
+            Node::Chain {
+                element,
+                end: Ty::EMPTY_LIST,
+            } => format!("[{}]", self.deeper().ty(element)),
+            Node::Chain { element, end } => {
+                format!("maybe_improper_list({})", self.all(&[element, end]))
+            }
             Node::Union(parts) if parts.contains(&Ty::TERM) => self.ty(Ty::TERM),
             Node::Union(parts) => self.joined(parts.iter().map(|&part| self.ty(part)), " | "),
             Node::Intersection(&[Ty::DYNAMIC, bound]) if !self.is_exact => self.ty(bound),
-            Node::Intersection(parts) => self.joined(parts.iter().map(|&part| self.operand(part)), " and "),
+            Node::Intersection(parts) => {
+                self.joined(parts.iter().map(|&part| self.operand(part)), " and ")
+            }
             Node::Complement(inner) => format!("not {}", self.operand(inner)),
             Node::Members(members) => match types.alias_of(ty) {
                 Some(alias) if self.is_worth_a_name(members, alias) => self.ty(alias),
@@ -149,13 +204,18 @@ impl<'a> Printer<'_, 'a> {
     /// A small type is clearer as itself than under whichever alias happens to equal it.
     fn is_worth_a_name(self, members: &[Member<'a>], alias: Ty) -> bool {
         let is_struct = matches!(members, [only] if only.tag().is_some() && matches!(only.form(), Some(Form::Map(_))));
-        let Node::Alias { head, .. } = self.scope.types.node(alias) else { return false };
+        let Node::Alias { head, .. } = self.scope.types.node(alias) else {
+            return false;
+        };
         (members.len() > 3 || is_struct) && !matches!(self.scope.head(head), Head::Binding { .. })
     }
 
     fn members(self, members: &[Member<'a>]) -> String {
-        let mut parts: Vec<String> =
-            members.iter().take(self.max_parts.saturating_add(1)).map(|&member| self.member(member)).collect();
+        let mut parts: Vec<String> = members
+            .iter()
+            .take(self.max_parts.saturating_add(1))
+            .map(|&member| self.member(member))
+            .collect();
         let mut merge = |pair: [&str; 2], merged: &str| {
             if pair.iter().all(|one| parts.iter().any(|part| part == one)) {
                 parts.retain(|part| !pair.contains(&part.as_str()));
@@ -164,14 +224,21 @@ impl<'a> Printer<'_, 'a> {
         };
         merge(["true", "false"], "boolean()");
         merge(["integer()", "float()"], "number()");
-        if let Some(nonempty) = parts.iter().find(|part| part.starts_with('[') && part.ends_with(", ...]")).cloned()
+        if let Some(nonempty) = parts
+            .iter()
+            .find(|part| part.starts_with('[') && part.ends_with(", ...]"))
+            .cloned()
             && parts.iter().any(|part| part == "[]")
         {
             parts.retain(|part| part != "[]" && *part != nonempty);
             parts.push(format!("{}]", nonempty.trim_end_matches(", ...]")));
         }
         parts.sort_by_key(|part| part == "nil");
-        if parts.is_empty() { "none()".into() } else { self.joined(parts, " | ") }
+        if parts.is_empty() {
+            "none()".into()
+        } else {
+            self.joined(parts, " | ")
+        }
     }
 
     fn member(self, member: Member<'a>) -> String {
@@ -179,22 +246,41 @@ impl<'a> Printer<'_, 'a> {
         let (names, hides_shape) = self.names(member);
         let shapes = match member.form() {
             _ if hides_shape => Vec::new(),
-            Some(Form::Tuple(_) | Form::Cons(_)) if member.shapes().len() + member.excluded().len() > 1 => {
+            Some(Form::Tuple(_) | Form::Cons(_))
+                if member.shapes().len() + member.excluded().len() > 1 =>
+            {
                 let is_tuple = matches!(member.form(), Some(Form::Tuple(_)));
-                let rows = types
-                    .products(member)
-                    .iter()
-                    .map(|row| self.form(if is_tuple { Form::Tuple(row) } else { Form::Cons(row) }));
+                let rows = types.products(member).iter().map(|row| {
+                    self.form(if is_tuple {
+                        Form::Tuple(row)
+                    } else {
+                        Form::Cons(row)
+                    })
+                });
                 return self.joined(rows, " | ");
             }
             Some(Form::Map(_)) => {
-                vec![self.joined(types.records(member).iter().map(|&record| self.record(record)), " | ")]
+                vec![
+                    self.joined(
+                        types
+                            .records(member)
+                            .iter()
+                            .map(|&record| self.record(record)),
+                        " | ",
+                    ),
+                ]
             }
-            _ => member.shapes().iter().map(|shape| self.form(*shape.form())).collect(),
+            _ => member
+                .shapes()
+                .iter()
+                .map(|shape| self.form(*shape.form()))
+                .collect(),
         };
         let is_vague = names.is_empty() && shapes.is_empty();
-        let dynamic = (member.is_dynamic() && (is_vague || self.is_exact)).then(|| self.unknown().to_string());
-        let top = (is_vague && !member.is_dynamic() && member.excluded().is_empty()).then(|| "term()".to_string());
+        let dynamic = (member.is_dynamic() && (is_vague || self.is_exact))
+            .then(|| self.unknown().to_string());
+        let top = (is_vague && !member.is_dynamic() && member.excluded().is_empty())
+            .then(|| "term()".to_string());
         let is_bounded_value = self.of_value && member.is_dynamic() && !is_vague;
         let shows_excluded = !is_bounded_value && !matches!(member.form(), Some(Form::Map(_)));
         let excluded = member
@@ -202,7 +288,15 @@ impl<'a> Printer<'_, 'a> {
             .iter()
             .filter(|_| shows_excluded)
             .map(|shape| format!("not {}", self.form(*shape.form())));
-        self.joined(dynamic.into_iter().chain(top).chain(names).chain(shapes).chain(excluded), " and ")
+        self.joined(
+            dynamic
+                .into_iter()
+                .chain(top)
+                .chain(names)
+                .chain(shapes)
+                .chain(excluded),
+            " and ",
+        )
     }
 
     fn form(self, form: Form<'a>) -> String {
@@ -242,7 +336,10 @@ impl<'a> Printer<'_, 'a> {
         }
         let (elements, ends) = types.elements_and_ends(ty);
         if types.is_subtype(ends, Ty::EMPTY_LIST)
-            || types.members(ends).iter().all(|end| end.is_dynamic() && end.form().is_none())
+            || types
+                .members(ends)
+                .iter()
+                .all(|end| end.is_dynamic() && end.form().is_none())
         {
             format!("[{}, ...]", self.deeper().ty(elements))
         } else {
@@ -251,14 +348,20 @@ impl<'a> Printer<'_, 'a> {
             } else {
                 "nonempty_improper_list"
             };
-            format!("{kind}({})", self.all(&[elements, types.minus(ends, Ty::EMPTY_LIST)]))
+            format!(
+                "{kind}({})",
+                self.all(&[elements, types.minus(ends, Ty::EMPTY_LIST)])
+            )
         }
     }
 
     /// The items of a short list whose length is known.
     fn literal_list(self, mut list: Ty) -> Option<Vec<Ty>> {
         let mut items = Vec::new();
-        while let (&[only], true) = (self.scope.types.members(list), items.len() <= self.max_parts.min(MAX_PARTS)) {
+        while let (&[only], true) = (
+            self.scope.types.members(list),
+            items.len() <= self.max_parts.min(MAX_PARTS),
+        ) {
             match *only.form()? {
                 Form::Nil => return Some(items).filter(|_| self.of_value),
                 Form::Cons(&[head, tail]) => {
@@ -272,19 +375,34 @@ impl<'a> Printer<'_, 'a> {
     }
 
     fn arrow(self, arrow: Arrow<'a>) -> String {
-        if arrow.result == Ty::TERM && !arrow.params.is_empty() && arrow.params.iter().all(|&param| param == Ty::NONE) {
+        if arrow.result == Ty::TERM
+            && !arrow.params.is_empty()
+            && arrow.params.iter().all(|&param| param == Ty::NONE)
+        {
             return format!("({} -> term())", vec!["_"; arrow.params.len()].join(", "));
         }
-        let params = self.joined(arrow.params.iter().map(|&param| self.deeper().binder(param, arrow.binds)), ", ");
-        format!("({params}{}-> {})", if params.is_empty() { "" } else { " " }, self.deeper().ty(arrow.result))
+        let params = self.joined(
+            arrow
+                .params
+                .iter()
+                .map(|&param| self.deeper().binder(param, arrow.binds)),
+            ", ",
+        );
+        format!(
+            "({params}{}-> {})",
+            if params.is_empty() { "" } else { " " },
+            self.deeper().ty(arrow.result)
+        )
     }
 
     fn record(self, record: Record<'a>) -> String {
         let (types, inner) = (self.scope.types, self.deeper());
         let is_any = |ty: Ty| ty == Ty::TERM || ty == Ty::DYNAMIC;
         let is_open = matches!(record.domains, [(key, value)] if is_any(*key) && is_any(*value));
-        let name =
-            record.field(Ty::STRUCT_KEY).filter(|field| field.required).and_then(|field| types.as_atom(field.value));
+        let name = record
+            .field(Ty::STRUCT_KEY)
+            .filter(|field| field.required)
+            .and_then(|field| types.as_atom(field.value));
         if is_open && record.fields.is_empty() {
             return "map()".into();
         }
@@ -292,13 +410,28 @@ impl<'a> Printer<'_, 'a> {
             (name.is_none() || field.key != Ty::STRUCT_KEY && !is_any(field.value))
                 && (field.required || is_open || field.value != Ty::NONE)
         };
-        let mut fields: Vec<_> =
-            record.fields.iter().filter(is_shown).filter(|_| name.is_none() || inner.depth > 0).collect();
-        fields.sort_by_key(|field| (field.required && types.as_atom(field.key).is_some(), types.as_atom(field.key)));
+        let mut fields: Vec<_> = record
+            .fields
+            .iter()
+            .filter(is_shown)
+            .filter(|_| name.is_none() || inner.depth > 0)
+            .collect();
+        fields.sort_by_key(|field| {
+            (
+                field.required && types.as_atom(field.key).is_some(),
+                types.as_atom(field.key),
+            )
+        });
         let field_text = |field: &&melix_types::Field| match types.as_atom(field.key) {
-            Some(key) if field.required => format!("{} {}", atoms::key_text(key), inner.ty(field.value)),
+            Some(key) if field.required => {
+                format!("{} {}", atoms::key_text(key), inner.ty(field.value))
+            }
             _ if field.required => format!("{} => {}", inner.ty(field.key), inner.ty(field.value)),
-            _ => format!("optional({}) => {}", inner.ty(field.key), inner.ty(field.value)),
+            _ => format!(
+                "optional({}) => {}",
+                inner.ty(field.key),
+                inner.ty(field.value)
+            ),
         };
         let domains = record
             .domains
@@ -306,8 +439,17 @@ impl<'a> Printer<'_, 'a> {
             .filter(|_| !is_open)
             .map(|&(key, value)| format!("optional({}) => {}", inner.ty(key), inner.ty(value)));
         let dots = (is_open && name.is_none()).then(|| "...".to_string());
-        let parts = self.joined(dots.into_iter().chain(domains).chain(fields.iter().map(field_text)), ", ");
-        let parts = if is_open && name.is_none() { parts.strip_suffix(", ...").unwrap_or(&parts) } else { &parts };
+        let parts = self.joined(
+            dots.into_iter()
+                .chain(domains)
+                .chain(fields.iter().map(field_text)),
+            ", ",
+        );
+        let parts = if is_open && name.is_none() {
+            parts.strip_suffix(", ...").unwrap_or(&parts)
+        } else {
+            &parts
+        };
         format!("%{}{{{parts}}}", name.map(atom_text).unwrap_or_default())
     }
 }

@@ -14,18 +14,31 @@ impl crate::Scope<'_, '_> {
         let give = |ty: Ty, name: &dyn Fn() -> Atom| {
             for path in types.members(ty).iter().flat_map(|member| member.names()) {
                 if let Head::Path { line: 1.., .. } = self.head(path.head) {
-                    self.world.nicknames.borrow_mut().entry(path.head).or_insert_with(name);
+                    self.world
+                        .nicknames
+                        .borrow_mut()
+                        .entry(path.head)
+                        .or_insert_with(name);
                 }
             }
         };
         give(ty, &|| name);
-        for record in members
-            .iter()
-            .filter_map(|member| if let Some(Form::Map(record)) = member.form() { Some(record) } else { None })
-        {
-            for field in record.fields.iter().filter(|field| types.flags(field.value).has(Flags::PATH)) {
+        for record in members.iter().filter_map(|member| {
+            if let Some(Form::Map(record)) = member.form() {
+                Some(record)
+            } else {
+                None
+            }
+        }) {
+            for field in record
+                .fields
+                .iter()
+                .filter(|field| types.flags(field.value).has(Flags::PATH))
+            {
                 give(field.value, &|| {
-                    format!("{name}.{}", types.as_atom(field.key).unwrap_or_default()).as_str().into()
+                    format!("{name}.{}", types.as_atom(field.key).unwrap_or_default())
+                        .as_str()
+                        .into()
                 });
             }
         }
@@ -33,9 +46,16 @@ impl crate::Scope<'_, '_> {
 
     /// What a message calls a path.
     pub fn path_name(self, path: Head) -> Atom {
-        let (Head::Path { name, .. } | Head::Variable { name, .. }) = path else { return Atom::default() };
+        let (Head::Path { name, .. } | Head::Variable { name, .. }) = path else {
+            return Atom::default();
+        };
         let id = self.head_id(path);
-        self.world.nicknames.borrow().get(&id).copied().unwrap_or(name)
+        self.world
+            .nicknames
+            .borrow()
+            .get(&id)
+            .copied()
+            .unwrap_or(name)
     }
 }
 
@@ -46,14 +66,23 @@ impl<'a> Printer<'_, 'a> {
 
     /// `M[x: t]`, without the arguments that are `dynamic()` by default.
     fn instantiation(self, module: Atom, args: &[Ty]) -> String {
-        let params = self.scope.interface(module).map_or(&[][..], |interface| &interface.params);
+        let params = self
+            .scope
+            .interface(module)
+            .map_or(&[][..], |interface| &interface.params);
         let types = self.scope.types;
-        let given = params
-            .iter()
-            .zip(args)
-            .filter(|&(param, &arg)| param.default.is_none() || types.members(arg) != types.members(Ty::DYNAMIC));
-        let given = self.joined(given.map(|(param, &arg)| format!("{}: {}", param.name, self.deeper().ty(arg))), ", ");
-        if given.is_empty() { atom_text(module) } else { format!("{}[{given}]", atom_text(module)) }
+        let given = params.iter().zip(args).filter(|&(param, &arg)| {
+            param.default.is_none() || types.members(arg) != types.members(Ty::DYNAMIC)
+        });
+        let given = self.joined(
+            given.map(|(param, &arg)| format!("{}: {}", param.name, self.deeper().ty(arg))),
+            ", ",
+        );
+        if given.is_empty() {
+            atom_text(module)
+        } else {
+            format!("{}[{given}]", atom_text(module))
+        }
     }
 
     pub(super) fn alias(self, ty: Ty, head: Head, args: &[Ty]) -> String {
@@ -61,36 +90,59 @@ impl<'a> Printer<'_, 'a> {
         match head {
             Head::Declared { module, key } if !key.name.starts_with('#') => {
                 let view = types.members(args[0]).first().copied();
-                let module_args = view.and_then(|view| scope.arguments_of(view, Head::Instance(module)));
-                let is_own = module == scope.own().module && (module_args.is_none() || args[0] == scope.own_view());
+                let module_args =
+                    view.and_then(|view| scope.arguments_of(view, Head::Instance(module)));
+                let is_own = module == scope.own().module
+                    && (module_args.is_none() || args[0] == scope.own_view());
                 let is_elsewhere_defined = view.is_some_and(|view| view.atom() != Some(module))
                     && scope.interface(module).is_some_and(is_behaviour)
                     && scope
                         .interface(module)
                         .and_then(|owner| scope.type_decl(owner, key))
                         .is_some_and(|decl| decl.kind == TypeKind::Abstract);
-                let decl = scope.interface(module).and_then(|owner| scope.type_decl(owner, key));
-                let is_private =
-                    self.is_top && decl.is_some_and(|decl| decl.kind == TypeKind::Private && decl.from_signature);
+                let decl = scope
+                    .interface(module)
+                    .and_then(|owner| scope.type_decl(owner, key));
+                let is_private = self.is_top
+                    && decl
+                        .is_some_and(|decl| decl.kind == TypeKind::Private && decl.from_signature);
                 match () {
                     () if is_elsewhere_defined => self.members(types.members(ty)),
                     () if is_own => self.applied(key.name, &args[1..]),
                     // The reader can look up no such name.
-                    () if is_private && !self.is_exact => Printer { is_top: false, ..self }
-                        .ty(scope.definition(module, key, args[0], &args[1..]).unwrap_or(Ty::DYNAMIC)),
+                    () if is_private && !self.is_exact => Printer {
+                        is_top: false,
+                        ..self
+                    }
+                    .ty(scope
+                        .definition(module, key, args[0], &args[1..])
+                        .unwrap_or(Ty::DYNAMIC)),
                     () => self.applied(
-                        format!("{}.{}", self.instantiation(module, module_args.unwrap_or_default()), key.name),
+                        format!(
+                            "{}.{}",
+                            self.instantiation(module, module_args.unwrap_or_default()),
+                            key.name
+                        ),
                         &args[1..],
                     ),
                 }
             }
             Head::Builtin(name) if name == ANY_ARITY => format!("(... -> {})", self.all(args)),
-            Head::Builtin(name) if matches!(args, [Ty::TERM | Ty::DYNAMIC]) => self.applied(name, &[]),
+            Head::Builtin(name) if matches!(args, [Ty::TERM | Ty::DYNAMIC]) => {
+                self.applied(name, &[])
+            }
             Head::Builtin(name) => self.applied(name, args),
             _ => match (head, types.node(ty)) {
-                (Head::Binding { module, behaviour, name }, Node::Alias { .. }) => {
-                    self.deeper().ty(scope.bound_argument(module, behaviour, name, args[0]).unwrap_or(Ty::DYNAMIC))
-                }
+                (
+                    Head::Binding {
+                        module,
+                        behaviour,
+                        name,
+                    },
+                    Node::Alias { .. },
+                ) => self.deeper().ty(scope
+                    .bound_argument(module, behaviour, name, args[0])
+                    .unwrap_or(Ty::DYNAMIC)),
                 _ => self.deeper().members(types.members(ty)),
             },
         }
@@ -100,19 +152,32 @@ impl<'a> Printer<'_, 'a> {
     pub(super) fn names(self, member: Member<'a>) -> (Vec<String>, bool) {
         let scope = self.scope;
         let is_variable = |head| matches!(head, Head::Variable { .. } | Head::Package);
-        let is_singleton = !self.of_value && member.atom().is_none() && scope.identity(member).is_some();
+        let is_singleton =
+            !self.of_value && member.atom().is_none() && scope.identity(member).is_some();
         let is_shown = |head: Head| match head {
             _ if is_singleton => head.is_identity(),
             Head::Unknown(_) | Head::ReadAs(_) | Head::Exports(_) | Head::Phantom => false,
             _ if head.is_identity() => member.form().is_none(),
             _ => true,
         };
-        let shown: Vec<_> = scope.names(member).filter(|name| is_shown(name.0)).collect();
+        let shown: Vec<_> = scope
+            .names(member)
+            .filter(|name| is_shown(name.0))
+            .collect();
         let hides_shape = shown.iter().any(|&(head, _)| match head {
             Head::Instance(_) | Head::Runs => true,
-            _ => is_variable(head) || member.atom().is_none() && (head.describes_module() || head.is_identity()),
+            _ => {
+                is_variable(head)
+                    || member.atom().is_none() && (head.describes_module() || head.is_identity())
+            }
         });
-        (shown.into_iter().map(|(head, args)| self.name(head, args)).collect(), hides_shape)
+        (
+            shown
+                .into_iter()
+                .map(|(head, args)| self.name(head, args))
+                .collect(),
+            hides_shape,
+        )
     }
 
     /// A part that may bind one of `binds`: `m :: t`.
@@ -130,21 +195,33 @@ impl<'a> Printer<'_, 'a> {
     }
 
     pub(super) fn name(self, head: Head, args: &[Ty]) -> String {
-        let declared = Printer { of_value: false, ..self };
+        let declared = Printer {
+            of_value: false,
+            ..self
+        };
         match head {
             Head::Variable { .. } | Head::Path { .. } => self.scope.path_name(head).to_string(),
             Head::Sub(name) => format!("{}.{name}", declared.ty(args[0])),
             Head::Applied => {
-                let given = args[1..]
-                    .chunks(2)
-                    .map(|pair| format!("{}: {}", self.ty(pair[0]).trim_start_matches(':'), self.ty(pair[1])));
+                let given = args[1..].chunks(2).map(|pair| {
+                    format!(
+                        "{}: {}",
+                        self.ty(pair[0]).trim_start_matches(':'),
+                        self.ty(pair[1])
+                    )
+                });
                 format!("{}[{}]", declared.ty(args[0]), self.joined(given, ", "))
             }
             Head::Abstract(name) if args.len() == 1 => format!("{}.{name}", declared.ty(args[0])),
-            Head::Abstract(name) => self.applied(format!("{}.{name}", declared.ty(args[0])), &args[1..]),
+            Head::Abstract(name) => {
+                self.applied(format!("{}.{name}", declared.ty(args[0])), &args[1..])
+            }
             Head::Opaque { module, key } => {
                 let (module_args, type_args) = args.split_at(args.len() - key.arity as usize);
-                self.applied(format!("{}.{}", self.instantiation(module, module_args), key.name), type_args)
+                self.applied(
+                    format!("{}.{}", self.instantiation(module, module_args), key.name),
+                    type_args,
+                )
             }
             Head::Behaviour(module) => match self.instantiation(module, args) {
                 text if text.ends_with(']') => text,
@@ -152,10 +229,17 @@ impl<'a> Printer<'_, 'a> {
             },
             Head::Instance(module) => self.instantiation(module, args),
             Head::Like(module) => {
-                let model = self.scope.only_name(args[0]).map_or(&[][..], |name| name.args);
+                let model = self
+                    .scope
+                    .only_name(args[0])
+                    .map_or(&[][..], |name| name.args);
                 format!("like({})", self.instantiation(module, model))
             }
-            Head::Forall => format!("forall({}, {})", self.all(&args[1..]), self.deeper().ty(args[0])),
+            Head::Forall => format!(
+                "forall({}, {})",
+                self.all(&args[1..]),
+                self.deeper().ty(args[0])
+            ),
             Head::Package => self.package(args[0], &args[1..]),
             Head::Runs => self.applied("pid", args),
             Head::Elements => self.applied("Enumerable.t", args),
@@ -166,11 +250,30 @@ impl<'a> Printer<'_, 'a> {
 
     fn package(self, body: Ty, paths: &[Ty]) -> String {
         let scope = self.scope;
-        let binds: Vec<u32> = paths.iter().filter_map(|&path| Some(scope.only_name(path)?.head)).collect();
-        let declared = Printer { of_value: false, ..self };
-        match scope.types.members(body).first().and_then(|member| member.form()) {
+        let binds: Vec<u32> = paths
+            .iter()
+            .filter_map(|&path| Some(scope.only_name(path)?.head))
+            .collect();
+        let declared = Printer {
+            of_value: false,
+            ..self
+        };
+        match scope
+            .types
+            .members(body)
+            .first()
+            .and_then(|member| member.form())
+        {
             Some(Form::Tuple(parts)) => {
-                format!("{{{}}}", self.joined(parts.iter().map(|&part| declared.deeper().binder(part, &binds)), ", "))
+                format!(
+                    "{{{}}}",
+                    self.joined(
+                        parts
+                            .iter()
+                            .map(|&part| declared.deeper().binder(part, &binds)),
+                        ", "
+                    )
+                )
             }
             _ => declared.ty(body),
         }

@@ -21,7 +21,10 @@ fn holds_for<S: Strategy, const KINDS: usize>(
     cases: S,
     property: impl Fn(S::Value) -> Result<[bool; KINDS], TestCaseError>,
 ) {
-    let mut config = Config { failure_persistence: None, ..Config::default() };
+    let mut config = Config {
+        failure_persistence: None,
+        ..Config::default()
+    };
     if config.rng_seed == RngSeed::Random {
         config.rng_seed = RngSeed::Fixed(1);
     }
@@ -34,7 +37,17 @@ fn holds_for<S: Strategy, const KINDS: usize>(
         Ok(())
     });
     if let Err(failure) = result {
-        panic!("{}", failure.to_string().split("minimal failing input").next().unwrap_or_default());
+        panic!(
+            "{}",
+            failure
+                .to_string()
+                .split("minimal failing input")
+                .next()
+                .unwrap_or_default()
+        );
     }
-    assert!(counts.iter().all(|count| count.get() >= least), "too few cases of one kind: {counts:?}");
+    assert!(
+        counts.iter().all(|count| count.get() >= least),
+        "too few cases of one kind: {counts:?}"
+    );
 }

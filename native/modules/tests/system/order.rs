@@ -21,33 +21,55 @@ fn element() -> Types {
 }
 
 fn boxes(module: Module, kind: TypeKind, content: TypeExpr) -> Module {
-    (module.ty(kind, "t", &[], Some(content.clone()))).function("new", 0, vec![spec(&[], bare("t"))]).function(
-        "get",
-        1,
-        vec![spec(&[bare("t")], content)],
-    )
+    (module.ty(kind, "t", &[], Some(content.clone())))
+        .function("new", 0, vec![spec(&[], bare("t"))])
+        .function("get", 1, vec![spec(&[bare("t")], content)])
 }
 
 /// A module with the members of `Box`, which may declare it and may be `Named` as well.
 fn module(name: &'static str) -> impl Strategy<Value = Module> {
     let kind = select(vec![TypeKind::Opaque, TypeKind::Public]);
-    (kind, element(), any::<[bool; 3]>()).prop_map(move |(kind, content, [is_box, has_name, is_named])| {
-        let module = boxes(Module::new(name), kind, content.clone());
-        let module = if is_box { module.behaviour("Box", &[("x", content)]) } else { module };
-        let module = if has_name { module.function("name", 0, vec![spec(&[], atom("a"))]) } else { module };
-        if has_name && is_named { module.behaviour("Named", &[]) } else { module }
-    })
+    (kind, element(), any::<[bool; 3]>()).prop_map(
+        move |(kind, content, [is_box, has_name, is_named])| {
+            let module = boxes(Module::new(name), kind, content.clone());
+            let module = if is_box {
+                module.behaviour("Box", &[("x", content)])
+            } else {
+                module
+            };
+            let module = if has_name {
+                module.function("name", 0, vec![spec(&[], atom("a"))])
+            } else {
+                module
+            };
+            if has_name && is_named {
+                module.behaviour("Named", &[])
+            } else {
+                module
+            }
+        },
+    )
 }
 
 fn project() -> impl Strategy<Value = Project> {
     let fixed = [
-        (Module::new("Box").param("x", None).ty(TypeKind::Abstract, "t", &[], None))
-            .callback("new", spec(&[], bare("t")), false)
-            .callback("get", spec(&[bare("t")], bare("x")), false),
+        (Module::new("Box")
+            .param("x", None)
+            .ty(TypeKind::Abstract, "t", &[], None))
+        .callback("new", spec(&[], bare("t")), false)
+        .callback("get", spec(&[bare("t")], bare("x")), false),
         Module::new("Named").callback("name", spec(&[], local("atom", &[])), false),
-        boxes(Module::new("Any").param("e", None).behaviour("Box", &[("x", bare("e"))]), TypeKind::Opaque, bare("e")),
+        boxes(
+            Module::new("Any")
+                .param("e", None)
+                .behaviour("Box", &[("x", bare("e"))]),
+            TypeKind::Opaque,
+            bare("e"),
+        ),
     ];
-    MODULES.map(module).prop_map(move |modules| Project([fixed.clone(), modules].concat()))
+    MODULES
+        .map(module)
+        .prop_map(move |modules| Project([fixed.clone(), modules].concat()))
 }
 
 /// The types of modules that have a type `t`.
@@ -65,10 +87,13 @@ fn box_type(content: Types) -> Types {
 }
 
 fn module_type() -> Types {
-    let named = select(vec![TypeExpr::Behaviour(path("Named", &[])), TypeExpr::Like(path("Named", &[]))]);
+    let named = select(vec![
+        TypeExpr::Behaviour(path("Named", &[])),
+        TypeExpr::Like(path("Named", &[])),
+    ]);
     let generic = |module, param| path(module, &[(param, bare("e"))]);
-    let bodies =
-        [generic("Box", "x"), generic("Any", "e")].map(|of| [TypeExpr::Module(of.clone()), TypeExpr::Like(of)]);
+    let bodies = [generic("Box", "x"), generic("Any", "e")]
+        .map(|of| [TypeExpr::Module(of.clone()), TypeExpr::Like(of)]);
     prop_oneof![
         8 => box_type(element()),
         2 => named.clone(),
@@ -80,28 +105,56 @@ fn module_type() -> Types {
 }
 
 fn function_type() -> Types {
-    let own = || TypeExpr::Remote { module: ModuleExpr::Variable("m".into()), name: "t".into(), args: vec![] };
-    let function = |params, result: TypeExpr| TypeExpr::Fun { params: Some(params), result: result.into() };
-    let dependent = (box_type(element()), prop_oneof![Just(own()), element()]).prop_map(move |(ty, result)| {
-        function(vec![TypeExpr::Named { name: "m".into(), ty: ty.into() }, own()], result)
-    });
-    let functor =
-        (module_type(), module_type()).prop_map(move |(param, result)| function(vec![param, atom("a")], result));
+    let own = || TypeExpr::Remote {
+        module: ModuleExpr::Variable("m".into()),
+        name: "t".into(),
+        args: vec![],
+    };
+    let function = |params, result: TypeExpr| TypeExpr::Fun {
+        params: Some(params),
+        result: result.into(),
+    };
+    let dependent =
+        (box_type(element()), prop_oneof![Just(own()), element()]).prop_map(move |(ty, result)| {
+            function(
+                vec![
+                    TypeExpr::Named {
+                        name: "m".into(),
+                        ty: ty.into(),
+                    },
+                    own(),
+                ],
+                result,
+            )
+        });
+    let functor = (module_type(), module_type())
+        .prop_map(move |(param, result)| function(vec![param, atom("a")], result));
     prop_oneof![3 => dependent, 1 => functor].boxed()
 }
 
 fn is_preorder(ty: Types) {
     holds_for((project(), vec(ty, TYPES)), |(project, types)| {
-        let pairs: Vec<_> = types.iter().flat_map(|inner| types.iter().map(move |outer| (inner, outer))).collect();
+        let pairs: Vec<_> = types
+            .iter()
+            .flat_map(|inner| types.iter().map(move |outer| (inner, outer)))
+            .collect();
         let verdicts = project.are_below(&pairs);
         let is_below = |inner: usize, outer: usize| verdicts[inner * TYPES + outer];
         let mut has_chain = false;
         for low in 0..TYPES {
-            prop_assert!(is_below(low, low), "not reflexive:\n{}", project.text(&[&types[low]]));
+            prop_assert!(
+                is_below(low, low),
+                "not reflexive:\n{}",
+                project.text(&[&types[low]])
+            );
             for middle in (0..TYPES).filter(|&middle| is_below(low, middle)) {
                 for high in (0..TYPES).filter(|&high| is_below(middle, high)) {
                     let chain = [low, middle, high].map(|index| &types[index]);
-                    prop_assert!(is_below(low, high), "not transitive:\n{}", project.text(&chain));
+                    prop_assert!(
+                        is_below(low, high),
+                        "not transitive:\n{}",
+                        project.text(&chain)
+                    );
                     has_chain |= !is_below(middle, low) && !is_below(high, middle);
                 }
             }

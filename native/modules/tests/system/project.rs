@@ -11,7 +11,10 @@ pub struct Project(pub Vec<Module>);
 
 impl Program for Project {
     fn interface(&self, module: Atom) -> Option<&Interface> {
-        self.0.iter().map(|module| &module.0).find(|interface| interface.module == module)
+        self.0
+            .iter()
+            .map(|module| &module.0)
+            .find(|interface| interface.module == module)
     }
 
     fn is_forced_strict(&self, _module: Atom) -> bool {
@@ -25,7 +28,8 @@ impl Program for Project {
 
 impl Project {
     pub fn module(&self, name: &str) -> &Interface {
-        self.interface(module_name(name)).expect("the module is in the project")
+        self.interface(module_name(name))
+            .expect("the module is in the project")
     }
 
     pub fn findings(&self, name: &str) -> Vec<Finding> {
@@ -36,7 +40,10 @@ impl Project {
 
     /// For each pair, whether `@spec f() :: inner` meets `@callback f() :: outer`.
     pub fn are_below(&self, pairs: &[(&TypeExpr, &TypeExpr)]) -> Vec<bool> {
-        let (mut wants, mut has) = (Module::new("Wants"), Module::new("Has").behaviour("Wants", &[]));
+        let (mut wants, mut has) = (
+            Module::new("Wants"),
+            Module::new("Has").behaviour("Wants", &[]),
+        );
         for (index, &(inner, outer)) in pairs.iter().enumerate() {
             wants = wants.callback(&index.to_string(), spec(&[], outer.clone()), false);
             has = has.function(&index.to_string(), 0, vec![spec(&[], inner.clone())]);
@@ -60,8 +67,13 @@ impl Project {
         let add = |module: Module, (index, ty): (usize, &&TypeExpr)| {
             module.callback(&format!("type{index}"), spec(&[], (*ty).clone()), false)
         };
-        let listed = (!types.is_empty()).then(|| types.iter().enumerate().fold(Module::new("Types"), add));
+        let listed =
+            (!types.is_empty()).then(|| types.iter().enumerate().fold(Module::new("Types"), add));
         let project = Project(self.0.iter().cloned().chain(listed).collect());
-        project.0.iter().filter_map(|module| show_module(&project, module.0.module, Notation::OneMl)).collect()
+        project
+            .0
+            .iter()
+            .filter_map(|module| show_module(&project, module.0.module, Notation::OneMl))
+            .collect()
     }
 }

@@ -13,8 +13,16 @@ fn a_module_conforms_exactly_when_its_translation_is_well_sealed() {
         let functor = one_ml::module(&project, project.module("M"));
         let conforms = is_well_sealed(&functor, &[one_ml::behaviour(project.module("B"))]);
         let findings = project.findings("M");
-        prop_assert_eq!(findings.is_empty(), conforms, "{:?}\n{}", findings, project.text(&[]));
-        let is_about_types = findings.iter().any(|finding| finding.code.name() == "callback-mismatch");
+        prop_assert_eq!(
+            findings.is_empty(),
+            conforms,
+            "{:?}\n{}",
+            findings,
+            project.text(&[])
+        );
+        let is_about_types = findings
+            .iter()
+            .any(|finding| finding.code.name() == "callback-mismatch");
         Ok([conforms, is_about_types, !conforms && !is_about_types])
     });
 }

@@ -24,12 +24,16 @@ impl Set {
     }
 
     pub fn equals(&self, other: &Set) -> bool {
-        profiles(&[self, other]).iter().all(|profile| profile[0] == profile[1])
+        profiles(&[self, other])
+            .iter()
+            .all(|profile| profile[0] == profile[1])
     }
 
     fn leaves<'s>(&'s self, out: &mut Vec<&'s Set>) {
         match self {
-            Set::Union(parts) | Set::Intersection(parts) => parts.iter().for_each(|part| part.leaves(out)),
+            Set::Union(parts) | Set::Intersection(parts) => {
+                parts.iter().for_each(|part| part.leaves(out))
+            }
             Set::Not(inner) => inner.leaves(out),
             _ if !out.contains(&self) => out.push(self),
             _ => {}
@@ -50,24 +54,48 @@ impl Set {
 pub fn profiles(sets: &[&Set]) -> BTreeSet<Profile> {
     let mut leaves = Vec::new();
     sets.iter().for_each(|set| set.leaves(&mut leaves));
-    let atoms = leaves.iter().filter(|leaf| matches!(leaf, Set::Atom(_))).map(|&leaf| vec![leaf, &Set::AnyAtom]);
-    let mut values: Vec<Vec<&Set>> = atoms.chain([vec![&Set::AnyAtom], vec![]]).chain(pairs(&leaves)).collect();
+    let atoms = leaves
+        .iter()
+        .filter(|leaf| matches!(leaf, Set::Atom(_)))
+        .map(|&leaf| vec![leaf, &Set::AnyAtom]);
+    let mut values: Vec<Vec<&Set>> = atoms
+        .chain([vec![&Set::AnyAtom], vec![]])
+        .chain(pairs(&leaves))
+        .collect();
     for &rigid in leaves.iter().filter(|leaf| matches!(leaf, Set::Rigid(_))) {
-        values = values.iter().flat_map(|value| [value.clone(), [&value[..], &[rigid]].concat()]).collect();
+        values = values
+            .iter()
+            .flat_map(|value| [value.clone(), [&value[..], &[rigid]].concat()])
+            .collect();
     }
-    values.iter().map(|value| sets.iter().map(|set| set.holds(value)).collect()).collect()
+    values
+        .iter()
+        .map(|value| sets.iter().map(|set| set.holds(value)).collect())
+        .collect()
 }
 
 fn pairs<'s>(leaves: &[&'s Set]) -> Vec<Vec<&'s Set>> {
-    let parts =
-        |&leaf: &&'s Set| if let Set::Pair(left, right) = leaf { Some((leaf, (&**left, &**right))) } else { None };
-    let (pairs, (lefts, rights)): (Vec<_>, (Vec<_>, Vec<_>)) = leaves.iter().filter_map(parts).unzip();
+    let parts = |&leaf: &&'s Set| {
+        if let Set::Pair(left, right) = leaf {
+            Some((leaf, (&**left, &**right)))
+        } else {
+            None
+        }
+    };
+    let (pairs, (lefts, rights)): (Vec<_>, (Vec<_>, Vec<_>)) =
+        leaves.iter().filter_map(parts).unzip();
     if pairs.is_empty() {
         return Vec::new();
     }
     let (lefts, rights) = (profiles(&lefts), profiles(&rights));
     let both = |left: &Profile, right: &Profile| {
-        (0..pairs.len()).filter(|&index| left[index] && right[index]).map(|index| pairs[index]).collect()
+        (0..pairs.len())
+            .filter(|&index| left[index] && right[index])
+            .map(|index| pairs[index])
+            .collect()
     };
-    lefts.iter().flat_map(|left| rights.iter().map(|right| both(left, right))).collect()
+    lefts
+        .iter()
+        .flat_map(|left| rights.iter().map(|right| both(left, right)))
+        .collect()
 }

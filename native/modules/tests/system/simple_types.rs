@@ -47,7 +47,10 @@ impl Edit {
         let within = |other: TypeExpr| TypeExpr::Intersection(vec![ty.clone(), other]);
         match self.clone() {
             Edit::Keep => ty.clone(),
-            Edit::Split(other) => TypeExpr::Union(vec![within(TypeExpr::Not(other.clone().into())), within(other)]),
+            Edit::Split(other) => TypeExpr::Union(vec![
+                within(TypeExpr::Not(other.clone().into())),
+                within(other),
+            ]),
             Edit::Widen(other) => TypeExpr::Union(vec![other, ty.clone()]),
             Edit::Narrow(other) => within(other),
             Edit::Replace(other) => other,
@@ -57,14 +60,25 @@ impl Edit {
 
 /// Replaces a bare name.
 pub fn substituted(ty: &TypeExpr, name: &str, value: &TypeExpr) -> TypeExpr {
-    let all = |parts: &[TypeExpr]| parts.iter().map(|part| substituted(part, name, value)).collect();
+    let all = |parts: &[TypeExpr]| {
+        parts
+            .iter()
+            .map(|part| substituted(part, name, value))
+            .collect()
+    };
     match ty {
         TypeExpr::Bare(bare) if *bare == name => value.clone(),
         TypeExpr::Tuple(parts) => TypeExpr::Tuple(all(parts)),
         TypeExpr::Union(parts) => TypeExpr::Union(all(parts)),
         TypeExpr::Intersection(parts) => TypeExpr::Intersection(all(parts)),
         TypeExpr::Not(inner) => TypeExpr::Not(substituted(inner, name, value).into()),
-        TypeExpr::Local { name: applied, args } => TypeExpr::Local { name: *applied, args: all(args) },
+        TypeExpr::Local {
+            name: applied,
+            args,
+        } => TypeExpr::Local {
+            name: *applied,
+            args: all(args),
+        },
         other => other.clone(),
     }
 }

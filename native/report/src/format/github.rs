@@ -4,9 +4,21 @@ use super::printable_lines;
 use crate::{Diagnostic, Report};
 
 pub fn render(report: &Report) -> String {
-    let problems = report.problems.iter().map(|problem| format!("::error title=melix::{}\n", data(problem)));
-    let notices = report.notices.iter().map(|notice| format!("::notice title=melix::{}\n", data(notice)));
-    report.diagnostics.iter().map(command).chain(problems).chain(notices).collect()
+    let problems = report
+        .problems
+        .iter()
+        .map(|problem| format!("::error title=melix::{}\n", data(problem)));
+    let notices = report
+        .notices
+        .iter()
+        .map(|notice| format!("::notice title=melix::{}\n", data(notice)));
+    report
+        .diagnostics
+        .iter()
+        .map(command)
+        .chain(problems)
+        .chain(notices)
+        .collect()
 }
 
 fn command(found: &Diagnostic) -> String {

@@ -52,7 +52,10 @@ fn printable(text: &str) -> String {
 
 /// As `printable`, for text that has several lines on purpose.
 fn printable_lines(text: &str) -> String {
-    text.split('\n').map(printable).collect::<Vec<_>>().join("\n")
+    text.split('\n')
+        .map(printable)
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 fn pretty_json(value: &impl serde::Serialize) -> String {

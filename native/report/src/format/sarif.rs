@@ -6,8 +6,14 @@ use serde_json::{Value, json};
 
 pub fn render(report: &Report) -> String {
     let notification = |level, text: &String| json!({"level": level, "message": message(text)});
-    let problems = report.problems.iter().map(|problem| notification("error", problem));
-    let notices = report.notices.iter().map(|notice| notification("note", notice));
+    let problems = report
+        .problems
+        .iter()
+        .map(|problem| notification("error", problem));
+    let notices = report
+        .notices
+        .iter()
+        .map(|notice| notification("note", notice));
     pretty_json(&json!({
         "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
         "version": "2.1.0",
@@ -39,8 +45,14 @@ fn rule(code: Code) -> Value {
 }
 
 fn result(found: &Diagnostic) -> Value {
-    let declaration = found.related.iter().map(|related| (&related.location, related.label.clone()));
-    let macro_use = found.generated.iter().map(|generated| (&generated.location, generated.note()));
+    let declaration = found
+        .related
+        .iter()
+        .map(|related| (&related.location, related.label.clone()));
+    let macro_use = found
+        .generated
+        .iter()
+        .map(|generated| (&generated.location, generated.note()));
     let related = declaration
         .chain(macro_use)
         .enumerate()
@@ -76,7 +88,10 @@ fn message(text: &str) -> Value {
         text = text.replace('{', "{{").replace('}', "}}");
     }
     if text.contains("](") {
-        text = text.replace('\\', "\\\\").replace('[', "\\[").replace(']', "\\]");
+        text = text
+            .replace('\\', "\\\\")
+            .replace('[', "\\[")
+            .replace(']', "\\]");
     }
     json!({"text": text})
 }
@@ -84,7 +99,9 @@ fn message(text: &str) -> Value {
 fn uri(path: &str) -> String {
     let scheme = if path.starts_with('/') { "file://" } else { "" };
     let encoded = path.bytes().map(|byte| match byte {
-        b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'-' | b'.' | b'_' | b'~' | b'/' => char::from(byte).to_string(),
+        b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'-' | b'.' | b'_' | b'~' | b'/' => {
+            char::from(byte).to_string()
+        }
         _ => format!("%{byte:02X}"),
     });
     std::iter::once(scheme.to_owned()).chain(encoded).collect()

@@ -5,7 +5,13 @@ use crate::Report;
 
 pub fn render(report: &Report) -> String {
     let lines = report.diagnostics.iter().map(|found| {
-        let line = format!("{}: {}[{}]: {}", found.location, found.severity.name(), found.code.name(), found.message);
+        let line = format!(
+            "{}: {}[{}]: {}",
+            found.location,
+            found.severity.name(),
+            found.code.name(),
+            found.message
+        );
         printable(&line) + "\n"
     });
     lines.collect()

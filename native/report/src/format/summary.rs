@@ -5,34 +5,89 @@ use crate::{Coverage, Report, Severity};
 
 pub fn line(report: &Report) -> String {
     let stats = &report.stats;
-    let total = |severity| report.diagnostics.iter().filter(|found| found.severity == severity).count() as u32;
-    let counts = [(total(Severity::Error), "error"), (total(Severity::Warning), "warning")];
-    let found: Vec<_> = counts.iter().filter(|(n, _)| *n > 0).map(|&(n, noun)| count(n, noun)).collect();
-    let found = if found.is_empty() { "no findings".to_owned() } else { found.join(" and ") };
+    let total = |severity| {
+        report
+            .diagnostics
+            .iter()
+            .filter(|found| found.severity == severity)
+            .count() as u32
+    };
+    let counts = [
+        (total(Severity::Error), "error"),
+        (total(Severity::Warning), "warning"),
+    ];
+    let found: Vec<_> = counts
+        .iter()
+        .filter(|(n, _)| *n > 0)
+        .map(|&(n, noun)| count(n, noun))
+        .collect();
+    let found = if found.is_empty() {
+        "no findings".to_owned()
+    } else {
+        found.join(" and ")
+    };
 
     let remarks = [
-        (stats.baselined, format!("{} in the baseline", stats.baselined)),
-        (stats.skipped, format!("{} skipped", count(stats.skipped, "function"))),
-        (stats.erlang_modules, format!("{} not checked", count(stats.erlang_modules, "Erlang module"))),
-        (report.problems.len() as u32, "the check is incomplete".to_owned()),
+        (
+            stats.baselined,
+            format!("{} in the baseline", stats.baselined),
+        ),
+        (
+            stats.skipped,
+            format!("{} skipped", count(stats.skipped, "function")),
+        ),
+        (
+            stats.erlang_modules,
+            format!(
+                "{} not checked",
+                count(stats.erlang_modules, "Erlang module")
+            ),
+        ),
+        (
+            report.problems.len() as u32,
+            "the check is incomplete".to_owned(),
+        ),
     ];
-    let remarks: String = remarks.iter().filter(|(n, _)| *n > 0).map(|(_, text)| format!("; {text}")).collect();
-    format!("Melix: {found} in {}{remarks} ({} ms)\n", count(stats.modules, "module"), stats.ms)
+    let remarks: String = remarks
+        .iter()
+        .filter(|(n, _)| *n > 0)
+        .map(|(_, text)| format!("; {text}"))
+        .collect();
+    format!(
+        "Melix: {found} in {}{remarks} ({} ms)\n",
+        count(stats.modules, "module"),
+        stats.ms
+    )
 }
 
 pub fn coverage(modules: &[Coverage]) -> String {
     let row = |typed: u64, all: u64, mode: &str, name: &str| {
-        let share = (typed * 100).checked_div(all).map_or("-".to_owned(), |percent| format!("{percent}%"));
+        let share = (typed * 100)
+            .checked_div(all)
+            .map_or("-".to_owned(), |percent| format!("{percent}%"));
         format!("{share:>5}  {all:>11}  {mode:<6}  {}\n", printable(name))
     };
-    let sum = |field: fn(&Coverage) -> u32| modules.iter().map(|module| u64::from(field(module))).sum();
+    let sum =
+        |field: fn(&Coverage) -> u32| modules.iter().map(|module| u64::from(field(module))).sum();
 
     let mut table = "typed  expressions  mode    module\n".to_owned();
     for module in modules {
         let mode = if module.strict { "strict" } else { "plain" };
-        table += &row(module.typed.into(), module.expressions.into(), mode, &module.module);
+        table += &row(
+            module.typed.into(),
+            module.expressions.into(),
+            mode,
+            &module.module,
+        );
     }
-    table + &row(sum(|module| module.typed), sum(|module| module.expressions), "", "(all)") + "\n"
+    table
+        + &row(
+            sum(|module| module.typed),
+            sum(|module| module.expressions),
+            "",
+            "(all)",
+        )
+        + "\n"
 }
 
 fn count(n: u32, noun: &str) -> String {

@@ -15,9 +15,20 @@ struct Label<'a> {
 type Files<'a> = HashMap<&'a str, Source<'a>>;
 
 pub fn render(report: &Report, sources: &Sources, colour: bool) -> String {
-    let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-    let files: Files = sources.iter().map(|(name, text)| (name.as_str(), Source::new(text))).collect();
-    let mut output: String = report.diagnostics.iter().map(|found| message(found, &files, &renderer)).collect();
+    let renderer = if colour {
+        Renderer::styled()
+    } else {
+        Renderer::plain()
+    };
+    let files: Files = sources
+        .iter()
+        .map(|(name, text)| (name.as_str(), Source::new(text)))
+        .collect();
+    let mut output: String = report
+        .diagnostics
+        .iter()
+        .map(|found| message(found, &files, &renderer))
+        .collect();
     output.extend(report.coverage.as_deref().map(summary::coverage));
     output + &summary::line(report)
 }
@@ -27,38 +38,71 @@ fn message(found: &Diagnostic, files: &Files, renderer: &Renderer) -> String {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
     };
-    let primary = Label { at: &found.location, kind: AnnotationKind::Primary, text: None };
+    let primary = Label {
+        at: &found.location,
+        kind: AnnotationKind::Primary,
+        text: None,
+    };
     let secondary = found.related.iter().map(|related| Label {
         at: &related.location,
         kind: AnnotationKind::Context,
         text: Some(printable(&related.label)),
     });
-    let (here, elsewhere): (Vec<_>, Vec<_>) =
-        std::iter::once(primary).chain(secondary).partition(|label| label.at.file == found.location.file);
+    let (here, elsewhere): (Vec<_>, Vec<_>) = std::iter::once(primary)
+        .chain(secondary)
+        .partition(|label| label.at.file == found.location.file);
 
     let origin = Origin::path(printable(&found.location.file))
         .line(found.location.line as usize)
         .char_column(found.location.column as usize);
-    let owner = [&found.module, &found.function].into_iter().flatten().map(|name| printable(name)).collect::<Vec<_>>();
-    let without_source = || vec![origin.into(), Level::NOTE.message(format!("in {}", owner.join("."))).into()];
+    let owner = [&found.module, &found.function]
+        .into_iter()
+        .flatten()
+        .map(|name| printable(name))
+        .collect::<Vec<_>>();
+    let without_source = || {
+        vec![
+            origin.into(),
+            Level::NOTE
+                .message(format!("in {}", owner.join(".")))
+                .into(),
+        ]
+    };
     let mut elements = snippet(&here, files).map_or_else(without_source, |excerpt| vec![excerpt]);
     // A declaration whose source is absent, as Elixir's own often is, has nothing to show.
     elements.extend(snippet(&elsewhere, files));
 
-    let notes = found.notes.iter().cloned().chain(found.generated.iter().map(|generated| generated.note()));
+    let notes = found
+        .notes
+        .iter()
+        .cloned()
+        .chain(found.generated.iter().map(|generated| generated.note()));
     elements.extend(notes.map(|note| Level::NOTE.message(printable_lines(&note)).into()));
-    elements.extend(found.hint.iter().map(|hint| Level::HELP.message(printable_lines(hint)).into()));
+    elements.extend(
+        found
+            .hint
+            .iter()
+            .map(|hint| Level::HELP.message(printable_lines(hint)).into()),
+    );
 
-    let title = level.primary_title(printable(&found.message)).id(found.code.name());
+    let title = level
+        .primary_title(printable(&found.message))
+        .id(found.code.name());
     renderer.render(&[title.elements(elements)]) + "\n\n"
 }
 
 /// The labels are all in one file.
 fn snippet<'a>(labels: &[Label], files: &Files<'a>) -> Option<Element<'a>> {
     let file = labels.first()?.at.file.as_str();
-    let excerpt = files.get(file)?.excerpt(&labels.iter().map(|label| label.at).collect::<Vec<_>>())?;
-    let annotations =
-        labels.iter().zip(excerpt.spans).map(|(label, span)| label.kind.span(span).label(label.text.clone()));
-    let snippet = Snippet::source(excerpt.text).line_start(excerpt.first_line).path(printable(file));
+    let excerpt = files
+        .get(file)?
+        .excerpt(&labels.iter().map(|label| label.at).collect::<Vec<_>>())?;
+    let annotations = labels
+        .iter()
+        .zip(excerpt.spans)
+        .map(|(label, span)| label.kind.span(span).label(label.text.clone()));
+    let snippet = Snippet::source(excerpt.text)
+        .line_start(excerpt.first_line)
+        .path(printable(file));
     Some(snippet.annotations(annotations).into())
 }

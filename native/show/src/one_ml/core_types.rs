@@ -17,11 +17,22 @@ pub(super) fn path_text(path: &ModuleExpr) -> String {
 /// A free variable is a type argument. 1ML has no bounds, so they stay in the core type.
 pub(super) fn arrow_text(spec: &Spec) -> String {
     let printer = Printer { params: &[] };
-    let free = joined(spec.vars.iter().filter(|var| var.1.is_none()), "", |(name, _)| format!("({name} : type) => "));
-    let bounded = spec.vars.iter().filter_map(|(name, bound)| Some(format!("{name}: {}", printer.ty(bound.as_ref()?))));
+    let free = joined(
+        spec.vars.iter().filter(|var| var.1.is_none()),
+        "",
+        |(name, _)| format!("({name} : type) => "),
+    );
+    let bounded = spec
+        .vars
+        .iter()
+        .filter_map(|(name, bound)| Some(format!("{name}: {}", printer.ty(bound.as_ref()?))));
     let bounded = joined(bounded, ", ", |text| text);
     let when = if bounded.is_empty() { "" } else { " when " };
-    format!("{free}({}) -> {}{when}{bounded}", printer.all(&spec.params), printer.operand(&spec.result))
+    format!(
+        "{free}({}) -> {}{when}{bounded}",
+        printer.all(&spec.params),
+        printer.operand(&spec.result)
+    )
 }
 
 #[derive(Clone, Copy)]
@@ -36,7 +47,10 @@ impl Printer<'_> {
 
     fn operand(self, ty: &TypeExpr) -> String {
         match ty {
-            TypeExpr::Union(_) | TypeExpr::Intersection(_) | TypeExpr::Forall { .. } | TypeExpr::Named { .. } => {
+            TypeExpr::Union(_)
+            | TypeExpr::Intersection(_)
+            | TypeExpr::Forall { .. }
+            | TypeExpr::Named { .. } => {
                 format!("({})", self.ty(ty))
             }
             _ => self.ty(ty),
@@ -53,14 +67,25 @@ impl Printer<'_> {
             TypeExpr::Tuple(parts) => format!("{{{}}}", self.all(parts)),
             TypeExpr::Map { fields, open } => {
                 let fields = fields.iter().map(|field| self.field(field));
-                format!("%{{{}}}", joined(open.then(|| "...".into()).into_iter().chain(fields), ", ", |text| text))
+                format!(
+                    "%{{{}}}",
+                    joined(
+                        open.then(|| "...".into()).into_iter().chain(fields),
+                        ", ",
+                        |text| text
+                    )
+                )
             }
             TypeExpr::Struct { module, fields } => {
-                let fields = joined(fields, ", ", |(name, ty)| format!("{name}: {}", self.ty(ty)));
+                let fields = joined(fields, ", ", |(name, ty)| {
+                    format!("{name}: {}", self.ty(ty))
+                });
                 format!("%{}{{{fields}}}", atom_text(*module))
             }
             TypeExpr::Fun { params, result } => {
-                let params = params.as_ref().map_or("...".into(), |params| self.all(params));
+                let params = params
+                    .as_ref()
+                    .map_or("...".into(), |params| self.all(params));
                 format!("(({params}) -> {})", self.operand(result))
             }
             TypeExpr::Union(parts) => joined(parts, " | ", |part| self.operand(part)),
@@ -72,24 +97,49 @@ impl Printer<'_> {
                 ("list", [element]) => format!("[{}]", self.ty(element)),
                 _ => format!("{name}({})", self.all(args)),
             },
-            TypeExpr::Remote { module, name, args } if args.is_empty() => format!("{}.{name}", self.path(module)),
-            TypeExpr::Remote { module, name, args } => format!("{}.{name}({})", self.path(module), self.all(args)),
-            TypeExpr::Module(path) | TypeExpr::Behaviour(path @ ModuleExpr::Apply(..)) => self.path(path),
+            TypeExpr::Remote { module, name, args } if args.is_empty() => {
+                format!("{}.{name}", self.path(module))
+            }
+            TypeExpr::Remote { module, name, args } => {
+                format!("{}.{name}({})", self.path(module), self.all(args))
+            }
+            TypeExpr::Module(path) | TypeExpr::Behaviour(path @ ModuleExpr::Apply(..)) => {
+                self.path(path)
+            }
             TypeExpr::Behaviour(path) => format!("{}({{}})", self.path(path)),
             TypeExpr::Like(path) => format!("like({})", self.path(path)),
             TypeExpr::Forall { vars, body } => {
-                format!("({{{}}}) => {}", joined(vars, "; ", |var| format!("{var} : type")), self.ty(body))
+                format!(
+                    "({{{}}}) => {}",
+                    joined(vars, "; ", |var| format!("{var} : type")),
+                    self.ty(body)
+                )
             }
             TypeExpr::Named { name, ty } => format!("{name} : {}", self.ty(ty)),
         }
     }
 
     fn local(self, name: Atom, written: String) -> String {
-        if self.params.contains(&name) { format!("{PARAMETERS}.{name}") } else { written }
+        if self.params.contains(&name) {
+            format!("{PARAMETERS}.{name}")
+        } else {
+            written
+        }
     }
 
-    fn field(self, MapField { key, value, required }: &MapField) -> String {
-        let key = if *required { self.operand(key) } else { format!("optional({})", self.ty(key)) };
+    fn field(
+        self,
+        MapField {
+            key,
+            value,
+            required,
+        }: &MapField,
+    ) -> String {
+        let key = if *required {
+            self.operand(key)
+        } else {
+            format!("optional({})", self.ty(key))
+        };
         format!("{key} => {}", self.ty(value))
     }
 
@@ -99,7 +149,9 @@ impl Printer<'_> {
             ModuleExpr::Variable(name) => name.to_string(),
             ModuleExpr::Sub(owner, name) => format!("{}.{name}", self.path(owner)),
             ModuleExpr::Apply(owner, args) => {
-                let args = joined(args, "; ", |(name, ty)| format!("{name} = type {}", self.ty(ty)));
+                let args = joined(args, "; ", |(name, ty)| {
+                    format!("{name} = type {}", self.ty(ty))
+                });
                 format!("{}({{{args}}})", self.path(owner))
             }
         }

@@ -45,9 +45,17 @@ pub enum Declaration {
     /// `X : (Y : type) => type`
     Abstract { name: Atom, vars: Vec<Atom> },
     /// `X : (Y : type) => [= type T]`
-    Manifest { name: Atom, vars: Vec<Atom>, ty: TypeExpr },
+    Manifest {
+        name: Atom,
+        vars: Vec<Atom>,
+        ty: TypeExpr,
+    },
     /// `X : T`, an intersection of arrows. 1ML has no optional fields; they are marked with `?`.
-    Value { key: Key, arrows: Vec<Spec>, optional: bool },
+    Value {
+        key: Key,
+        arrows: Vec<Spec>,
+        optional: bool,
+    },
     /// `X : T`, where `T` is a module's type.
     Module { name: Atom, ty: TypeExpr },
 }
@@ -74,8 +82,14 @@ pub(crate) fn text(program: &dyn Program, interface: &Interface) -> String {
     if let Some(instance) = &interface.instance {
         return print::instance(interface.module, instance);
     }
-    let is_module = !is_behaviour(interface) || !functions(interface).is_empty() || !interface.behaviours.is_empty();
+    let is_module = !is_behaviour(interface)
+        || !functions(interface).is_empty()
+        || !interface.behaviours.is_empty();
     let as_type = is_behaviour(interface).then(|| behaviour(interface).to_string());
     let as_module = is_module.then(|| module(program, interface).to_string());
-    as_type.into_iter().chain(as_module).collect::<Vec<_>>().join("\n")
+    as_type
+        .into_iter()
+        .chain(as_module)
+        .collect::<Vec<_>>()
+        .join("\n")
 }

@@ -3,33 +3,62 @@
 use super::{Application, Binding, Declaration, Functor, PARAMETERS, Seal, TypeFunction};
 use crate::{functions, is_behaviour, is_record};
 use melix_modules::Program;
-use melix_syntax::ir::{Atom, Interface, Key, Mode, ModuleExpr, Spec, TypeDecl, TypeExpr, TypeKind};
+use melix_syntax::ir::{
+    Atom, Interface, Key, Mode, ModuleExpr, Spec, TypeDecl, TypeExpr, TypeKind,
+};
 
 pub fn behaviour(interface: &Interface) -> TypeFunction {
     let params: Vec<Atom> = interface.params.iter().map(|param| param.name).collect();
     let types = members(interface).map(|decl| match decl.kind {
-        TypeKind::Abstract => Declaration::Abstract { name: decl.key.name, vars: decl.vars.clone() },
+        TypeKind::Abstract => Declaration::Abstract {
+            name: decl.key.name,
+            vars: decl.vars.clone(),
+        },
         _ => manifest(decl),
     });
-    let submodules = interface.submodules.iter().map(|sub| Declaration::Module { name: sub.name, ty: sub.ty.clone() });
-    let callbacks = interface.callbacks.iter().map(|callback| Declaration::Value {
-        key: callback.key,
-        arrows: callback.specs.clone(),
-        optional: callback.optional,
+    let submodules = interface.submodules.iter().map(|sub| Declaration::Module {
+        name: sub.name,
+        ty: sub.ty.clone(),
     });
-    let declarations = params.iter().map(|&name| parameter(name)).chain(types).chain(submodules).chain(callbacks);
-    TypeFunction { name: interface.module, declarations: declarations.collect(), params }
+    let callbacks = interface
+        .callbacks
+        .iter()
+        .map(|callback| Declaration::Value {
+            key: callback.key,
+            arrows: callback.specs.clone(),
+            optional: callback.optional,
+        });
+    let declarations = params
+        .iter()
+        .map(|&name| parameter(name))
+        .chain(types)
+        .chain(submodules)
+        .chain(callbacks);
+    TypeFunction {
+        name: interface.module,
+        declarations: declarations.collect(),
+        params,
+    }
 }
 
 pub fn module(program: &dyn Program, interface: &Interface) -> Functor {
     let mut behaviours: Vec<&Interface> = Vec::new();
-    for found in interface.behaviours.iter().filter_map(|used| program.interface(used.module)) {
+    for found in interface
+        .behaviours
+        .iter()
+        .filter_map(|used| program.interface(used.module))
+    {
         if behaviours.iter().all(|seen| seen.module != found.module) {
             behaviours.push(found);
         }
     }
     let binds = interface.mode != Mode::Plain || program.is_forced_strict(interface.module);
-    Translation { interface, behaviours, binds }.functor()
+    Translation {
+        interface,
+        behaviours,
+        binds,
+    }
+    .functor()
 }
 
 struct Translation<'i> {
@@ -43,43 +72,100 @@ impl Translation<'_> {
     fn functor(&self) -> Functor {
         let interface = self.interface;
         let params = self.params();
-        let behaviours: Vec<_> = self.behaviours.iter().map(|behaviour| self.application(behaviour)).collect();
-        let kept = |inside| Binding { inside, seal: Seal::Keeps };
-        let bound = behaviours.iter().flat_map(|application| &application.args).filter(|(name, _)| self.is_type(*name));
-        let bound = bound.map(|(name, ty)| Declaration::Manifest { name: *name, vars: vec![], ty: ty.clone() });
-        let is_own = |decl: &&TypeDecl| !(is_record(decl.key) || is_behaviour(interface) && is_member(interface, decl));
+        let behaviours: Vec<_> = self
+            .behaviours
+            .iter()
+            .map(|behaviour| self.application(behaviour))
+            .collect();
+        let kept = |inside| Binding {
+            inside,
+            seal: Seal::Keeps,
+        };
+        let bound = behaviours
+            .iter()
+            .flat_map(|application| &application.args)
+            .filter(|(name, _)| self.is_type(*name));
+        let bound = bound.map(|(name, ty)| Declaration::Manifest {
+            name: *name,
+            vars: vec![],
+            ty: ty.clone(),
+        });
+        let is_own = |decl: &&TypeDecl| {
+            !(is_record(decl.key) || is_behaviour(interface) && is_member(interface, decl))
+        };
         let own = interface.types.iter().filter(is_own);
-        let own = own.map(|decl| Binding { inside: manifest(decl), seal: seal(decl.kind) });
+        let own = own.map(|decl| Binding {
+            inside: manifest(decl),
+            seal: seal(decl.kind),
+        });
         let values = functions(interface).into_iter().map(|key| self.value(key));
-        let bindings = (params.iter().map(|&name| parameter(name)).chain(bound).map(kept))
-            .chain(own)
-            .chain(self.inherited_types().chain(self.submodules()).chain(values).map(kept));
-        Functor { name: interface.module, bindings: bindings.collect(), params, behaviours }
+        let bindings = (params
+            .iter()
+            .map(|&name| parameter(name))
+            .chain(bound)
+            .map(kept))
+        .chain(own)
+        .chain(
+            self.inherited_types()
+                .chain(self.submodules())
+                .chain(values)
+                .map(kept),
+        );
+        Functor {
+            name: interface.module,
+            bindings: bindings.collect(),
+            params,
+            behaviours,
+        }
     }
 
     /// A behaviour's parameters are those of its type, not of its own functions.
     fn params(&self) -> Vec<Atom> {
-        self.interface.params.iter().filter(|_| !is_behaviour(self.interface)).map(|param| param.name).collect()
+        self.interface
+            .params
+            .iter()
+            .filter(|_| !is_behaviour(self.interface))
+            .map(|param| param.name)
+            .collect()
     }
 
     fn defines(&self, key: Key) -> bool {
-        self.interface.types.iter().any(|decl| decl.key == key && decl.kind != TypeKind::Private)
+        self.interface
+            .types
+            .iter()
+            .any(|decl| decl.key == key && decl.kind != TypeKind::Private)
     }
 
     /// Whether binding this parameter gives the module a type that it does not have already.
     fn is_type(&self, name: Atom) -> bool {
-        let owners = self.behaviours.iter().filter(|of| of.params.iter().any(|param| param.name == name));
+        let owners = self
+            .behaviours
+            .iter()
+            .filter(|of| of.params.iter().any(|param| param.name == name));
         owners.count() == 1 && !self.defines(Key::new(name, 0)) && !self.params().contains(&name)
     }
 
     /// A parameter that nothing binds is left out, and the application is then ill typed.
     fn application(&self, behaviour: &Interface) -> Application {
         let interface = self.interface;
-        let written = interface.behaviours.iter().filter(|used| used.module == behaviour.module);
-        let written = written.flat_map(|used| &used.args).map(|(name, ty)| (*name, ty));
-        let written: Vec<_> = written.chain(interface.bindings.iter().map(|bound| (bound.name, &bound.ty))).collect();
+        let written = interface
+            .behaviours
+            .iter()
+            .filter(|used| used.module == behaviour.module);
+        let written = written
+            .flat_map(|used| &used.args)
+            .map(|(name, ty)| (*name, ty));
+        let written: Vec<_> = written
+            .chain(
+                interface
+                    .bindings
+                    .iter()
+                    .map(|bound| (bound.name, &bound.ty)),
+            )
+            .collect();
         let args = behaviour.params.iter().filter_map(|param| {
-            let is_own = self.defines(Key::new(param.name, 0)) || self.params().contains(&param.name);
+            let is_own =
+                self.defines(Key::new(param.name, 0)) || self.params().contains(&param.name);
             let ty = match written.iter().find(|(name, _)| *name == param.name) {
                 _ if !self.binds => dynamic(),
                 Some(&(_, ty)) => ty.clone(),
@@ -88,25 +174,46 @@ impl Translation<'_> {
             };
             Some((param.name, ty))
         });
-        Application { function: behaviour.module, args: args.collect() }
+        Application {
+            function: behaviour.module,
+            args: args.collect(),
+        }
     }
 
     fn inherited_types(&self) -> impl Iterator<Item = Declaration> {
-        let missing = self.behaviours.iter().flat_map(|&of| members(of)).filter(|decl| !self.defines(decl.key));
+        let missing = self
+            .behaviours
+            .iter()
+            .flat_map(|&of| members(of))
+            .filter(|decl| !self.defines(decl.key));
         // A default does not stand in for a definition at another arity.
-        let is_named = |decl: &TypeDecl| self.interface.types.iter().any(|own| own.key.name == decl.key.name);
+        let is_named = |decl: &TypeDecl| {
+            self.interface
+                .types
+                .iter()
+                .any(|own| own.key.name == decl.key.name)
+        };
         missing.filter_map(move |decl| match decl.kind {
-            TypeKind::Abstract if !self.binds => Some(manifest(&TypeDecl { body: None, ..decl.clone() })),
+            TypeKind::Abstract if !self.binds => Some(manifest(&TypeDecl {
+                body: None,
+                ..decl.clone()
+            })),
             TypeKind::Abstract if decl.body.is_none() || is_named(decl) => None,
             _ => Some(manifest(decl)),
         })
     }
 
     fn submodules(&self) -> impl Iterator<Item = Declaration> {
-        self.behaviours.iter().flat_map(|of| &of.submodules).map(|sub| {
-            let module = format!("{}.{}", self.interface.module, sub.name);
-            Declaration::Module { name: sub.name, ty: TypeExpr::Atom(module.as_str().into()) }
-        })
+        self.behaviours
+            .iter()
+            .flat_map(|of| &of.submodules)
+            .map(|sub| {
+                let module = format!("{}.{}", self.interface.module, sub.name);
+                Declaration::Module {
+                    name: sub.name,
+                    ty: TypeExpr::Atom(module.as_str().into()),
+                }
+            })
     }
 
     /// A function has its spec, or else its callback's type, or else no type.
@@ -115,21 +222,55 @@ impl Translation<'_> {
         let defaulted = || {
             let defaulted = self.interface.defaults.get(&key)?;
             let shortened = |spec: &Spec| {
-                let params = defaulted.passed.iter().filter_map(|&index| spec.params.get(index as usize).cloned());
-                Spec { params: params.collect(), ..spec.clone() }
+                let params = defaulted
+                    .passed
+                    .iter()
+                    .filter_map(|&index| spec.params.get(index as usize).cloned());
+                Spec {
+                    params: params.collect(),
+                    ..spec.clone()
+                }
             };
-            Some(specs.get(&Key { arity: defaulted.arity, ..key })?.iter().map(shortened).collect())
+            Some(
+                specs
+                    .get(&Key {
+                        arity: defaulted.arity,
+                        ..key
+                    })?
+                    .iter()
+                    .map(shortened)
+                    .collect(),
+            )
         };
         let callback = || {
-            let callback = self.behaviours.iter().flat_map(|of| &of.callbacks).find(|callback| callback.key == key)?;
+            let callback = self
+                .behaviours
+                .iter()
+                .flat_map(|of| &of.callbacks)
+                .find(|callback| callback.key == key)?;
             Some(callback.specs.clone())
         };
         let untyped = || {
             let params = vec![dynamic(); key.arity as usize];
-            vec![Spec { params, result: dynamic(), vars: vec![], from_signature: false, line: 0 }]
+            vec![Spec {
+                params,
+                result: dynamic(),
+                vars: vec![],
+                from_signature: false,
+                line: 0,
+            }]
         };
-        let arrows = specs.get(&key).cloned().or_else(defaulted).or_else(callback).unwrap_or_else(untyped);
-        Declaration::Value { key, arrows, optional: false }
+        let arrows = specs
+            .get(&key)
+            .cloned()
+            .or_else(defaulted)
+            .or_else(callback)
+            .unwrap_or_else(untyped);
+        Declaration::Value {
+            key,
+            arrows,
+            optional: false,
+        }
     }
 }
 
@@ -139,16 +280,30 @@ fn is_member(behaviour: &Interface, decl: &TypeDecl) -> bool {
 }
 
 fn members(behaviour: &Interface) -> impl Iterator<Item = &TypeDecl> {
-    behaviour.types.iter().filter(|decl| is_member(behaviour, decl))
+    behaviour
+        .types
+        .iter()
+        .filter(|decl| is_member(behaviour, decl))
 }
 
 fn dynamic() -> TypeExpr {
-    TypeExpr::Local { name: "dynamic".into(), args: vec![] }
+    TypeExpr::Local {
+        name: "dynamic".into(),
+        args: vec![],
+    }
 }
 
 fn parameter(name: Atom) -> Declaration {
-    let ty = TypeExpr::Remote { module: ModuleExpr::Variable(PARAMETERS.into()), name, args: vec![] };
-    Declaration::Manifest { name, vars: vec![], ty }
+    let ty = TypeExpr::Remote {
+        module: ModuleExpr::Variable(PARAMETERS.into()),
+        name,
+        args: vec![],
+    };
+    Declaration::Manifest {
+        name,
+        vars: vec![],
+        ty,
+    }
 }
 
 fn manifest(decl: &TypeDecl) -> Declaration {

@@ -2,8 +2,8 @@
 
 use super::types::{atom, each, either, keyword, named, optional_type, path, tagged, type_expr};
 use crate::ir::{
-    Atom, BehaviourUse, Binding, Callback, Instance, Interface, Key, ModuleExpr, Param, Spec, TypeDecl, TypeExpr,
-    TypeKind,
+    Atom, BehaviourUse, Binding, Callback, Instance, Interface, Key, ModuleExpr, Param, Spec,
+    TypeDecl, TypeExpr, TypeKind,
 };
 use crate::term::Term;
 
@@ -19,7 +19,9 @@ impl Recorded {
     pub fn read(declarations: Term) -> Option<Self> {
         let mut recorded = Self::default();
         for declaration in declarations.as_list()? {
-            let (tag, [line, parts @ ..]) = tagged(*declaration)? else { return None };
+            let (tag, [line, parts @ ..]) = tagged(*declaration)? else {
+                return None;
+            };
             recorded.add(tag, line.as_u32()?, parts)?;
         }
         Some(recorded)
@@ -39,19 +41,35 @@ impl Recorded {
                 self.add_callback((macro_key(key), macro_spec(spec)));
             }
             ("behaviour", &[module, args]) => {
-                written.behaviours.push(BehaviourUse { module: atom(module)?, args: named(args)?, line });
+                written.behaviours.push(BehaviourUse {
+                    module: atom(module)?,
+                    args: named(args)?,
+                    line,
+                });
             }
             ("param", &[name, default]) => {
-                written.params.push(Param { name: atom(name)?, default: optional_type(default)?, line });
+                written.params.push(Param {
+                    name: atom(name)?,
+                    default: optional_type(default)?,
+                    line,
+                });
             }
             ("binding", _) => written.bindings.push(binding(line, parts)?),
             ("submodule", _) => written.submodules.push(binding(line, parts)?),
             ("instance", &[origin, generative, parent]) => {
                 let generative = either(generative, "true", "false")?;
                 let parent = Some(atom(parent)?).filter(|parent| parent != "nil");
-                written.instance = Some(Instance { of: path(origin)?, generative, parent, line });
+                written.instance = Some(Instance {
+                    of: path(origin)?,
+                    generative,
+                    parent,
+                    line,
+                });
             }
-            ("helper", &[name, arity]) => self.helpers.push(Key { name: atom(name)?, arity: arity.as_u32()? }),
+            ("helper", &[name, arity]) => self.helpers.push(Key {
+                name: atom(name)?,
+                arity: arity.as_u32()?,
+            }),
             _ => return None,
         }
         Some(())
@@ -61,25 +79,41 @@ impl Recorded {
         let callbacks = &mut self.written.callbacks;
         match callbacks.iter_mut().find(|callback| callback.key == key) {
             Some(callback) => callback.specs.push(spec),
-            None => callbacks.push(Callback { key, specs: vec![spec], optional: false }),
+            None => callbacks.push(Callback {
+                key,
+                specs: vec![spec],
+                optional: false,
+            }),
         }
     }
 }
 
 /// The function that the macro `key` is compiled to.
 pub(super) fn macro_key(key: Key) -> Key {
-    Key { name: Atom::from(&format!("MACRO-{}", key.name)), arity: key.arity + 1 }
+    Key {
+        name: Atom::from(&format!("MACRO-{}", key.name)),
+        arity: key.arity + 1,
+    }
 }
 
 /// The spec of that function.
 pub(super) fn macro_spec(mut spec: Spec) -> Spec {
     let module = ModuleExpr::Module("Elixir.Macro.Env".into());
-    spec.params.insert(0, TypeExpr::Remote { module, name: "t".into(), args: Vec::new() });
+    spec.params.insert(
+        0,
+        TypeExpr::Remote {
+            module,
+            name: "t".into(),
+            args: Vec::new(),
+        },
+    );
     spec
 }
 
 fn type_decl(line: u32, parts: &[Term]) -> Option<TypeDecl> {
-    let &[kind, name, vars, body] = parts else { return None };
+    let &[kind, name, vars, body] = parts else {
+        return None;
+    };
     let body = optional_type(body)?;
     let kind = match (kind.as_atom()?, &body) {
         ("type", Some(_)) => TypeKind::Public,
@@ -89,18 +123,40 @@ fn type_decl(line: u32, parts: &[Term]) -> Option<TypeDecl> {
         _ => return None,
     };
     let vars = each(vars, atom)?;
-    Some(TypeDecl { key: Key::new(atom(name)?, vars.len()), vars, kind, body, from_signature: false, line })
+    Some(TypeDecl {
+        key: Key::new(atom(name)?, vars.len()),
+        vars,
+        kind,
+        body,
+        from_signature: false,
+        line,
+    })
 }
 
 fn spec(line: u32, parts: &[Term]) -> Option<(Key, Spec)> {
-    let &[name, params, result, vars] = parts else { return None };
+    let &[name, params, result, vars] = parts else {
+        return None;
+    };
     let params = each(params, type_expr)?;
     let key = Key::new(atom(name)?, params.len());
     let vars = keyword(vars, optional_type)?;
-    Some((key, Spec { params, result: type_expr(result)?, vars, from_signature: false, line }))
+    Some((
+        key,
+        Spec {
+            params,
+            result: type_expr(result)?,
+            vars,
+            from_signature: false,
+            line,
+        },
+    ))
 }
 
 fn binding(line: u32, parts: &[Term]) -> Option<Binding> {
     let &[name, ty] = parts else { return None };
-    Some(Binding { name: atom(name)?, ty: type_expr(ty)?, line })
+    Some(Binding {
+        name: atom(name)?,
+        ty: type_expr(ty)?,
+        line,
+    })
 }

@@ -13,7 +13,12 @@ pub(super) fn unerase(interface: &mut Interface, recorded: Recorded) {
         interface.behaviours.clear();
     }
 
-    let erased: FxHashSet<Key> = written.types.iter().map(|decl| decl.key).chain(helpers).collect();
+    let erased: FxHashSet<Key> = written
+        .types
+        .iter()
+        .map(|decl| decl.key)
+        .chain(helpers)
+        .collect();
     interface.types.retain(|decl| !erased.contains(&decl.key));
     interface.types.extend(written.types);
     interface.types.sort_by_key(|decl| decl.line);
@@ -39,13 +44,18 @@ pub(crate) fn keyed(interface: &Interface, key: Key, specs: Vec<Spec>) -> Option
     if exists(&key) {
         return Some((key, specs));
     }
-    Some(macro_key(key)).filter(exists).map(|key| (key, specs.into_iter().map(macro_spec).collect()))
+    Some(macro_key(key))
+        .filter(exists)
+        .map(|key| (key, specs.into_iter().map(macro_spec).collect()))
 }
 
 fn unerase_spec(interface: &mut Interface, key: Key, specs: Vec<Spec>) {
     // A protocol's callbacks are copies of its specs.
     if interface.is_protocol
-        && let Some(callback) = interface.callbacks.iter_mut().find(|callback| callback.key == key)
+        && let Some(callback) = interface
+            .callbacks
+            .iter_mut()
+            .find(|callback| callback.key == key)
     {
         replace(&mut callback.specs, specs.clone());
     }
@@ -55,10 +65,17 @@ fn unerase_spec(interface: &mut Interface, key: Key, specs: Vec<Spec>) {
 }
 
 fn unerase_callback(interface: &mut Interface, written: Callback) {
-    match interface.callbacks.iter_mut().find(|callback| callback.key == written.key) {
+    match interface
+        .callbacks
+        .iter_mut()
+        .find(|callback| callback.key == written.key)
+    {
         Some(callback) => replace(&mut callback.specs, written.specs),
         // Without debug info there is no telling whether it is required.
-        None => interface.callbacks.push(Callback { optional: true, ..written }),
+        None => interface.callbacks.push(Callback {
+            optional: true,
+            ..written
+        }),
     }
 }
 

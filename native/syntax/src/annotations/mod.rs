@@ -40,7 +40,9 @@ pub(crate) fn annotate(mut interface: Interface, beam: &Beam<'_>) -> Result<Inte
 }
 
 fn apply(interface: &mut Interface, value: Term) -> Result<(), ReadError> {
-    let [mode, declarations] = open(value)? else { return Err(MALFORMED) };
+    let [mode, declarations] = open(value)? else {
+        return Err(MALFORMED);
+    };
     let recorded = Recorded::read(*declarations).ok_or(MALFORMED)?;
     interface.mode = match mode {
         Term::Atom("strict") => Mode::Strict,
@@ -64,12 +66,16 @@ pub fn read_mark(value: Term) -> Result<Mark, ReadError> {
 /// Reads what `Melix.Signatures` made of a signature file. Each result is for [`crate::overlay`].
 pub fn read_signatures(bytes: &[u8]) -> Result<Vec<Interface>, ReadError> {
     let arena = Arena::new();
-    let [modules] = open(decode(bytes, &arena)?)? else { return Err(MALFORMED) };
+    let [modules] = open(decode(bytes, &arena)?)? else {
+        return Err(MALFORMED);
+    };
     types::each(*modules, signature).ok_or(MALFORMED)
 }
 
 fn signature(term: Term) -> Option<Interface> {
-    let [module, file, line, declarations] = term.as_tuple()? else { return None };
+    let [module, file, line, declarations] = term.as_tuple()? else {
+        return None;
+    };
     let mut interface = Recorded::read(*declarations)?.written;
     interface.module = types::atom(*module)?;
     interface.file = file.to_text()?;
@@ -78,18 +84,34 @@ fn signature(term: Term) -> Option<Interface> {
     interface.has_declarations = true;
     interface.exports = interface.specs.keys().copied().collect();
 
-    let callbacks = interface.callbacks.iter_mut().flat_map(|callback| &mut callback.specs);
-    interface.specs.values_mut().flatten().chain(callbacks).for_each(|spec| spec.from_signature = true);
-    interface.types.iter_mut().for_each(|decl| decl.from_signature = true);
+    let callbacks = interface
+        .callbacks
+        .iter_mut()
+        .flat_map(|callback| &mut callback.specs);
+    interface
+        .specs
+        .values_mut()
+        .flatten()
+        .chain(callbacks)
+        .for_each(|spec| spec.from_signature = true);
+    interface
+        .types
+        .iter_mut()
+        .for_each(|decl| decl.from_signature = true);
     Some(interface)
 }
 
 /// The elements after the version, if this release reads that version.
 fn open<'a>(envelope: Term<'a>) -> Result<&'a [Term<'a>], ReadError> {
-    let Term::Tuple([version, rest @ ..]) = envelope else { return Err(MALFORMED) };
+    let Term::Tuple([version, rest @ ..]) = envelope else {
+        return Err(MALFORMED);
+    };
     match version.as_u32() {
         Some(VERSION) => Ok(rest),
-        Some(found) if found > VERSION => Err(ReadError::NewerAnnotations { found, supported: VERSION }),
+        Some(found) if found > VERSION => Err(ReadError::NewerAnnotations {
+            found,
+            supported: VERSION,
+        }),
         _ => Err(MALFORMED),
     }
 }

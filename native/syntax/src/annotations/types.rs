@@ -8,28 +8,52 @@ pub(super) fn type_expr(term: Term) -> Option<TypeExpr> {
     Some(match (tag, parts) {
         ("atom", &[name]) => TypeExpr::Atom(atom(name)?),
         ("range", &[first, last]) => TypeExpr::Range(first.as_integer()?, last.as_integer()?),
-        ("bits", &[base, unit]) => TypeExpr::Bits { base: size(base)?, unit: size(unit)? },
+        ("bits", &[base, unit]) => TypeExpr::Bits {
+            base: size(base)?,
+            unit: size(unit)?,
+        },
         ("empty_list", []) => TypeExpr::Nil,
         ("tuple", &[items]) => TypeExpr::Tuple(each(items, type_expr)?),
-        ("map", &[openness, fields]) => {
-            TypeExpr::Map { fields: each(fields, map_field)?, open: either(openness, "open", "closed")? }
-        }
-        ("struct", &[module, fields]) => TypeExpr::Struct { module: atom(module)?, fields: named(fields)? },
-        ("fun", &[Term::Atom("any"), result]) => TypeExpr::Fun { params: None, result: boxed(result)? },
-        ("fun", &[params, result]) => TypeExpr::Fun { params: Some(each(params, type_expr)?), result: boxed(result)? },
+        ("map", &[openness, fields]) => TypeExpr::Map {
+            fields: each(fields, map_field)?,
+            open: either(openness, "open", "closed")?,
+        },
+        ("struct", &[module, fields]) => TypeExpr::Struct {
+            module: atom(module)?,
+            fields: named(fields)?,
+        },
+        ("fun", &[Term::Atom("any"), result]) => TypeExpr::Fun {
+            params: None,
+            result: boxed(result)?,
+        },
+        ("fun", &[params, result]) => TypeExpr::Fun {
+            params: Some(each(params, type_expr)?),
+            result: boxed(result)?,
+        },
         ("union", &[members]) => TypeExpr::Union(each(members, type_expr)?),
         ("intersection", &[members]) => TypeExpr::Intersection(each(members, type_expr)?),
         ("not", &[inner]) => TypeExpr::Not(boxed(inner)?),
         ("bare", &[name]) => TypeExpr::Bare(atom(name)?),
-        ("local", &[name, args]) => TypeExpr::Local { name: atom(name)?, args: each(args, type_expr)? },
-        ("remote", &[module, name, args]) => {
-            TypeExpr::Remote { module: path(module)?, name: atom(name)?, args: each(args, type_expr)? }
-        }
+        ("local", &[name, args]) => TypeExpr::Local {
+            name: atom(name)?,
+            args: each(args, type_expr)?,
+        },
+        ("remote", &[module, name, args]) => TypeExpr::Remote {
+            module: path(module)?,
+            name: atom(name)?,
+            args: each(args, type_expr)?,
+        },
         ("module", &[module]) => TypeExpr::Module(path(module)?),
         ("behaviour", &[module]) => TypeExpr::Behaviour(path(module)?),
         ("like", &[module]) => TypeExpr::Like(path(module)?),
-        ("forall", &[vars, body]) => TypeExpr::Forall { vars: each(vars, atom)?, body: boxed(body)? },
-        ("named", &[name, inner]) => TypeExpr::Named { name: atom(name)?, ty: boxed(inner)? },
+        ("forall", &[vars, body]) => TypeExpr::Forall {
+            vars: each(vars, atom)?,
+            body: boxed(body)?,
+        },
+        ("named", &[name, inner]) => TypeExpr::Named {
+            name: atom(name)?,
+            ty: boxed(inner)?,
+        },
         _ => return None,
     })
 }
@@ -46,7 +70,11 @@ pub(super) fn path(term: Term) -> Option<ModuleExpr> {
 
 /// A type, or `nil` for none.
 pub(super) fn optional_type(term: Term) -> Option<Option<TypeExpr>> {
-    if term == Term::Atom("nil") { Some(None) } else { type_expr(term).map(Some) }
+    if term == Term::Atom("nil") {
+        Some(None)
+    } else {
+        type_expr(term).map(Some)
+    }
 }
 
 pub(super) fn named(term: Term) -> Option<Vec<(Atom, TypeExpr)>> {
@@ -75,7 +103,9 @@ pub(super) fn atom(term: Term) -> Option<Atom> {
 
 /// Which of two atoms this is.
 pub(super) fn either(term: Term, yes: &str, no: &str) -> Option<bool> {
-    term.as_atom().filter(|name| [yes, no].contains(name)).map(|name| name == yes)
+    term.as_atom()
+        .filter(|name| [yes, no].contains(name))
+        .map(|name| name == yes)
 }
 
 fn boxed(term: Term) -> Option<Box<TypeExpr>> {
@@ -83,11 +113,19 @@ fn boxed(term: Term) -> Option<Box<TypeExpr>> {
 }
 
 fn size(term: Term) -> Option<u64> {
-    term.as_integer().filter(|bits| *bits >= 0).map(|bits| bits.try_into().unwrap_or(u64::MAX))
+    term.as_integer()
+        .filter(|bits| *bits >= 0)
+        .map(|bits| bits.try_into().unwrap_or(u64::MAX))
 }
 
 fn map_field(term: Term) -> Option<MapField> {
-    let &[presence, key, value] = term.as_tuple()? else { return None };
+    let &[presence, key, value] = term.as_tuple()? else {
+        return None;
+    };
     let required = either(presence, "required", "optional")?;
-    Some(MapField { key: type_expr(key)?, value: type_expr(value)?, required })
+    Some(MapField {
+        key: type_expr(key)?,
+        value: type_expr(value)?,
+        required,
+    })
 }

@@ -24,7 +24,10 @@ pub struct Key {
 
 impl Key {
     pub fn new(name: Atom, arity: usize) -> Self {
-        Self { name, arity: arity as u32 }
+        Self {
+            name,
+            arity: arity as u32,
+        }
     }
 }
 

@@ -58,31 +58,52 @@ impl Locator {
     /// An expression, a pattern or a clause.
     pub fn code(interface: &Interface, body: &Body, span: Span) -> Self {
         // A clause's own id is the lowest in it.
-        let clauses = body.functions.iter().flat_map(|it| it.clauses.iter().map(|clause| (it.key, clause)));
-        let holder = clauses.filter(|(_, it)| it.clause.span.id <= span.id).max_by_key(|(_, it)| it.clause.span.id);
-        let Some((key, clause)) = holder else { return Self { line: span.line, ..Self::module(interface) } };
+        let clauses = body
+            .functions
+            .iter()
+            .flat_map(|it| it.clauses.iter().map(|clause| (it.key, clause)));
+        let holder = clauses
+            .filter(|(_, it)| it.clause.span.id <= span.id)
+            .max_by_key(|(_, it)| it.clause.span.id);
+        let Some((key, clause)) = holder else {
+            return Self {
+                line: span.line,
+                ..Self::module(interface)
+            };
+        };
 
         let mut trail = Vec::new();
         extend_trail(Node::Clause(&clause.clause), span.id, &mut trail);
         trail.reverse();
         match trail.first_mut() {
-            Some(first) if first.role == "pattern" && written(key) != key => match first.index.checked_sub(1) {
-                Some(index) => first.index = index,
-                None => trail.clear(),
-            },
+            Some(first) if first.role == "pattern" && written(key) != key => {
+                match first.index.checked_sub(1) {
+                    Some(index) => first.index = index,
+                    None => trail.clear(),
+                }
+            }
             _ => {}
         }
-        Self { trail, ..Self::clause(interface, key, clause) }
+        Self {
+            trail,
+            ..Self::clause(interface, key, clause)
+        }
     }
 
     /// A function's first clause. Without its body, the source alone tells where that is.
     pub fn function(interface: &Interface, body: Option<&Body>, key: Key) -> Self {
-        let function = body.and_then(|body| body.functions.iter().find(|function| function.key == key));
+        let function =
+            body.and_then(|body| body.functions.iter().find(|function| function.key == key));
         if let Some(clause) = function.and_then(|function| function.clauses.first()) {
             return Self::clause(interface, key, clause);
         }
         let refused = body.and_then(|body| body.refused.iter().find(|refused| refused.key == key));
-        Self::new(interface, "clause", key, refused.map_or(0, |refused| refused.line))
+        Self::new(
+            interface,
+            "clause",
+            key,
+            refused.map_or(0, |refused| refused.line),
+        )
     }
 
     /// `None` here and below: it is absent, or it stands in a signature file.
@@ -91,40 +112,80 @@ impl Locator {
     }
 
     pub fn callback(interface: &Interface, key: Key, index: u32) -> Option<Self> {
-        let callback = interface.callbacks.iter().find(|callback| callback.key == key)?;
+        let callback = interface
+            .callbacks
+            .iter()
+            .find(|callback| callback.key == key)?;
         Self::among(interface, "callback", key, &callback.specs, index)
     }
 
     pub fn type_decl(interface: &Interface, key: Key) -> Option<Self> {
-        let declaration = interface.types.iter().find(|it| it.key == key && !it.from_signature)?;
+        let declaration = interface
+            .types
+            .iter()
+            .find(|it| it.key == key && !it.from_signature)?;
         Some(Self::new(interface, "type", key, declaration.line))
     }
 
     pub fn behaviour(interface: &Interface, index: u32) -> Option<Self> {
         let (declared, earlier) = interface.behaviours.get(..=index as usize)?.split_last()?;
-        let repeat = earlier.iter().filter(|other| other.module == declared.module).count() as u32;
-        Some(Self { repeat, ..Self::new(interface, "behaviour", Key::new(declared.module, 0), declared.line) })
+        let repeat = earlier
+            .iter()
+            .filter(|other| other.module == declared.module)
+            .count() as u32;
+        Some(Self {
+            repeat,
+            ..Self::new(
+                interface,
+                "behaviour",
+                Key::new(declared.module, 0),
+                declared.line,
+            )
+        })
     }
 
     pub fn param(interface: &Interface, index: u32) -> Option<Self> {
         let param = interface.params.get(index as usize)?;
-        Some(Self::new(interface, "param", Key::new(param.name, 0), param.line))
+        Some(Self::new(
+            interface,
+            "param",
+            Key::new(param.name, 0),
+            param.line,
+        ))
     }
 
     pub fn binding(interface: &Interface, index: u32) -> Option<Self> {
-        Some(Self::bound(interface, "param", interface.bindings.get(index as usize)?))
+        Some(Self::bound(
+            interface,
+            "param",
+            interface.bindings.get(index as usize)?,
+        ))
     }
 
     pub fn submodule(interface: &Interface, index: u32) -> Option<Self> {
-        Some(Self::bound(interface, "submodule", interface.submodules.get(index as usize)?))
+        Some(Self::bound(
+            interface,
+            "submodule",
+            interface.submodules.get(index as usize)?,
+        ))
     }
 
     pub fn instance(interface: &Interface) -> Option<Self> {
-        Some(Self::new(interface, "instance", Key::new(interface.module, 0), interface.instance.as_ref()?.line))
+        Some(Self::new(
+            interface,
+            "instance",
+            Key::new(interface.module, 0),
+            interface.instance.as_ref()?.line,
+        ))
     }
 
     pub fn module(interface: &Interface) -> Self {
-        Self::new(interface, "module", Key::new(interface.module, 0), interface.line)
+        Self::new(
+            interface,
+            "module",
+            Key::new(interface.module, 0),
+            interface.line,
+        )
     }
 
     fn clause(interface: &Interface, key: Key, clause: &FunctionClause) -> Self {
@@ -136,8 +197,16 @@ impl Locator {
         }
     }
 
-    fn among(interface: &Interface, subject: &str, key: Key, specs: &[Spec], index: u32) -> Option<Self> {
-        let spec = specs.get(index as usize).filter(|spec| !spec.from_signature)?;
+    fn among(
+        interface: &Interface,
+        subject: &str,
+        key: Key,
+        specs: &[Spec],
+        index: u32,
+    ) -> Option<Self> {
+        let spec = specs
+            .get(index as usize)
+            .filter(|spec| !spec.from_signature)?;
         Some(Self::new(interface, subject, key, spec.line))
     }
 
@@ -148,13 +217,24 @@ impl Locator {
     fn new(interface: &Interface, subject: &str, key: Key, line: u32) -> Self {
         let Key { name, arity } = written(key);
         let (file, module_line) = (interface.file.clone(), interface.line);
-        Self { file, module_line, subject: Atom::from(subject), name, arity, line, ..Self::default() }
+        Self {
+            file,
+            module_line,
+            subject: Atom::from(subject),
+            name,
+            arity,
+            line,
+            ..Self::default()
+        }
     }
 }
 
 fn written(key: Key) -> Key {
     match (key.name.strip_prefix("MACRO-"), key.arity.checked_sub(1)) {
-        (Some(name), Some(arity)) => Key { name: Atom::from(name), arity },
+        (Some(name), Some(arity)) => Key {
+            name: Atom::from(name),
+            arity,
+        },
         _ => key,
     }
 }
@@ -165,8 +245,18 @@ fn extend_trail(from: Node<'_>, id: u32, trail: &mut Vec<Step>) -> bool {
         return true;
     }
     let children = from.children();
-    let Some(&(role, child)) = children.iter().find(|(_, child)| extend_trail(*child, id, trail)) else { return false };
+    let Some(&(role, child)) = children
+        .iter()
+        .find(|(_, child)| extend_trail(*child, id, trail))
+    else {
+        return false;
+    };
     let Role { name, index, field } = role;
-    trail.push(Step { role: Atom::from(name), index: index as u32, field, ..shape::of(child) });
+    trail.push(Step {
+        role: Atom::from(name),
+        index: index as u32,
+        field,
+        ..shape::of(child)
+    });
     true
 }

@@ -1,6 +1,8 @@
 //! The IR as a tree of children with roles. `Melix.Source.Parts` gives source code the same roles.
 
-use crate::ir::{Atom, Clause, Expr, ExprKind, ForBody, Literal, Pattern, PatternKind, Segment, Span, Step};
+use crate::ir::{
+    Atom, Clause, Expr, ExprKind, ForBody, Literal, Pattern, PatternKind, Segment, Span, Step,
+};
 
 #[derive(Clone, Copy)]
 pub enum Node<'a> {
@@ -37,16 +39,22 @@ impl<'a> From<&'a Clause> for Node<'a> {
 impl<'a> Node<'a> {
     pub fn span(self) -> Span {
         match self {
-            Self::Expr(Expr { span, .. }) | Self::Pattern(Pattern { span, .. }) | Self::Clause(Clause { span, .. }) => {
-                *span
-            }
+            Self::Expr(Expr { span, .. })
+            | Self::Pattern(Pattern { span, .. })
+            | Self::Clause(Clause { span, .. }) => *span,
         }
     }
 
     pub fn atom(self) -> Option<Atom> {
         match self {
-            Self::Expr(Expr { kind: ExprKind::Literal(Literal::Atom(atom)), .. })
-            | Self::Pattern(Pattern { kind: PatternKind::Literal(Literal::Atom(atom)), .. }) => Some(*atom),
+            Self::Expr(Expr {
+                kind: ExprKind::Literal(Literal::Atom(atom)),
+                ..
+            })
+            | Self::Pattern(Pattern {
+                kind: PatternKind::Literal(Literal::Atom(atom)),
+                ..
+            }) => Some(*atom),
             _ => None,
         }
     }
@@ -56,9 +64,10 @@ impl<'a> Node<'a> {
         match self {
             Self::Expr(expr) => children.of_expr(&expr.kind),
             Self::Pattern(pattern) => children.of_pattern(&pattern.kind),
-            Self::Clause(Clause { head, body, .. }) => {
-                children.all("pattern", &head.patterns).all("guard", &head.guards).one("body", body)
-            }
+            Self::Clause(Clause { head, body, .. }) => children
+                .all("pattern", &head.patterns)
+                .all("guard", &head.guards)
+                .one("body", body),
         };
         children.0
     }
@@ -69,26 +78,45 @@ struct Children<'a>(Vec<(Role, Node<'a>)>);
 impl<'a> Children<'a> {
     fn of_expr(&mut self, kind: &'a ExprKind) -> &mut Self {
         match kind {
-            ExprKind::Literal(_) | ExprKind::Var(_) | ExprKind::LocalCapture(_) | ExprKind::Unknown => self,
+            ExprKind::Literal(_)
+            | ExprKind::Var(_)
+            | ExprKind::LocalCapture(_)
+            | ExprKind::Unknown => self,
             ExprKind::Tuple(items) | ExprKind::Block(items) => self.all("item", items),
             ExprKind::List { items, tail } => self.all("item", items.iter().chain(tail.as_deref())),
-            ExprKind::Map { base, entries, .. } => self.all("base", base.as_deref()).entries(entries),
+            ExprKind::Map { base, entries, .. } => {
+                self.all("base", base.as_deref()).entries(entries)
+            }
             ExprKind::Bits(segments) => self.segments(segments),
             ExprKind::Match(left, right) => self.one("left", &**left).one("right", &**right),
             ExprKind::Logic { left, right, .. } => self.one("left", &**left).one("right", &**right),
-            ExprKind::If { condition, then, otherwise } => {
-                self.one("condition", &**condition).one("then", &**then).one("else", &**otherwise)
+            ExprKind::If {
+                condition,
+                then,
+                otherwise,
+            } => self
+                .one("condition", &**condition)
+                .one("then", &**then)
+                .one("else", &**otherwise),
+            ExprKind::Case { subject, clauses } => {
+                self.one("subject", &**subject).all("clause", clauses)
             }
-            ExprKind::Case { subject, clauses } => self.one("subject", &**subject).all("clause", clauses),
-            ExprKind::Cond(arms) => {
-                self.all("condition", arms.iter().map(|arm| &arm.0)).all("body", arms.iter().map(|arm| &arm.1))
-            }
-            ExprKind::With { steps, body, otherwise } => {
-                self.steps(steps).one("body", &**body).all("else", otherwise.iter().flatten())
-            }
+            ExprKind::Cond(arms) => self
+                .all("condition", arms.iter().map(|arm| &arm.0))
+                .all("body", arms.iter().map(|arm| &arm.1)),
+            ExprKind::With {
+                steps,
+                body,
+                otherwise,
+            } => self
+                .steps(steps)
+                .one("body", &**body)
+                .all("else", otherwise.iter().flatten()),
             ExprKind::For(comprehension) => match &comprehension.body {
                 ForBody::Collect { body, into } => self.one("body", body).all("into", into),
-                ForBody::Reduce { initial, clauses } => self.one("reduce", initial).all("clause", clauses),
+                ForBody::Reduce { initial, clauses } => {
+                    self.one("reduce", initial).all("clause", clauses)
+                }
             }
             .steps(&comprehension.steps),
             ExprKind::Try(attempt) => self
@@ -103,13 +131,22 @@ impl<'a> Children<'a> {
                 .all("after", after.iter().map(|after| &after.1)),
             ExprKind::Fn(clauses) => self.all("clause", clauses),
             ExprKind::LocalCall { args, .. } => self.all("argument", args),
-            ExprKind::RemoteCall { module: receiver, args, .. } | ExprKind::Apply { fun: receiver, args } => {
-                self.one("receiver", &**receiver).all("argument", args)
+            ExprKind::RemoteCall {
+                module: receiver,
+                args,
+                ..
             }
-            ExprKind::Field { base: receiver, .. } | ExprKind::RemoteCapture { module: receiver, .. } => {
-                self.one("receiver", &**receiver)
+            | ExprKind::Apply {
+                fun: receiver,
+                args,
+            } => self.one("receiver", &**receiver).all("argument", args),
+            ExprKind::Field { base: receiver, .. }
+            | ExprKind::RemoteCapture {
+                module: receiver, ..
+            } => self.one("receiver", &**receiver),
+            ExprKind::Assume { value, .. } | ExprKind::Instance { value, .. } => {
+                self.one("argument", &**value)
             }
-            ExprKind::Assume { value, .. } | ExprKind::Instance { value, .. } => self.one("argument", &**value),
         }
     }
 
@@ -118,7 +155,9 @@ impl<'a> Children<'a> {
             PatternKind::Wildcard | PatternKind::Bind(_) | PatternKind::Pin(_) => self,
             PatternKind::Literal(_) | PatternKind::Unknown => self,
             PatternKind::Tuple(items) => self.all("item", items),
-            PatternKind::List { items, tail } => self.all("item", items.iter().chain(tail.as_deref())),
+            PatternKind::List { items, tail } => {
+                self.all("item", items.iter().chain(tail.as_deref()))
+            }
             PatternKind::Map { entries, .. } => self.entries(entries),
             PatternKind::Bits(segments) => self.segments(segments),
             PatternKind::Both(left, right) => self.one("left", &**left).one("right", &**right),
@@ -133,7 +172,8 @@ impl<'a> Children<'a> {
                     .at("guard", index, &head.guards)
                     .at("source", index, [source]),
                 Step::DrawBits { pattern, source } => {
-                    self.at("pattern", index, [pattern]).at("source", index, [source])
+                    self.at("pattern", index, [pattern])
+                        .at("source", index, [source])
                 }
                 Step::Eval(expr) => self.at("source", index, [expr]),
             };
@@ -147,8 +187,22 @@ impl<'a> Children<'a> {
     {
         for (index, (key, value)) in entries.iter().enumerate() {
             let field = key.into().atom();
-            self.0.push((Role { name: "key", index, field }, key.into()));
-            self.0.push((Role { name: "value", index, field }, value.into()));
+            self.0.push((
+                Role {
+                    name: "key",
+                    index,
+                    field,
+                },
+                key.into(),
+            ));
+            self.0.push((
+                Role {
+                    name: "value",
+                    index,
+                    field,
+                },
+                value.into(),
+            ));
         }
         self
     }
@@ -158,7 +212,8 @@ impl<'a> Children<'a> {
         &'a T: Into<Node<'a>>,
     {
         for (index, segment) in segments.iter().enumerate() {
-            self.at("item", index, [&segment.value]).at("size", index, segment.size.as_deref());
+            self.at("item", index, [&segment.value])
+                .at("size", index, segment.size.as_deref());
         }
         self
     }
@@ -167,14 +222,41 @@ impl<'a> Children<'a> {
         self.at(name, 0, [child])
     }
 
-    fn all(&mut self, name: &'static str, children: impl IntoIterator<Item: Into<Node<'a>>>) -> &mut Self {
+    fn all(
+        &mut self,
+        name: &'static str,
+        children: impl IntoIterator<Item: Into<Node<'a>>>,
+    ) -> &mut Self {
         let numbered = children.into_iter().enumerate();
-        self.0.extend(numbered.map(|(index, child)| (Role { name, index, field: None }, child.into())));
+        self.0.extend(numbered.map(|(index, child)| {
+            (
+                Role {
+                    name,
+                    index,
+                    field: None,
+                },
+                child.into(),
+            )
+        }));
         self
     }
 
-    fn at(&mut self, name: &'static str, index: usize, children: impl IntoIterator<Item: Into<Node<'a>>>) -> &mut Self {
-        self.0.extend(children.into_iter().map(|child| (Role { name, index, field: None }, child.into())));
+    fn at(
+        &mut self,
+        name: &'static str,
+        index: usize,
+        children: impl IntoIterator<Item: Into<Node<'a>>>,
+    ) -> &mut Self {
+        self.0.extend(children.into_iter().map(|child| {
+            (
+                Role {
+                    name,
+                    index,
+                    field: None,
+                },
+                child.into(),
+            )
+        }));
         self
     }
 }

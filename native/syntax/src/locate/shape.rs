@@ -14,7 +14,11 @@ pub fn of(node: Node<'_>) -> Step {
         Node::Pattern(pattern) => of_pattern(&pattern.kind),
         Node::Clause(clause) => sized("clause", clause.head.patterns.len()),
     };
-    Step { line: node.span().line, column: node.span().column.into(), ..shape }
+    Step {
+        line: node.span().line,
+        column: node.span().column.into(),
+        ..shape
+    }
 }
 
 fn of_expr(kind: &ExprKind) -> Step {
@@ -23,8 +27,16 @@ fn of_expr(kind: &ExprKind) -> Step {
         ExprKind::Var(_) => sized("variable", 0),
         ExprKind::Tuple(items) => tuple(items.first().map(Node::Expr), items.len()),
         ExprKind::List { items, tail } => sized("list", items.len() + tail.iter().len()),
-        ExprKind::Map { name: Some(_), entries, .. } => sized("struct", entries.len()),
-        ExprKind::Map { name: None, entries, .. } => sized("map", entries.len()),
+        ExprKind::Map {
+            name: Some(_),
+            entries,
+            ..
+        } => sized("struct", entries.len()),
+        ExprKind::Map {
+            name: None,
+            entries,
+            ..
+        } => sized("map", entries.len()),
         ExprKind::Bits(segments) => sized("bits", segments.len()),
         ExprKind::Block(items) => sized("block", items.len()),
         ExprKind::Match(..) => sized("match", 0),
@@ -38,9 +50,10 @@ fn of_expr(kind: &ExprKind) -> Step {
         ExprKind::Receive { .. } => sized("receive", 0),
         ExprKind::Fn(clauses) => sized("fn", clauses.len()),
         ExprKind::LocalCall { name, args } => named("call", name, args.len()),
-        ExprKind::RemoteCall { module, name, args } => {
-            Step { module: Node::Expr(module).atom(), ..named("call", name, args.len()) }
-        }
+        ExprKind::RemoteCall { module, name, args } => Step {
+            module: Node::Expr(module).atom(),
+            ..named("call", name, args.len())
+        },
         ExprKind::Field { name, .. } => named("call", name, 0),
         ExprKind::Apply { args, .. } => sized("apply", args.len()),
         ExprKind::LocalCapture(_) | ExprKind::RemoteCapture { .. } => sized("capture", 0),
@@ -56,7 +69,9 @@ fn of_pattern(kind: &PatternKind) -> Step {
         PatternKind::Literal(literal) => of_literal(literal),
         PatternKind::Tuple(items) => tuple(items.first().map(Node::Pattern), items.len()),
         PatternKind::List { items, tail } => sized("list", items.len() + tail.iter().len()),
-        PatternKind::Map { entries, is_struct } => sized(if *is_struct { "struct" } else { "map" }, entries.len()),
+        PatternKind::Map { entries, is_struct } => {
+            sized(if *is_struct { "struct" } else { "map" }, entries.len())
+        }
         PatternKind::Bits(segments) => sized("bits", segments.len()),
         PatternKind::Both(..) => sized("match", 0),
         PatternKind::Unknown => sized("unknown", 0),
@@ -70,13 +85,21 @@ fn of_literal(literal: &Literal) -> Step {
         Literal::Float(_) => sized("float", 0),
         Literal::Binary(bytes) => {
             let prefix = bytes[..bytes.len().min(PREFIX_BYTES)].utf8_chunks().next();
-            named("string", prefix.map_or("", |chunk| chunk.valid()), bytes.len())
+            named(
+                "string",
+                prefix.map_or("", |chunk| chunk.valid()),
+                bytes.len(),
+            )
         }
     }
 }
 
 fn tuple(first: Option<Node<'_>>, size: usize) -> Step {
-    named("tuple", &first.and_then(Node::atom).unwrap_or_default(), size)
+    named(
+        "tuple",
+        &first.and_then(Node::atom).unwrap_or_default(),
+        size,
+    )
 }
 
 fn sized(kind: &str, size: usize) -> Step {
@@ -84,5 +107,10 @@ fn sized(kind: &str, size: usize) -> Step {
 }
 
 fn named(kind: &str, name: &str, size: usize) -> Step {
-    Step { kind: Atom::from(kind), name: name.to_owned(), size: size as u32, ..Step::default() }
+    Step {
+        kind: Atom::from(kind),
+        name: name.to_owned(),
+        size: size as u32,
+        ..Step::default()
+    }
 }

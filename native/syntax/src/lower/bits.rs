@@ -13,13 +13,21 @@ pub(super) trait Value {
 
 impl Value for Expr {
     fn literal(&mut self) -> Option<&mut Literal> {
-        if let ExprKind::Literal(literal) = &mut self.kind { Some(literal) } else { None }
+        if let ExprKind::Literal(literal) = &mut self.kind {
+            Some(literal)
+        } else {
+            None
+        }
     }
 }
 
 impl Value for Pattern {
     fn literal(&mut self) -> Option<&mut Literal> {
-        if let PatternKind::Literal(literal) = &mut self.kind { Some(literal) } else { None }
+        if let PatternKind::Literal(literal) = &mut self.kind {
+            Some(literal)
+        } else {
+            None
+        }
     }
 }
 
@@ -36,7 +44,9 @@ struct Modifiers<'a> {
 
 impl<'a> Modifiers<'a> {
     fn add(&mut self, term: Term<'a>) -> Lowered<()> {
-        let Tuple([Term::Atom(name), _, args]) = term else { return Err(Malformed("segment")) };
+        let Tuple([Term::Atom(name), _, args]) = term else {
+            return Err(Malformed("segment"));
+        };
         match (*name, args.as_list().unwrap_or_default()) {
             ("-", [left, right]) => return self.add(*left).and_then(|()| self.add(*right)),
             ("size", [size]) => self.size = Some(*size),
@@ -65,21 +75,37 @@ impl<'a> Scope<'_, 'a> {
         lower: fn(&mut Self, Term<'a>, Around) -> Lowered<T>,
     ) -> Lowered<Vec<Segment<T>>> {
         self.each(terms, |scope, term| {
-            let Some([value, written]) = node(term, "::") else { return Err(Malformed("segment")) };
+            let Some([value, written]) = node(term, "::") else {
+                return Err(Malformed("segment"));
+            };
             let mut modifiers = Modifiers::default();
             modifiers.add(*written)?;
             if let Some(name) = modifiers.unknown {
                 scope.note_unknown(format!("{name} in a bitstring"), around);
             }
-            let size = modifiers.size.map(|size| scope.boxed(size, around)).transpose()?;
+            let size = modifiers
+                .size
+                .map(|size| scope.boxed(size, around))
+                .transpose()?;
             let mut value = lower(scope, *value, around)?;
-            let mut kind = modifiers.kind.unwrap_or(SegmentKind::Integer { signed: modifiers.signed });
-            if let (SegmentKind::Codepoint { min_bits }, Some(Literal::Binary(text))) = (kind, value.literal()) {
+            let mut kind = modifiers.kind.unwrap_or(SegmentKind::Integer {
+                signed: modifiers.signed,
+            });
+            if let (SegmentKind::Codepoint { min_bits }, Some(Literal::Binary(text))) =
+                (kind, value.literal())
+            {
                 *text = encode(&String::from_utf8_lossy(text), min_bits, modifiers.little).into();
                 kind = SegmentKind::Binary;
             }
-            let unit = modifiers.unit.unwrap_or(if kind == SegmentKind::Binary { 8 } else { 1 });
-            Ok(Segment { value, kind, size, unit })
+            let unit = modifiers
+                .unit
+                .unwrap_or(if kind == SegmentKind::Binary { 8 } else { 1 });
+            Ok(Segment {
+                value,
+                kind,
+                size,
+                unit,
+            })
         })
     }
 }
@@ -88,8 +114,16 @@ fn encode(text: &str, bits: u32, little: bool) -> Vec<u8> {
     match (bits, little) {
         (16, false) => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         (16, true) => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        (32, false) => text.chars().map(u32::from).flat_map(u32::to_be_bytes).collect(),
-        (32, true) => text.chars().map(u32::from).flat_map(u32::to_le_bytes).collect(),
+        (32, false) => text
+            .chars()
+            .map(u32::from)
+            .flat_map(u32::to_be_bytes)
+            .collect(),
+        (32, true) => text
+            .chars()
+            .map(u32::from)
+            .flat_map(u32::to_le_bytes)
+            .collect(),
         _ => text.into(),
     }
 }

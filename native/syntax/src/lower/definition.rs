@@ -20,7 +20,17 @@ pub struct Definition<'a> {
 
 impl<'a> Definition<'a> {
     pub fn of(term: Term<'a>) -> Option<Self> {
-        let Tuple([function @ Tuple([Term::Atom(name), _]), kind, meta, List(clauses)]) = term else { return None };
+        let Tuple(
+            [
+                function @ Tuple([Term::Atom(name), _]),
+                kind,
+                meta,
+                List(clauses),
+            ],
+        ) = term
+        else {
+            return None;
+        };
         Some(Self {
             name,
             key: function_key(*function, *kind)?,
@@ -34,9 +44,15 @@ impl<'a> Definition<'a> {
 
 /// The key of `{name, arity}` once it is compiled as a function or a macro.
 pub fn function_key(function: Term<'_>, kind: Term<'_>) -> Option<Key> {
-    let Tuple([Term::Atom(name), arity]) = function else { return None };
+    let Tuple([Term::Atom(name), arity]) = function else {
+        return None;
+    };
     let arity = usize::from(u8::try_from(arity.as_u32()?).ok()?);
-    Some(if is_macro(kind) { Key::new(macro_name(name), arity + 1) } else { Key::new(intern(name), arity) })
+    Some(if is_macro(kind) {
+        Key::new(macro_name(name), arity + 1)
+    } else {
+        Key::new(intern(name), arity)
+    })
 }
 
 pub(super) fn is_macro(kind: Term<'_>) -> bool {
@@ -48,8 +64,15 @@ pub(super) fn macro_name(name: &str) -> Atom {
 }
 
 impl<'a> Scope<'_, 'a> {
-    pub(super) fn function_clause(&mut self, clause: Term<'a>, key: Key, is_macro: bool) -> Lowered<FunctionClause> {
-        let Tuple([keywords, List(params), List(guards), body]) = clause else { return Err(Malformed("clause")) };
+    pub(super) fn function_clause(
+        &mut self,
+        clause: Term<'a>,
+        key: Key,
+        is_macro: bool,
+    ) -> Lowered<FunctionClause> {
+        let Tuple([keywords, List(params), List(guards), body]) = clause else {
+            return Err(Malformed("clause"));
+        };
         if params.len() + usize::from(is_macro) != key.arity as usize {
             return Err(Malformed("head"));
         }
@@ -59,23 +82,45 @@ impl<'a> Scope<'_, 'a> {
             _ => (None, 0),
         };
         let (span, around) = self.enter(meta, Around::default());
-        let inside = Around { line: if kept_line == 0 { span.line } else { kept_line }, ..around.inside_clause() };
+        let inside = Around {
+            line: if kept_line == 0 { span.line } else { kept_line },
+            ..around.inside_clause()
+        };
 
-        let caller = is_macro.then(|| Pattern { span: self.span(inside), kind: PatternKind::Bind(self.caller()) });
+        let caller = is_macro.then(|| Pattern {
+            span: self.span(inside),
+            kind: PatternKind::Bind(self.caller()),
+        });
         let mut patterns = self.head_patterns(params, inside)?;
         patterns.splice(..0, caller);
-        let head = Head { patterns, guards: self.guards(guards, inside)? };
-        let clause = Clause { span, head, body: self.expr(*body, inside)? };
+        let head = Head {
+            patterns,
+            guards: self.guards(guards, inside)?,
+        };
+        let clause = Clause {
+            span,
+            head,
+            body: self.expr(*body, inside)?,
+        };
 
         let (variables, macros) = self.finish_clause();
-        Ok(FunctionClause { clause, variables, defined_by: defining_macro(*keywords), kept_file, kept_line, macros })
+        Ok(FunctionClause {
+            clause,
+            variables,
+            defined_by: defining_macro(*keywords),
+            kept_file,
+            kept_line,
+            macros,
+        })
     }
 }
 
 /// Newer releases put the compiler's own context in front, on the clauses for default arguments.
 fn defining_macro(keywords: Term<'_>) -> Option<Atom> {
     keywords.as_list()?.iter().find_map(|entry| match entry {
-        Tuple([Term::Atom("context"), Term::Atom(module)]) if module.starts_with("Elixir.") => Some(intern(module)),
+        Tuple([Term::Atom("context"), Term::Atom(module)]) if module.starts_with("Elixir.") => {
+            Some(intern(module))
+        }
         _ => None,
     })
 }

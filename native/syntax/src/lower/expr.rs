@@ -18,8 +18,12 @@ pub(super) fn node<'a>(term: Term<'a>, form: &str) -> Option<&'a [Term<'a>]> {
 
 /// The name and the arguments of a call to `:erlang`, which is what operators expand to.
 pub(super) fn erlang_call<'a>(term: Term<'a>) -> Option<(&'a str, &'a [Term<'a>])> {
-    let Tuple([callee, _, List(args)]) = term else { return None };
-    let [Term::Atom("erlang"), Term::Atom(name)] = node(*callee, ".")? else { return None };
+    let Tuple([callee, _, List(args)]) = term else {
+        return None;
+    };
+    let [Term::Atom("erlang"), Term::Atom(name)] = node(*callee, ".")? else {
+        return None;
+    };
     Some((name, args))
 }
 
@@ -36,7 +40,9 @@ pub(super) fn literal(term: Term<'_>) -> Option<Literal> {
 
 /// Older releases keep a number's sign as an operator.
 pub(super) fn signed_number(operator: &str, args: &[Term<'_>]) -> Option<Literal> {
-    let [number @ (Term::Integer(_) | Term::Big(_) | Term::Float(_))] = args else { return None };
+    let [number @ (Term::Integer(_) | Term::Big(_) | Term::Float(_))] = args else {
+        return None;
+    };
     match (operator, literal(*number)?) {
         ("+", number) => Some(number),
         ("-", Literal::Integer(value)) => Some(Literal::Integer(negate(value))),
@@ -46,8 +52,13 @@ pub(super) fn signed_number(operator: &str, args: &[Term<'_>]) -> Option<Literal
 }
 
 /// The items of a list, and the head and the tail of its last cell if that is `head | tail`.
-pub(super) fn split_cons<'a>(items: &'a [Term<'a>]) -> (&'a [Term<'a>], Option<(Term<'a>, Term<'a>)>) {
-    match items.split_last().and_then(|(last, front)| Some((front, node(*last, "|")?))) {
+pub(super) fn split_cons<'a>(
+    items: &'a [Term<'a>],
+) -> (&'a [Term<'a>], Option<(Term<'a>, Term<'a>)>) {
+    match items
+        .split_last()
+        .and_then(|(last, front)| Some((front, node(*last, "|")?)))
+    {
         Some((front, [head, tail])) => (front, Some((*head, *tail))),
         _ => (items, None),
     }
@@ -64,7 +75,9 @@ impl<'a> Scope<'_, 'a> {
             let kind = match (*form, *args) {
                 (Term::Atom("__STACKTRACE__"), Term::Atom(_)) => ExprKind::Unknown,
                 (Term::Atom("__CALLER__"), Term::Atom(_)) => ExprKind::Var(self.caller()),
-                (Term::Atom(name), Term::Atom(_)) => ExprKind::Var(self.variable(name, meta.version)),
+                (Term::Atom(name), Term::Atom(_)) => {
+                    ExprKind::Var(self.variable(name, meta.version))
+                }
                 // In a segment's size, `^x` is `x`.
                 (Term::Atom("__block__" | "^"), List([only])) => return self.expr(*only, inside),
                 (Term::Atom(name), List(args)) => self.form(name, *keywords, args, inside)?,
@@ -77,7 +90,9 @@ impl<'a> Scope<'_, 'a> {
         let kind = match term {
             Tuple(pair @ [_, _]) => ExprKind::Tuple(self.exprs(pair, around)?),
             List(items) => self.list(items, around)?,
-            Term::Export([module, Term::Atom(name), arity]) => self.remote_capture(*module, name, *arity, around)?,
+            Term::Export([module, Term::Atom(name), arity]) => {
+                self.remote_capture(*module, name, *arity, around)?
+            }
             Term::Handle | Term::Bits(_) => ExprKind::Unknown,
             _ => ExprKind::Literal(literal(term).ok_or(Malformed("value"))?),
         };
@@ -93,19 +108,30 @@ impl<'a> Scope<'_, 'a> {
     }
 
     /// A special form or a local call.
-    fn form(&mut self, name: &'a str, meta: Term<'a>, args: &'a [Term<'a>], around: Around) -> Lowered<ExprKind> {
+    fn form(
+        &mut self,
+        name: &'a str,
+        meta: Term<'a>,
+        args: &'a [Term<'a>],
+        around: Around,
+    ) -> Lowered<ExprKind> {
         match (name, args) {
             ("{}", _) => self.exprs(args, around).map(ExprKind::Tuple),
             ("%{}", _) => self.map(None, args, around),
-            ("%", [Term::Atom(name), map]) => {
-                self.map(Some(intern(name)), node(*map, "%{}").ok_or(Malformed("struct"))?, around)
-            }
+            ("%", [Term::Atom(name), map]) => self.map(
+                Some(intern(name)),
+                node(*map, "%{}").ok_or(Malformed("struct"))?,
+                around,
+            ),
             ("<<>>", _) => self.segments(args, around, Self::expr).map(ExprKind::Bits),
             ("__block__", []) => Ok(ExprKind::Literal(Literal::Atom(intern("nil")))),
             ("__block__", _) => self.exprs(args, around).map(ExprKind::Block),
             ("=", [left, right]) => {
                 let value = self.boxed(*right, around)?;
-                Ok(ExprKind::Match(Box::new(self.head_pattern(*left, around)?), value))
+                Ok(ExprKind::Match(
+                    Box::new(self.head_pattern(*left, around)?),
+                    value,
+                ))
             }
             ("case", [subject, blocks]) => self.case(meta, *subject, *blocks, around),
             ("cond", [blocks]) => self.cond(*blocks, around),
@@ -123,12 +149,22 @@ impl<'a> Scope<'_, 'a> {
     fn list(&mut self, cells: &'a [Term<'a>], around: Around) -> Lowered<ExprKind> {
         let (front, cons) = split_cons(cells);
         let mut items = self.exprs(front, around)?;
-        let Some((head, tail)) = cons else { return Ok(ExprKind::List { items, tail: None }) };
+        let Some((head, tail)) = cons else {
+            return Ok(ExprKind::List { items, tail: None });
+        };
         items.push(self.expr(head, around)?);
-        Ok(ExprKind::List { items, tail: Some(self.boxed(tail, around)?) })
+        Ok(ExprKind::List {
+            items,
+            tail: Some(self.boxed(tail, around)?),
+        })
     }
 
-    fn map(&mut self, name: Option<Atom>, args: &'a [Term<'a>], around: Around) -> Lowered<ExprKind> {
+    fn map(
+        &mut self,
+        name: Option<Atom>,
+        args: &'a [Term<'a>],
+        around: Around,
+    ) -> Lowered<ExprKind> {
         let (base, pairs) = match split_cons(args) {
             ([], Some((base, List(pairs)))) => (Some(self.boxed(base, around)?), pairs),
             _ => (None, args),
@@ -137,10 +173,20 @@ impl<'a> Scope<'_, 'a> {
             Tuple([key, value]) => Ok((scope.expr(*key, around)?, scope.expr(*value, around)?)),
             _ => Err(Malformed("map")),
         })?;
-        Ok(ExprKind::Map { name, base, entries })
+        Ok(ExprKind::Map {
+            name,
+            base,
+            entries,
+        })
     }
 
-    fn local_call(&mut self, name: Atom, caller: Option<Expr>, args: &[Term<'a>], around: Around) -> Lowered<ExprKind> {
+    fn local_call(
+        &mut self,
+        name: Atom,
+        caller: Option<Expr>,
+        args: &[Term<'a>],
+        around: Around,
+    ) -> Lowered<ExprKind> {
         let key = Key::new(name, args.len() + usize::from(caller.is_some()));
         if !self.calls(key) {
             return Ok(self.unknown(key.to_string(), around));
@@ -152,21 +198,40 @@ impl<'a> Scope<'_, 'a> {
         Ok(ExprKind::LocalCall { name, args })
     }
 
-    fn call_super(&mut self, meta: Term<'a>, args: &[Term<'a>], around: Around) -> Lowered<ExprKind> {
-        let Some(Tuple([kind, Term::Atom(name)])) = meta.get("super") else { return Err(Malformed("super")) };
+    fn call_super(
+        &mut self,
+        meta: Term<'a>,
+        args: &[Term<'a>],
+        around: Around,
+    ) -> Lowered<ExprKind> {
+        let Some(Tuple([kind, Term::Atom(name)])) = meta.get("super") else {
+            return Err(Malformed("super"));
+        };
         if !is_macro(*kind) {
             return self.local_call(intern(name), None, args, around);
         }
-        let caller = Expr { span: self.span(around), kind: ExprKind::Var(self.caller()) };
+        let caller = Expr {
+            span: self.span(around),
+            kind: ExprKind::Var(self.caller()),
+        };
         self.local_call(macro_name(name), Some(caller), args, around)
     }
 
     /// A call whose callee is `{:., _, _}`.
-    fn call(&mut self, callee: Term<'a>, meta: Term<'a>, args: &[Term<'a>], around: Around) -> Lowered<ExprKind> {
+    fn call(
+        &mut self,
+        callee: Term<'a>,
+        meta: Term<'a>,
+        args: &[Term<'a>],
+        around: Around,
+    ) -> Lowered<ExprKind> {
         let (module, name) = match node(callee, ".") {
             Some([module, Term::Atom(name)]) => (*module, *name),
             Some([fun]) => {
-                return Ok(ExprKind::Apply { fun: self.boxed(*fun, around)?, args: self.exprs(args, around)? });
+                return Ok(ExprKind::Apply {
+                    fun: self.boxed(*fun, around)?,
+                    args: self.exprs(args, around)?,
+                });
             }
             _ => return Ok(self.unknown("a call of a new kind".to_owned(), around)),
         };
@@ -176,11 +241,16 @@ impl<'a> Scope<'_, 'a> {
             return Ok(call);
         }
         Ok(match (module.as_atom(), name, args) {
-            (Some("erlang"), "andalso", [left, right]) => self.logic(LogicOp::And, true, *left, *right, around)?,
-            (Some("erlang"), "orelse", [left, right]) => self.logic(LogicOp::Or, true, *left, *right, around)?,
-            (None, _, []) if meta.has_flag("no_parens") => {
-                ExprKind::Field { base: self.boxed(module, around)?, name: intern(name) }
+            (Some("erlang"), "andalso", [left, right]) => {
+                self.logic(LogicOp::And, true, *left, *right, around)?
             }
+            (Some("erlang"), "orelse", [left, right]) => {
+                self.logic(LogicOp::Or, true, *left, *right, around)?
+            }
+            (None, _, []) if meta.has_flag("no_parens") => ExprKind::Field {
+                base: self.boxed(module, around)?,
+                name: intern(name),
+            },
             (known, _, _) => match signed_number(name, args).filter(|_| known == Some("erlang")) {
                 Some(number) => ExprKind::Literal(number),
                 None => ExprKind::RemoteCall {
@@ -200,14 +270,25 @@ impl<'a> Scope<'_, 'a> {
             return self.remote_capture(*module, name, *arity, around);
         }
         let name = match (callee, meta.get("super")) {
-            (Term::Atom("super"), Some(Tuple([_, Term::Atom(name)]))) | (Term::Atom(name), _) => name,
+            (Term::Atom("super"), Some(Tuple([_, Term::Atom(name)]))) | (Term::Atom(name), _) => {
+                name
+            }
             _ => return Err(Malformed("capture")),
         };
         Ok(ExprKind::LocalCapture(captured(name, *arity)?))
     }
 
-    fn remote_capture(&mut self, module: Term<'a>, name: &str, arity: Term<'a>, around: Around) -> Lowered<ExprKind> {
-        Ok(ExprKind::RemoteCapture { module: self.boxed(module, around)?, key: captured(name, arity)? })
+    fn remote_capture(
+        &mut self,
+        module: Term<'a>,
+        name: &str,
+        arity: Term<'a>,
+        around: Around,
+    ) -> Lowered<ExprKind> {
+        Ok(ExprKind::RemoteCapture {
+            module: self.boxed(module, around)?,
+            key: captured(name, arity)?,
+        })
     }
 
     fn unknown(&mut self, name: String, around: Around) -> ExprKind {

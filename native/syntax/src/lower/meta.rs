@@ -20,7 +20,9 @@ impl<'a> Meta<'a> {
         let mut meta = Self::default();
         // Backwards, since the first of two equal keys counts.
         for entry in keywords.as_list().unwrap_or_default().iter().rev() {
-            let Term::Tuple([Term::Atom(key), value]) = entry else { continue };
+            let Term::Tuple([Term::Atom(key), value]) = entry else {
+                continue;
+            };
             match (*key, *value) {
                 ("line", Term::Integer(line)) => meta.line = line.try_into().unwrap_or(0),
                 ("column", Term::Integer(column)) => meta.column = column.try_into().unwrap_or(0),

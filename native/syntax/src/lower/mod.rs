@@ -39,18 +39,41 @@ pub struct Lowering {
 
 impl Lowering {
     pub fn add(&mut self, definition: Definition<'_>) {
-        let Definition { key, public, is_macro, line, clauses, .. } = definition;
+        let Definition {
+            key,
+            public,
+            is_macro,
+            line,
+            clauses,
+            ..
+        } = definition;
         if self.next_id as usize > MAX_TERMS {
             let reason = format!("its module has more than {MAX_TERMS} expressions and patterns");
-            return self.refuse(Refused { key, line, too_complex: true, reason });
+            return self.refuse(Refused {
+                key,
+                line,
+                too_complex: true,
+                reason,
+            });
         }
         let mut scope = Scope::new(self);
-        match scope.each(clauses, |scope, clause| scope.function_clause(clause, key, is_macro)) {
+        match scope.each(clauses, |scope, clause| {
+            scope.function_clause(clause, key, is_macro)
+        }) {
             Ok(clauses) if clauses.is_empty() => {}
-            Ok(clauses) => self.functions.push(Function { key, public, clauses }),
+            Ok(clauses) => self.functions.push(Function {
+                key,
+                public,
+                clauses,
+            }),
             Err(Malformed(part)) => {
                 let reason = format!("its debug info has a malformed {part}");
-                self.refuse(Refused { key, line, too_complex: false, reason });
+                self.refuse(Refused {
+                    key,
+                    line,
+                    too_complex: false,
+                    reason,
+                });
             }
         }
     }
@@ -63,16 +86,31 @@ impl Lowering {
     /// Where there is one, this gives a fresh start that knows it.
     pub fn retry_with_unknown_calls(&self, exports: &FxHashSet<Key>) -> Option<Self> {
         let lowered = self.functions.iter().map(|function| function.key);
-        let defined: FxHashSet<Key> = lowered.chain(self.refused.iter().map(|refused| refused.key)).collect();
-        let unknown_calls: FxHashSet<Key> =
-            self.called.difference(&defined).filter(|key| !exports.contains(key)).copied().collect();
-        (!unknown_calls.is_empty()).then(|| Self { unknown_calls, ..Self::default() })
+        let defined: FxHashSet<Key> = lowered
+            .chain(self.refused.iter().map(|refused| refused.key))
+            .collect();
+        let unknown_calls: FxHashSet<Key> = self
+            .called
+            .difference(&defined)
+            .filter(|key| !exports.contains(key))
+            .copied()
+            .collect();
+        (!unknown_calls.is_empty()).then(|| Self {
+            unknown_calls,
+            ..Self::default()
+        })
     }
 
     pub fn into_body(mut self, unknown_types: UnknownForms) -> Body {
-        self.functions.sort_by_key(|function| (function.clauses[0].clause.span.line, function.key));
-        self.refused.sort_by_key(|refused| (refused.line, refused.key));
+        self.functions
+            .sort_by_key(|function| (function.clauses[0].clause.span.line, function.key));
+        self.refused
+            .sort_by_key(|refused| (refused.line, refused.key));
         self.unknown_forms.merge(unknown_types);
-        Body { functions: self.functions, refused: self.refused, unknown_forms: self.unknown_forms.into_list() }
+        Body {
+            functions: self.functions,
+            refused: self.refused,
+            unknown_forms: self.unknown_forms.into_list(),
+        }
     }
 }

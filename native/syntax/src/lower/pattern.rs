@@ -9,10 +9,18 @@ use crate::term::Term::{self, List, Tuple};
 impl<'a> Scope<'_, 'a> {
     /// The left side of `->` or `<-`, where a guard wraps all the patterns.
     pub(super) fn head(&mut self, terms: &'a [Term<'a>], around: Around) -> Lowered<Head> {
-        let guarded = if let [only] = terms { node(*only, "when").and_then(<[_]>::split_last) } else { None };
-        let (guards, patterns) =
-            guarded.map_or((&[][..], terms), |(guard, front)| (std::slice::from_ref(guard), front));
-        Ok(Head { patterns: self.head_patterns(patterns, around)?, guards: self.guards(guards, around)? })
+        let guarded = if let [only] = terms {
+            node(*only, "when").and_then(<[_]>::split_last)
+        } else {
+            None
+        };
+        let (guards, patterns) = guarded.map_or((&[][..], terms), |(guard, front)| {
+            (std::slice::from_ref(guard), front)
+        });
+        Ok(Head {
+            patterns: self.head_patterns(patterns, around)?,
+            guards: self.guards(guards, around)?,
+        })
     }
 
     pub(super) fn guards(&mut self, terms: &[Term<'a>], around: Around) -> Lowered<Vec<Expr>> {
@@ -27,7 +35,11 @@ impl<'a> Scope<'_, 'a> {
         Ok(guards)
     }
 
-    pub(super) fn head_patterns(&mut self, terms: &[Term<'a>], around: Around) -> Lowered<Vec<Pattern>> {
+    pub(super) fn head_patterns(
+        &mut self,
+        terms: &[Term<'a>],
+        around: Around,
+    ) -> Lowered<Vec<Pattern>> {
         self.start_head();
         self.patterns(terms, around)
     }
@@ -73,17 +85,25 @@ impl<'a> Scope<'_, 'a> {
         Ok(Pattern { span, kind })
     }
 
-    fn pattern_form(&mut self, name: &str, args: &'a [Term<'a>], around: Around) -> Lowered<PatternKind> {
+    fn pattern_form(
+        &mut self,
+        name: &str,
+        args: &'a [Term<'a>],
+        around: Around,
+    ) -> Lowered<PatternKind> {
         Ok(match (name, args) {
             ("{}", _) => PatternKind::Tuple(self.patterns(args, around)?),
             ("%{}", _) => self.map_pattern(None, args, around)?,
-            ("%", [name, map]) => {
-                self.map_pattern(Some(*name), node(*map, "%{}").ok_or(Malformed("struct"))?, around)?
-            }
+            ("%", [name, map]) => self.map_pattern(
+                Some(*name),
+                node(*map, "%{}").ok_or(Malformed("struct"))?,
+                around,
+            )?,
             ("<<>>", _) => PatternKind::Bits(self.segments(args, around, Self::pattern)?),
-            ("=", [left, right]) => {
-                PatternKind::Both(Box::new(self.pattern(*left, around)?), Box::new(self.pattern(*right, around)?))
-            }
+            ("=", [left, right]) => PatternKind::Both(
+                Box::new(self.pattern(*left, around)?),
+                Box::new(self.pattern(*right, around)?),
+            ),
             ("^", [Tuple([Term::Atom(name), meta, Term::Atom(_)])]) => {
                 PatternKind::Pin(self.variable(name, Meta::of(*meta).version))
             }
@@ -116,20 +136,35 @@ impl<'a> Scope<'_, 'a> {
                 (Some(_), Some(_)) => return Ok(self.unknown_pattern("++/2".to_owned(), around)),
             }
         };
-        let tail = tail.map(|tail| self.pattern(tail, around).map(Box::new)).transpose()?;
+        let tail = tail
+            .map(|tail| self.pattern(tail, around).map(Box::new))
+            .transpose()?;
         Ok(PatternKind::List { items, tail })
     }
 
-    fn map_pattern(&mut self, name: Option<Term<'a>>, pairs: &[Term<'a>], around: Around) -> Lowered<PatternKind> {
+    fn map_pattern(
+        &mut self,
+        name: Option<Term<'a>>,
+        pairs: &[Term<'a>],
+        around: Around,
+    ) -> Lowered<PatternKind> {
         let mut entries = Vec::with_capacity(pairs.len() + usize::from(name.is_some()));
         if let Some(name) = name {
-            entries.push((self.pattern(Term::Atom("__struct__"), around)?, self.pattern(name, around)?));
+            entries.push((
+                self.pattern(Term::Atom("__struct__"), around)?,
+                self.pattern(name, around)?,
+            ));
         }
         for pair in pairs {
-            let Tuple([key, value]) = pair else { return Err(Malformed("map")) };
+            let Tuple([key, value]) = pair else {
+                return Err(Malformed("map"));
+            };
             entries.push((self.pattern(*key, around)?, self.pattern(*value, around)?));
         }
-        Ok(PatternKind::Map { entries, is_struct: name.is_some() })
+        Ok(PatternKind::Map {
+            entries,
+            is_struct: name.is_some(),
+        })
     }
 
     fn unknown_pattern(&mut self, name: String, around: Around) -> PatternKind {

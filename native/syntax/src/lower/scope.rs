@@ -18,7 +18,10 @@ pub struct Around {
 
 impl Around {
     pub fn inside_clause(self) -> Self {
-        Self { in_generated_clause: self.generated, ..self }
+        Self {
+            in_generated_clause: self.generated,
+            ..self
+        }
     }
 }
 
@@ -39,7 +42,13 @@ pub struct Scope<'m, 'a> {
 
 impl<'m, 'a> Scope<'m, 'a> {
     pub fn new(module: &'m mut Lowering) -> Self {
-        Self { module, variables: FxHashMap::default(), names: Vec::new(), marks: Vec::new(), head: 0 }
+        Self {
+            module,
+            variables: FxHashMap::default(),
+            names: Vec::new(),
+            marks: Vec::new(),
+            head: 0,
+        }
     }
 
     /// The clause's variables, and the macros that left a mark in it.
@@ -47,7 +56,13 @@ impl<'m, 'a> Scope<'m, 'a> {
         self.variables.clear();
         self.marks.sort_unstable();
         self.marks.dedup();
-        (take(&mut self.names), self.marks.drain(..).map(|(line, module)| (line, intern(module))).collect())
+        (
+            take(&mut self.names),
+            self.marks
+                .drain(..)
+                .map(|(line, module)| (line, intern(module)))
+                .collect(),
+        )
     }
 
     /// Lowers each term into a vector of the right size, which `collect` cannot know through `Result`.
@@ -66,19 +81,39 @@ impl<'m, 'a> Scope<'m, 'a> {
     /// The span of a node without metadata.
     pub fn span(&mut self, around: Around) -> Span {
         self.module.next_id += 1;
-        Span { id: self.module.next_id, line: around.line, column: 0, generated: around.generated }
+        Span {
+            id: self.module.next_id,
+            line: around.line,
+            column: 0,
+            generated: around.generated,
+        }
     }
 
     /// The span of a node with metadata, and what its children take from it.
     pub fn enter(&mut self, meta: Meta<'a>, around: Around) -> (Span, Around) {
-        let line = if meta.line == 0 { around.line } else { meta.line };
-        let inside = Around { line, generated: meta.generated || around.in_generated_clause, ..around };
-        (Span { column: meta.column, ..self.span(inside) }, inside)
+        let line = if meta.line == 0 {
+            around.line
+        } else {
+            meta.line
+        };
+        let inside = Around {
+            line,
+            generated: meta.generated || around.in_generated_clause,
+            ..around
+        };
+        (
+            Span {
+                column: meta.column,
+                ..self.span(inside)
+            },
+            inside,
+        )
     }
 
     /// Records that a macro of `context` wrote something on this line.
     pub fn mark(&mut self, context: &'a str, line: u32) {
-        let is_library = context.starts_with("Elixir.") && !matches!(context, "Elixir.Kernel" | "Elixir.Kernel.Utils");
+        let is_library = context.starts_with("Elixir.")
+            && !matches!(context, "Elixir.Kernel" | "Elixir.Kernel.Utils");
         if is_library && self.marks.last() != Some(&(line, context)) {
             self.marks.push((line, context));
         }
@@ -100,7 +135,10 @@ impl<'m, 'a> Scope<'m, 'a> {
     pub fn bind(&mut self, name: &'a str, version: Option<i64>) -> (VarId, bool) {
         let head = self.head;
         let variable = self.entry(name, version);
-        (variable.id, std::mem::replace(&mut variable.head, head) != head)
+        (
+            variable.id,
+            std::mem::replace(&mut variable.head, head) != head,
+        )
     }
 
     fn entry(&mut self, name: &'a str, version: Option<i64>) -> &mut Variable {

@@ -21,27 +21,47 @@ pub fn may_be_defaulted(reader: &mut Reader<'_>) -> Result<bool, ReadError> {
 }
 
 pub fn defaulted(definition: Definition<'_>) -> Option<(Key, Defaulted)> {
-    let [Term::Tuple([_, Term::List(params), Term::List([]), body])] = definition.clauses else { return None };
-    let Term::Tuple([Term::Atom("super"), meta, Term::List(args)]) = body else { return None };
-    let Term::Tuple([_, Term::Atom(callee)]) = meta.get("super")? else { return None };
-    if *callee != definition.name || args.len() <= params.len() || args.len() > usize::from(u8::MAX) {
+    let [Term::Tuple([_, Term::List(params), Term::List([]), body])] = definition.clauses else {
+        return None;
+    };
+    let Term::Tuple([Term::Atom("super"), meta, Term::List(args)]) = body else {
+        return None;
+    };
+    let Term::Tuple([_, Term::Atom(callee)]) = meta.get("super")? else {
+        return None;
+    };
+    if *callee != definition.name || args.len() <= params.len() || args.len() > usize::from(u8::MAX)
+    {
         return None;
     }
     // A macro's first argument is the caller's environment.
     let shift = u32::from(definition.is_macro);
     let positions = params.iter().map(|param| {
         let variable = generated_variable(*param)?;
-        let position = args.iter().position(|arg| generated_variable(*arg) == Some(variable))?;
+        let position = args
+            .iter()
+            .position(|arg| generated_variable(*arg) == Some(variable))?;
         Some(position as u32 + shift)
     });
-    let passed: Vec<u32> = (0..shift).map(Some).chain(positions).collect::<Option<_>>()?;
+    let passed: Vec<u32> = (0..shift)
+        .map(Some)
+        .chain(positions)
+        .collect::<Option<_>>()?;
     let is_whole = passed.len() == definition.key.arity as usize;
-    is_whole.then_some((definition.key, Defaulted { arity: args.len() as u32 + shift, passed }))
+    is_whole.then_some((
+        definition.key,
+        Defaulted {
+            arity: args.len() as u32 + shift,
+            passed,
+        },
+    ))
 }
 
 fn generated_variable(term: Term<'_>) -> Option<(&str, Option<i64>)> {
     match term {
-        Term::Tuple([Term::Atom(name), meta, Term::Atom(_)]) => Some((name, Meta::of(*meta).version)),
+        Term::Tuple([Term::Atom(name), meta, Term::Atom(_)]) => {
+            Some((name, Meta::of(*meta).version))
+        }
         _ => None,
     }
 }

@@ -10,7 +10,11 @@ use crate::typespec::{self, Dialect};
 
 const BAD_DEFINITION: ReadError = ReadError::Damaged("a definition in its debug info has no name");
 
-pub fn read(mut reader: Reader<'_>, interface: &mut Interface, extent: Extent) -> Result<Body, ReadError> {
+pub fn read(
+    mut reader: Reader<'_>,
+    interface: &mut Interface,
+    extent: Extent,
+) -> Result<Body, ReadError> {
     if reader.atom().is_some() {
         return Err(ReadError::NoDebugInfo);
     }
@@ -18,14 +22,20 @@ pub fn read(mut reader: Reader<'_>, interface: &mut Interface, extent: Extent) -
     let size = reader.tuple()?;
     match reader.term(&arena)? {
         Term::Atom("elixir_v1") if size == 3 => {}
-        other => return Err(ReadError::ForeignBackend(other.as_atom().unwrap_or("elixir_erl").to_owned())),
+        other => {
+            return Err(ReadError::ForeignBackend(
+                other.as_atom().unwrap_or("elixir_erl").to_owned(),
+            ));
+        }
     }
 
     let mut lowering = Lowering::default();
     for _ in 0..reader.map()? {
         arena.reset();
         match reader.atom() {
-            Some(b"definitions") if extent == Extent::Bodies => lowering = functions(&mut reader, interface)?,
+            Some(b"definitions") if extent == Extent::Bodies => {
+                lowering = functions(&mut reader, interface)?
+            }
             Some(b"definitions") => defaults(&mut reader, interface)?,
             Some(b"file") => interface.file = reader.term(&arena)?.to_text().unwrap_or_default(),
             Some(b"line" | b"anno") => interface.line = typespec::line_of(reader.term(&arena)?),
@@ -41,16 +51,28 @@ pub fn read(mut reader: Reader<'_>, interface: &mut Interface, extent: Extent) -
 }
 
 fn struct_fields(fields: Term<'_>) -> Option<Vec<Atom>> {
-    let names = fields.as_list()?.iter().filter_map(|field| field.get("field")?.as_atom());
-    Some(names.filter(|name| *name != "__struct__").map(Atom::from).collect())
+    let names = fields
+        .as_list()?
+        .iter()
+        .filter_map(|field| field.get("field")?.as_atom());
+    Some(
+        names
+            .filter(|name| *name != "__struct__")
+            .map(Atom::from)
+            .collect(),
+    )
 }
 
 /// These outlast stripping, which may keep the debug info and drop the attributes' own chunk.
 fn attributes(attributes: Term<'_>, interface: &mut Interface) {
-    let behaviours = attributes.as_list().unwrap_or_default().iter().filter_map(|attribute| match attribute {
-        Term::Tuple([Term::Atom("behaviour"), module]) => behaviour(*module),
-        _ => None,
-    });
+    let behaviours = attributes
+        .as_list()
+        .unwrap_or_default()
+        .iter()
+        .filter_map(|attribute| match attribute {
+            Term::Tuple([Term::Atom("behaviour"), module]) => behaviour(*module),
+            _ => None,
+        });
     interface.behaviours = behaviours.collect();
     interface.is_protocol = attributes.get("__protocol__").is_some();
 }
@@ -94,7 +116,12 @@ fn lower_each(
             }
             Err(ReadError::PastLimit(limit)) => {
                 let (key, line) = skip_definition(reader)?;
-                lowering.refuse(Refused { key, line, too_complex: true, reason: limit.to_string() });
+                lowering.refuse(Refused {
+                    key,
+                    line,
+                    too_complex: true,
+                    reason: limit.to_string(),
+                });
             }
             Err(error) => return Err(error),
         }

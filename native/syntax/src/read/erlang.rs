@@ -13,10 +13,17 @@ pub fn read(mut reader: Reader<'_>, interface: &mut Interface) -> Result<Body, R
     let arena = Arena::new();
     let attributes = typespec::attributes(reader, &arena)?;
     let first = |name| attributes.iter().find(|attribute| attribute.name == name);
-    if let Some(Attribute { value: Term::Tuple([file, _]), .. }) = first("file") {
+    if let Some(Attribute {
+        value: Term::Tuple([file, _]),
+        ..
+    }) = first("file")
+    {
         interface.file = file.to_text().unwrap_or_default();
     }
     interface.line = first("module").map_or(0, |attribute| attribute.line);
     let unknown_forms = typespec::declare(&attributes, Dialect::Erlang, interface)?;
-    Ok(Body { unknown_forms: unknown_forms.into_list(), ..Body::default() })
+    Ok(Body {
+        unknown_forms: unknown_forms.into_list(),
+        ..Body::default()
+    })
 }

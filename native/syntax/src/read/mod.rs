@@ -22,7 +22,9 @@ enum Extent {
 pub fn read_interface(beam: &[u8]) -> Result<Interface, ReadError> {
     let beam = Beam::new(beam)?;
     match read(&beam, Extent::Interface) {
-        Err(ReadError::NoDebugInfo | ReadError::ForeignBackend(_)) => annotate(outline(&beam, &Arena::new())?, &beam),
+        Err(ReadError::NoDebugInfo | ReadError::ForeignBackend(_)) => {
+            annotate(outline(&beam, &Arena::new())?, &beam)
+        }
         read => read.map(|(interface, _)| interface),
     }
 }
@@ -43,8 +45,12 @@ fn read(beam: &Beam<'_>, extent: Extent) -> Result<(Interface, Body), ReadError>
     let mut reader = Reader::new(&debug_info);
     reader.tuple_of(3)?;
     let body = match (reader.term(&arena)?, reader.term(&arena)?) {
-        (Term::Atom("debug_info_v1"), Term::Atom("elixir_erl")) => elixir::read(reader, &mut interface, extent)?,
-        (Term::Atom("debug_info_v1"), Term::Atom("erl_abstract_code")) => erlang::read(reader, &mut interface)?,
+        (Term::Atom("debug_info_v1"), Term::Atom("elixir_erl")) => {
+            elixir::read(reader, &mut interface, extent)?
+        }
+        (Term::Atom("debug_info_v1"), Term::Atom("erl_abstract_code")) => {
+            erlang::read(reader, &mut interface)?
+        }
         (Term::Atom("debug_info_v1"), Term::Atom(foreign)) | (Term::Atom(foreign), _) => {
             return Err(ReadError::ForeignBackend(foreign.to_owned()));
         }
@@ -57,11 +63,17 @@ fn read(beam: &Beam<'_>, extent: Extent) -> Result<(Interface, Body), ReadError>
 /// What a beam tells without its debug info.
 fn outline(beam: &Beam<'_>, arena: &Arena) -> Result<Interface, ReadError> {
     let (module, exports) = beam.name_and_exports()?;
-    let mut interface = Interface { module, exports, ..Interface::default() };
+    let mut interface = Interface {
+        module,
+        exports,
+        ..Interface::default()
+    };
     for attribute in beam.attributes(arena)? {
         match attribute {
             Term::Tuple([Term::Atom("behaviour" | "behavior"), Term::List(modules)]) => {
-                interface.behaviours.extend(modules.iter().filter_map(|module| behaviour(*module)));
+                interface
+                    .behaviours
+                    .extend(modules.iter().filter_map(|module| behaviour(*module)));
             }
             Term::Tuple([Term::Atom("__protocol__"), _]) => interface.is_protocol = true,
             _ => {}
@@ -71,5 +83,9 @@ fn outline(beam: &Beam<'_>, arena: &Arena) -> Result<Interface, ReadError> {
 }
 
 fn behaviour(module: Term<'_>) -> Option<BehaviourUse> {
-    Some(BehaviourUse { module: Atom::from(module.as_atom()?), args: Vec::new(), line: 0 })
+    Some(BehaviourUse {
+        module: Atom::from(module.as_atom()?),
+        args: Vec::new(),
+        line: 0,
+    })
 }

@@ -14,7 +14,11 @@ impl<'input> Reader<'input> {
     where
         'input: 'a,
     {
-        let mut builder = Builder { reader: *self, arena, terms_left: MAX_TERMS };
+        let mut builder = Builder {
+            reader: *self,
+            arena,
+            terms_left: MAX_TERMS,
+        };
         let mut term = [NIL];
         builder.fill(&mut term, 0)?;
         *self = builder.reader;
@@ -113,7 +117,10 @@ impl<'input: 'a, 'a> Builder<'input, 'a> {
             tag::MAP => {
                 let size = self.reader.size::<4>()?;
                 let (pairs, _) = self.children(size.saturating_mul(2), depth)?.as_chunks();
-                Term::Map(self.arena.alloc_slice_fill_iter(pairs.iter().map(|&pair| pair.into())))
+                Term::Map(
+                    self.arena
+                        .alloc_slice_fill_iter(pairs.iter().map(|&pair| pair.into())),
+                )
             }
             tag::FLOAT => Term::Float(f64::from_be_bytes(self.reader.array()?)),
             tag::TEXT_FLOAT => text_float(self.reader.take(TEXT_FLOAT_BYTES)?)?,
@@ -124,7 +131,8 @@ impl<'input: 'a, 'a> Builder<'input, 'a> {
             _ => {
                 let (after, children) = self.reader.past_rare_head(tag)?;
                 self.reader = after;
-                self.reader.skip(children.try_into().map_err(|_| CUT_SHORT)?)?;
+                self.reader
+                    .skip(children.try_into().map_err(|_| CUT_SHORT)?)?;
                 Term::Handle
             }
         })
@@ -134,8 +142,11 @@ impl<'input: 'a, 'a> Builder<'input, 'a> {
         let size = self.reader.size::<N>()?;
         let sign = if self.reader.byte()? == 0 { 1 } else { -1 };
         let digits = self.reader.take(size)?.iter().rev();
-        let value =
-            digits.fold(0_i128, |value, &digit| value.saturating_mul(256).saturating_add(sign * i128::from(digit)));
+        let value = digits.fold(0_i128, |value, &digit| {
+            value
+                .saturating_mul(256)
+                .saturating_add(sign * i128::from(digit))
+        });
         Ok(i64::try_from(value).map_or_else(|_| Term::Big(self.arena.alloc(value)), Term::Integer))
     }
 
@@ -144,7 +155,9 @@ impl<'input: 'a, 'a> Builder<'input, 'a> {
         let last_bits = self.reader.byte()?;
         match (self.reader.take(size)?, last_bits) {
             (bytes, 8) | (bytes @ [], 0) => Ok(Term::Binary(bytes)),
-            ([whole @ .., _], 1..8) => Ok(Term::Bits(whole.len() as u64 * 8 + u64::from(last_bits))),
+            ([whole @ .., _], 1..8) => {
+                Ok(Term::Bits(whole.len() as u64 * 8 + u64::from(last_bits)))
+            }
             _ => Err(ReadError::Damaged("a bitstring has an impossible size")),
         }
     }
@@ -152,7 +165,9 @@ impl<'input: 'a, 'a> Builder<'input, 'a> {
 
 #[inline(always)]
 fn utf8_atom(name: &[u8]) -> Result<Term<'_>, ReadError> {
-    str::from_utf8(name).map(Term::Atom).map_err(|_| ReadError::Damaged("an atom is not UTF-8"))
+    str::from_utf8(name)
+        .map(Term::Atom)
+        .map_err(|_| ReadError::Damaged("an atom is not UTF-8"))
 }
 
 #[inline(always)]
@@ -166,5 +181,7 @@ fn latin1_atom<'a>(name: &'a [u8], arena: &'a Arena) -> Term<'a> {
 fn text_float(padded: &[u8]) -> Result<Term<'static>, ReadError> {
     let text = str::from_utf8(padded).unwrap_or_default();
     let value = text.trim_matches(['\0', ' ']).parse();
-    value.map(Term::Float).map_err(|_| ReadError::Damaged("a float is not a number"))
+    value
+        .map(Term::Float)
+        .map_err(|_| ReadError::Damaged("a float is not a number"))
 }

@@ -86,7 +86,10 @@ impl<'a> Term<'a> {
     pub fn to_text(self) -> Option<String> {
         match self {
             Self::Binary(bytes) => Some(String::from_utf8_lossy(bytes).into_owned()),
-            Self::List(items) => items.iter().map(|item| char::from_u32(item.as_u32()?)).collect(),
+            Self::List(items) => items
+                .iter()
+                .map(|item| char::from_u32(item.as_u32()?))
+                .collect(),
             _ => None,
         }
     }

@@ -60,16 +60,27 @@ impl<'a> Reader<'a> {
 
     /// Enters a tuple that must have this size.
     pub fn tuple_of(&mut self, size: usize) -> Result<(), ReadError> {
-        if self.tuple()? == size { Ok(()) } else { Err(UNEXPECTED) }
+        if self.tuple()? == size {
+            Ok(())
+        } else {
+            Err(UNEXPECTED)
+        }
     }
 
     /// Enters a map, and gives the number of its pairs.
     pub fn map(&mut self) -> Result<usize, ReadError> {
-        if self.byte()? == tag::MAP { self.size::<4>() } else { Err(UNEXPECTED) }
+        if self.byte()? == tag::MAP {
+            self.size::<4>()
+        } else {
+            Err(UNEXPECTED)
+        }
     }
 
     /// Walks a list of compound terms. `visit` must move past one element each time.
-    pub fn each(&mut self, mut visit: impl FnMut(&mut Self) -> Result<(), ReadError>) -> Result<(), ReadError> {
+    pub fn each(
+        &mut self,
+        mut visit: impl FnMut(&mut Self) -> Result<(), ReadError>,
+    ) -> Result<(), ReadError> {
         loop {
             match self.byte()? {
                 tag::NIL => return Ok(()),
@@ -155,7 +166,9 @@ impl<'a> Reader<'a> {
     }
 
     fn after_node(&mut self, bytes: usize) -> Result<usize, ReadError> {
-        self.atom().map(|_| bytes).ok_or(ReadError::Damaged("a pid, port or reference has no node"))
+        self.atom()
+            .map(|_| bytes)
+            .ok_or(ReadError::Damaged("a pid, port or reference has no node"))
     }
 
     pub(super) fn remaining(&self) -> usize {
@@ -169,7 +182,9 @@ impl<'a> Reader<'a> {
 
     #[inline(always)]
     pub(super) fn array<const N: usize>(&mut self) -> Result<[u8; N], ReadError> {
-        let Some((bytes, rest)) = self.rest.split_first_chunk() else { return Err(CUT_SHORT) };
+        let Some((bytes, rest)) = self.rest.split_first_chunk() else {
+            return Err(CUT_SHORT);
+        };
         self.rest = rest;
         Ok(*bytes)
     }
@@ -191,7 +206,9 @@ impl<'a> Reader<'a> {
 
     #[inline(always)]
     pub(super) fn take(&mut self, count: usize) -> Result<&'a [u8], ReadError> {
-        let Some((bytes, rest)) = self.rest.split_at_checked(count) else { return Err(CUT_SHORT) };
+        let Some((bytes, rest)) = self.rest.split_at_checked(count) else {
+            return Err(CUT_SHORT);
+        };
         self.rest = rest;
         Ok(bytes)
     }

@@ -6,7 +6,9 @@ use crate::term::Term;
 pub fn evaluate(form: Term<'_>) -> Option<i128> {
     match form.as_tuple()? {
         [Term::Atom("integer" | "char"), _, value] => value.as_integer(),
-        [Term::Atom("op"), _, Term::Atom(operator), operand] => unary(operator, evaluate(*operand)?),
+        [Term::Atom("op"), _, Term::Atom(operator), operand] => {
+            unary(operator, evaluate(*operand)?)
+        }
         [Term::Atom("op"), _, Term::Atom(operator), left, right] => {
             binary(operator, evaluate(*left)?, evaluate(*right)?)
         }
@@ -25,7 +27,11 @@ fn unary(operator: &str, operand: i128) -> Option<i128> {
 
 /// What was saturated stays so.
 pub fn negate(value: i128) -> i128 {
-    if value == i128::MAX { i128::MIN } else { value.saturating_neg() }
+    if value == i128::MAX {
+        i128::MIN
+    } else {
+        value.saturating_neg()
+    }
 }
 
 fn binary(operator: &str, left: i128, right: i128) -> Option<i128> {
@@ -46,5 +52,9 @@ fn binary(operator: &str, left: i128, right: i128) -> Option<i128> {
 
 fn shift_left(value: i128, bits: i128) -> i128 {
     let distance = bits.unsigned_abs().min(127) as u32;
-    if bits < 0 { value >> distance } else { value.saturating_mul(2_i128.saturating_pow(distance)) }
+    if bits < 0 {
+        value >> distance
+    } else {
+        value.saturating_mul(2_i128.saturating_pow(distance))
+    }
 }

@@ -29,11 +29,24 @@ pub struct Attribute<'a> {
     pub value: Term<'a>,
 }
 
-const WANTED: [&str; 10] =
-    ["spec", "type", "opaque", "nominal", "callback", "optional_callbacks", "export_type", "record", "file", "module"];
+const WANTED: [&str; 10] = [
+    "spec",
+    "type",
+    "opaque",
+    "nominal",
+    "callback",
+    "optional_callbacks",
+    "export_type",
+    "record",
+    "file",
+    "module",
+];
 
 /// Builds the attributes that declare something, out of a list of forms.
-pub fn attributes<'a>(mut reader: Reader<'a>, arena: &'a Arena) -> Result<Vec<Attribute<'a>>, ReadError> {
+pub fn attributes<'a>(
+    mut reader: Reader<'a>,
+    arena: &'a Arena,
+) -> Result<Vec<Attribute<'a>>, ReadError> {
     let mut attributes = Vec::new();
     reader.each(|reader| {
         if arena.allocated_bytes() > MAX_TERMS * size_of::<Term<'_>>() {
@@ -44,7 +57,11 @@ pub fn attributes<'a>(mut reader: Reader<'a>, arena: &'a Arena) -> Result<Vec<At
             let line = line_of(form.term(arena)?);
             let found = form.atom().unwrap_or_default();
             if let Some(name) = WANTED.into_iter().find(|name| name.as_bytes() == found) {
-                attributes.push(Attribute { name, line, value: form.term(arena)? });
+                attributes.push(Attribute {
+                    name,
+                    line,
+                    value: form.term(arena)?,
+                });
                 *reader = form;
                 return Ok(());
             }
@@ -77,7 +94,11 @@ pub fn declare(
         match (name, value) {
             ("spec", Term::Tuple([function, Term::List(forms)])) => {
                 let key = key(*function).ok_or(MALFORMED)?;
-                interface.specs.entry(key).or_default().extend(types.specs(key, forms)?);
+                interface
+                    .specs
+                    .entry(key)
+                    .or_default()
+                    .extend(types.specs(key, forms)?);
             }
             ("callback", Term::Tuple([function, Term::List(forms)])) => {
                 let key = key(*function).ok_or(MALFORMED)?;
@@ -87,7 +108,10 @@ pub fn declare(
                     optional: optional.contains(&key),
                 });
             }
-            ("type" | "opaque" | "nominal", Term::Tuple([Term::Atom(type_name), form, Term::List(vars)])) => {
+            (
+                "type" | "opaque" | "nominal",
+                Term::Tuple([Term::Atom(type_name), form, Term::List(vars)]),
+            ) => {
                 let key = Key::new(intern(type_name), vars.len());
                 let kind = match name {
                     "opaque" => TypeKind::Opaque,
@@ -96,7 +120,14 @@ pub fn declare(
                 };
                 if !restates_built_in(key, *form) {
                     let (vars, body) = types.definition(vars, *form)?;
-                    interface.types.push(TypeDecl { key, vars, kind, body: Some(body), from_signature: false, line });
+                    interface.types.push(TypeDecl {
+                        key,
+                        vars,
+                        kind,
+                        body: Some(body),
+                        from_signature: false,
+                        line,
+                    });
                 }
             }
             ("record", Term::Tuple([Term::Atom(record), _])) => interface.types.push(TypeDecl {
@@ -114,24 +145,36 @@ pub fn declare(
     // Erlang's forms are in source order already, and their lines may be those of included files.
     if dialect == Dialect::Elixir {
         interface.types.sort_by_key(|declaration| declaration.line);
-        interface.callbacks.sort_by_key(|callback| callback.specs.first().map(|spec| spec.line));
+        interface
+            .callbacks
+            .sort_by_key(|callback| callback.specs.first().map(|spec| spec.line));
     }
     Ok(types.unknown_forms)
 }
 
 /// The module `erlang` documents the built-in types with definitions such as `any() :: any()`.
 fn restates_built_in(key: Key, form: Term<'_>) -> bool {
-    let Term::Tuple([Term::Atom("type"), _, Term::Atom(name), args]) = form else { return false };
+    let Term::Tuple([Term::Atom("type"), _, Term::Atom(name), args]) = form else {
+        return false;
+    };
     key.name == *name && key.arity as usize == args.as_list().unwrap_or_default().len()
 }
 
 fn keys_in(attributes: &[Attribute<'_>], name: &str) -> FxHashSet<Key> {
-    let lists = attributes.iter().filter(|attribute| attribute.name == name).filter_map(|found| found.value.as_list());
+    let lists = attributes
+        .iter()
+        .filter(|attribute| attribute.name == name)
+        .filter_map(|found| found.value.as_list());
     lists.flatten().filter_map(|entry| key(*entry)).collect()
 }
 
 fn key(term: Term<'_>) -> Option<Key> {
     // An Erlang spec may name its own module first.
-    let ([Term::Atom(name), arity] | [_, Term::Atom(name), arity]) = term.as_tuple()? else { return None };
-    Some(Key { name: intern(name), arity: arity.as_u32()? })
+    let ([Term::Atom(name), arity] | [_, Term::Atom(name), arity]) = term.as_tuple()? else {
+        return None;
+    };
+    Some(Key {
+        name: intern(name),
+        arity: arity.as_u32()?,
+    })
 }

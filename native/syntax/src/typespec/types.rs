@@ -29,15 +29,21 @@ pub fn record_name(record: &str) -> Atom {
 }
 
 fn built_in(name: &str) -> TypeExpr {
-    TypeExpr::Local { name: intern(name), args: Vec::new() }
+    TypeExpr::Local {
+        name: intern(name),
+        args: Vec::new(),
+    }
 }
 
 impl<'a> Types<'a> {
     pub fn new(attributes: &[Attribute<'a>]) -> Self {
-        let records = attributes.iter().filter_map(|attribute| match (attribute.name, attribute.value) {
-            ("record", Tuple([Term::Atom(name), List(fields)])) => Some((*name, *fields)),
-            _ => None,
-        });
+        let records =
+            attributes
+                .iter()
+                .filter_map(|attribute| match (attribute.name, attribute.value) {
+                    ("record", Tuple([Term::Atom(name), List(fields)])) => Some((*name, *fields)),
+                    _ => None,
+                });
         Self {
             line: 0,
             unknown_forms: UnknownForms::default(),
@@ -49,10 +55,20 @@ impl<'a> Types<'a> {
         }
     }
 
-    pub fn definition(&mut self, params: &[Term<'a>], form: Term<'a>) -> Result<(Vec<Atom>, TypeExpr), ReadError> {
+    pub fn definition(
+        &mut self,
+        params: &[Term<'a>],
+        form: Term<'a>,
+    ) -> Result<(Vec<Atom>, TypeExpr), ReadError> {
         self.in_spec = false;
-        self.vars = params.iter().map(|param| variable(*param)).collect::<Result<_, _>>()?;
-        Ok((self.vars.iter().copied().map(intern).collect(), self.lower(form)?))
+        self.vars = params
+            .iter()
+            .map(|param| variable(*param))
+            .collect::<Result<_, _>>()?;
+        Ok((
+            self.vars.iter().copied().map(intern).collect(),
+            self.lower(form)?,
+        ))
     }
 
     pub fn record_definition(&mut self, name: &str) -> Result<TypeExpr, ReadError> {
@@ -63,32 +79,70 @@ impl<'a> Types<'a> {
     }
 
     pub fn specs(&mut self, key: Key, forms: &[Term<'a>]) -> Result<Vec<Spec>, ReadError> {
-        let specs = forms.iter().map(|form| self.spec(*form)).collect::<Result<Vec<_>, _>>()?;
-        let fits = !specs.is_empty() && specs.iter().all(|spec| spec.params.len() == key.arity as usize);
+        let specs = forms
+            .iter()
+            .map(|form| self.spec(*form))
+            .collect::<Result<Vec<_>, _>>()?;
+        let fits = !specs.is_empty()
+            && specs
+                .iter()
+                .all(|spec| spec.params.len() == key.arity as usize);
         if fits { Ok(specs) } else { Err(MALFORMED) }
     }
 
     fn spec(&mut self, form: Term<'a>) -> Result<Spec, ReadError> {
         let (arrow, constraints) = match form {
-            Tuple([_, _, Term::Atom("bounded_fun"), List([arrow, List(constraints)])]) => (*arrow, *constraints),
+            Tuple(
+                [
+                    _,
+                    _,
+                    Term::Atom("bounded_fun"),
+                    List([arrow, List(constraints)]),
+                ],
+            ) => (*arrow, *constraints),
             arrow => (arrow, &[][..]),
         };
-        let Tuple([_, anno, Term::Atom("fun"), List([Tuple([.., List(params)]), result])]) = arrow else {
+        let Tuple(
+            [
+                _,
+                anno,
+                Term::Atom("fun"),
+                List([Tuple([.., List(params)]), result]),
+            ],
+        ) = arrow
+        else {
             return Err(MALFORMED);
         };
         self.in_spec = true;
         self.vars.clear();
         let (params, result) = (self.all(params)?, self.lower(*result)?);
         let mut bounds = self.bounds(constraints)?;
-        let vars = self.vars.iter().map(|name| (intern(name), bounds.remove(name))).collect();
-        let line = Some(line_of(*anno)).filter(|line| *line != 0).unwrap_or(self.line);
-        Ok(Spec { params, result, vars, from_signature: false, line })
+        let vars = self
+            .vars
+            .iter()
+            .map(|name| (intern(name), bounds.remove(name)))
+            .collect();
+        let line = Some(line_of(*anno))
+            .filter(|line| *line != 0)
+            .unwrap_or(self.line);
+        Ok(Spec {
+            params,
+            result,
+            vars,
+            from_signature: false,
+            line,
+        })
     }
 
-    fn bounds(&mut self, constraints: &[Term<'a>]) -> Result<FxHashMap<&'a str, TypeExpr>, ReadError> {
+    fn bounds(
+        &mut self,
+        constraints: &[Term<'a>],
+    ) -> Result<FxHashMap<&'a str, TypeExpr>, ReadError> {
         let mut bounds = FxHashMap::default();
         for constraint in constraints {
-            let Tuple([.., List([_is_subtype, List([var, form])])]) = constraint else { return Err(MALFORMED) };
+            let Tuple([.., List([_is_subtype, List([var, form])])]) = constraint else {
+                return Err(MALFORMED);
+            };
             let name = variable(*var)?;
             self.mention(name)?;
             let bound = match (bounds.remove(name), self.lower(*form)?) {
@@ -114,21 +168,34 @@ impl<'a> Types<'a> {
 
     fn lower(&mut self, form: Term<'a>) -> Result<TypeExpr, ReadError> {
         self.spend(1)?;
-        let Tuple([Term::Atom(tag), _anno, parts @ ..]) = form else { return Err(MALFORMED) };
+        let Tuple([Term::Atom(tag), _anno, parts @ ..]) = form else {
+            return Err(MALFORMED);
+        };
         Ok(match (*tag, parts) {
             ("type", [Term::Atom(name), List(args)]) => self.constructor(name, args)?,
             ("type", [Term::Atom(name), Term::Atom("any")]) => built_in(name),
             ("atom", [Term::Atom(name)]) => TypeExpr::Atom(intern(name)),
             ("user_type", [Term::Atom(name), List(args)]) => self.local(name, args)?,
-            ("remote_type", [List([Tuple([.., Term::Atom(module)]), Tuple([.., Term::Atom(name)]), List(args)])]) => {
-                self.remote(module, name, args)?
-            }
+            (
+                "remote_type",
+                [
+                    List(
+                        [
+                            Tuple([.., Term::Atom(module)]),
+                            Tuple([.., Term::Atom(name)]),
+                            List(args),
+                        ],
+                    ),
+                ],
+            ) => self.remote(module, name, args)?,
             ("var", [Term::Atom(name)]) => self.mention(name)?,
-            ("ann_type", [List([name, ty])]) => {
-                TypeExpr::Named { name: intern(variable(*name)?), ty: Box::new(self.lower(*ty)?) }
-            }
+            ("ann_type", [List([name, ty])]) => TypeExpr::Named {
+                name: intern(variable(*name)?),
+                ty: Box::new(self.lower(*ty)?),
+            },
             ("paren_type", [List([ty])]) => self.lower(*ty)?,
-            _ => evaluate(form).map_or_else(|| self.unknown(tag), |value| TypeExpr::Range(value, value)),
+            _ => evaluate(form)
+                .map_or_else(|| self.unknown(tag), |value| TypeExpr::Range(value, value)),
         })
     }
 
@@ -140,7 +207,10 @@ impl<'a> Types<'a> {
             ("nil", []) => TypeExpr::Nil,
             ("map", _) => {
                 let fields = args.iter().map(|field| self.map_field(*field));
-                TypeExpr::Map { fields: fields.collect::<Result<_, _>>()?, open: false }
+                TypeExpr::Map {
+                    fields: fields.collect::<Result<_, _>>()?,
+                    open: false,
+                }
             }
             ("range", [low, high]) => match (evaluate(*low), evaluate(*high)) {
                 (Some(low), Some(high)) => TypeExpr::Range(low, high),
@@ -155,7 +225,10 @@ impl<'a> Types<'a> {
                     Tuple([_, _, Term::Atom("product"), List(params)]) => Some(self.all(params)?),
                     _ => None,
                 };
-                TypeExpr::Fun { params, result: Box::new(self.lower(*result)?) }
+                TypeExpr::Fun {
+                    params,
+                    result: Box::new(self.lower(*result)?),
+                }
             }
             ("record", [name, overrides @ ..]) => self.record(*name, overrides)?,
             _ => self.local(name, args)?,
@@ -163,15 +236,25 @@ impl<'a> Types<'a> {
     }
 
     fn local(&mut self, name: &str, args: &[Term<'a>]) -> Result<TypeExpr, ReadError> {
-        Ok(TypeExpr::Local { name: intern(name), args: self.all(args)? })
+        Ok(TypeExpr::Local {
+            name: intern(name),
+            args: self.all(args)?,
+        })
     }
 
-    fn remote(&mut self, module: &str, name: &str, args: &[Term<'a>]) -> Result<TypeExpr, ReadError> {
+    fn remote(
+        &mut self,
+        module: &str,
+        name: &str,
+        args: &[Term<'a>],
+    ) -> Result<TypeExpr, ReadError> {
         match (module, name) {
             // Elixir's own built-in types are compiled to these.
-            ("elixir", "as_boolean" | "charlist" | "char_list" | "keyword" | "nonempty_charlist" | "struct") => {
-                self.local(name, args)
-            }
+            (
+                "elixir",
+                "as_boolean" | "charlist" | "char_list" | "keyword" | "nonempty_charlist"
+                | "struct",
+            ) => self.local(name, args),
             _ => Ok(TypeExpr::Remote {
                 module: ModuleExpr::Module(intern(module)),
                 name: intern(name),
@@ -181,8 +264,14 @@ impl<'a> Types<'a> {
     }
 
     fn map_field(&mut self, form: Term<'a>) -> Result<MapField, ReadError> {
-        let Tuple([_, _, Term::Atom(kind), List([key, value])]) = form else { return Err(MALFORMED) };
-        Ok(MapField { key: self.lower(*key)?, value: self.lower(*value)?, required: *kind == "map_field_exact" })
+        let Tuple([_, _, Term::Atom(kind), List([key, value])]) = form else {
+            return Err(MALFORMED);
+        };
+        Ok(MapField {
+            key: self.lower(*key)?,
+            value: self.lower(*value)?,
+            required: *kind == "map_field_exact",
+        })
     }
 
     fn mention(&mut self, name: &'a str) -> Result<TypeExpr, ReadError> {
@@ -203,7 +292,9 @@ impl<'a> Types<'a> {
             _ => None,
         };
         // Any other is one of OTP 29's native records, which are no tuples.
-        let Some((&name, &fields)) = known else { return Ok(built_in("dynamic")) };
+        let Some((&name, &fields)) = known else {
+            return Ok(built_in("dynamic"));
+        };
         if overrides.is_empty() || self.in_record {
             return Ok(built_in(&record_name(name)));
         }
@@ -224,13 +315,19 @@ impl<'a> Types<'a> {
                 Tuple([Term::Atom("typed_record_field"), field, ty]) => (field, Some(*ty)),
                 untyped => (untyped, None),
             };
-            let Tuple([_, _, Tuple([.., Term::Atom(field)]), ..]) = field else { return Err(MALFORMED) };
+            let Tuple([_, _, Tuple([.., Term::Atom(field)]), ..]) = field else {
+                return Err(MALFORMED);
+            };
             let overridden = overrides.iter().find_map(|form| match form {
-                Tuple([.., List([Tuple([.., Term::Atom(name)]), ty])]) if name == field => Some(*ty),
+                Tuple([.., List([Tuple([.., Term::Atom(name)]), ty])]) if name == field => {
+                    Some(*ty)
+                }
                 _ => None,
             });
             self.in_record = inlined && overridden.is_none();
-            let element = overridden.or(declared).map_or_else(|| Ok(built_in("term")), |ty| self.lower(ty));
+            let element = overridden
+                .or(declared)
+                .map_or_else(|| Ok(built_in("term")), |ty| self.lower(ty));
             self.in_record = false;
             elements.push(element?);
         }
@@ -238,12 +335,16 @@ impl<'a> Types<'a> {
     }
 
     fn unknown(&mut self, name: &str) -> TypeExpr {
-        self.unknown_forms.note(format!("the type form {name}"), self.line);
+        self.unknown_forms
+            .note(format!("the type form {name}"), self.line);
         built_in("dynamic")
     }
 
     fn spend(&mut self, steps: usize) -> Result<(), ReadError> {
-        self.steps_left = self.steps_left.checked_sub(steps).ok_or(ReadError::PastLimit(Limit::Terms))?;
+        self.steps_left = self
+            .steps_left
+            .checked_sub(steps)
+            .ok_or(ReadError::PastLimit(Limit::Terms))?;
         Ok(())
     }
 }

@@ -28,19 +28,41 @@ struct Compiled {
 }
 
 static COMPILED: LazyLock<Compiled> = LazyLock::new(|| {
-    let out = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("fixtures-{}", std::process::id()));
+    let out =
+        Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("fixtures-{}", std::process::id()));
     std::fs::create_dir_all(&out).expect("a temporary directory");
     let run = Command::new("elixir")
-        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/reading/fixtures"))
+        .current_dir(concat!(
+            env!("CARGO_MANIFEST_DIR"),
+            "/tests/reading/fixtures"
+        ))
         .args(["--erl", "+fnu", "-e", SCRIPT, "--"])
         .arg(&out)
         .output()
         .expect("these tests need `elixir` on the path");
-    assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
-    let name = |path: PathBuf| path.file_stem().expect("a name").to_string_lossy().replace("Elixir.", "");
-    let fixtures = beams_under(&out).into_iter().map(|(path, beam)| (name(path), beam)).collect();
+    assert!(
+        run.status.success(),
+        "{}",
+        String::from_utf8_lossy(&run.stderr)
+    );
+    let name = |path: PathBuf| {
+        path.file_stem()
+            .expect("a name")
+            .to_string_lossy()
+            .replace("Elixir.", "")
+    };
+    let fixtures = beams_under(&out)
+        .into_iter()
+        .map(|(path, beam)| (name(path), beam))
+        .collect();
     std::fs::remove_dir_all(&out).expect("a removable directory");
-    Compiled { fixtures, applications: String::from_utf8_lossy(&run.stdout).lines().map(PathBuf::from).collect() }
+    Compiled {
+        fixtures,
+        applications: String::from_utf8_lossy(&run.stdout)
+            .lines()
+            .map(PathBuf::from)
+            .collect(),
+    }
 });
 
 pub fn fixture(module: &str) -> &'static [u8] {
@@ -48,10 +70,16 @@ pub fn fixture(module: &str) -> &'static [u8] {
 }
 
 pub fn installed_beams() -> Vec<(PathBuf, Vec<u8>)> {
-    COMPILED.applications.iter().flat_map(|application| beams_under(application)).collect()
+    COMPILED
+        .applications
+        .iter()
+        .flat_map(|application| beams_under(application))
+        .collect()
 }
 
 pub fn on_large_stack(test: impl FnOnce() + Send + 'static) {
-    let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(test);
+    let thread = std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(test);
     thread.expect("a thread").join().expect("no panic");
 }

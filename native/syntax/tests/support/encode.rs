@@ -3,13 +3,24 @@
 use melix_syntax::term::Term;
 
 /// Appends a term. `rewrite` sees each subterm first, and may give another in its place.
-pub fn encode<'a>(term: Term<'a>, out: &mut Vec<u8>, rewrite: &mut impl FnMut(Term<'a>) -> Term<'a>) {
+pub fn encode<'a>(
+    term: Term<'a>,
+    out: &mut Vec<u8>,
+    rewrite: &mut impl FnMut(Term<'a>) -> Term<'a>,
+) {
     let mut sized = |tag: u8, size: usize| {
         out.push(tag);
         out.extend((size as u32).to_be_bytes());
     };
     match rewrite(term) {
-        Term::Atom(name) => out.extend([&[118][..], &(name.len() as u16).to_be_bytes(), name.as_bytes()].concat()),
+        Term::Atom(name) => out.extend(
+            [
+                &[118][..],
+                &(name.len() as u16).to_be_bytes(),
+                name.as_bytes(),
+            ]
+            .concat(),
+        ),
         Term::Integer(value) => big(value.into(), out),
         Term::Big(value) => big(*value, out),
         Term::Float(value) => out.extend([&[70][..], &value.to_be_bytes()].concat()),
@@ -33,7 +44,10 @@ pub fn encode<'a>(term: Term<'a>, out: &mut Vec<u8>, rewrite: &mut impl FnMut(Te
         }
         Term::Map(entries) => {
             sized(116, entries.len());
-            entries.iter().flat_map(|&(key, value)| [key, value]).for_each(|half| encode(half, out, rewrite));
+            entries
+                .iter()
+                .flat_map(|&(key, value)| [key, value])
+                .for_each(|half| encode(half, out, rewrite));
         }
         Term::Export(parts) => {
             out.push(113);
@@ -54,7 +68,11 @@ pub fn with_chunk(beam: &[u8], name: &[u8; 4], data: Option<&[u8]>) -> Vec<u8> {
     let original = melix_syntax::beam::Beam::new(beam).expect("a beam");
     let mut body = b"BEAM".to_vec();
     for kept in [b"AtU8", b"ExpT", b"Attr", b"Dbgi"] {
-        if let Some(chunk) = if kept == name { data } else { original.chunk(kept).expect("whole chunks") } {
+        if let Some(chunk) = if kept == name {
+            data
+        } else {
+            original.chunk(kept).expect("whole chunks")
+        } {
             body.extend([&kept[..], &(chunk.len() as u32).to_be_bytes(), chunk].concat());
             body.resize(body.len().next_multiple_of(4), 0);
         }

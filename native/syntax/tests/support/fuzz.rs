@@ -69,10 +69,15 @@ pub struct Corpus<'a> {
 impl<'a> Corpus<'a> {
     pub fn new(beams: impl IntoIterator<Item = &'a [u8]>, arena: &'a Arena) -> Self {
         let mut seeds = Vec::new();
-        for beam in beams.into_iter().filter(|beam| beam.len() <= MAX_SEED_BYTES && read_module(beam).is_ok()) {
+        for beam in beams
+            .into_iter()
+            .filter(|beam| beam.len() <= MAX_SEED_BYTES && read_module(beam).is_ok())
+        {
             let container = Beam::new(beam).expect("a beam");
             for chunk in [b"Dbgi", b"Attr"] {
-                let Ok(Some(bytes)) = container.chunk(chunk) else { continue };
+                let Ok(Some(bytes)) = container.chunk(chunk) else {
+                    continue;
+                };
                 let mut subterms = Vec::new();
                 let term = decode(arena.alloc_slice_copy(bytes), arena).expect("a term");
                 encode(term, &mut Vec::new(), &mut |subterm| {
@@ -81,7 +86,11 @@ impl<'a> Corpus<'a> {
                 });
                 // Most modules have no attribute but their version.
                 if subterms.len() > 20 {
-                    seeds.push(Seed { beam, chunk, subterms });
+                    seeds.push(Seed {
+                        beam,
+                        chunk,
+                        subterms,
+                    });
                 }
             }
         }
@@ -98,7 +107,11 @@ impl<'a> Corpus<'a> {
         }
         let mut bytes = Vec::new();
         let among = if random.below(2) == 0 { 16 } else { usize::MAX };
-        encode(*random.pick(&seed.subterms[..among.min(seed.subterms.len())]), &mut bytes, &mut |term| term);
+        encode(
+            *random.pick(&seed.subterms[..among.min(seed.subterms.len())]),
+            &mut bytes,
+            &mut |term| term,
+        );
         let mut bytes = damage(bytes, random);
         bytes.extend(b"\x77\x03end");
 
@@ -115,25 +128,47 @@ impl<'a> Corpus<'a> {
     pub fn lowering_round(&self, round: u64) -> Outcome {
         let (random, arena) = (&mut Random(round), Arena::new());
         let seed = random.pick(&self.seeds);
-        let targets: Vec<usize> = (0..=random.below(8)).map(|_| random.below(seed.subterms.len())).collect();
+        let targets: Vec<usize> = (0..=random.below(8))
+            .map(|_| random.below(seed.subterms.len()))
+            .collect();
         let (mut bytes, mut visited) = (vec![131], 0);
         encode(seed.subterms[0], &mut bytes, &mut |term| {
             visited += 1;
-            if targets.contains(&(visited - 1)) { self.mutant(term, seed, random, &arena) } else { term }
+            if targets.contains(&(visited - 1)) {
+                self.mutant(term, seed, random, &arena)
+            } else {
+                term
+            }
         });
         read(&with_chunk(seed.beam, seed.chunk, Some(&bytes)), random)
     }
 
-    fn mutant<'t>(&self, term: Term<'t>, seed: &Seed<'a>, random: &mut Random, arena: &'t Arena) -> Term<'t>
+    fn mutant<'t>(
+        &self,
+        term: Term<'t>,
+        seed: &Seed<'a>,
+        random: &mut Random,
+        arena: &'t Arena,
+    ) -> Term<'t>
     where
         'a: 't,
     {
-        let donor = if random.below(2) == 0 { seed } else { random.pick(&self.seeds) };
+        let donor = if random.below(2) == 0 {
+            seed
+        } else {
+            random.pick(&self.seeds)
+        };
         let graft = *random.pick(&donor.subterms);
         match (term, random.below(4)) {
-            (Term::Atom(_), 0 | 1) => Term::Atom(random.pick::<&str>(&FORMS.split_whitespace().collect::<Vec<_>>())),
-            (Term::Tuple(items), 0 | 1) => Term::Tuple(arena.alloc_slice_copy(&rearranged(items, graft, random))),
-            (Term::List(items), 0 | 1) => Term::List(arena.alloc_slice_copy(&rearranged(items, graft, random))),
+            (Term::Atom(_), 0 | 1) => {
+                Term::Atom(random.pick::<&str>(&FORMS.split_whitespace().collect::<Vec<_>>()))
+            }
+            (Term::Tuple(items), 0 | 1) => {
+                Term::Tuple(arena.alloc_slice_copy(&rearranged(items, graft, random)))
+            }
+            (Term::List(items), 0 | 1) => {
+                Term::List(arena.alloc_slice_copy(&rearranged(items, graft, random)))
+            }
             (_, 2) => *random.pick(&ODD_TERMS),
             _ => graft,
         }
@@ -164,32 +199,63 @@ fn damage(mut bytes: Vec<u8>, random: &mut Random) -> Vec<u8> {
 
 fn read(beam: &[u8], random: &mut Random) -> Outcome {
     let declared = read_interface(beam);
-    let Ok((interface, body)) = read_module(beam) else { return Outcome::Refused };
+    let Ok((interface, body)) = read_module(beam) else {
+        return Outcome::Refused;
+    };
     agree(&interface, declared);
     keeps_its_promises(&interface, &body, random);
-    if body.refused.is_empty() && body.unknown_forms.is_empty() { Outcome::Read } else { Outcome::PartlyRead }
+    if body.refused.is_empty() && body.unknown_forms.is_empty() {
+        Outcome::Read
+    } else {
+        Outcome::PartlyRead
+    }
 }
 
 fn agree(whole: &Interface, declared: Result<Interface, ReadError>) {
     // Walking past a malformed function is stricter than building it and refusing it alone.
     let Ok(declared) = declared else { return };
-    let outline = |it: &Interface| (it.exports.clone(), it.defaults.clone(), it.specs.len(), it.types.len());
+    let outline = |it: &Interface| {
+        (
+            it.exports.clone(),
+            it.defaults.clone(),
+            it.specs.len(),
+            it.types.len(),
+        )
+    };
     assert_eq!(outline(whole), outline(&declared));
 }
 
 /// What the checker indexes by without a check.
 fn keeps_its_promises(interface: &Interface, body: &Body, random: &mut Random) {
     for (key, specs) in &interface.specs {
-        assert!(specs.iter().all(|spec| spec.params.len() == key.arity as usize), "a spec of {key}");
+        assert!(
+            specs
+                .iter()
+                .all(|spec| spec.params.len() == key.arity as usize),
+            "a spec of {key}"
+        );
     }
     for (key, defaulted) in &interface.defaults {
         assert_eq!(defaulted.passed.len(), key.arity as usize);
-        assert!(defaulted.passed.iter().all(|position| *position < defaulted.arity));
+        assert!(
+            defaulted
+                .passed
+                .iter()
+                .all(|position| *position < defaulted.arity)
+        );
     }
     for function in &body.functions {
-        assert!(function.clauses.iter().all(|it| it.clause.head.patterns.len() == function.key.arity as usize));
+        assert!(
+            function
+                .clauses
+                .iter()
+                .all(|it| it.clause.head.patterns.len() == function.key.arity as usize)
+        );
         let span = random.pick(&function.clauses).clause.span;
-        let inside = Span { id: span.id + random.below(40) as u32, ..span };
+        let inside = Span {
+            id: span.id + random.below(40) as u32,
+            ..span
+        };
         assert_eq!(Locator::code(interface, body, inside).subject, "clause");
     }
 }

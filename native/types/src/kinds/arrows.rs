@@ -20,11 +20,16 @@ impl<'a> Member<'a> {
 impl<'a> Types<'a> {
     /// The member is empty when its arrows together imply one of the excluded ones.
     pub(crate) fn is_arrow_empty(&self, member: Member<'a>) -> bool {
-        let own: Vec<_> = member.arrows().iter().map(|arrow| (self.tuple(arrow.params), arrow.result)).collect();
+        let own: Vec<_> = member
+            .arrows()
+            .iter()
+            .map(|arrow| (self.tuple(arrow.params), arrow.result))
+            .collect();
         let domain = self.union(own.iter().map(|&(params, _)| params));
         arrows(member.excluded()).iter().any(|other| {
             let params = self.tuple(other.params);
-            self.is_subtype(params, domain) && self.cannot_yield(params, self.minus(Ty::TERM, other.result), &own)
+            self.is_subtype(params, domain)
+                && self.cannot_yield(params, self.minus(Ty::TERM, other.result), &own)
         })
     }
 
@@ -33,7 +38,9 @@ impl<'a> Types<'a> {
         if self.is_empty(params) || self.is_empty(results) {
             return true;
         }
-        let Some((&(domain, result), rest)) = arrows.split_first() else { return false };
+        let Some((&(domain, result), rest)) = arrows.split_first() else {
+            return false;
+        };
         self.nested(|| {
             self.cannot_yield(params, self.and(results, result), rest)
                 && self.cannot_yield(self.minus(params, domain), results, rest)

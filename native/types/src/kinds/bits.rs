@@ -21,7 +21,10 @@ pub(crate) fn within(inner: Sizes, outer: Sizes) -> bool {
 pub(crate) fn apart(left: Sizes, right: Sizes) -> bool {
     match (left, right) {
         ((size, 0), other) | (other, (size, 0)) => !holds(other, size),
-        _ => !left.0.abs_diff(right.0).is_multiple_of(gcd(left.1, right.1)),
+        _ => !left
+            .0
+            .abs_diff(right.0)
+            .is_multiple_of(gcd(left.1, right.1)),
     }
 }
 
@@ -39,12 +42,18 @@ impl<'a> Types<'a> {
     pub(crate) fn first_size(&self, member: Member<'a>) -> Option<u64> {
         let (included, excluded) = (sizes(member.shapes()), sizes(member.excluded()));
         let all = || included.iter().chain(&excluded);
-        let period = all().map(|sizes| sizes.1.max(1)).fold(1, |lcm, unit| (lcm / gcd(lcm, unit)).saturating_mul(unit));
+        let period = all()
+            .map(|sizes| sizes.1.max(1))
+            .fold(1, |lcm, unit| (lcm / gcd(lcm, unit)).saturating_mul(unit));
         let mut bases: Vec<u64> = all().map(|sizes| sizes.0).collect();
         bases.sort_unstable();
-        bases.into_iter().flat_map(|base| base..=base.saturating_add(period)).find(|&size| {
-            self.spend(1);
-            included.iter().all(|&sizes| holds(sizes, size)) && !excluded.iter().any(|&sizes| holds(sizes, size))
-        })
+        bases
+            .into_iter()
+            .flat_map(|base| base..=base.saturating_add(period))
+            .find(|&size| {
+                self.spend(1);
+                included.iter().all(|&sizes| holds(sizes, size))
+                    && !excluded.iter().any(|&sizes| holds(sizes, size))
+            })
     }
 }

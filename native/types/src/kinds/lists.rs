@@ -7,13 +7,21 @@ use rustc_hash::FxHashSet;
 impl Types<'_> {
     /// What the cons cells of `ty` hold, however deep, and what stands where the cells end.
     pub fn elements_and_ends(&self, ty: Ty) -> (Ty, Ty) {
-        if let Node::Chain { element, end: Ty::EMPTY_LIST } = self.node(ty) {
+        if let Node::Chain {
+            element,
+            end: Ty::EMPTY_LIST,
+        } = self.node(ty)
+        {
             return (element, Ty::EMPTY_LIST);
         }
         let (mut elements, mut ends) = (Vec::new(), Vec::new());
         let (mut seen, mut pending) = (FxHashSet::default(), vec![ty]);
         while let Some(tail) = pending.pop() {
-            for &member in self.members(tail).iter().filter(|&&member| seen.insert(member)) {
+            for &member in self
+                .members(tail)
+                .iter()
+                .filter(|&&member| seen.insert(member))
+            {
                 self.spend(1);
                 match member.form() {
                     Some(Form::Cons(_)) => {

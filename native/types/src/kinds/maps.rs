@@ -32,25 +32,43 @@ impl<'a> Types<'a> {
 
     fn slot_where(&self, record: Record<'a>, label: Ty, applies: impl Fn(Ty) -> bool) -> Slot {
         if let Some(field) = record.field(label) {
-            return Slot { value: field.value, may_be_absent: !field.required };
+            return Slot {
+                value: field.value,
+                may_be_absent: !field.required,
+            };
         }
         let mut value = Ty::NONE;
-        for &(key, held) in record.domains.iter().filter(|domain| domain.0 == Ty::TERM || applies(domain.0)) {
+        for &(key, held) in record
+            .domains
+            .iter()
+            .filter(|domain| domain.0 == Ty::TERM || applies(domain.0))
+        {
             value = self.or(value, held);
             if self.is_subtype(label, key) {
                 break;
             }
         }
-        Slot { value, may_be_absent: true }
+        Slot {
+            value,
+            may_be_absent: true,
+        }
     }
 
     /// What may stand under any key of type `keys`.
     pub fn values_under(&self, record: Record<'a>, keys: Ty) -> Ty {
         let fields = record.fields.iter().map(|field| (field.key, field.value));
-        let all_named =
-            self.members(keys).iter().all(|&key| self.member_label(key).and_then(|key| record.field(key)).is_some());
+        let all_named = self.members(keys).iter().all(|&key| {
+            self.member_label(key)
+                .and_then(|key| record.field(key))
+                .is_some()
+        });
         let domains = self.disjoint_domains(if all_named { &[] } else { record.domains });
-        self.union(fields.chain(domains).filter(|&(key, _)| self.overlaps(key, keys)).map(|(_, value)| value))
+        self.union(
+            fields
+                .chain(domains)
+                .filter(|&(key, _)| self.overlaps(key, keys))
+                .map(|(_, value)| value),
+        )
     }
 
     /// The domains, each without the keys of those before it.
@@ -68,7 +86,11 @@ impl<'a> Types<'a> {
         let mut keys = Vec::new();
         for record in records {
             keys.extend(record.fields.iter().map(|field| field.key));
-            for &member in record.domains.iter().flat_map(|&(key, _)| self.members(key)) {
+            for &member in record
+                .domains
+                .iter()
+                .flat_map(|&(key, _)| self.members(key))
+            {
                 match member.form() {
                     Some(&Form::Atom(atom)) => keys.push(self.atom(atom)),
                     Some(&Form::Range(low, high)) if high.saturating_sub(low) < FEW_KEYS => {
@@ -89,20 +111,41 @@ impl<'a> Types<'a> {
         let keys = self.named_keys(included.iter().chain(&excluded).copied());
         let slot = |key: Ty| {
             let slots = included.iter().map(|&record| self.slot(record, key));
-            slots.fold(Slot { value: Ty::TERM, may_be_absent: true }, |all, one| self.slot_and(all, one))
+            slots.fold(
+                Slot {
+                    value: Ty::TERM,
+                    may_be_absent: true,
+                },
+                |all, one| self.slot_and(all, one),
+            )
         };
-        let domains = included.iter().fold(vec![(Ty::TERM, Ty::TERM)], |all, record| {
-            let own = self.disjoint_domains(record.domains);
-            let both = |&(a, x): &(Ty, Ty)| own.iter().map(move |&(b, y)| (self.and(a, b), self.and(x, y)));
-            all.iter().flat_map(both).filter(|&(key, _)| key != Ty::NONE).collect()
-        });
-        let surely = |record: Record<'a>, key: Ty| self.slot_where(record, key, |domain| self.is_subtype(key, domain));
+        let domains = included
+            .iter()
+            .fold(vec![(Ty::TERM, Ty::TERM)], |all, record| {
+                let own = self.disjoint_domains(record.domains);
+                let both = |&(a, x): &(Ty, Ty)| {
+                    own.iter()
+                        .map(move |&(b, y)| (self.and(a, b), self.and(x, y)))
+                };
+                all.iter()
+                    .flat_map(both)
+                    .filter(|&(key, _)| key != Ty::NONE)
+                    .collect()
+            });
+        let surely = |record: Record<'a>, key: Ty| {
+            self.slot_where(record, key, |domain| self.is_subtype(key, domain))
+        };
         let removed = excluded
             .iter()
             .filter(|record| !self.escapes(&domains, record.domains, &keys))
             .map(|&record| keys.iter().map(|&key| surely(record, key)).collect())
             .collect();
-        Table { whole: keys.iter().map(|&key| slot(key)).collect(), keys, domains, removed }
+        Table {
+            whole: keys.iter().map(|&key| slot(key)).collect(),
+            keys,
+            domains,
+            removed,
+        }
     }
 
     /// Whether one more entry, under a key that nothing names, takes a map out of `other`.
@@ -115,7 +158,9 @@ impl<'a> Types<'a> {
         let allowed = self.disjoint_domains(&[other, &[(Ty::TERM, Ty::NONE)]].concat());
         own.iter().any(|&(keys, values)| {
             let keys = self.minus(keys, named);
-            allowed.iter().any(|&(domain, held)| self.overlaps(keys, domain) && !self.is_subtype(values, held))
+            allowed.iter().any(|&(domain, held)| {
+                self.overlaps(keys, domain) && !self.is_subtype(values, held)
+            })
         })
     }
 
@@ -123,10 +168,16 @@ impl<'a> Types<'a> {
         if let ([shape], []) = (member.shapes(), member.excluded())
             && let Form::Map(record) = shape.form()
         {
-            return record.fields.iter().any(|field| field.required && self.is_empty_when(field.value, sealing));
+            return record
+                .fields
+                .iter()
+                .any(|field| field.required && self.is_empty_when(field.value, sealing));
         }
         let table = self.table(member);
-        self.split(table.whole, &table.removed, sealing, &mut |_| ControlFlow::Break(())).is_continue()
+        self.split(table.whole, &table.removed, sealing, &mut |_| {
+            ControlFlow::Break(())
+        })
+        .is_continue()
     }
 
     /// Plain records whose union holds a member of maps. The values of a dynamic member are dynamic.
@@ -141,10 +192,22 @@ impl<'a> Types<'a> {
         }
         let table = self.table(member);
         let marked = |ty: Ty| self.dynamic_if(member.is_dynamic(), ty);
-        let domains: Vec<_> = table.domains.iter().map(|&(key, value)| (marked(key), marked(value))).collect();
-        let field = |(&key, slot): (&Ty, Slot)| Field { key, value: marked(slot.value), required: !slot.may_be_absent };
+        let domains: Vec<_> = table
+            .domains
+            .iter()
+            .map(|&(key, value)| (marked(key), marked(value)))
+            .collect();
+        let field = |(&key, slot): (&Ty, Slot)| Field {
+            key,
+            value: marked(slot.value),
+            required: !slot.may_be_absent,
+        };
         let as_record = |row: Row| self.record(table.keys.iter().zip(row).map(field), &domains);
-        let pieces: Vec<_> = self.pieces(table.whole.clone(), &table.removed).into_iter().map(as_record).collect();
+        let pieces: Vec<_> = self
+            .pieces(table.whole.clone(), &table.removed)
+            .into_iter()
+            .map(as_record)
+            .collect();
         let pieces = self.slice(&pieces);
         self.records.borrow_mut().insert(member, pieces);
         pieces

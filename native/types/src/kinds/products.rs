@@ -25,12 +25,21 @@ fn components<'a>(shape: &Shape<'a>) -> Option<&'a [Ty]> {
 }
 
 fn row(types: &[Ty]) -> Row {
-    types.iter().map(|&value| Slot { value, may_be_absent: false }).collect()
+    types
+        .iter()
+        .map(|&value| Slot {
+            value,
+            may_be_absent: false,
+        })
+        .collect()
 }
 
 impl<'a> Types<'a> {
     pub(crate) fn slot_and(&self, left: Slot, right: Slot) -> Slot {
-        Slot { value: self.and(left.value, right.value), may_be_absent: left.may_be_absent && right.may_be_absent }
+        Slot {
+            value: self.and(left.value, right.value),
+            may_be_absent: left.may_be_absent && right.may_be_absent,
+        }
     }
 
     fn is_slot_empty(&self, slot: Slot, sealing: Sealing) -> bool {
@@ -60,10 +69,15 @@ impl<'a> Types<'a> {
     ) -> ControlFlow<()> {
         let meets = |other: &Row| {
             self.spend(1);
-            let mut common = row.iter().zip(other).map(|(&own, &other)| self.slot_and(own, other));
+            let mut common = row
+                .iter()
+                .zip(other)
+                .map(|(&own, &other)| self.slot_and(own, other));
             common.all(|slot| slot.may_be_absent || !self.is_surely_empty(slot.value))
         };
-        let Some(first) = removed.iter().position(meets) else { return visit(&row) };
+        let Some(first) = removed.iter().position(meets) else {
+            return visit(&row);
+        };
         for (index, &other) in removed[first].iter().enumerate() {
             let own = row[index];
             let outside = Slot {
@@ -88,25 +102,60 @@ impl<'a> Types<'a> {
         let mut pieces = Vec::new();
         let mut collect = |piece: &Row| {
             pieces.push(piece.clone());
-            if pieces.len() > MAX_PIECES { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            if pieces.len() > MAX_PIECES {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
         };
         if removed.is_empty() {
             return vec![whole];
-        } else if self.split(whole.clone(), removed, Sealing::Open, &mut collect).is_break() {
-            return vec![whole.iter().map(|&slot| Slot { value: self.dynamic(slot.value), ..slot }).collect()];
+        } else if self
+            .split(whole.clone(), removed, Sealing::Open, &mut collect)
+            .is_break()
+        {
+            return vec![
+                whole
+                    .iter()
+                    .map(|&slot| Slot {
+                        value: self.dynamic(slot.value),
+                        ..slot
+                    })
+                    .collect(),
+            ];
         }
         pieces
     }
 
     fn product_rows(&self, member: Member<'a>) -> (Row, Vec<Row>) {
-        let merged = |all: Row, one: Row| all.iter().zip(one).map(|(&all, one)| self.slot_and(all, one)).collect();
-        let whole = member.shapes().iter().filter_map(components).map(row).reduce(merged).unwrap_or_default();
-        (whole, member.excluded().iter().filter_map(components).map(row).collect())
+        let merged = |all: Row, one: Row| {
+            all.iter()
+                .zip(one)
+                .map(|(&all, one)| self.slot_and(all, one))
+                .collect()
+        };
+        let whole = member
+            .shapes()
+            .iter()
+            .filter_map(components)
+            .map(row)
+            .reduce(merged)
+            .unwrap_or_default();
+        (
+            whole,
+            member
+                .excluded()
+                .iter()
+                .filter_map(components)
+                .map(row)
+                .collect(),
+        )
     }
 
     pub(crate) fn is_product_empty(&self, member: Member<'a>, sealing: Sealing) -> bool {
         let (whole, removed) = self.product_rows(member);
-        self.split(whole, &removed, sealing, &mut |_| ControlFlow::Break(())).is_continue()
+        self.split(whole, &removed, sealing, &mut |_| ControlFlow::Break(()))
+            .is_continue()
     }
 
     /// A member of tuples of one size, or of cons cells, as a union of plain products.
@@ -123,7 +172,13 @@ impl<'a> Types<'a> {
         let (whole, removed) = self.product_rows(member);
         let component = |slot: &Slot| self.dynamic_if(member.is_dynamic(), slot.value);
         let as_slice = |piece: &Row| self.slice(&piece.iter().map(component).collect::<Vec<_>>());
-        let products = self.slice(&self.pieces(whole, &removed).iter().map(as_slice).collect::<Vec<_>>());
+        let products = self.slice(
+            &self
+                .pieces(whole, &removed)
+                .iter()
+                .map(as_slice)
+                .collect::<Vec<_>>(),
+        );
         self.products.borrow_mut().insert(member, products);
         products
     }

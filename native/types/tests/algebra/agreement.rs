@@ -10,18 +10,39 @@ use proptest::prelude::*;
 /// Compares the verdicts on all eight regions that three types cut out, in one store, so that what
 /// one question leaves behind is used by the next.
 fn agree(problem: &Problem) -> Result<(), TestCaseError> {
-    let model = Model { definitions: &problem.definitions };
+    let model = Model {
+        definitions: &problem.definitions,
+    };
     let values = universe(model, &problem.types.each_ref());
     with_types(&problem.definitions, |types| {
         let built = problem.types.each_ref().map(|expr| build(types, expr));
         for region in (0..8).rev() {
             let inside = [0, 1, 2].map(|index| region >> index & 1 == 1);
-            let ty = built.iter().zip(inside).fold(melix_types::Ty::TERM, |all, (&one, is_inside)| {
-                if is_inside { types.and(all, one) } else { types.minus(all, one) }
+            let ty =
+                built
+                    .iter()
+                    .zip(inside)
+                    .fold(melix_types::Ty::TERM, |all, (&one, is_inside)| {
+                        if is_inside {
+                            types.and(all, one)
+                        } else {
+                            types.minus(all, one)
+                        }
+                    });
+            let witness = values.iter().find(|value| {
+                problem
+                    .types
+                    .each_ref()
+                    .map(|expr| model.holds(expr, value))
+                    == inside
             });
-            let witness =
-                values.iter().find(|value| problem.types.each_ref().map(|expr| model.holds(expr, value)) == inside);
-            prop_assert_eq!(types.is_empty(ty), witness.is_none(), "inside {:?}, witness {:?}", inside, witness);
+            prop_assert_eq!(
+                types.is_empty(ty),
+                witness.is_none(),
+                "inside {:?}, witness {:?}",
+                inside,
+                witness
+            );
         }
         Ok(())
     })
@@ -34,8 +55,14 @@ fn on_a_difference_met_under_a_false_assumption() {
     let one = |part: &Expr| Expr::Tuple(vec![part.clone()]);
     let difference = minus(one(&x), one(&y));
     let definitions = [
-        Expr::Tuple(vec![or(difference.clone(), Expr::Atom("a")), Expr::Range(0, 3)]),
-        Expr::Tuple(vec![or(Expr::AnyTuple, Expr::Atom("a")), or(Expr::Range(0, 1), Expr::Range(2, 3))]),
+        Expr::Tuple(vec![
+            or(difference.clone(), Expr::Atom("a")),
+            Expr::Range(0, 3),
+        ]),
+        Expr::Tuple(vec![
+            or(Expr::AnyTuple, Expr::Atom("a")),
+            or(Expr::Range(0, 1), Expr::Range(2, 3)),
+        ]),
     ];
     with_types(&definitions, |types| {
         assert!(types.overlaps(build(types, &x), build(types, &y)));

@@ -11,7 +11,12 @@ struct Definitions<'d>(&'d [Expr]);
 
 impl<'a> Theory<'a> for Definitions<'_> {
     fn define(&self, types: &Types<'a>, head: u32, _args: &'a [Ty]) -> Ty {
-        Builder { types, lazy: true, variable: &|head| variable(types, head) }.build(&self.0[head as usize])
+        Builder {
+            types,
+            lazy: true,
+            variable: &|head| variable(types, head),
+        }
+        .build(&self.0[head as usize])
     }
 
     fn refutes(&self, _types: &Types<'a>, _member: Member<'a>, _sealing: Sealing) -> bool {
@@ -35,7 +40,12 @@ pub fn build(types: &Types<'_>, expr: &Expr) -> Ty {
 }
 
 pub fn build_with(types: &Types<'_>, expr: &Expr, variable: &dyn Fn(u32) -> Ty) -> Ty {
-    Builder { types, lazy: false, variable }.build(expr)
+    Builder {
+        types,
+        lazy: false,
+        variable,
+    }
+    .build(expr)
 }
 
 struct Builder<'t, 'a> {
@@ -48,7 +58,11 @@ struct Builder<'t, 'a> {
 impl Builder<'_, '_> {
     fn build(&self, expr: &Expr) -> Ty {
         let types = self.types;
-        let parts: Vec<Ty> = expr.children().into_iter().map(|part| self.build(part)).collect();
+        let parts: Vec<Ty> = expr
+            .children()
+            .into_iter()
+            .map(|part| self.build(part))
+            .collect();
         match expr {
             Expr::None => Ty::NONE,
             Expr::Term => Ty::TERM,

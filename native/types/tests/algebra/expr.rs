@@ -56,10 +56,16 @@ impl Expr {
     pub fn children(&self) -> Vec<&Expr> {
         match self {
             Expr::Tuple(parts) => parts.iter().collect(),
-            Expr::Cons(a, b) | Expr::Chain(a, b) | Expr::Or(a, b) | Expr::And(a, b) | Expr::Minus(a, b) => vec![a, b],
-            Expr::Map(fields, domains) => {
-                fields.iter().map(|field| &field.value).chain(domains.iter().map(|domain| &domain.1)).collect()
-            }
+            Expr::Cons(a, b)
+            | Expr::Chain(a, b)
+            | Expr::Or(a, b)
+            | Expr::And(a, b)
+            | Expr::Minus(a, b) => vec![a, b],
+            Expr::Map(fields, domains) => fields
+                .iter()
+                .map(|field| &field.value)
+                .chain(domains.iter().map(|domain| &domain.1))
+                .collect(),
             Expr::Arrow(params, result) => params.iter().chain([&**result]).collect(),
             Expr::Dynamic(inner) => vec![inner],
             _ => vec![],

@@ -13,7 +13,12 @@ macro_rules! equivalent {
 }
 
 fn with_three(problem: &Problem, check: impl FnOnce(&Types<'_>, [Ty; 3])) {
-    with_types(&problem.definitions, |types| check(types, problem.types.each_ref().map(|expr| build(types, expr))))
+    with_types(&problem.definitions, |types| {
+        check(
+            types,
+            problem.types.each_ref().map(|expr| build(types, expr)),
+        )
+    })
 }
 
 proptest! {

@@ -32,7 +32,10 @@ pub type Call = (Vec<Value>, Option<Value>);
 
 impl From<Form> for Value {
     fn from(form: Form) -> Self {
-        Value { variables: 0, form: Rc::new(form) }
+        Value {
+            variables: 0,
+            form: Rc::new(form),
+        }
     }
 }
 
@@ -56,17 +59,29 @@ impl Model<'_> {
             (Expr::Chain(_, end), _) => self.holds(end, value),
             (Expr::Atom(name), Form::Atom(atom)) => name == atom,
             (Expr::Range(low, high), Form::Integer(integer)) => low <= integer && integer <= high,
-            (Expr::Bits(base, unit), Form::Bits(size)) => (0..=*size).any(|units| base + units * unit == *size),
+            (Expr::Bits(base, unit), Form::Bits(size)) => {
+                (0..=*size).any(|units| base + units * unit == *size)
+            }
             (Expr::Tuple(types), Form::Tuple(values)) => self.all_hold(types, values),
-            (Expr::Cons(first, rest), Form::Cons(head, tail)) => self.holds(first, head) && self.holds(rest, tail),
+            (Expr::Cons(first, rest), Form::Cons(head, tail)) => {
+                self.holds(first, head) && self.holds(rest, tail)
+            }
             (Expr::Map(fields, domains), Form::Map(entries)) => {
-                let is_present = |field: &Field| entries.iter().any(|(key, _)| self.holds(&field.key, key));
-                fields.iter().all(|field| !field.required || is_present(field))
-                    && entries.iter().all(|(key, value)| self.allows(fields, domains, key, Some(value)))
+                let is_present =
+                    |field: &Field| entries.iter().any(|(key, _)| self.holds(&field.key, key));
+                fields
+                    .iter()
+                    .all(|field| !field.required || is_present(field))
+                    && entries
+                        .iter()
+                        .all(|(key, value)| self.allows(fields, domains, key, Some(value)))
             }
             (Expr::Arrow(params, result), Form::Fun(arity, calls)) => {
                 let is_kept = |(args, returned): &Call| {
-                    !self.all_hold(params, args) || returned.as_ref().is_some_and(|value| self.holds(result, value))
+                    !self.all_hold(params, args)
+                        || returned
+                            .as_ref()
+                            .is_some_and(|value| self.holds(result, value))
                 };
                 params.len() == *arity && calls.iter().all(is_kept)
             }
@@ -84,16 +99,34 @@ impl Model<'_> {
     }
 
     fn all_hold(self, types: &[Expr], values: &[Value]) -> bool {
-        types.len() == values.len() && types.iter().zip(values).all(|(expr, value)| self.holds(expr, value))
+        types.len() == values.len()
+            && types
+                .iter()
+                .zip(values)
+                .all(|(expr, value)| self.holds(expr, value))
     }
 
     /// Whether a map type allows this value, or this absence, under `key`.
-    pub fn allows(self, fields: &[Field], domains: &[(Expr, Expr)], key: &Value, value: Option<&Value>) -> bool {
+    pub fn allows(
+        self,
+        fields: &[Field],
+        domains: &[(Expr, Expr)],
+        key: &Value,
+        value: Option<&Value>,
+    ) -> bool {
         let field = fields.iter().find(|field| self.holds(&field.key, key));
-        let domain = || domains.iter().find(|(keys, _)| self.holds(keys, key)).map(|domain| &domain.1);
+        let domain = || {
+            domains
+                .iter()
+                .find(|(keys, _)| self.holds(keys, key))
+                .map(|domain| &domain.1)
+        };
         match value {
             None => field.is_none_or(|field| !field.required),
-            Some(value) => field.map(|field| &field.value).or_else(domain).is_some_and(|held| self.holds(held, value)),
+            Some(value) => field
+                .map(|field| &field.value)
+                .or_else(domain)
+                .is_some_and(|held| self.holds(held, value)),
         }
     }
 }

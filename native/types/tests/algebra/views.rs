@@ -19,7 +19,12 @@ fn each_member(problem: &Problem, check: impl for<'a> Fn(&Types<'a>, Member<'a>,
 
 /// The least type that is sure to hold the example.
 fn type_of<'a>(types: &Types<'a>, example: &Example<'a>) -> Ty {
-    let all = |parts: &[Example<'a>]| parts.iter().map(|part| type_of(types, part)).collect::<Vec<_>>();
+    let all = |parts: &[Example<'a>]| {
+        parts
+            .iter()
+            .map(|part| type_of(types, part))
+            .collect::<Vec<_>>()
+    };
     match example {
         Example::Anything => Ty::TERM,
         Example::Atom(atom) => types.atom(*atom),
@@ -28,7 +33,11 @@ fn type_of<'a>(types: &Types<'a>, example: &Example<'a>) -> Ty {
         Example::Bits(size) => types.bits(*size, 0),
         Example::Tuple(parts) => types.tuple(&all(parts)),
         Example::Cons(head, tail) => types.cons(type_of(types, head), type_of(types, tail)),
-        Example::Map(entries) => types.open_map(entries.iter().map(|(key, value)| (*key, type_of(types, value)))),
+        Example::Map(entries) => types.open_map(
+            entries
+                .iter()
+                .map(|(key, value)| (*key, type_of(types, value))),
+        ),
         Example::Of(form) => types.of_form(*form),
         Example::Named(name) => types.of_form(Form::Name(*name)),
     }
