@@ -1,41 +1,15 @@
 //! Which recursive types have a meaning: contractive, regular, and not through an instantiation.
 
+use crate::graph::{Edge, Node};
 use crate::mentions::{local_reference, mentions_bare, parts, path_arguments, path_of, root};
 use crate::{Cycle, Scope};
 use melix_syntax::ir::{Atom, Interface, Key, ModuleExpr, TypeDecl, TypeExpr, TypeKind};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::cell::RefCell;
 use std::collections::VecDeque;
 
 /// How many types to search for a cycle through an instantiation, from a type that holds none.
 /// The type that does hold it searches without a limit, so such a cycle is always reported.
 const NEARBY_TYPES: usize = 24;
-
-#[derive(Clone, Copy)]
-struct Node<'a> {
-    module: &'a Interface,
-    decl: &'a TypeDecl,
-}
-
-impl Node<'_> {
-    fn id(self) -> (Atom, Key) {
-        (self.module.module, self.decl.key)
-    }
-}
-
-/// A mention of a declared type inside another.
-#[derive(Clone, Copy)]
-struct Edge<'a> {
-    target: Node<'a>,
-    args: &'a [TypeExpr],
-    in_instantiation: bool,
-}
-
-#[derive(Default)]
-pub(crate) struct Graph<'a> {
-    edges: RefCell<FxHashMap<(Atom, Key), &'a [Edge<'a>]>>,
-    irregular: RefCell<FxHashMap<(Atom, Key), bool>>,
-}
 
 impl<'a> Scope<'_, 'a> {
     pub(crate) fn cycle(self, module: &'a Interface, decl: &'a TypeDecl) -> Option<Cycle> {

@@ -2,40 +2,9 @@
 
 use crate::bindings::Known;
 use crate::world::is_behaviour;
-use crate::{Declaration, Head, Part, Scope};
-use melix_syntax::ir::{Atom, Callback, Interface, Key, Spec};
+use crate::{Head, Lookup, Part, Scope, Signature};
+use melix_syntax::ir::{Callback, Interface, Key, Spec};
 use melix_types::{Arrow, Member, Ty};
-
-/// An intersection of arrows, and where it was declared.
-#[derive(Clone, Copy, Debug)]
-pub struct Signature<'a> {
-    pub arrows: &'a [Arrow<'a>],
-    pub module: Atom,
-    pub key: Key,
-    pub is_callback: bool,
-    /// Each arrow is a promise of its own. Overlapping plain specs are alternatives instead.
-    pub is_intersection: bool,
-}
-
-impl Signature<'_> {
-    pub fn declaration(&self, arrow: usize) -> (Atom, Declaration) {
-        let kind = if self.is_callback {
-            Declaration::Callback
-        } else {
-            Declaration::Spec
-        };
-        (self.module, kind(self.key, arrow as u32))
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Lookup<'a> {
-    Typed(Signature<'a>),
-    /// An optional callback that no test has admitted.
-    Optional(Signature<'a>),
-    Untyped,
-    Undefined,
-}
 
 /// The compiler gives these to every module.
 fn is_implicit(key: Key) -> bool {
@@ -287,9 +256,7 @@ impl<'a> Scope<'_, 'a> {
                 .collect(),
             false => {
                 let is_written = |key: &&Key| {
-                    !key.name.starts_with("__")
-                        && !key.name.starts_with("MACRO-")
-                        && !is_implicit(**key)
+                    !key.name.starts_with("__") && key.as_macro().is_none() && !is_implicit(**key)
                 };
                 self.reading(model, Part::Members)
                     .exports

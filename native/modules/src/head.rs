@@ -1,8 +1,7 @@
 //! The names and aliases that the module layer adds to the algebra.
 
-use crate::Scope;
 use melix_syntax::ir::{Atom, Key};
-use melix_types::{Flags, Member, Name, Ty};
+use melix_types::{Flags, Ty};
 
 /// Each variant says what its arguments are. A *view* is the type of the module through which a
 /// declaration is read; an *identity* is a `Path`, `Sub` or `Applied` name alone.
@@ -60,7 +59,7 @@ pub enum Head {
 }
 
 impl Head {
-    fn flags(self) -> Flags {
+    pub(crate) fn flags(self) -> Flags {
         match self {
             Head::Variable { .. } => Flags::VARIABLE,
             Head::Unknown(_) => Flags::UNKNOWN,
@@ -76,84 +75,5 @@ impl Head {
     /// Whether a value with this name is a module whose functions are known.
     pub fn describes_module(self) -> bool {
         matches!(self, Head::Behaviour(_) | Head::Like(_) | Head::Forall)
-    }
-}
-
-impl<'a> Scope<'_, 'a> {
-    pub fn head_id(self, head: Head) -> u32 {
-        let mut heads = self.world.heads.borrow_mut();
-        *self
-            .world
-            .head_ids
-            .borrow_mut()
-            .entry(head)
-            .or_insert_with(|| {
-                heads.push(head);
-                heads.len() as u32 - 1
-            })
-    }
-
-    pub fn head(self, id: u32) -> Head {
-        self.world.heads.borrow()[id as usize]
-    }
-
-    pub fn name(self, head: Head, args: &[Ty]) -> Ty {
-        self.types.name(self.head_id(head), args, head.flags())
-    }
-
-    pub(crate) fn alias(self, head: Head, args: &[Ty]) -> Ty {
-        self.types.alias(self.head_id(head), args)
-    }
-
-    /// Greater than the id of every variable and path made so far.
-    pub fn next_id(self) -> u32 {
-        self.world.heads.borrow().len() as u32
-    }
-
-    pub fn fresh_variable(self, name: Atom) -> Head {
-        let head = Head::Variable {
-            id: self.next_id(),
-            name,
-        };
-        self.head_id(head);
-        head
-    }
-
-    pub fn fresh_path(self, name: Atom, bound: Ty, line: u32) -> Head {
-        let head = Head::Path {
-            id: self.next_id(),
-            name,
-            bound,
-            line,
-        };
-        self.head_id(head);
-        head
-    }
-
-    pub fn names(self, member: Member<'a>) -> impl Iterator<Item = (Head, &'a [Ty])> {
-        member
-            .names()
-            .map(move |name| (self.head(name.head), name.args))
-    }
-
-    pub fn arguments_of(self, member: Member<'a>, wanted: Head) -> Option<&'a [Ty]> {
-        self.names(member)
-            .find_map(|(head, args)| (head == wanted).then_some(args))
-    }
-
-    pub fn has_name(self, member: Member<'a>, wanted: impl Fn(Head) -> bool) -> bool {
-        self.names(member).any(|(head, _)| wanted(head))
-    }
-
-    pub fn without_names(self, member: Member<'a>, unwanted: impl Fn(Head) -> bool) -> Ty {
-        self.types.of_member(
-            self.types
-                .retain_names(member, |name| !unwanted(self.head(name.head))),
-        )
-    }
-
-    /// The name that a type consists of.
-    pub(crate) fn only_name(self, ty: Ty) -> Option<Name<'a>> {
-        self.types.members(ty).first()?.names().next()
     }
 }

@@ -1,6 +1,6 @@
 //! The syntactic rules for module-system types, above the semantic subtyping of simple types.
 
-use crate::functions::{Lookup, Signature};
+use crate::signature::{Lookup, Signature};
 use crate::world::is_behaviour;
 use crate::{Head, Lack, Part, Scope, Shortfall};
 use melix_syntax::ir::{Atom, Interface, Key, TypeDecl, TypeKind};

@@ -1,8 +1,7 @@
 //! The modules around the one being checked, with a record of what was read from them.
 
-use crate::cycles::Graph;
-use crate::functions::Lookup;
-use crate::{Head, Part, Program};
+use crate::graph::Graph;
+use crate::{Head, Lookup, Part, Program};
 use melix_syntax::ir::{Atom, Interface, Key, Mode, TypeDecl};
 use melix_types::{Member, Ty, Types};
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -33,7 +33,7 @@ fn is_behaviour(interface: &Interface) -> bool {
 fn functions(interface: &Interface) -> Vec<Key> {
     let is_written = |key: &Key| {
         !key.name.starts_with("__")
-            && !key.name.starts_with("MACRO-")
+            && key.as_macro().is_none()
             && !matches!(key.name.as_str(), "module_info" | "behaviour_info")
     };
     let mut keys: Vec<Key> = interface

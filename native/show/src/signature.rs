@@ -312,16 +312,16 @@ impl<'a> Shown<'_, 'a> {
         };
         let note = if callback.optional { " # optional" } else { "" };
         joined(arrows, "\n", |&arrow| {
-            match callback.key.name.strip_prefix("MACRO-") {
+            match callback.key.as_macro() {
                 // The first argument is the caller's environment.
-                Some(name) => {
+                Some(written) => {
                     let arrow = Arrow {
                         params: arrow.params.get(1..).unwrap_or_default(),
                         ..arrow
                     };
                     format!(
                         "@macrocallback {}{note}",
-                        spec_text(self.scope, name, arrow)
+                        spec_text(self.scope, &written.name, arrow)
                     )
                 }
                 None => format!(

@@ -2,8 +2,8 @@
 
 use super::types::{atom, each, either, keyword, named, optional_type, path, tagged, type_expr};
 use crate::ir::{
-    Atom, BehaviourUse, Binding, Callback, Instance, Interface, Key, ModuleExpr, Param, Spec,
-    TypeDecl, TypeExpr, TypeKind,
+    BehaviourUse, Binding, Callback, Instance, Interface, Key, ModuleExpr, Param, Spec, TypeDecl,
+    TypeExpr, TypeKind,
 };
 use crate::term::Term;
 
@@ -38,7 +38,7 @@ impl Recorded {
             ("callback", _) => self.add_callback(spec(line, parts)?),
             ("macrocallback", _) => {
                 let (key, spec) = spec(line, parts)?;
-                self.add_callback((macro_key(key), macro_spec(spec)));
+                self.add_callback((key.compiled_macro(), macro_spec(spec)));
             }
             ("behaviour", &[module, args]) => {
                 written.behaviours.push(BehaviourUse {
@@ -88,15 +88,7 @@ impl Recorded {
     }
 }
 
-/// The function that the macro `key` is compiled to.
-pub(super) fn macro_key(key: Key) -> Key {
-    Key {
-        name: Atom::from(&format!("MACRO-{}", key.name)),
-        arity: key.arity + 1,
-    }
-}
-
-/// The spec of that function.
+/// The spec of the function that a macro is compiled to.
 pub(super) fn macro_spec(mut spec: Spec) -> Spec {
     let module = ModuleExpr::Module("Elixir.Macro.Env".into());
     spec.params.insert(

@@ -1,7 +1,7 @@
 //! Puts recorded declarations in the place of their erasure. What other macros declared through
 //! Kernel's `@` was never recorded, and stays.
 
-use super::declarations::{Recorded, macro_key, macro_spec};
+use super::declarations::{Recorded, macro_spec};
 use crate::ir::{BehaviourUse, Callback, Interface, Key, Spec};
 use rustc_hash::FxHashSet;
 
@@ -44,7 +44,7 @@ pub(crate) fn keyed(interface: &Interface, key: Key, specs: Vec<Spec>) -> Option
     if exists(&key) {
         return Some((key, specs));
     }
-    Some(macro_key(key))
+    Some(key.compiled_macro())
         .filter(exists)
         .map(|key| (key, specs.into_iter().map(macro_spec).collect()))
 }

@@ -15,6 +15,8 @@ use serde::{Deserialize, Serialize};
 /// An interned atom, spelt as on the BEAM: `ok`, `Elixir.String`. Ordered by its text.
 pub type Atom = ustr::Ustr;
 
+const MACRO_PREFIX: &str = "MACRO-";
+
 /// A name with an arity: a function, a callback or a type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Key {
@@ -28,6 +30,23 @@ impl Key {
             name,
             arity: arity as u32,
         }
+    }
+
+    /// The function that a macro of this name and arity is compiled to. Its first argument is the
+    /// caller's environment.
+    pub fn compiled_macro(self) -> Self {
+        Self {
+            name: Atom::from(&format!("{MACRO_PREFIX}{}", self.name)),
+            arity: self.arity + 1,
+        }
+    }
+
+    /// The macro's name and arity as they were written, if this function is a compiled macro.
+    pub fn as_macro(self) -> Option<Self> {
+        Some(Self {
+            name: Atom::from(self.name.strip_prefix(MACRO_PREFIX)?),
+            arity: self.arity.checked_sub(1)?,
+        })
     }
 }
 

@@ -230,13 +230,7 @@ impl Locator {
 }
 
 fn written(key: Key) -> Key {
-    match (key.name.strip_prefix("MACRO-"), key.arity.checked_sub(1)) {
-        (Some(name), Some(arity)) => Key {
-            name: Atom::from(name),
-            arity,
-        },
-        _ => key,
-    }
+    key.as_macro().unwrap_or(key)
 }
 
 /// Pushes the steps from the node with this id up to `from`, and tells whether there is one.

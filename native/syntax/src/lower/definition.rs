@@ -49,7 +49,7 @@ pub fn function_key(function: Term<'_>, kind: Term<'_>) -> Option<Key> {
     };
     let arity = usize::from(u8::try_from(arity.as_u32()?).ok()?);
     Some(if is_macro(kind) {
-        Key::new(macro_name(name), arity + 1)
+        Key::new(intern(name), arity).compiled_macro()
     } else {
         Key::new(intern(name), arity)
     })
@@ -60,7 +60,7 @@ pub(super) fn is_macro(kind: Term<'_>) -> bool {
 }
 
 pub(super) fn macro_name(name: &str) -> Atom {
-    intern(&format!("MACRO-{name}"))
+    Key::new(intern(name), 0).compiled_macro().name
 }
 
 impl<'a> Scope<'_, 'a> {
