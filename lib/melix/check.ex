@@ -32,7 +32,9 @@ defmodule Melix.Check do
     diagnostics =
       diagnostics
       |> Enum.flat_map(&with_severity(&1, project.settings))
-      |> Enum.filter(fn found -> Enum.any?(Diagnostic.places(found), &wanted?.(&1.file)) end)
+      |> Enum.filter(fn diagnostic ->
+        Enum.any?(Diagnostic.places(diagnostic), &wanted?.(&1.file))
+      end)
       |> Diagnostic.sort()
 
     report = %Report{

@@ -2,7 +2,7 @@ defmodule Melix.Check.Answer do
   @moduledoc false
   # What the driver gives back. It mirrors `Answer` in native/driver.
 
-  @type found :: %{
+  @type diagnostic :: %{
           code: String.t(),
           severity: String.t(),
           module: String.t(),
@@ -19,7 +19,7 @@ defmodule Melix.Check.Answer do
           path: String.t(),
           digest: non_neg_integer(),
           modules: [%{name: String.t(), line: non_neg_integer()}],
-          findings: [found()],
+          diagnostics: [diagnostic()],
           has_ignore_mark: boolean(),
           complete: boolean()
         }

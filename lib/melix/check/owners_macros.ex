@@ -7,21 +7,21 @@ defmodule Melix.Check.OwnersMacros do
   alias Melix.Source
 
   @doc "The opaque violations that such macros wrote. Each application's beams are read once."
-  @spec written([Answer.found()], %{optional(Source.locator()) => Source.pin()}) ::
-          [Answer.found()]
+  @spec written([Answer.diagnostic()], %{optional(Source.locator()) => Source.pin()}) ::
+          [Answer.diagnostic()]
   def written(findings, pins) do
     suspects =
-      for %{code: "opaque-violation", related: %{ebin: ebin}} = found when is_binary(ebin) <-
+      for %{code: "opaque-violation", related: %{ebin: ebin}} = diagnostic when is_binary(ebin) <-
             findings,
-          macro = macro(Map.fetch!(pins, found.locator)),
-          do: {ebin, macro, found}
+          macro = macro(Map.fetch!(pins, diagnostic.locator)),
+          do: {ebin, macro, diagnostic}
 
     # The module is spelt as an alias or not at all, so the name and the arity have to do.
     for {ebin, of_application} <- Enum.group_by(suspects, &elem(&1, 0)),
         defined = macros_in(ebin),
-        {_ebin, macro, found} <- of_application,
+        {_ebin, macro, diagnostic} <- of_application,
         List.last(String.split(macro, ".")) in defined,
-        do: found
+        do: diagnostic
   end
 
   @spec macro(Source.pin()) :: String.t() | nil

@@ -24,41 +24,41 @@ defmodule Melix.Check.Pins do
 
   @spec pin([Answer.file()]) :: t()
   defp pin(files) do
-    findings = Enum.flat_map(files, & &1.findings)
+    findings = Enum.flat_map(files, & &1.diagnostics)
     pins = findings |> Enum.flat_map(&locators/1) |> Source.pin()
     allowed = MapSet.new(OwnersMacros.written(findings, pins))
 
     Map.new(files, fn file ->
       diagnostics =
-        for found <- file.findings,
-            not MapSet.member?(allowed, found),
+        for unpinned <- file.diagnostics,
+            not MapSet.member?(allowed, unpinned),
             uniq: true,
-            do: diagnostic(found, pins)
+            do: diagnostic(unpinned, pins)
 
       {key(file), %{diagnostics: diagnostics, comments: Ignores.read(file)}}
     end)
   end
 
-  @spec locators(Answer.found()) :: [Source.locator()]
+  @spec locators(Answer.diagnostic()) :: [Source.locator()]
   defp locators(%{locator: locator, related: nil}), do: [locator]
   defp locators(%{locator: locator, related: related}), do: [locator, related.locator]
 
-  @spec diagnostic(Answer.found(), %{optional(Source.locator()) => Source.pin()}) ::
+  @spec diagnostic(Answer.diagnostic(), %{optional(Source.locator()) => Source.pin()}) ::
           Diagnostic.t()
-  defp diagnostic(%{related: related} = found, pins) do
-    %{location: location, generated: generated} = Map.fetch!(pins, found.locator)
+  defp diagnostic(%{related: related} = unpinned, pins) do
+    %{location: location, generated: generated} = Map.fetch!(pins, unpinned.locator)
 
     declared =
       related && %{label: related.label, location: Map.fetch!(pins, related.locator).location}
 
     %Diagnostic{
-      code: found.code,
-      severity: if(found.severity == "error", do: :error, else: :warning),
-      module: found.module,
-      function: found.function,
-      message: found.message,
-      notes: found.notes,
-      hint: found.hint,
+      code: unpinned.code,
+      severity: if(unpinned.severity == "error", do: :error, else: :warning),
+      module: unpinned.module,
+      function: unpinned.function,
+      message: unpinned.message,
+      notes: unpinned.notes,
+      hint: unpinned.hint,
       location: location,
       related: if(declared && declared.location != location, do: declared),
       generated: generated

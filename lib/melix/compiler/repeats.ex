@@ -17,8 +17,8 @@ defmodule Melix.Compiler.Repeats do
   def reject(diagnostics) do
     said = if Enum.any?(diagnostics, &(&1.code in @sometimes)), do: type_warnings(), else: []
 
-    Enum.reject(diagnostics, fn %Diagnostic{code: code, location: at} = found ->
-      found.severity == :warning and
+    Enum.reject(diagnostics, fn %Diagnostic{code: code, location: at} = diagnostic ->
+      diagnostic.severity == :warning and
         (code in @always or (code in @sometimes and {at.file, at.line} in said))
     end)
   end

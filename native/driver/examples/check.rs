@@ -95,21 +95,24 @@ fn signatures(bytes: &[u8]) -> Result<Vec<Signature>, Box<dyn Error>> {
 }
 
 fn print(answer: &Answer) -> usize {
-    let findings = || answer.files.iter().flat_map(|file| &file.findings);
-    for found in findings() {
-        let (at, function) = (&found.locator, found.function.as_deref().unwrap_or("-"));
+    let diagnostics = || answer.files.iter().flat_map(|file| &file.diagnostics);
+    for diagnostic in diagnostics() {
+        let (at, function) = (
+            &diagnostic.locator,
+            diagnostic.function.as_deref().unwrap_or("-"),
+        );
         let line = at.trail.last().map_or(at.line, |step| step.line);
         println!(
             "{}:{line}: {} in {} {function}: {}",
             at.file,
-            found.code.name(),
-            found.module,
-            found.message
+            diagnostic.code.name(),
+            diagnostic.module,
+            diagnostic.message
         );
-        found
+        diagnostic
             .notes
             .iter()
-            .chain(&found.hint)
+            .chain(&diagnostic.hint)
             .for_each(|line| println!("    {line}"));
     }
     answer
@@ -120,5 +123,5 @@ fn print(answer: &Answer) -> usize {
         .notices
         .iter()
         .for_each(|notice| println!("note: {notice}"));
-    findings().count()
+    diagnostics().count()
 }

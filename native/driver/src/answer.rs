@@ -1,14 +1,14 @@
 //! What a run tells its caller. Its order depends on neither the threads nor the cache.
 
 use crate::cache::Summary;
+use crate::diagnostic::Diagnostic;
 use crate::library::Library;
-use crate::module::{Checked, Status};
+use crate::result::{ModuleResult, Status};
 use crate::sources::Source;
-use crate::{fingerprint, locate, names};
-use melix_report::{Code, Coverage, Severity, Stats};
+use crate::{hash, names};
+use melix_report::{Coverage, Stats};
 use melix_syntax::ir::Atom;
-use melix_syntax::locate::Locator;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Debug, Serialize)]
@@ -31,51 +31,20 @@ pub struct SourceFile {
     /// Changes whenever this entry does, or any source file that it points into.
     pub digest: u64,
     /// In source order.
-    pub modules: Vec<Defined>,
-    pub findings: Vec<Found>,
+    pub modules: Vec<SourceModule>,
+    pub diagnostics: Vec<Diagnostic>,
     pub has_ignore_mark: bool,
     /// Whether all of its functions were checked.
     pub complete: bool,
 }
 
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-pub struct Defined {
+pub struct SourceModule {
     pub line: u32,
     pub name: String,
 }
 
-/// A finding that is ready to be pinned to its source.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Found {
-    pub code: Code,
-    pub severity: Severity,
-    pub module: String,
-    pub function: Option<String>,
-    pub message: String,
-    pub notes: Vec<String>,
-    pub hint: Option<String>,
-    pub locator: Locator,
-    pub related: Option<Related>,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Related {
-    pub label: String,
-    pub locator: Locator,
-    /// The beams of the application that has the declaration.
-    pub ebin: Option<String>,
-}
-
-impl Found {
-    pub(crate) fn files(&self) -> impl Iterator<Item = String> {
-        let related = self.related.iter().map(|related| &related.locator);
-        std::iter::once(&self.locator)
-            .chain(related)
-            .flat_map(locate::files)
-    }
-}
-
-type Results<'a> = [(Atom, &'a Checked)];
+type Results<'a> = [(Atom, &'a ModuleResult)];
 
 impl Answer {
     /// `fresh` are the modules that were not taken from the cache.
@@ -92,7 +61,7 @@ impl Answer {
             .filter(|(_, result)| result.status == Status::Checked)
             .collect();
         let is_counted =
-            |result: &Checked| matches!(result.status, Status::Checked | Status::Unreadable);
+            |result: &ModuleResult| matches!(result.status, Status::Checked | Status::Unreadable);
         Self {
             files: files(&checked, &summary.sources),
             sources: checked
@@ -141,19 +110,19 @@ fn files(checked: &Results, sources: &[Source]) -> Vec<SourceFile> {
             .or_default()
             .push((module, result));
     }
-    let entry = |(path, results): (&str, Vec<(Atom, &Checked)>)| {
+    let entry = |(path, results): (&str, Vec<(Atom, &ModuleResult)>)| {
         let has_ignore_mark = source(path).is_some_and(|source| source.has_ignore_mark);
-        let findings: Vec<_> = results
+        let diagnostics: Vec<_> = results
             .iter()
-            .flat_map(|(_, result)| &result.findings)
-            .map(|(found, _)| found.clone())
+            .flat_map(|(_, result)| &result.diagnostics)
+            .map(|stored| stored.diagnostic.clone())
             .collect();
-        if findings.is_empty() && !has_ignore_mark {
+        if diagnostics.is_empty() && !has_ignore_mark {
             return None;
         }
         let mut modules: Vec<_> = results
             .iter()
-            .map(|(module, result)| Defined {
+            .map(|(module, result)| SourceModule {
                 line: result.line,
                 name: names::module(*module),
             })
@@ -168,12 +137,12 @@ fn files(checked: &Results, sources: &[Source]) -> Vec<SourceFile> {
             .map(|path| source(&path)?.version.digest)
             .collect();
         let digest =
-            fingerprint::of(&postcard::to_allocvec(&(&findings, &modules, complete, texts)).ok());
+            hash::of(&postcard::to_allocvec(&(&diagnostics, &modules, complete, texts)).ok());
         Some(SourceFile {
             path: path.to_owned(),
             digest,
             modules,
-            findings,
+            diagnostics,
             has_ignore_mark,
             complete,
         })
@@ -211,7 +180,7 @@ fn notices(library: &Library, summary: &Summary, checked: &Results) -> Vec<Strin
     forms.chain(faults).chain(shadowed).collect()
 }
 
-fn coverage((module, result): &(Atom, &Checked)) -> Coverage {
+fn coverage((module, result): &(Atom, &ModuleResult)) -> Coverage {
     Coverage {
         module: names::module(*module),
         file: result.file.clone(),

@@ -4,9 +4,10 @@
 //! fingerprints of the beams that it records.
 
 use crate::files::Version;
-use crate::module::Checked;
+use crate::hash;
+use crate::request::Request;
+use crate::result::ModuleResult;
 use crate::sources::Source;
-use crate::{Request, fingerprint};
 use melix_check::Part;
 use melix_syntax::ir::Atom;
 use rustc_hash::FxHashMap;
@@ -19,7 +20,7 @@ pub type Use = (Atom, Part);
 pub struct Summary {
     /// Every module that was checked or asked about, absent ones included.
     pub records: FxHashMap<Atom, Record>,
-    pub results: FxHashMap<Atom, Checked>,
+    pub results: FxHashMap<Atom, ModuleResult>,
     pub sources: Vec<Source>,
 }
 
@@ -43,7 +44,7 @@ type PackedGraph = (Vec<(Use, u64)>, Vec<(Atom, Vec<u32>)>);
 
 /// The options that bear on every result. Those of one directory are part of its id instead.
 pub fn key(request: &Request) -> u64 {
-    fingerprint::of(&(
+    hash::of(&(
         &request.strict_paths,
         &request.excluded_paths,
         &request.layout,

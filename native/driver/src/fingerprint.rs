@@ -1,16 +1,9 @@
 //! A hash for each part of an interface. None covers a line, so moving code changes none.
 
+use crate::hash::of;
 use crate::library::Library;
 use melix_check::{Part, Program};
 use melix_syntax::ir::{Atom, Binding, Interface, Key, Spec, TypeDecl};
-use std::hash::{Hash, Hasher};
-use xxhash_rust::xxh3::Xxh3Default;
-
-pub fn of(value: &impl Hash) -> u64 {
-    let mut hasher = Xxh3Default::new();
-    value.hash(&mut hasher);
-    hasher.finish()
-}
 
 pub fn of_part(library: &Library, module: Atom, part: Part) -> u64 {
     let declarations = library.interface(module).map(|interface| match part {

@@ -1,6 +1,9 @@
 //! Which directory holds each module.
 
-use crate::{Directory, Error, Files, Request, fingerprint};
+use crate::error::Error;
+use crate::files::Files;
+use crate::hash;
+use crate::request::{Directory, Request};
 use melix_syntax::ir::Atom;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -95,7 +98,7 @@ fn homes(request: &Request, files: &dyn Files) -> Vec<Home> {
     directories
         .filter(|directory| seen.insert(directory.path.clone()))
         .map(|directory| Home {
-            id: fingerprint::of(&directory),
+            id: hash::of(&directory),
             directory,
         })
         .collect()

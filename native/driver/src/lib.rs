@@ -4,8 +4,11 @@
 
 mod answer;
 mod cache;
+mod diagnostic;
+mod error;
 mod files;
 mod fingerprint;
+mod hash;
 mod index;
 mod library;
 mod locate;
@@ -14,27 +17,19 @@ mod names;
 mod origin;
 mod pool;
 mod request;
+mod result;
 mod run;
 mod sources;
 
-pub use answer::{Answer, Defined, Found, Related, SourceFile};
+pub use answer::{Answer, SourceFile, SourceModule};
+pub use diagnostic::{Diagnostic, Related};
+pub use error::Error;
 pub use files::{Files, Stamp};
 pub use melix_show::Notation;
 pub use request::{Directory, Layout, Request, Signature};
 
 use library::Library;
 use melix_syntax::ir::Atom;
-
-/// Why nothing could be checked.
-#[derive(Debug, thiserror::Error)]
-pub enum Error {
-    #[error("cannot list {path}: {cause}; name a directory of compiled modules")]
-    Directory { path: String, cause: std::io::Error },
-    #[error("cannot start the checker's threads: {0}; ask for fewer with `--threads`")]
-    Threads(#[from] rayon::ThreadPoolBuildError),
-    #[error("{0}")]
-    Unreadable(String),
-}
 
 /// Also returns the next cache, unless `cache` is still right. One that does not fit is ignored.
 pub fn check(

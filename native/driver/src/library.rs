@@ -1,9 +1,10 @@
 //! Every module that a check may meet. Each is read when first asked for, once, and shared between threads.
 
-use crate::files::Version;
+use crate::error::Error;
+use crate::files::{Files, Version};
 use crate::index::Index;
-use crate::request::is_under;
-use crate::{Error, Files, Request, origin};
+use crate::origin;
+use crate::request::{Request, is_under};
 use melix_check::Program;
 use melix_syntax::ReadError;
 use melix_syntax::ir::{Atom, Body, Interface};

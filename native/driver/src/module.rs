@@ -1,41 +1,16 @@
 //! Checks one module, and keeps what a report needs once its body is gone.
 
-use crate::answer::{Found, Related};
 use crate::cache::Use;
+use crate::diagnostic::{Diagnostic, Related};
 use crate::library::Library;
 use crate::request::is_under;
+use crate::result::{ModuleResult, Status, Stored};
 use crate::{locate, names};
 use melix_check::{Declaration, Finding, Outcome, Program, function_text};
 use melix_syntax::ir::{Atom, Body, Interface, Key, Mode};
 use rustc_hash::FxHashSet;
-use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Checked {
-    pub status: Status,
-    pub file: String,
-    pub line: u32,
-    pub strict: bool,
-    pub findings: Vec<(Found, Option<(Atom, Declaration)>)>,
-    pub problems: Vec<String>,
-    /// The forms that this release does not know, each with the line of its first use.
-    pub unknown_forms: Vec<(String, u32)>,
-    pub functions: u32,
-    pub skipped: u32,
-    pub expressions: u32,
-    pub typed_expressions: u32,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Status {
-    #[default]
-    Checked,
-    Unreadable,
-    Excluded,
-    Erlang,
-}
-
-pub fn check(library: &Library, module: Atom) -> (Checked, Vec<Use>) {
+pub fn check(library: &Library, module: Atom) -> (ModuleResult, Vec<Use>) {
     let body = library.take_body(module);
     let unchecked = |status, problems, skipped| {
         let file = library
@@ -43,13 +18,13 @@ pub fn check(library: &Library, module: Atom) -> (Checked, Vec<Use>) {
             .map(|own| own.file.clone())
             .unwrap_or_default();
         (
-            Checked {
+            ModuleResult {
                 status,
                 file,
                 problems,
                 functions: skipped,
                 skipped,
-                ..Checked::default()
+                ..ModuleResult::default()
             },
             Vec::new(),
         )
@@ -84,10 +59,10 @@ fn written_exports(own: &Interface) -> u32 {
         .count() as u32
 }
 
-fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -> Checked {
+fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -> ModuleResult {
     let name = names::module(own.module);
-    let found = |finding: Finding| {
-        let found = Found {
+    let stored = |finding: Finding| {
+        let diagnostic = Diagnostic {
             code: finding.code,
             severity: finding.code.severity(finding.strict),
             module: name.clone(),
@@ -100,7 +75,10 @@ fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -
             notes: finding.notes,
             hint: finding.hint,
         };
-        (found, finding.contradicts)
+        Stored {
+            diagnostic,
+            contradicts: finding.contradicts,
+        }
     };
     let failure = |(function, cause): (Option<Key>, String)| {
         let function = function
@@ -108,12 +86,12 @@ fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -
             .unwrap_or_default();
         format!("{name}{function}: {cause}; this is a fault in Melix, please report it")
     };
-    Checked {
+    ModuleResult {
         status: Status::Checked,
         file: own.file.clone(),
         line: own.line,
         strict: own.mode == Mode::Strict || library.is_forced_strict(own.module),
-        findings: outcome.findings.into_iter().map(found).collect(),
+        diagnostics: outcome.findings.into_iter().map(stored).collect(),
         problems: outcome.failures.into_iter().map(failure).collect(),
         unknown_forms: body.unknown_forms,
         functions: outcome.functions,
@@ -140,26 +118,15 @@ fn related(
     })
 }
 
-impl Checked {
-    /// Follows the contradicted declarations of changed modules, whose lines may have moved.
-    pub fn relocate(&mut self, library: &Library, changed: &FxHashSet<Atom>) {
-        for (found, contradicts) in &mut self.findings {
-            if let Some(contradicted) = contradicts.filter(|(module, _)| changed.contains(module)) {
-                found.related = related(library, contradicted, &found.module);
-            }
+/// Follows the contradicted declarations of changed modules, whose lines may have moved.
+pub fn relocate(result: &mut ModuleResult, library: &Library, changed: &FxHashSet<Atom>) {
+    for Stored {
+        diagnostic,
+        contradicts,
+    } in &mut result.diagnostics
+    {
+        if let Some(contradicted) = contradicts.filter(|(module, _)| changed.contains(module)) {
+            diagnostic.related = related(library, contradicted, &diagnostic.module);
         }
-    }
-
-    pub fn mentioned_modules(&self) -> impl Iterator<Item = Atom> {
-        self.findings
-            .iter()
-            .filter_map(|(_, contradicts)| contradicts.map(|(module, _)| module))
-    }
-
-    /// The source files that its report is drawn from.
-    pub fn files(&self) -> impl Iterator<Item = String> {
-        let own = (self.status == Status::Checked).then(|| self.file.clone());
-        own.into_iter()
-            .chain(self.findings.iter().flat_map(|(found, _)| found.files()))
     }
 }

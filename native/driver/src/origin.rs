@@ -1,7 +1,7 @@
 //! Which source file a checked beam came from, where its debug info does not say or is out of date.
 
-use crate::request::is_under;
-use crate::{Files, Layout};
+use crate::files::Files;
+use crate::request::{Layout, is_under};
 use melix_syntax::beam::Beam;
 use melix_syntax::term::{Arena, decode};
 

@@ -4,8 +4,8 @@ use crate::answer::Answer;
 use crate::cache::{self, Graph, Record, Summary, Use};
 use crate::files::Version;
 use crate::library::Library;
-use crate::module::{self, Checked};
-use crate::{fingerprint, sources};
+use crate::result::ModuleResult;
+use crate::{fingerprint, module, sources};
 use melix_syntax::ir::Atom;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -15,16 +15,16 @@ pub fn run(library: &Library, cache: &[u8]) -> (Answer, Option<Vec<u8>>) {
     let key = cache::key(library.request);
     let (mut summary, earlier_graph) = cache::decode(cache, key).unwrap_or_default();
 
-    let touched = touched(library, &summary);
-    let changed: FxHashSet<_> = touched
+    let outdated = outdated(library, &summary);
+    let changed: FxHashSet<_> = outdated
         .iter()
-        .filter(|touch| touch.changed)
-        .map(|touch| touch.module)
+        .filter(|entry| entry.changed)
+        .map(|entry| entry.module)
         .collect();
     summary.records.extend(
-        touched
+        outdated
             .iter()
-            .map(|touch| (touch.module, touch.record.clone())),
+            .map(|entry| (entry.module, entry.record.clone())),
     );
     summary
         .results
@@ -38,7 +38,7 @@ pub fn run(library: &Library, cache: &[u8]) -> (Answer, Option<Vec<u8>>) {
         summary
             .results
             .par_iter_mut()
-            .for_each(|(_, result)| result.relocate(library, &changed));
+            .for_each(|(_, result)| module::relocate(result, library, &changed));
         graph = Some(updated);
     }
     let consistent = graph
@@ -47,14 +47,18 @@ pub fn run(library: &Library, cache: &[u8]) -> (Answer, Option<Vec<u8>>) {
 
     let sources = sources::survey(
         library.files,
-        summary.results.values().flat_map(Checked::files).collect(),
+        summary
+            .results
+            .values()
+            .flat_map(ModuleResult::files)
+            .collect(),
         &summary.sources,
     );
-    let is_news = graph.is_some() || !touched.is_empty() || sources != summary.sources;
+    let needs_saving = graph.is_some() || !outdated.is_empty() || sources != summary.sources;
     summary.sources = sources;
 
     let next_cache = match graph {
-        _ if !is_news || !consistent => None,
+        _ if !needs_saving || !consistent => None,
         Some(graph) => graph
             .encode()
             .and_then(|graph| cache::encode(key, &summary, &graph)),
@@ -64,15 +68,15 @@ pub fn run(library: &Library, cache: &[u8]) -> (Answer, Option<Vec<u8>>) {
 }
 
 /// A module whose record is out of date.
-struct Touch {
+struct Outdated {
     module: Atom,
     record: Record,
     /// False when the beam was only written again.
     changed: bool,
 }
 
-fn touched(library: &Library, summary: &Summary) -> Vec<Touch> {
-    let touch = |(&module, earlier): (&Atom, &Record)| {
+fn outdated(library: &Library, summary: &Summary) -> Vec<Outdated> {
+    let compare = |(&module, earlier): (&Atom, &Record)| {
         let home = library.home_id(module);
         let version = match library.beam(module) {
             Some(path) if earlier.version.is_current(library.files, &path) => earlier.version,
@@ -85,13 +89,13 @@ fn touched(library: &Library, summary: &Summary) -> Vec<Touch> {
             version,
             fault: earlier.fault.clone().filter(|_| !changed),
         };
-        (changed || version != earlier.version).then(|| Touch {
+        (changed || version != earlier.version).then(|| Outdated {
             module,
             record: record(),
             changed,
         })
     };
-    summary.records.par_iter().filter_map(touch).collect()
+    summary.records.par_iter().filter_map(compare).collect()
 }
 
 fn unchecked(library: &Library, summary: &Summary) -> impl Iterator<Item = Atom> {
@@ -166,7 +170,7 @@ fn record(library: &Library, summary: &mut Summary, graph: &mut Graph) -> bool {
     let mentioned = summary
         .results
         .values()
-        .flat_map(Checked::mentioned_modules);
+        .flat_map(ModuleResult::mentioned_modules);
     let needed: FxHashSet<_> = used
         .iter()
         .map(|used| used.0)

@@ -1,7 +1,6 @@
 //! The source files that a report depends on, so that unchanged ones need not be parsed again.
 
-use crate::Files;
-use crate::files::Version;
+use crate::files::{Files, Version};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};

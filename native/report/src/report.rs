@@ -85,10 +85,10 @@ impl Report {
         let related = self
             .diagnostics
             .iter()
-            .filter_map(|found| Some(&found.related.as_ref()?.location));
+            .filter_map(|diagnostic| Some(&diagnostic.related.as_ref()?.location));
         self.diagnostics
             .iter()
-            .map(|found| &found.location)
+            .map(|diagnostic| &diagnostic.location)
             .chain(related)
             .map(|at| at.file.as_str())
             .collect()

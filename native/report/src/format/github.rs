@@ -21,8 +21,8 @@ pub fn render(report: &Report) -> String {
         .collect()
 }
 
-fn command(found: &Diagnostic) -> String {
-    let at = &found.location;
+fn command(diagnostic: &Diagnostic) -> String {
+    let at = &diagnostic.location;
     // GitHub takes columns only for an annotation on one line.
     let extent = match at.end() {
         Some((line, _)) if line > at.line => format!("endLine={line}"),
@@ -31,11 +31,11 @@ fn command(found: &Diagnostic) -> String {
     };
     format!(
         "::{} file={},line={},{extent},title=melix {}::{}\n",
-        found.severity.name(),
+        diagnostic.severity.name(),
         property(&at.file),
         at.line,
-        found.code.name(),
-        data(&found.full_message())
+        diagnostic.code.name(),
+        data(&diagnostic.full_message())
     )
 }
 

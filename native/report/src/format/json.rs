@@ -29,15 +29,15 @@ struct Entry<'a> {
 }
 
 pub fn render(report: &Report) -> String {
-    let entries = report.diagnostics.iter().map(|found| Entry {
-        location: &found.location,
-        severity: found.severity,
-        code: found.code,
-        module: found.module.as_deref(),
-        function: found.function.as_deref(),
-        message: found.full_message(),
-        related: found.related.as_ref(),
-        generated: found.generated.as_ref(),
+    let entries = report.diagnostics.iter().map(|diagnostic| Entry {
+        location: &diagnostic.location,
+        severity: diagnostic.severity,
+        code: diagnostic.code,
+        module: diagnostic.module.as_deref(),
+        function: diagnostic.function.as_deref(),
+        message: diagnostic.full_message(),
+        related: diagnostic.related.as_ref(),
+        generated: diagnostic.generated.as_ref(),
     });
     pretty_json(&Document {
         version: 1,

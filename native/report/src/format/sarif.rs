@@ -44,12 +44,12 @@ fn rule(code: Code) -> Value {
     })
 }
 
-fn result(found: &Diagnostic) -> Value {
-    let declaration = found
+fn result(diagnostic: &Diagnostic) -> Value {
+    let declaration = diagnostic
         .related
         .iter()
         .map(|related| (&related.location, related.label.clone()));
-    let macro_use = found
+    let macro_use = diagnostic
         .generated
         .iter()
         .map(|generated| (&generated.location, generated.note()));
@@ -58,11 +58,11 @@ fn result(found: &Diagnostic) -> Value {
         .enumerate()
         .map(|(id, (at, text))| json!({"id": id, "physicalLocation": physical(at), "message": message(&text)}));
     json!({
-        "ruleId": found.code.name(),
-        "ruleIndex": found.code as usize,
-        "level": found.severity.name(),
-        "message": message(&found.full_message()),
-        "locations": [{"physicalLocation": physical(&found.location)}],
+        "ruleId": diagnostic.code.name(),
+        "ruleIndex": diagnostic.code as usize,
+        "level": diagnostic.severity.name(),
+        "message": message(&diagnostic.full_message()),
+        "locations": [{"physicalLocation": physical(&diagnostic.location)}],
         "relatedLocations": related.collect::<Vec<_>>(),
     })
 }

@@ -4,13 +4,13 @@ use super::printable;
 use crate::Report;
 
 pub fn render(report: &Report) -> String {
-    let lines = report.diagnostics.iter().map(|found| {
+    let lines = report.diagnostics.iter().map(|diagnostic| {
         let line = format!(
             "{}: {}[{}]: {}",
-            found.location,
-            found.severity.name(),
-            found.code.name(),
-            found.message
+            diagnostic.location,
+            diagnostic.severity.name(),
+            diagnostic.code.name(),
+            diagnostic.message
         );
         printable(&line) + "\n"
     });

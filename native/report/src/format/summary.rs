@@ -9,7 +9,7 @@ pub fn line(report: &Report) -> String {
         report
             .diagnostics
             .iter()
-            .filter(|found| found.severity == severity)
+            .filter(|diagnostic| diagnostic.severity == severity)
             .count() as u32
     };
     let counts = [

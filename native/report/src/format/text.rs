@@ -27,35 +27,35 @@ pub fn render(report: &Report, sources: &Sources, colour: bool) -> String {
     let mut output: String = report
         .diagnostics
         .iter()
-        .map(|found| message(found, &files, &renderer))
+        .map(|diagnostic| message(diagnostic, &files, &renderer))
         .collect();
     output.extend(report.coverage.as_deref().map(summary::coverage));
     output + &summary::line(report)
 }
 
-fn message(found: &Diagnostic, files: &Files, renderer: &Renderer) -> String {
-    let level = match found.severity {
+fn message(diagnostic: &Diagnostic, files: &Files, renderer: &Renderer) -> String {
+    let level = match diagnostic.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
     };
     let primary = Label {
-        at: &found.location,
+        at: &diagnostic.location,
         kind: AnnotationKind::Primary,
         text: None,
     };
-    let secondary = found.related.iter().map(|related| Label {
+    let secondary = diagnostic.related.iter().map(|related| Label {
         at: &related.location,
         kind: AnnotationKind::Context,
         text: Some(printable(&related.label)),
     });
     let (here, elsewhere): (Vec<_>, Vec<_>) = std::iter::once(primary)
         .chain(secondary)
-        .partition(|label| label.at.file == found.location.file);
+        .partition(|label| label.at.file == diagnostic.location.file);
 
-    let origin = Origin::path(printable(&found.location.file))
-        .line(found.location.line as usize)
-        .char_column(found.location.column as usize);
-    let owner = [&found.module, &found.function]
+    let origin = Origin::path(printable(&diagnostic.location.file))
+        .line(diagnostic.location.line as usize)
+        .char_column(diagnostic.location.column as usize);
+    let owner = [&diagnostic.module, &diagnostic.function]
         .into_iter()
         .flatten()
         .map(|name| printable(name))
@@ -72,22 +72,23 @@ fn message(found: &Diagnostic, files: &Files, renderer: &Renderer) -> String {
     // A declaration whose source is absent, as Elixir's own often is, has nothing to show.
     elements.extend(snippet(&elsewhere, files));
 
-    let notes = found
-        .notes
-        .iter()
-        .cloned()
-        .chain(found.generated.iter().map(|generated| generated.note()));
+    let notes = diagnostic.notes.iter().cloned().chain(
+        diagnostic
+            .generated
+            .iter()
+            .map(|generated| generated.note()),
+    );
     elements.extend(notes.map(|note| Level::NOTE.message(printable_lines(&note)).into()));
     elements.extend(
-        found
+        diagnostic
             .hint
             .iter()
             .map(|hint| Level::HELP.message(printable_lines(hint)).into()),
     );
 
     let title = level
-        .primary_title(printable(&found.message))
-        .id(found.code.name());
+        .primary_title(printable(&diagnostic.message))
+        .id(diagnostic.code.name());
     renderer.render(&[title.elements(elements)]) + "\n\n"
 }
 

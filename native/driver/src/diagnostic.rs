@@ -1,0 +1,36 @@
+//! A finding in words, with the locators that lead to it. The caller pins those to the source.
+
+use crate::locate;
+use melix_report::{Code, Severity};
+use melix_syntax::locate::Locator;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Diagnostic {
+    pub code: Code,
+    pub severity: Severity,
+    pub module: String,
+    pub function: Option<String>,
+    pub message: String,
+    pub notes: Vec<String>,
+    pub hint: Option<String>,
+    pub locator: Locator,
+    pub related: Option<Related>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Related {
+    pub label: String,
+    pub locator: Locator,
+    /// The beams of the application that has the declaration.
+    pub ebin: Option<String>,
+}
+
+impl Diagnostic {
+    pub(crate) fn files(&self) -> impl Iterator<Item = String> {
+        let related = self.related.iter().map(|related| &related.locator);
+        std::iter::once(&self.locator)
+            .chain(related)
+            .flat_map(locate::files)
+    }
+}

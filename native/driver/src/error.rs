@@ -1,0 +1,11 @@
+//! Why nothing could be checked.
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("cannot list {path}: {cause}; name a directory of compiled modules")]
+    Directory { path: String, cause: std::io::Error },
+    #[error("cannot start the checker's threads: {0}; ask for fewer with `--threads`")]
+    Threads(#[from] rayon::ThreadPoolBuildError),
+    #[error("{0}")]
+    Unreadable(String),
+}
