@@ -1,45 +1,169 @@
-//! What a check gives back.
+//! What can be wrong in a body, as facts. `wording` turns them into sentences.
 
-use melix_modules::{Declaration, Part};
+use crate::demand::{Clauses, Demand};
+use crate::mode::Mode;
+use melix_modules::{Defect, Signature};
 use melix_report::Code;
 use melix_syntax::ir::{Atom, Key, Span};
+use melix_types::Ty;
 
-#[derive(Clone, Debug, Default)]
-pub struct Outcome {
-    pub findings: Vec<Finding>,
-    /// Every part of another module that was read, absent modules included. Sorted.
-    pub uses: Vec<(Atom, Part)>,
-    pub functions: u32,
-    /// Functions left unchecked. Each has a `too-complex` finding or an entry in `failures`.
-    pub skipped: u32,
-    /// Internal failures, each with the function that it happened in.
-    pub failures: Vec<(Option<Key>, String)>,
-    /// Expressions that were checked, and how many of them have a type other than `dynamic()`.
-    pub expressions: u32,
-    pub typed_expressions: u32,
+/// Where in a literal a part stands.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Inside {
+    /// The innermost key above it.
+    Field(Ty),
+    Elsewhere,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Finding {
-    pub code: Code,
-    /// Found under strict rules, which decides the severity.
-    pub strict: bool,
-    pub function: Option<Key>,
-    pub place: Place,
-    /// One sentence. It holds no line number, so it stays the same when code moves.
-    pub message: String,
-    /// Further lines: the types that differ, a value that shows it.
-    pub notes: Vec<String>,
-    /// What to do about it.
-    pub hint: Option<String>,
-    /// The declaration that is contradicted, and the module that has it.
-    pub contradicts: Option<(Atom, Declaration)>,
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mismatch {
+    pub have: Ty,
+    pub want: Ty,
+    pub inside: Option<Inside>,
+    /// The value is what a `fn` returns.
+    pub of_lambda: bool,
+    pub is_missing_else: bool,
 }
 
-/// A place in the module that was checked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Place {
-    /// An expression, a pattern, or a clause (of a function: its `def`).
-    Code(Span),
-    Declaration(Declaration),
+#[derive(Clone, Debug)]
+pub(crate) enum Kind<'a> {
+    Mismatch(Mismatch, Demand<'a>),
+    /// A mismatch where one side is opaque and the other overlaps its definition.
+    OpaqueViolation {
+        module: Atom,
+        key: Key,
+        is_building: bool,
+        demand: Option<Demand<'a>>,
+    },
+    CannotMatch {
+        subject: Ty,
+    },
+    NoClause {
+        subjects: Ty,
+        of: Clauses<'a>,
+    },
+    /// `value` is what must stand under the key.
+    NoField {
+        base: Ty,
+        key: Ty,
+        value: Ty,
+    },
+    NoElement {
+        tuple: Ty,
+        index: usize,
+    },
+    NotAServer(Ty),
+    /// A called function of which only the arity is known.
+    UnknownParameters(usize),
+    LeftOut {
+        subjects: Ty,
+        rest: Ty,
+        of: Clauses<'a>,
+    },
+    NotAModule {
+        value: Ty,
+        key: Key,
+    },
+    UndefinedFunction {
+        module: Ty,
+        key: Key,
+    },
+    UntestedCallback(Signature<'a>),
+    Declaration(Defect),
+    /// A function without a spec has a finding at this call's types, on this line.
+    InHelper(Key, u32, Box<Kind<'a>>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Finding<'a> {
+    pub span: Span,
+    pub kind: Kind<'a>,
+    pub mode: Mode,
+    /// It stands in one of several branches that may run.
+    pub is_conditional: bool,
+}
+
+impl Demand<'_> {
+    fn code(&self) -> Code {
+        if matches!(self, Demand::Result(..)) {
+            Code::BadReturn
+        } else {
+            Code::BadArgument
+        }
+    }
+}
+
+impl Kind<'_> {
+    pub fn code(&self) -> Code {
+        match self {
+            Kind::Mismatch(_, demand)
+            | Kind::NoClause {
+                of: Clauses::Lambda(demand),
+                ..
+            } => demand.code(),
+            Kind::OpaqueViolation { .. } => Code::OpaqueViolation,
+            Kind::NoClause {
+                of: Clauses::Function(signature, _),
+                ..
+            } if signature.is_callback => Code::CallbackMismatch,
+            Kind::NoClause {
+                of: Clauses::Helper(_),
+                ..
+            }
+            | Kind::LeftOut {
+                of: Clauses::Helper(_),
+                ..
+            } => Code::BadArgument,
+            Kind::CannotMatch { .. } | Kind::NoClause { .. } | Kind::NoField { .. } => {
+                Code::BadMatch
+            }
+            Kind::LeftOut { .. } => Code::NonExhaustive,
+            Kind::NotAModule { .. }
+            | Kind::NoElement { .. }
+            | Kind::NotAServer(_)
+            | Kind::UnknownParameters(_) => Code::BadArgument,
+            Kind::UndefinedFunction { .. } => Code::UndefinedFunction,
+            Kind::UntestedCallback(_) => Code::OptionalCallback,
+            Kind::Declaration(defect) => code_of(defect),
+            Kind::InHelper(_, _, inner) => inner.code(),
+        }
+    }
+}
+
+impl Finding<'_> {
+    /// Findings with one identity count as one.
+    pub fn identity(&self) -> (u32, Code) {
+        (self.span.id, self.kind.code())
+    }
+}
+
+pub(crate) fn code_of(defect: &Defect) -> Code {
+    use Defect::*;
+    match defect {
+        UnknownModule(_)
+        | UnknownType { .. }
+        | PrivateType { .. }
+        | UnknownName(_)
+        | NoMember { .. }
+        | NotABehaviour(_) => Code::UnknownType,
+        NotInstantiable(_)
+        | MissingParam { .. }
+        | UnknownParam { .. }
+        | RepeatedParam(_)
+        | ArgumentsBeforeLastSegment => Code::BadInstantiation,
+        UnownedParam { .. } | AmbiguousParam { .. } | BoundTwice { .. } => Code::BadInstantiation,
+        Stratification(_) => Code::Stratification,
+        Cyclic(..) => Code::CyclicType,
+        MissingCallback { .. } => Code::MissingCallback,
+        CallbackMismatch { .. } => Code::CallbackMismatch,
+        MissingType { .. } | MissingSubmodule { .. } => Code::MissingMember,
+        MemberArity { .. } | MemberDiffers { .. } | SubmoduleDiffers { .. } => Code::MemberMismatch,
+        Conflict { .. } => Code::BehaviourConflict,
+    }
+}
+
+pub(crate) fn mark_conditional(findings: &mut [Finding<'_>]) {
+    findings
+        .iter_mut()
+        .for_each(|finding| finding.is_conditional = true);
 }

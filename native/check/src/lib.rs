@@ -1,26 +1,24 @@
 //! Checks one module against the interfaces of the others.
 //!
-//! `module` drives `function`, which gives each clause to `flow` (patterns) and `expr` (bodies).
-//! What they find is a `problem`, which `wording` turns into a [`Finding`].
+//! `module` drives `infer`, which tells `rules` what it observes. The rules make findings, and
+//! `wording` turns each into a [`Diagnostic`]. None of them imports one that comes before it.
 
-mod builtins;
 mod call;
-mod checker;
-mod expr;
+mod demand;
+mod diagnostic;
 mod finding;
 mod fit;
-mod flow;
-mod follow;
-mod frame;
-mod function;
-mod judge;
+mod infer;
+mod libraries;
+mod mode;
 mod module;
-mod problem;
+mod observation;
+mod rules;
 mod value;
-mod widen;
 mod wording;
+mod written;
 
-pub use finding::{Finding, Outcome, Place};
+pub use diagnostic::{Diagnostic, Location, ModuleCheck};
 pub use melix_modules::{Declaration, Part, Program};
 pub use module::check_module;
 pub use wording::function_text;

@@ -1,8 +1,9 @@
 //! One module: each declaration and each function, none of which can stop the others.
 
-use crate::checker::Checker;
-use crate::finding::{Finding, Outcome, Place};
+use crate::diagnostic::{Diagnostic, Location, ModuleCheck};
 use crate::fit::Solver;
+use crate::infer::Inference;
+use crate::wording::Writer;
 use melix_modules::{Declaration, Program, Scope, World};
 use melix_report::Code;
 use melix_syntax::ir::{Body, Function, Interface, Key};
@@ -17,7 +18,7 @@ const MAX_STEPS: u64 = 20_000_000;
 type Cause = Box<dyn Any + Send>;
 
 /// `interface` is the module's own, without a signature file laid over it. Never panics.
-pub fn check_module(program: &dyn Program, interface: &Interface, body: &Body) -> Outcome {
+pub fn check_module(program: &dyn Program, interface: &Interface, body: &Body) -> ModuleCheck {
     let (arena, solver) = (Arena::new(), Solver::default());
     let world = World::new(program, interface);
     let types = Types::new(&arena, &world);
@@ -26,8 +27,9 @@ pub fn check_module(program: &dyn Program, interface: &Interface, body: &Body) -
         world: &world,
     };
     let mut run = Run {
-        checker: Checker::new(scope, &solver, body),
-        outcome: Outcome::default(),
+        inference: Inference::new(scope, &solver, body),
+        body,
+        result: ModuleCheck::default(),
     };
     scope
         .declarations()
@@ -40,7 +42,7 @@ pub fn check_module(program: &dyn Program, interface: &Interface, body: &Body) -
             .for_each(|function| run.function(function));
     }
     for refused in &body.refused {
-        run.outcome.skipped += 1;
+        run.result.skipped += 1;
         match refused.too_complex {
             true => run.too_complex(
                 Some(refused.key),
@@ -48,54 +50,58 @@ pub fn check_module(program: &dyn Program, interface: &Interface, body: &Body) -
                 &refused.reason,
             ),
             false => run
-                .outcome
+                .result
                 .failures
                 .push((Some(refused.key), refused.reason.clone())),
         }
     }
     // The arities of a function with default arguments share their code.
     let mut first_in = FxHashMap::default();
-    run.outcome.findings.retain(|finding| match finding.place {
-        Place::Code(span) => {
-            *first_in
-                .entry((span.line, span.column, finding.message.clone()))
-                .or_insert(finding.function)
-                == finding.function
-        }
-        Place::Declaration(_) => true,
-    });
-    let checked = run.checker.typed.iter().flatten();
-    Outcome {
+    run.result
+        .diagnostics
+        .retain(|finding| match finding.location {
+            Location::Code(span) => {
+                *first_in
+                    .entry((span.line, span.column, finding.message.clone()))
+                    .or_insert(finding.function)
+                    == finding.function
+            }
+            Location::Declaration(_) => true,
+        });
+    let checked = run.inference.typed.iter().flatten();
+    ModuleCheck {
         uses: world.uses(),
         functions: (body.functions.len() + body.refused.len()) as u32,
         expressions: checked.clone().count() as u32,
         typed_expressions: checked.filter(|&&is_typed| is_typed).count() as u32,
-        ..run.outcome
+        ..run.result
     }
 }
 
 struct Run<'s, 'a> {
-    checker: Checker<'s, 'a>,
-    outcome: Outcome,
+    inference: Inference<'s, 'a>,
+    body: &'a Body,
+    result: ModuleCheck,
 }
 
 impl<'s, 'a> Run<'s, 'a> {
     fn guarded(
         &mut self,
-        check: impl FnOnce(&mut Checker<'s, 'a>) -> Vec<Finding>,
+        check: impl FnOnce(&mut Inference<'s, 'a>) -> Vec<Diagnostic>,
     ) -> Result<(), Cause> {
-        self.checker.restart(MAX_STEPS);
-        let findings = catch_unwind(AssertUnwindSafe(|| check(&mut self.checker)))?;
-        self.outcome.findings.extend(findings);
+        self.inference.restart(MAX_STEPS);
+        let findings = catch_unwind(AssertUnwindSafe(|| check(&mut self.inference)))?;
+        self.result.diagnostics.extend(findings);
         Ok(())
     }
 
     fn declaration(&mut self, declaration: Declaration) {
-        let checked = self.guarded(|checker| {
-            let faults = checker.scope.faults(&checker.fitter(), declaration);
+        let body = self.body;
+        let checked = self.guarded(|inference| {
+            let faults = inference.scope.faults(&inference.fitter(), declaration);
             faults
                 .iter()
-                .map(|fault| checker.finding_of_fault(fault))
+                .map(|fault| writer(inference, body).of_declaration(fault))
                 .collect()
         });
         if let Err(cause) = checked {
@@ -104,23 +110,24 @@ impl<'s, 'a> Run<'s, 'a> {
     }
 
     fn function(&mut self, function: &'a Function) {
-        let check = |checker: &mut Checker<'s, 'a>| {
+        let body = self.body;
+        let check = |inference: &mut Inference<'s, 'a>| {
             let mut seen = FxHashSet::default();
-            let reports = checker
+            let findings = inference
                 .check_definition(function)
                 .into_iter()
-                .filter(|report| seen.insert(report.identity()));
-            reports
-                .map(|report| checker.finding_of_report(function.key, &report))
+                .filter(|finding| seen.insert(finding.identity()));
+            findings
+                .map(|finding| writer(inference, body).of_function(function.key, &finding))
                 .collect()
         };
         let mut checked = self.guarded(check);
         // The fault may lie with a helper, which the second try does not follow.
-        if checked.is_err() && self.checker.helpers.restart() {
+        if checked.is_err() && self.inference.helpers.restart() {
             checked = self.guarded(check);
         }
         if let Err(cause) = checked {
-            self.outcome.skipped += 1;
+            self.result.skipped += 1;
             self.give_up(
                 Some(function.key),
                 Declaration::Function(function.key),
@@ -137,25 +144,34 @@ impl<'s, 'a> Run<'s, 'a> {
             .downcast_ref::<String>()
             .map(String::as_str)
             .or(cause.downcast_ref::<&str>().copied());
-        self.outcome
+        self.result
             .failures
             .push((function, text.unwrap_or("the checker failed").to_owned()));
     }
 
     fn too_complex(&mut self, function: Option<Key>, at: Declaration, reason: &str) {
-        let scope = self.checker.scope;
+        let scope = self.inference.scope;
         let subject = function.map_or("this declaration".into(), |key| {
             format!("`{}`", crate::wording::function_text(key))
         });
-        self.outcome.findings.push(Finding {
+        self.result.diagnostics.push(Diagnostic {
             code: Code::TooComplex,
             strict: scope.is_strict(scope.own()),
             function,
-            place: Place::Declaration(at),
+            location: Location::Declaration(at),
             message: format!("{subject} was not checked: {reason}"),
             notes: Vec::new(),
             hint: Some("split it into smaller parts, and give each part a spec".into()),
             contradicts: None,
         });
+    }
+}
+
+fn writer<'s, 'a>(inference: &Inference<'s, 'a>, body: &'a Body) -> Writer<'s, 'a> {
+    Writer {
+        scope: inference.scope,
+        types: inference.types,
+        fitter: inference.fitter(),
+        body,
     }
 }

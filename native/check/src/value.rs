@@ -1,6 +1,6 @@
 //! What checking an expression gives: its type, and the alternatives that the author wrote.
 
-use crate::problem::Demand;
+use crate::demand::Demand;
 use melix_syntax::ir::{Span, VarId};
 use melix_types::Ty;
 

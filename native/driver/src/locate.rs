@@ -1,15 +1,17 @@
 //! From the checker's places to the locators that lead to them in the source.
 
-use melix_check::{Declaration, Place};
+use melix_check::{Declaration, Location};
 use melix_syntax::ir::{Body, Interface};
 use melix_syntax::locate::Locator;
 use std::path::Path;
 
-pub fn place(own: &Interface, body: &Body, place: Place) -> Locator {
+pub fn place(own: &Interface, body: &Body, place: Location) -> Locator {
     match place {
-        Place::Code(span) => Locator::code(own, body, span),
-        Place::Declaration(Declaration::Function(key)) => Locator::function(own, Some(body), key),
-        Place::Declaration(named) => {
+        Location::Code(span) => Locator::code(own, body, span),
+        Location::Declaration(Declaration::Function(key)) => {
+            Locator::function(own, Some(body), key)
+        }
+        Location::Declaration(named) => {
             declaration(own, named).unwrap_or_else(|| Locator::module(own))
         }
     }

@@ -6,7 +6,7 @@ use crate::library::Library;
 use crate::request::is_under;
 use crate::result::{ModuleResult, Status, Stored};
 use crate::{locate, names};
-use melix_check::{Declaration, Finding, Outcome, Program, function_text};
+use melix_check::{Declaration, ModuleCheck, Program, function_text};
 use melix_syntax::ir::{Atom, Body, Interface, Key, Mode};
 use rustc_hash::FxHashSet;
 
@@ -59,15 +59,15 @@ fn written_exports(own: &Interface) -> u32 {
         .count() as u32
 }
 
-fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -> ModuleResult {
+fn summarise(library: &Library, own: &Interface, body: Body, outcome: ModuleCheck) -> ModuleResult {
     let name = names::module(own.module);
-    let stored = |finding: Finding| {
+    let stored = |finding: melix_check::Diagnostic| {
         let diagnostic = Diagnostic {
             code: finding.code,
             severity: finding.code.severity(finding.strict),
             module: name.clone(),
             function: finding.function.map(function_text),
-            locator: locate::place(own, &body, finding.place),
+            locator: locate::place(own, &body, finding.location),
             related: finding
                 .contradicts
                 .and_then(|contradicted| related(library, contradicted, &name)),
@@ -91,7 +91,7 @@ fn summarise(library: &Library, own: &Interface, body: Body, outcome: Outcome) -
         file: own.file.clone(),
         line: own.line,
         strict: own.mode == Mode::Strict || library.is_forced_strict(own.module),
-        diagnostics: outcome.findings.into_iter().map(stored).collect(),
+        diagnostics: outcome.diagnostics.into_iter().map(stored).collect(),
         problems: outcome.failures.into_iter().map(failure).collect(),
         unknown_forms: body.unknown_forms,
         functions: outcome.functions,

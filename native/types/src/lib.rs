@@ -35,6 +35,7 @@ macro_rules! identified_by_id {
 mod boolean;
 mod budget;
 mod build;
+mod columns;
 mod emptiness;
 mod example;
 mod form;

@@ -1,6 +1,6 @@
 //! Applying an intersection of arrows: which arrows apply, and one arrow at a call's types.
 
-use super::Fitter;
+use super::fitter::Fitter;
 use melix_modules::Head;
 use melix_types::{Arrow, Ty};
 use smallvec::{SmallVec, smallvec};
@@ -71,7 +71,12 @@ impl<'a> Fitter<'_, 'a> {
                             .types
                             .overlaps(args[index], self.unbound(bound, arrow.binds));
                         if is_module {
-                            scope.strengthened(self.exposed(args[index]), name, 0, self.strict)
+                            scope.strengthened(
+                                self.exposed(args[index]),
+                                name,
+                                0,
+                                self.mode.tracks_modules(),
+                            )
                         } else {
                             Ty::DYNAMIC
                         }
@@ -197,7 +202,8 @@ impl<'a> Fitter<'_, 'a> {
                     .collect::<Row>(),
             )
         };
-        let fits_one = !self.strict || candidates.iter().any(|&index| fits(index));
+        let fits_one =
+            !self.mode.needs_every_value() || candidates.iter().any(|&index| fits(index));
         if !fits_one
             && !self.supposing(|| {
                 self.must_fit(
@@ -257,7 +263,7 @@ impl<'a> Fitter<'_, 'a> {
         } else if self.attempt(|| self.must_fit(have, want)) {
             return true;
         }
-        let may_fit = !self.strict && self.fits(have, self.erased(want));
+        let may_fit = !self.mode.needs_every_value() && self.fits(have, self.erased(want));
         if may_fit {
             self.must_fit(have, want);
             self.make_dynamic(want);

@@ -1,6 +1,7 @@
 //! The core language as the module layer sees it: types and functions against a behaviour's.
 
-use super::{Fitter, Given};
+use super::application::Given;
+use super::fitter::Fitter;
 use melix_modules::{Core, Head, Shortfall, Signature};
 use melix_types::{Arrow, Node, Ty};
 
@@ -14,7 +15,7 @@ impl<'a> Core<'a> for Fitter<'_, 'a> {
     }
 
     fn shortfall(&self, have: Signature<'a>, want: Signature<'a>) -> Option<Shortfall> {
-        match self.strict {
+        match self.mode.needs_every_value() {
             true => want
                 .arrows
                 .iter()
@@ -105,7 +106,7 @@ impl<'a> Fitter<'_, 'a> {
             let is_vague = met
                 .iter()
                 .any(|other| other.params.iter().any(|&param| self.is_dynamic(param)));
-            if met.is_empty() || self.strict && !is_vague {
+            if met.is_empty() || self.mode.needs_every_value() && !is_vague {
                 return None;
             }
             let want = self.types.union(

@@ -1,6 +1,6 @@
 //! What enumerating a value yields.
 
-use super::Fitter;
+use super::fitter::Fitter;
 use melix_modules::Head;
 use melix_types::{Form, Member, Ty};
 
@@ -28,8 +28,10 @@ impl<'a> Fitter<'_, 'a> {
             Some(Form::Nil) => Some(Ty::NONE),
             Some(Form::Cons(_)) => {
                 let (elements, ends) = types.elements_and_ends(types.of_member(member));
-                (member.is_dynamic() || !self.strict || self.must_fit(ends, Ty::EMPTY_LIST))
-                    .then_some(elements)
+                (member.is_dynamic()
+                    || !self.mode.needs_every_value()
+                    || self.must_fit(ends, Ty::EMPTY_LIST))
+                .then_some(elements)
             }
             Some(Form::Map(_)) => Some(
                 types.union(

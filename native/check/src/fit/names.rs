@@ -1,6 +1,6 @@
 //! Fitting a member to the names of a wanted one.
 
-use super::Fitter;
+use super::fitter::Fitter;
 use melix_modules::Head;
 use melix_types::{Form, Member, Ty};
 

@@ -1,7 +1,7 @@
 //! A product may fit a union although it fits no single member: `{:a | :b, dynamic()}` against
 //! `{:a, 1} | {:b, 2}`. It is then cut into pieces, along static parts only.
 
-use super::Fitter;
+use super::fitter::Fitter;
 use melix_modules::Head;
 use melix_types::{Field, Flags, Form, Member, Ty};
 
@@ -17,7 +17,7 @@ impl<'a> Fitter<'_, 'a> {
         let is_exact = !(types.flags(have) | types.flags(want))
             .has(Flags::UNKNOWN | Flags::VARIABLE)
             && !has_package
-            && !self.reveals
+            && !self.sees_through_opaque
             && !types.mentions_dynamic(have);
         if is_exact {
             return false;
@@ -81,7 +81,7 @@ impl<'a> Fitter<'_, 'a> {
                 }
                 Some(Form::Map(_)) => self.cut_map(only, options, nesting.checked_sub(1)?),
                 Some(Form::Arrow(_)) => None,
-                _ if self.reveals && self.scope.opaque_in(only).is_some() => {
+                _ if self.sees_through_opaque && self.scope.opaque_in(only).is_some() => {
                     Some(vec![self.scope.revealed(only)?])
                 }
                 _ => Some(vec![types.and(ty, partial), types.minus(ty, partial)])

@@ -1,6 +1,7 @@
 //! Fitting a member to one wanted shape, part by part.
 
-use super::{Fitter, Given};
+use super::application::Given;
+use super::fitter::Fitter;
 use melix_types::{Arrow, Form, Member, Record, Ty};
 
 const MAX_FIELDS_ASKED_APART: usize = 32;

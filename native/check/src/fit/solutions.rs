@@ -1,6 +1,6 @@
 //! Reading a type with what is known of its unknowns.
 
-use super::Fitter;
+use super::fitter::Fitter;
 use super::solver::{Bounds, Unknown};
 use melix_modules::Head;
 use melix_types::{Flags, Ty};
@@ -52,7 +52,7 @@ impl Fitter<'_, '_> {
     /// With what is known so far for each unknown that does not last.
     pub fn solved(self, ty: Ty) -> Ty {
         let value_of = |bounds: Bounds| {
-            (!bounds.is_lasting || bounds.exactly.is_some()).then(|| self.best_guess(bounds))
+            (!bounds.outlives_call || bounds.exactly.is_some()).then(|| self.best_guess(bounds))
         };
         self.replacing(ty, &value_of, &mut Vec::new())
     }

@@ -2,19 +2,21 @@
 
 use super::mismatches::{bare_behaviour_hint, contradicted};
 use super::suggestions::similar_function;
-use super::{Words, function_text, inline, qualified};
-use crate::checker::Checker;
-use crate::problem::{Clauses, Problem};
+use super::words::{Words, function_text, inline, qualified};
+use super::writer::Writer;
+use crate::demand::Clauses;
+use crate::finding::Kind;
+use crate::mode::Mode;
 use melix_modules::{Declaration, Head, atom_text};
 use melix_syntax::ir::Key;
 use melix_types::{Form, Ty};
 
-impl<'a> Checker<'_, 'a> {
-    pub(super) fn problem_words(&self, problem: &Problem<'a>, strict: bool) -> Words {
+impl<'a> Writer<'_, 'a> {
+    pub(super) fn kind_words(&self, kind: &Kind<'a>, mode: Mode) -> Words {
         let (scope, mut notes) = (self.scope, Vec::new());
-        let words = match *problem {
-            Problem::Mismatch(mismatch, demand) => self.mismatch_words(mismatch, demand, strict),
-            Problem::BrokenSeal {
+        let words = match *kind {
+            Kind::Mismatch(mismatch, demand) => self.mismatch_words(mismatch, demand, mode),
+            Kind::OpaqueViolation {
                 module,
                 key,
                 is_building,
@@ -46,11 +48,11 @@ impl<'a> Checker<'_, 'a> {
                     ..Words::new(message).hint(hint)
                 }
             }
-            Problem::CannotMatch { subject } => Words::new(format!(
+            Kind::CannotMatch { subject } => Words::new(format!(
                 "this pattern can never match {}",
                 self.found(subject, &mut notes)
             )),
-            Problem::NoClause { subjects, of } => {
+            Kind::NoClause { subjects, of } => {
                 let given = inline(
                     self.arguments_text(subjects),
                     "it gets",
@@ -65,7 +67,7 @@ impl<'a> Checker<'_, 'a> {
                     ))
                 }
             }
-            Problem::LeftOut { subjects, rest, of } => {
+            Kind::LeftOut { subjects, rest, of } => {
                 let example = scope
                     .example_text(self.telling_part(subjects, rest))
                     .unwrap_or_else(|| scope.type_text(rest));
@@ -83,31 +85,29 @@ impl<'a> Checker<'_, 'a> {
                     ..words.hint("add a clause for it, or narrow the type")
                 }
             }
-            Problem::NoField { base, key, value } => self.missing_field_words(base, key, value),
-            Problem::NoElement { tuple, index } => Words::new(format!(
+            Kind::NoField { base, key, value } => self.missing_field_words(base, key, value),
+            Kind::NoElement { tuple, index } => Words::new(format!(
                 "{} has no element at index {index}",
                 self.found(tuple, &mut notes)
             )),
-            Problem::NotAModule { value, key } => Words::new(format!(
+            Kind::NotAModule { value, key } => Words::new(format!(
                 "`{}` is called on {}, which is not a module",
                 function_text(key),
                 self.found(value, &mut notes)
             )),
-            Problem::NotAServer(module) => Words::new(format!(
+            Kind::NotAServer(module) => Words::new(format!(
                 "`{}` has no `init/1`, so it cannot be started as a server",
                 scope.value_type_text(module)
             )),
-            Problem::UnknownParameters(arity) => Words::new(
+            Kind::UnknownParameters(arity) => Words::new(
                 "this is a function, but its type does not say what it takes",
             )
             .hint(format!(
                 "give it a type such as `({} -> term())`",
                 vec!["term()"; arity].join(", ")
             )),
-            Problem::UndefinedFunction { module, key } => {
-                self.undefined_function_words(module, key)
-            }
-            Problem::UntestedCallback(signature) => {
+            Kind::UndefinedFunction { module, key } => self.undefined_function_words(module, key),
+            Kind::UntestedCallback(signature) => {
                 let (key, name) = (signature.key, qualified(signature.module, signature.key));
                 let words = Words::new(format!(
                     "{name} is an optional callback, which this module may not have"
@@ -122,15 +122,15 @@ impl<'a> Checker<'_, 'a> {
                     ..words.hint(hint)
                 }
             }
-            Problem::Declaration(ref defect) => self.defect_words(defect),
-            Problem::InHelper(key, line, ref inner) => {
-                let words = self.problem_words(inner, strict);
+            Kind::Declaration(ref defect) => self.defect_words(defect),
+            Kind::InHelper(key, line, ref inner) => {
+                let words = self.kind_words(inner, mode);
                 match **inner {
-                    Problem::NoClause {
+                    Kind::NoClause {
                         of: Clauses::Helper(_),
                         ..
                     }
-                    | Problem::LeftOut {
+                    | Kind::LeftOut {
                         of: Clauses::Helper(_),
                         ..
                     } => words,

@@ -1,7 +1,7 @@
 //! Functions and their arguments, as the author wrote them.
 
-use super::{function_text, ordinal, qualified};
-use crate::problem::Callee;
+use super::words::{function_text, ordinal, qualified};
+use crate::demand::Callee;
 use melix_syntax::ir::{Atom, Key};
 
 /// The function of Elixir's that the compiler replaces with this one of Erlang's.

@@ -1,42 +1,16 @@
 //! The words for what is wrong in a declaration.
 
 use super::suggestions::{did_you_mean, similar_key, similar_name};
-use super::{Words, function_text, ordinal, qualified};
-use crate::checker::Checker;
+use super::words::{Words, function_text, inline, ordinal, qualified};
+use super::writer::Writer;
 use melix_modules::{Cycle, Defect, LargeType, Shortfall, atom_text};
-use melix_report::Code;
 use melix_syntax::ir::{Atom, Key};
-
-pub(crate) fn code_of(defect: &Defect) -> Code {
-    use Defect::*;
-    match defect {
-        UnknownModule(_)
-        | UnknownType { .. }
-        | PrivateType { .. }
-        | UnknownName(_)
-        | NoMember { .. }
-        | NotABehaviour(_) => Code::UnknownType,
-        NotInstantiable(_)
-        | MissingParam { .. }
-        | UnknownParam { .. }
-        | RepeatedParam(_)
-        | ArgumentsBeforeLastSegment => Code::BadInstantiation,
-        UnownedParam { .. } | AmbiguousParam { .. } | BoundTwice { .. } => Code::BadInstantiation,
-        Stratification(_) => Code::Stratification,
-        Cyclic(..) => Code::CyclicType,
-        MissingCallback { .. } => Code::MissingCallback,
-        CallbackMismatch { .. } => Code::CallbackMismatch,
-        MissingType { .. } | MissingSubmodule { .. } => Code::MissingMember,
-        MemberArity { .. } | MemberDiffers { .. } | SubmoduleDiffers { .. } => Code::MemberMismatch,
-        Conflict { .. } => Code::BehaviourConflict,
-    }
-}
 
 fn quoted(module: Atom) -> String {
     format!("`{}`", atom_text(module))
 }
 
-impl Checker<'_, '_> {
+impl Writer<'_, '_> {
     pub(super) fn defect_words(&self, defect: &Defect) -> Words {
         let text = |ty| format!("`{}`", self.scope.type_text(ty));
         match *defect {
@@ -136,8 +110,10 @@ impl Checker<'_, '_> {
                     quoted(behaviour)
                 ))
                 .or_hint(
-                    self.functions
-                        .contains_key(&key)
+                    self.body
+                        .functions
+                        .iter()
+                        .any(|function| function.key == key)
                         .then(|| "it is private: define it with `def`".into()),
                 )
                 .or_hint(written.map(|other| {
@@ -225,13 +201,13 @@ impl Checker<'_, '_> {
         }: Shortfall,
     ) -> Words {
         let (mut notes, name) = (Vec::new(), function_text(key));
-        let own = super::inline(
+        let own = inline(
             self.scope.type_text(have),
             "the spec has",
             "one type",
             &mut notes,
         );
-        let wanted = super::inline(
+        let wanted = inline(
             self.scope.type_text(want),
             "the callback has",
             "another",

@@ -1,7 +1,7 @@
 //! Where inside two large types they differ.
 
-use super::ordinal;
-use crate::checker::Checker;
+use super::words::ordinal;
+use super::writer::Writer;
 use crate::fit::Fitter;
 use melix_types::{Form, Member, Record, Ty};
 
@@ -13,7 +13,7 @@ pub(super) struct Difference {
     pub hint: Option<String>,
 }
 
-impl<'a> Checker<'_, 'a> {
+impl<'a> Writer<'_, 'a> {
     /// `None` where the types differ at the top.
     pub(super) fn difference(
         &self,
@@ -73,7 +73,7 @@ impl<'a> Checker<'_, 'a> {
         let alike: Vec<Member<'a>> = types.members_near(want, member).filter(is_alike).collect();
         match (member.form()?, &alike[..]) {
             (Form::Tuple(own), []) => {
-                let tags = self.tuple_column(want, own.len(), 0);
+                let tags = self.types.tuple_column(want, own.len(), 0);
                 own.first()
                     .and_then(|&tag| self.similar_atom(tag, tags))
                     .map(|hint| Difference {
@@ -147,7 +147,7 @@ impl<'a> Checker<'_, 'a> {
         let is_vague = have
             .domains
             .iter()
-            .any(|domain| self.fitter().is_dynamic(domain.0));
+            .any(|domain| self.fitter.is_dynamic(domain.0));
         let missing = want.fields.iter().find(|field| {
             field.required && !is_vague && types.slot(have, field.key).may_be_absent
         })?;

@@ -1,10 +1,12 @@
 //! The words for a value that does not fit a type.
 
 use super::callees::{argument_text, callee_text};
-use super::{Words, function_text};
-use crate::checker::Checker;
+use super::words::{Words, function_text};
+use super::writer::Writer;
+use crate::demand::Demand;
+use crate::finding::{Inside, Mismatch};
 use crate::fit::Fitter;
-use crate::problem::{Demand, Inside, Mismatch};
+use crate::mode::Mode;
 use melix_modules::{Declaration, Head, Lack, atom_text};
 use melix_syntax::ir::Atom;
 use melix_types::{Flags, Form, Member, Sealing, Ty};
@@ -20,18 +22,18 @@ pub(super) fn contradicted(demand: Demand<'_>) -> Option<(Atom, Declaration)> {
     }
 }
 
-impl<'a> Checker<'_, 'a> {
+impl<'a> Writer<'_, 'a> {
     pub(super) fn mismatch_words(
         &self,
         mismatch: Mismatch,
         demand: Demand<'a>,
-        strict: bool,
+        mode: Mode,
     ) -> Words {
         let (types, fitter, Mismatch { have, want, .. }) = (
             self.types,
             Fitter {
-                strict,
-                ..self.fitter()
+                mode,
+                ..self.fitter
             },
             mismatch,
         );
@@ -40,7 +42,7 @@ impl<'a> Checker<'_, 'a> {
         let wrong = Some(types.filter(have, |member| !fits(member)))
             .filter(|&wrong| wrong != Ty::NONE)
             .unwrap_or(have);
-        let is_cut = strict
+        let is_cut = mode.needs_every_value()
             && types.label(wrong).is_none()
             && !self.scope.has_package(want)
             && !types.is_empty_when(types.and(wrong, want), Sealing::Abstract);

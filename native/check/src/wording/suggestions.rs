@@ -1,7 +1,7 @@
 //! "Did you mean".
 
-use super::function_text;
-use crate::checker::Checker;
+use super::words::function_text;
+use super::writer::Writer;
 use melix_modules::atom_text;
 use melix_syntax::ir::{Atom, Key};
 use melix_types::Ty;
@@ -49,7 +49,7 @@ pub(super) fn similar_function(written: Key, known: &[Key]) -> Option<String> {
     similar_key(written, known).map(|key| did_you_mean(function_text(key)))
 }
 
-impl Checker<'_, '_> {
+impl Writer<'_, '_> {
     /// For one atom, an atom of `known` that is spelt almost the same.
     pub(super) fn similar_atom(&self, written: Ty, known: Ty) -> Option<String> {
         let written = self.types.as_atom(written)?;

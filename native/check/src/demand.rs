@@ -1,0 +1,43 @@
+//! What asks a type of a value, or asks clauses to take it.
+
+use melix_modules::Signature;
+use melix_syntax::ir::{Atom, Key};
+use melix_types::Ty;
+
+/// A function, as a message names it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Callee {
+    Local(Key),
+    Remote(Atom, Key),
+    /// A function of a module value.
+    Member(Key),
+    Anonymous,
+}
+
+/// Why a value had to fit a type.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Demand<'a> {
+    /// By this arrow of the function's own spec or callback.
+    Result(Signature<'a>, usize),
+    Argument {
+        callee: Callee,
+        index: usize,
+        declared: Option<(Signature<'a>, usize)>,
+    },
+    /// By the language: what the value is used as, such as "a segment of a binary".
+    Use(&'static str),
+    /// As a function of this arity.
+    Called(usize),
+    /// By a parameter of the `GenServer` that this module is.
+    Message { server: Ty, parameter: &'static str },
+}
+
+/// Whose clauses they are.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Clauses<'a> {
+    Function(Signature<'a>, usize),
+    Helper(Key),
+    Lambda(Demand<'a>),
+    /// `case`, `for`, or the `else` of `with` or `try`.
+    Of(&'static str),
+}

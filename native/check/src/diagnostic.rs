@@ -1,0 +1,45 @@
+//! What a check gives back: its findings, put into words.
+
+use melix_modules::{Declaration, Part};
+use melix_report::Code;
+use melix_syntax::ir::{Atom, Key, Span};
+
+#[derive(Clone, Debug, Default)]
+pub struct ModuleCheck {
+    pub diagnostics: Vec<Diagnostic>,
+    /// Every part of another module that was read, absent modules included. Sorted.
+    pub uses: Vec<(Atom, Part)>,
+    pub functions: u32,
+    /// Functions left unchecked. Each has a `too-complex` finding or an entry in `failures`.
+    pub skipped: u32,
+    /// Internal failures, each with the function that it happened in.
+    pub failures: Vec<(Option<Key>, String)>,
+    /// Expressions that were checked, and how many of them have a type other than `dynamic()`.
+    pub expressions: u32,
+    pub typed_expressions: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub code: Code,
+    /// Found under strict rules, which decides the severity.
+    pub strict: bool,
+    pub function: Option<Key>,
+    pub location: Location,
+    /// One sentence. It holds no line number, so it stays the same when code moves.
+    pub message: String,
+    /// Further lines: the types that differ, a value that shows it.
+    pub notes: Vec<String>,
+    /// What to do about it.
+    pub hint: Option<String>,
+    /// The declaration that is contradicted, and the module that has it.
+    pub contradicts: Option<(Atom, Declaration)>,
+}
+
+/// A place in the module that was checked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Location {
+    /// An expression, a pattern, or a clause (of a function: its `def`).
+    Code(Span),
+    Declaration(Declaration),
+}

@@ -1,0 +1,16 @@
+//! What comparing two types needs.
+
+use super::solver::Solver;
+use crate::mode::Mode;
+use melix_modules::Scope;
+use melix_types::Types;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Fitter<'s, 'a> {
+    pub scope: Scope<'s, 'a>,
+    pub types: &'s Types<'a>,
+    pub solver: &'s Solver,
+    pub mode: Mode,
+    /// Lets an opaque type stand for its definition, as a pattern's type test does.
+    pub sees_through_opaque: bool,
+}

@@ -1,0 +1,173 @@
+//! Reading maps and keyword lists under a literal key, where each key has a type of its own.
+
+use crate::call::Call;
+use crate::infer::state::Inference;
+use crate::value::Value;
+use melix_types::{Form, Member, Slot, Ty};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Container {
+    Map,
+    Keywords,
+    /// What `Access` reads: either, or `nil`.
+    Either,
+}
+
+/// What a function gives where the key is absent.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Read {
+    OrDefault,
+    OrLazy,
+    OrRaise,
+    Tagged,
+}
+
+impl<'a> Inference<'_, 'a> {
+    /// The container at `index`, if it surely is one: anything else is the signature's to judge.
+    pub(super) fn container(
+        &self,
+        call: Call<'_, 'a>,
+        index: usize,
+        kind: Container,
+    ) -> Option<Ty> {
+        let (types, ty) = (self.types, self.fitter().exposed(call.value(index)?.ty));
+        let ty = types.pruned(self.scope.opened(ty, call.span.line));
+        let is_struct = |member| {
+            types
+                .records(member)
+                .iter()
+                .any(|record| record.field(Ty::STRUCT_KEY).is_some())
+        };
+        let is_keywords = |member| {
+            self.fitter().supposing(|| {
+                self.fitter().must_fit(
+                    types.of_member(member),
+                    types.list(types.tuple(&[Ty::ATOM, Ty::TERM])),
+                )
+            })
+        };
+        let is_one = |member: Member<'a>| match (member.form(), kind) {
+            _ if self.scope.opaque_in(member).is_some() => false,
+            (None, _) => member.is_dynamic(),
+            (Some(Form::Map(_)), Container::Map) => true,
+            (Some(Form::Map(_)), Container::Either) => !is_struct(member),
+            (Some(Form::Nil | Form::Cons(_)), Container::Keywords | Container::Either) => {
+                is_keywords(member)
+            }
+            (Some(&Form::Atom(atom)), Container::Either) => atom == "nil",
+            _ => false,
+        };
+        types
+            .members(ty)
+            .iter()
+            .all(|&member| is_one(member))
+            .then_some(ty)
+    }
+
+    pub(super) fn key(&self, call: Call<'_, 'a>, index: usize, kind: Container) -> Option<Ty> {
+        let key = self.types.label(call.value(index)?.ty)?;
+        (kind == Container::Map || self.types.as_atom(key).is_some()).then_some(key)
+    }
+
+    fn keyword_slot(&self, list: Ty, key: Ty) -> Slot {
+        let (types, entry) = (self.types, self.types.tuple(&[key, Ty::TERM]));
+        let entries = types.pruned(types.and(types.elements(list), entry));
+        let value = if entries == Ty::NONE {
+            Ty::NONE
+        } else {
+            self.types.tuple_column(entries, 2, 1)
+        };
+        Slot {
+            value,
+            may_be_absent: value == Ty::NONE
+                || types.overlaps(list, types.list(types.minus(Ty::TERM, entry))),
+        }
+    }
+
+    fn read_slot(&mut self, call: Call<'_, 'a>, container: Ty, key: Ty, read: Read) -> Ty {
+        let types = self.types;
+        let lists = types.filter(container, |member| {
+            matches!(member.form(), Some(Form::Nil | Form::Cons(_)))
+        });
+        let (in_maps, in_lists) = (
+            self.fitter().lookup(container, key),
+            self.keyword_slot(lists, key),
+        );
+        let value = types.or(in_maps.value, in_lists.value);
+        let may_be_absent = in_maps.may_be_absent
+            || lists != Ty::NONE && in_lists.may_be_absent
+            || types.overlaps(container, Ty::NIL);
+        let default = match (read, self.values(call).get(2)) {
+            (Read::OrRaise, _) => {
+                return if value == Ty::NONE {
+                    Ty::DYNAMIC
+                } else {
+                    value
+                };
+            }
+            (Read::Tagged, _) => self.atom("error"),
+            (Read::OrLazy, Some(function)) => self.result_of_thunk(function, call),
+            (_, default) => default.map_or(Ty::NIL, |default| default.ty),
+        };
+        let found = if read == Read::Tagged {
+            types.tuple(&[self.atom("ok"), value])
+        } else {
+            value
+        };
+        // Of what nothing is known, it is not known either that the key may be absent.
+        let is_vague =
+            value == Ty::DYNAMIC || value != Ty::NONE && self.fitter().is_dynamic(container);
+        types.or(
+            found,
+            if may_be_absent {
+                types.dynamic_if(is_vague, default)
+            } else {
+                Ty::NONE
+            },
+        )
+    }
+
+    fn result_of_thunk(&mut self, function: &Value<'a>, call: Call<'_, 'a>) -> Ty {
+        let is_function = self.ask(function, self.types.fun_of_arity(0), call.demand(2));
+        match self.types.members(function.ty) {
+            [only] if is_function && !only.arrows().is_empty() => self
+                .fitter()
+                .apply(&only.arrows(), true, &[])
+                .unwrap_or(Ty::DYNAMIC),
+            _ => Ty::DYNAMIC,
+        }
+    }
+
+    pub(super) fn read(
+        &mut self,
+        call: Call<'_, 'a>,
+        kind: Container,
+        [container, key]: [usize; 2],
+        read: Read,
+    ) -> Option<Ty> {
+        let (key, container) = (
+            self.key(call, key, kind)?,
+            self.container(call, container, kind)?,
+        );
+        Some(self.read_slot(call, container, key, read))
+    }
+
+    pub(super) fn popped(
+        &mut self,
+        call: Call<'_, 'a>,
+        kind: Container,
+        read: Read,
+        declared: impl FnOnce(&mut Self) -> Value<'a>,
+    ) -> Option<Ty> {
+        let (key, container) = (self.key(call, 1, kind)?, self.container(call, 0, kind)?);
+        let rest = match kind {
+            Container::Map => self.each_record(container, |record| self.without_key(record, key)),
+            _ => {
+                let result = self.quietly(declared).ty;
+                self.types.tuple_column(result, 2, 1)
+            }
+        };
+        let value = self.read_slot(call, container, key, read);
+        Some(self.types.tuple(&[value, rest]))
+    }
+}

@@ -1,0 +1,207 @@
+//! Changing a map at literal keys.
+
+use super::containers::Container;
+use crate::call::{Call, Operand};
+use crate::infer::state::Inference;
+use crate::value::{Parts, Value};
+use melix_types::{Field, Record, Ty};
+
+#[derive(Clone, Copy)]
+pub(super) enum Edit {
+    /// With the position of the value.
+    Put(usize),
+    PutNew,
+    Delete,
+    /// The last argument is a function of the old value; one before it is the default.
+    Update,
+}
+
+impl<'a> Inference<'_, 'a> {
+    pub(super) fn edited(
+        &mut self,
+        call: Call<'_, 'a>,
+        [map, key]: [usize; 2],
+        edit: Edit,
+    ) -> Option<Value<'a>> {
+        let (types, key, map) = (
+            self.types,
+            self.key(call, key, Container::Map)?,
+            self.container(call, map, Container::Map)?,
+        );
+        let put = |this: &Self, value: Ty| {
+            this.each_record(map, |record| this.with_entries(record, &[(key, value)]))
+        };
+        Some(match edit {
+            Edit::Delete => {
+                call.gives(self.each_record(map, |record| self.without_key(record, key)))
+            }
+            Edit::Put(index) => {
+                let value = self.values(call)[index];
+                Value {
+                    parts: Parts::Map(types.slice(&[(key, value)])),
+                    ..call.gives(put(self, value.ty))
+                }
+            }
+            Edit::PutNew => {
+                let new = self.values(call)[2].ty;
+                call.gives(self.each_record(map, |record| {
+                    let old = types.slot(record, key);
+                    self.with_entries(
+                        record,
+                        &[(
+                            key,
+                            types.or(old.value, if old.may_be_absent { new } else { Ty::NONE }),
+                        )],
+                    )
+                }))
+            }
+            Edit::Update => {
+                let (old, last) = (self.fitter().lookup(map, key), call.operands.len() - 1);
+                let default = if last == 3 {
+                    Some(call.value(2)?.ty).filter(|_| old.may_be_absent)
+                } else {
+                    None
+                };
+                let new = self.result_of(
+                    call,
+                    last,
+                    if old.value == Ty::NONE {
+                        Ty::DYNAMIC
+                    } else {
+                        old.value
+                    },
+                );
+                let ty = types.or(new, default.unwrap_or(Ty::NONE));
+                call.gives(put(self, if ty == Ty::NONE { Ty::DYNAMIC } else { ty }))
+            }
+        })
+    }
+
+    /// What the function at `index` gives for an argument of type `arg`.
+    fn result_of(&mut self, call: Call<'_, 'a>, index: usize, arg: Ty) -> Ty {
+        let (fitter, demand) = (self.fitter(), call.demand(index));
+        let result = fitter.fresh_unknown(false);
+        let fits = match call.operands[index] {
+            Operand::Pending(function, 1) => self.check_function(function, &[arg], result, demand),
+            Operand::Pending(function, _) => {
+                let function = self.infer(function);
+                self.pass(&function, self.types.arrow(&[arg], result), demand, false)
+            }
+            Operand::Value(function) => {
+                self.pass(&function, self.types.arrow(&[arg], result), demand, false)
+            }
+        };
+        if fits {
+            fitter.solved(result)
+        } else {
+            Ty::DYNAMIC
+        }
+    }
+
+    /// Where the second map has named keys alone.
+    pub(super) fn merged(&mut self, call: Call<'_, 'a>) -> Option<Ty> {
+        let (types, base, over) = (
+            self.types,
+            self.container(call, 0, Container::Map)?,
+            self.container(call, 1, Container::Map)?,
+        );
+        let &[only] = types.members(over) else {
+            return None;
+        };
+        let &[
+            Record {
+                fields,
+                domains: [],
+            },
+        ] = only.form().map(|_| types.records(only))?
+        else {
+            return None;
+        };
+        Some(self.each_record(base, |record| {
+            let merged = |field: &Field| match types.slot(record, field.key) {
+                old if !field.required => Field {
+                    value: types.or(old.value, field.value),
+                    required: !old.may_be_absent,
+                    ..*field
+                },
+                _ => *field,
+            };
+            types.map(
+                Vec::from_iter(
+                    fields
+                        .iter()
+                        .map(merged)
+                        .chain(record.fields.iter().copied()),
+                ),
+                record.domains,
+            )
+        }))
+    }
+
+    /// `Map.take/2` and `Map.drop/2` with a literal list.
+    pub(super) fn with_keys(&mut self, call: Call<'_, 'a>, keeps: bool) -> Option<Ty> {
+        let (types, map) = (self.types, self.container(call, 0, Container::Map)?);
+        let Parts::List(items, None) = call.value(1)?.parts else {
+            return None;
+        };
+        let keys: Vec<Ty> = items
+            .iter()
+            .map(|item| types.label(item.ty))
+            .collect::<Option<_>>()?;
+        Some(self.each_record(map, |record| {
+            let field = |&key: &Ty| match types.slot(record, key) {
+                slot if keeps => Field {
+                    key,
+                    value: slot.value,
+                    required: !slot.may_be_absent,
+                },
+                _ => Field {
+                    key,
+                    value: Ty::NONE,
+                    required: false,
+                },
+            };
+            let is_there =
+                |field: &Field| field.value != Ty::NONE || !keeps && !record.domains.is_empty();
+            let others = record
+                .fields
+                .iter()
+                .copied()
+                .filter(|field| !keeps && !keys.contains(&field.key));
+            let fields = Vec::from_iter(keys.iter().map(field).filter(is_there).chain(others));
+            let has_vague_keys = record
+                .domains
+                .iter()
+                .any(|domain| self.fitter().is_dynamic(domain.0));
+            types.dynamic_if(
+                keeps && has_vague_keys,
+                types.map(fields, if keeps { &[] } else { record.domains }),
+            )
+        }))
+    }
+
+    pub(super) fn without_struct_name(&mut self, call: Call<'_, 'a>) -> Option<Ty> {
+        let map = self.container(call, 0, Container::Map)?;
+        let is_struct = self
+            .types
+            .is_subtype(map, self.types.open_map([(Ty::STRUCT_KEY, Ty::ATOM)]));
+        is_struct.then(|| self.each_record(map, |record| self.without_key(record, Ty::STRUCT_KEY)))
+    }
+
+    /// `struct/2` and `struct!/2` of a known module.
+    pub(super) fn struct_named(
+        &mut self,
+        call: Call<'_, 'a>,
+        declared: impl FnOnce(&mut Self) -> Value<'a>,
+    ) -> Option<Ty> {
+        let name = self
+            .types
+            .as_atom(call.value(0)?.ty)
+            .filter(|&name| self.scope.struct_fields(name).is_some())?;
+        declared(self);
+        Some(
+            self.types
+                .dynamic(self.scope.struct_type(name, &[], Ty::DYNAMIC)),
+        )
+    }
+}

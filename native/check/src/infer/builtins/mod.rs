@@ -1,0 +1,144 @@
+//! The language's own functions whose types no signature can say. This table is the only place that names them.
+
+mod collections;
+mod containers;
+mod edits;
+mod modules;
+mod numbers;
+mod predicates;
+
+use crate::call::Call;
+use crate::infer::flow::type_tested_by;
+use crate::infer::state::Inference;
+use crate::mode::Mode;
+use crate::value::Value;
+use containers::{Container, Read};
+use edits::Edit;
+use melix_syntax::ir::{Atom, Key};
+use melix_types::Ty;
+use predicates::Kept;
+
+impl<'a> Inference<'_, 'a> {
+    /// `None` leaves the call to the function's spec or signature.
+    pub fn builtin(&mut self, module: Atom, key: Key, call: Call<'_, 'a>) -> Option<Value<'a>> {
+        let (name, arity) = (key.name.as_str(), key.arity);
+        let declared = |this: &mut Self| this.call_declared(module, key, call);
+        let ty = match (module.as_str(), name, arity) {
+            ("erlang", "==" | "/=" | "=:=" | "=/=" | "<" | ">" | "=<" | ">=", 2) => {
+                self.taking_anything(call, Ty::BOOLEAN)
+            }
+            ("erlang", _, 1) if type_tested_by(name).is_some() => {
+                self.taking_anything(call, Ty::BOOLEAN)
+            }
+            ("erlang", "raise", 3) => self.reraised(declared),
+            // The function that holds this call is replaced when the library loads.
+            ("erlang", "nif_error", 1 | 2) => self.taking_anything(call, Ty::DYNAMIC),
+
+            ("erlang", "+" | "-" | "*", 1 | 2) | ("erlang", "abs", 1) => self.arithmetic(call),
+            ("erlang", "/", 2) => self.operation(call, Ty::NUMBER, Ty::FLOAT),
+            ("erlang", "div" | "rem" | "band" | "bor" | "bxor" | "bsl" | "bsr", 2)
+            | ("erlang", "bnot", 1) => {
+                self.operation(call, Ty::INTEGER, self.types.dynamic(Ty::INTEGER))
+            }
+
+            ("erlang", "element", 2) => self.element(call),
+            ("erlang", "setelement", 3) => self.with_element(call),
+            ("erlang", "hd", 1) => self.part_of_cell(call, 0),
+            ("erlang", "tl", 1) => self.part_of_cell(call, 1),
+            ("erlang", "++", 2) => return Some(self.concatenation(call)),
+
+            ("Elixir.Map", "get", 2 | 3) => {
+                self.read(call, Container::Map, [0, 1], Read::OrDefault)?
+            }
+            ("Elixir.Map", "get_lazy", 3) => {
+                self.read(call, Container::Map, [0, 1], Read::OrLazy)?
+            }
+            ("Elixir.Map", "fetch", 2) => self.read(call, Container::Map, [0, 1], Read::Tagged)?,
+            ("Elixir.Map", "fetch!", 2) => {
+                self.read(call, Container::Map, [0, 1], Read::OrRaise)?
+            }
+            ("maps", "get", 3) => self.read(call, Container::Map, [1, 0], Read::OrDefault)?,
+            ("maps", "find", 2) => self.read(call, Container::Map, [1, 0], Read::Tagged)?,
+            ("maps", "get", 2) | ("erlang", "map_get", 2) => {
+                self.read(call, Container::Map, [1, 0], Read::OrRaise)?
+            }
+            ("Elixir.Keyword", "get", 2 | 3) => {
+                self.read(call, Container::Keywords, [0, 1], Read::OrDefault)?
+            }
+            ("Elixir.Keyword", "get_lazy", 3) => {
+                self.read(call, Container::Keywords, [0, 1], Read::OrLazy)?
+            }
+            ("Elixir.Keyword", "fetch", 2) => {
+                self.read(call, Container::Keywords, [0, 1], Read::Tagged)?
+            }
+            ("Elixir.Keyword", "fetch!", 2) => {
+                self.read(call, Container::Keywords, [0, 1], Read::OrRaise)?
+            }
+            ("Elixir.Access", "get", 2 | 3) => {
+                self.read(call, Container::Either, [0, 1], Read::OrDefault)?
+            }
+            ("Elixir.Access", "fetch", 2) => {
+                self.read(call, Container::Either, [0, 1], Read::Tagged)?
+            }
+            ("Elixir.Map", "pop", 2 | 3) => {
+                self.popped(call, Container::Map, Read::OrDefault, declared)?
+            }
+            ("Elixir.Map", "pop!", 2) => {
+                self.popped(call, Container::Map, Read::OrRaise, declared)?
+            }
+            ("Elixir.Keyword", "pop", 2 | 3) => {
+                self.popped(call, Container::Keywords, Read::OrDefault, declared)?
+            }
+            ("Elixir.Keyword", "pop!", 2) => {
+                self.popped(call, Container::Keywords, Read::OrRaise, declared)?
+            }
+
+            ("Elixir.Map", "put" | "replace!", 3) => {
+                return self.edited(call, [0, 1], Edit::Put(2));
+            }
+            ("maps", "put" | "update", 3) => return self.edited(call, [2, 0], Edit::Put(1)),
+            ("Elixir.Map", "put_new", 3) => return self.edited(call, [0, 1], Edit::PutNew),
+            ("Elixir.Map", "delete", 2) => return self.edited(call, [0, 1], Edit::Delete),
+            ("maps", "remove", 2) => return self.edited(call, [1, 0], Edit::Delete),
+            ("Elixir.Map", "update!", 3) | ("Elixir.Map", "update", 4) => {
+                return self.edited(call, [0, 1], Edit::Update);
+            }
+            ("Elixir.Map" | "maps", "merge", 2) => self.merged(call)?,
+            ("Elixir.Map", "take" | "drop", 2) => self.with_keys(call, name == "take")?,
+            ("Elixir.Map", "from_struct", 1) => self.without_struct_name(call)?,
+            ("Elixir.Kernel", "struct" | "struct!", 1 | 2) => self.struct_named(call, declared)?,
+
+            ("Elixir.Enum", "filter", 2) => {
+                self.narrowed_by_predicate(call, Kept::Passing, declared)?
+            }
+            ("Elixir.Enum", "reject", 2) => {
+                self.narrowed_by_predicate(call, Kept::Failing, declared)?
+            }
+            ("Elixir.Enum", "find", 2) => {
+                self.narrowed_by_predicate(call, Kept::FirstPassing, declared)?
+            }
+            ("Elixir.Enum", "split_with", 2) => {
+                self.narrowed_by_predicate(call, Kept::Both, declared)?
+            }
+
+            ("erlang", "function_exported", 3) => self.admit_function(call)?,
+            ("Elixir.Module", "concat" | "safe_concat", 2) => self.submodule(call)?,
+            _ => return self.call_library(module, key, call),
+        };
+        Some(call.gives(ty))
+    }
+
+    /// `:erlang.raise/3` does not return the `:badarg` of its spec for a real stacktrace, and
+    /// Elixir's type for one is wider than Erlang's.
+    fn reraised(&mut self, declared: impl FnOnce(&mut Self) -> Value<'a>) -> Ty {
+        let mode = std::mem::replace(&mut self.mode, Mode::Plain);
+        declared(self);
+        self.mode = mode;
+        Ty::NONE
+    }
+
+    fn taking_anything(&mut self, call: Call<'_, 'a>, result: Ty) -> Ty {
+        self.values(call);
+        result
+    }
+}

@@ -1,0 +1,272 @@
+//! A call's arguments against the arrows of what it calls.
+
+use crate::call::{Call, Operand, Operands};
+use crate::demand::Demand;
+use crate::fit::{Given, Refusal, Row};
+use crate::infer::state::Inference;
+use crate::infer::widen::MAX_ROUNDS;
+use crate::observation::{Observation, Use};
+use crate::value::Value;
+use melix_modules::Signature;
+use melix_syntax::ir::Expr;
+use melix_types::{Arrow, Ty};
+use smallvec::SmallVec;
+
+#[derive(Clone, Copy)]
+struct Site<'c, 'a> {
+    call: Call<'c, 'a>,
+    signature: Option<Signature<'a>>,
+}
+
+impl<'a> Site<'_, 'a> {
+    fn demand(&self, arrow: usize, index: usize) -> Demand<'a> {
+        Demand::Argument {
+            callee: self.call.callee,
+            index,
+            declared: self.signature.map(|signature| (signature, arrow)),
+        }
+    }
+}
+
+/// Why an arrow gave no result. It has been reported.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Misfit {
+    Data,
+    Lambda,
+}
+
+/// A `fn` or a capture, with the arrows that it must have.
+struct Lambda<'a> {
+    function: &'a Expr,
+    arrows: Vec<Arrow<'a>>,
+    demand: Demand<'a>,
+}
+
+impl<'a> Inference<'_, 'a> {
+    pub(super) fn call_arrows(
+        &mut self,
+        arrows: &'a [Arrow<'a>],
+        is_intersection: bool,
+        signature: Option<Signature<'a>>,
+        call: Call<'_, 'a>,
+    ) -> Ty {
+        let (types, fitter, site) = (self.types, self.fitter(), Site { call, signature });
+        let given = |operand: &Operand<'a>| match *operand {
+            Operand::Value(value) => Given::value(value.ty),
+            Operand::Pending(_, arity) => Given {
+                ty: types.fun_of_arity(arity),
+                is_pending: true,
+            },
+        };
+        let given: SmallVec<[Given; 4]> = call.operands.iter().map(given).collect();
+        if arrows.iter().any(|arrow| arrow.params.len() != given.len()) {
+            self.values(call);
+            return Ty::DYNAMIC;
+        }
+        let mut from = 0;
+        loop {
+            let applied = match fitter.select(&arrows[from..], is_intersection, &given) {
+                Ok(applied) => applied,
+                Err(refusal) => return self.refuse(site, refusal),
+            };
+            if applied.is_uncertain {
+                let args = self.values(call);
+                let domains: Vec<Row> = arrows[from..]
+                    .iter()
+                    .map(|&arrow| fitter.domain(arrow))
+                    .collect();
+                let mut data = (0..args.len())
+                    .filter(|&at| call.value(at).is_some() && args[at].ty != Ty::DYNAMIC);
+                let taken = |at: usize| types.union(domains.iter().map(|domain| domain[at]));
+                if !data.all(|at| {
+                    self.ask(
+                        &args[at],
+                        taken(at),
+                        site.demand(from + applied.arrows[0].0, at),
+                    )
+                }) {
+                    return Ty::DYNAMIC;
+                }
+                let results: Row = applied
+                    .arrows
+                    .iter()
+                    .map(|(index, row)| {
+                        self.supposed_result(arrows[from + index], row, call, &args)
+                    })
+                    .collect();
+                return applied.result(fitter, &results);
+            }
+            let (first_finding, mark) = (self.findings.len(), self.solver.mark());
+            let each = applied
+                .arrows
+                .iter()
+                .map(|(index, row)| self.call_arrow(site, from + index, arrows[from + index], row));
+            let misfit = match each.collect::<Result<Row, Misfit>>() {
+                Ok(results) => return applied.result(fitter, &results),
+                Err(misfit) => misfit,
+            };
+            // What a `fn` returns may ask for a later arrow.
+            from += applied.arrows[0].0 + 1;
+            let takes_it = |later: &[Arrow<'a>]| {
+                fitter
+                    .select(later, is_intersection, &given)
+                    .is_ok_and(|applied| {
+                        applied.arrows.iter().all(|(index, row)| {
+                            fitter
+                                .domain(later[*index])
+                                .iter()
+                                .zip(row)
+                                .all(|(&want, &have)| types.overlaps(have, want))
+                        })
+                    })
+            };
+            if misfit == Misfit::Data
+                || applied.arrows.len() > 1
+                || from == arrows.len()
+                || !takes_it(&arrows[from..])
+            {
+                return Ty::DYNAMIC;
+            }
+            self.findings.truncate(first_finding);
+            self.solver.undo_to(mark);
+        }
+    }
+
+    fn refuse(&mut self, site: Site<'_, 'a>, refusal: Refusal) -> Ty {
+        let args = self.values(site.call);
+        let (value, demand) = (
+            &args[refusal.argument],
+            site.demand(refusal.arrow, refusal.argument),
+        );
+        self.observe(
+            value.span,
+            Observation::Refused(Use {
+                value,
+                want: refusal.want,
+                demand,
+                of_lambda: false,
+            }),
+        );
+        Ty::DYNAMIC
+    }
+
+    /// The result of an arrow that may not be the one that applies, so that nothing is reported.
+    fn supposed_result(
+        &self,
+        arrow: Arrow<'a>,
+        row: &[Ty],
+        call: Call<'_, 'a>,
+        args: &[Value<'a>],
+    ) -> Ty {
+        let given = |(index, &ty): (usize, &Ty)| {
+            Given::value(if call.value(index).is_some() {
+                ty
+            } else {
+                args[index].ty
+            })
+        };
+        let (given, first_id): (SmallVec<[Given; 4]>, _) = (
+            row.iter().enumerate().map(given).collect(),
+            self.scope.next_id(),
+        );
+        self.fitter()
+            .apply(&[arrow], true, &given)
+            .map_or(Ty::DYNAMIC, |result| self.scope.closed(result, first_id))
+    }
+
+    /// `row` is the part of each argument that this arrow takes.
+    fn call_arrow(
+        &mut self,
+        site: Site<'_, 'a>,
+        index: usize,
+        arrow: Arrow<'a>,
+        row: &[Ty],
+    ) -> Result<Ty, Misfit> {
+        let (fitter, first_id) = (self.fitter(), self.scope.next_id());
+        let (params, result) = fitter.instantiate(arrow, row);
+        let (mut operands, mut lambdas): (Operands<'a>, Vec<Lambda<'a>>) =
+            (site.call.operands.into(), Vec::new());
+        for (at, operand) in operands.iter_mut().enumerate() {
+            match *operand {
+                Operand::Value(value) if value.ty != row[at] => {
+                    *operand = Operand::Value(Value::new(row[at], value.span))
+                }
+                Operand::Value(_) => {}
+                Operand::Pending(function, arity) => match self.wanted_arrows(params[at], arity) {
+                    Some(arrows) => lambdas.push(Lambda {
+                        function,
+                        arrows,
+                        demand: site.demand(index, at),
+                    }),
+                    None => *operand = Operand::Value(self.infer(function)),
+                },
+            }
+        }
+        let mut order: SmallVec<[usize; 4]> = (0..params.len()).collect();
+        order.sort_by_key(|&at| fitter.takes_function(params[at]));
+        let data_fits = order.into_iter().all(|at| match &operands[at] {
+            Operand::Value(value) => self.pass(value, params[at], site.demand(index, at), false),
+            Operand::Pending(..) => true,
+        });
+        if !data_fits {
+            lambdas
+                .iter()
+                .for_each(|lambda| _ = self.infer(lambda.function));
+            return Err(Misfit::Data);
+        } else if !lambdas.is_empty() && !self.check_lambdas(&lambdas) {
+            return Err(Misfit::Lambda);
+        }
+        Ok(if arrow.binds.is_empty() {
+            result
+        } else {
+            self.scope.closed(fitter.solved(result), first_id)
+        })
+    }
+
+    /// Again for as long as what they return changes what they are called with.
+    fn check_lambdas(&mut self, lambdas: &[Lambda<'a>]) -> bool {
+        let (types, fitter, first_finding) = (self.types, self.fitter(), self.findings.len());
+        let each: Vec<(&Lambda<'a>, Arrow<'a>)> = lambdas
+            .iter()
+            .flat_map(|lambda| lambda.arrows.iter().map(move |&arrow| (lambda, arrow)))
+            .collect();
+        let solved = |arrow: Arrow<'a>| {
+            arrow
+                .params
+                .iter()
+                .map(|&param| fitter.solved(param))
+                .collect::<Row>()
+        };
+        let mut round = self.next_round(None);
+        loop {
+            let (mut fits, mut used) = (true, Vec::new());
+            for (at, &(lambda, arrow)) in each.iter().enumerate() {
+                let params = fitter.supposing(|| {
+                    each[at..]
+                        .iter()
+                        .filter(|_| round == MAX_ROUNDS)
+                        .for_each(|later| fitter.make_dynamic(later.1.result));
+                    solved(arrow)
+                });
+                fits &= self.in_round(round, |this| {
+                    this.check_function(lambda.function, &params, arrow.result, lambda.demand)
+                });
+                used.push(params);
+            }
+            let is_stable = |(&(_, arrow), used): (&(_, Arrow<'a>), &Row)| {
+                solved(arrow).iter().zip(used).all(|(&now, &before)| {
+                    now == before || types.is_subtype(now, fitter.solved(before))
+                })
+            };
+            if !fits || round == MAX_ROUNDS || each.iter().zip(&used).all(is_stable) {
+                self.mark_conditional(first_finding);
+                return fits;
+            }
+            self.findings.truncate(first_finding);
+            each.iter().for_each(|(_, arrow)| {
+                fitter.adjust_lower_bounds(arrow.result, |lower| self.widened(lower, round))
+            });
+            round = self.next_round(Some(round));
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! A call's arguments, and calls to this module's functions and to function values.
+
+use super::targets::Target;
+use crate::call::{Call, Operand, Operands, Values};
+use crate::demand::{Callee, Demand};
+use crate::infer::state::Inference;
+use crate::observation::Observation;
+use crate::value::{Expect, Value};
+use crate::written::arity_of_function;
+use crate::written::holds_lambda;
+use melix_modules::Signature;
+use melix_syntax::ir::{Atom, Expr, Key, Span};
+use melix_types::{Form, Ty};
+use smallvec::SmallVec;
+
+impl<'a> Inference<'_, 'a> {
+    /// `None` if an argument never returns. `signature` gives its types to a `fn` inside a literal.
+    pub(super) fn operands(
+        &mut self,
+        args: &'a [Expr],
+        callee: Callee,
+        signature: impl Fn(&mut Self) -> Option<Signature<'a>>,
+    ) -> Option<Operands<'a>> {
+        let operand = |(index, arg): (usize, &'a Expr)| {
+            if let Some(arity) = arity_of_function(arg) {
+                return Some(Operand::Pending(arg, arity));
+            }
+            let expect = match holds_lambda(arg).then(|| signature(self)).flatten() {
+                Some(
+                    signature @ Signature {
+                        arrows: &[arrow], ..
+                    },
+                ) => {
+                    let demand = Demand::Argument {
+                        callee,
+                        index,
+                        declared: Some((signature, 0)),
+                    };
+                    Expect::Type(
+                        self.fitter().domain(arrow)[index],
+                        self.types.arena.alloc(demand),
+                    )
+                }
+                _ => Expect::Nothing,
+            };
+            Some(self.eval(arg, expect))
+                .filter(|value| !value.diverges())
+                .map(Operand::Value)
+        };
+        args.iter().enumerate().map(operand).collect()
+    }
+
+    /// The arguments, with each `fn` checked on its own.
+    pub fn values(&mut self, call: Call<'_, 'a>) -> Values<'a> {
+        let value = |operand: &Operand<'a>| match *operand {
+            Operand::Value(value) => value,
+            Operand::Pending(function, _) => self.infer(function),
+        };
+        call.operands.iter().map(value).collect()
+    }
+
+    pub fn local_call(&mut self, name: Atom, args: &'a [Expr], span: Span) -> Value<'a> {
+        let key = Key::new(name, args.len());
+        let callee = Callee::Local(key);
+        match self.operands(args, callee, |this| this.local_signature(key)) {
+            Some(operands) => self.call_local(
+                key,
+                Call {
+                    callee,
+                    operands: &operands,
+                    span,
+                },
+            ),
+            None => Value::new(Ty::NONE, span),
+        }
+    }
+
+    pub(super) fn call_local(&mut self, key: Key, call: Call<'_, 'a>) -> Value<'a> {
+        match self.local_signature(key) {
+            Some(signature) => call.gives(self.call_target(Target::of(signature), call)),
+            None => {
+                let args = self.values(call);
+                self.follow(key, &args, call.span)
+            }
+        }
+    }
+
+    pub(super) fn local_signature(&mut self, key: Key) -> Option<Signature<'a>> {
+        *self
+            .local_signatures
+            .entry(key)
+            .or_insert_with(|| self.scope.local_function(key))
+    }
+
+    /// `fun.(args)`
+    pub fn application(&mut self, fun: &'a Expr, args: &'a [Expr], span: Span) -> Value<'a> {
+        let (types, fitter, fun) = (self.types, self.fitter(), self.infer(fun));
+        let Some(operands) = self
+            .operands(args, Callee::Anonymous, |_| None)
+            .filter(|_| !fun.diverges())
+        else {
+            return Value::new(Ty::NONE, span);
+        };
+        let call = Call {
+            callee: Callee::Anonymous,
+            operands: &operands,
+            span,
+        };
+        let callable = types.fun_of_arity(args.len());
+        if fun.ty == Ty::DYNAMIC || !self.ask(&fun, callable, Demand::Called(args.len())) {
+            return call.gives(self.call_target(Target::Untyped, call));
+        }
+        let functions = types.pruned(types.and(self.fitter().exposed(fun.ty), callable));
+        let is_bare = |member| fitter.tells_only_arity(member, args.len());
+        if !self.observe(
+            fun.span,
+            Observation::Applied {
+                functions,
+                arity: args.len(),
+            },
+        ) {
+            return call.gives(self.call_target(Target::Untyped, call));
+        }
+        let target = |&member: &melix_types::Member<'a>| {
+            let is_sure = self.mode.needs_every_value() && !member.is_dynamic();
+            let target = match member.form() {
+                Some(Form::Arrow(_)) if is_sure || !is_bare(member) => Target::Arrows {
+                    arrows: types.slice(&member.arrows()),
+                    is_intersection: !member.is_dynamic(),
+                    signature: None,
+                },
+                _ => Target::Untyped,
+            };
+            (target, is_sure)
+        };
+        let targets: SmallVec<[_; 2]> = types.members(functions).iter().map(target).collect();
+        call.gives(self.call_any(&targets, call))
+    }
+}

@@ -1,0 +1,245 @@
+//! Calls to a module's functions, by its name or through a value.
+
+use crate::call::Call;
+use crate::demand::{Callee, Demand};
+use crate::infer::call::targets::{Receiver, Target};
+use crate::infer::state::Inference;
+use crate::observation::Missing;
+use crate::value::{Expect, Test, Value};
+use crate::written::{literal_atom, static_call};
+use melix_modules::{Lookup, is_alias};
+use melix_syntax::ir::{Atom, Expr, ExprKind, Key, Span};
+use melix_types::{Form, Member, Ty};
+use smallvec::SmallVec;
+
+impl<'a> Inference<'_, 'a> {
+    pub fn remote_call(
+        &mut self,
+        whole: &'a Expr,
+        module: &'a Expr,
+        name: Atom,
+        args: &'a [Expr],
+        expect: Expect<'a>,
+    ) -> Value<'a> {
+        match static_call(whole) {
+            Some(("erlang", "not", [operand])) => return self.negation(operand, whole.span),
+            Some((
+                "erlang",
+                "apply",
+                [
+                    front @ ..,
+                    Expr {
+                        kind: ExprKind::List { items, tail: None },
+                        ..
+                    },
+                ],
+            )) => match (front, front.last().and_then(literal_atom)) {
+                ([fun], _) => return self.application(fun, items, whole.span),
+                ([module, _], Some(name)) => {
+                    return self.call_written(module, name, items, whole.span);
+                }
+                _ => {}
+            },
+            _ => {}
+        }
+        let value = self.call_written(module, name, args, whole.span);
+        if self.mode.decides_every_test() || matches!(expect, Expect::Test) {
+            self.as_test(whole, value)
+        } else {
+            value
+        }
+    }
+
+    fn negation(&mut self, operand: &'a Expr, span: Span) -> Value<'a> {
+        let operand = self.eval(operand, Expect::Test);
+        if !self.ask(&operand, Ty::BOOLEAN, Demand::Use("the operand of `not`")) {
+            return Value::new(Ty::DYNAMIC, span);
+        }
+        let (types, ty) = (self.types, self.fitter().exposed(operand.ty));
+        let flipped = |from, to| {
+            if types.overlaps(ty, from) {
+                to
+            } else {
+                Ty::NONE
+            }
+        };
+        let negated = Value::new(
+            types.or(flipped(Ty::TRUE, Ty::FALSE), flipped(Ty::FALSE, Ty::TRUE)),
+            span,
+        );
+        let test = operand.test.copied().unwrap_or_default();
+        self.with_test(
+            negated,
+            Test {
+                when_true: test.when_false,
+                when_false: test.when_true,
+            },
+        )
+    }
+
+    fn call_written(
+        &mut self,
+        module: &'a Expr,
+        name: Atom,
+        args: &'a [Expr],
+        span: Span,
+    ) -> Value<'a> {
+        let (key, literal) = (Key::new(name, args.len()), literal_atom(module));
+        let callee = literal.map_or(Callee::Member(key), |module| Callee::Remote(module, key));
+        let ty = literal
+            .map(|module| self.types.atom(module))
+            .unwrap_or_else(|| self.infer(module).ty);
+        let signature = |this: &mut Self| match this.scope.callees(ty, key)[..] {
+            [only] => {
+                if let Lookup::Typed(signature) = this.scope.function(only, key) {
+                    Some(signature)
+                } else {
+                    None
+                }
+            }
+            _ => None,
+        };
+        let Some(operands) = self
+            .operands(args, callee, signature)
+            .filter(|_| ty != Ty::NONE)
+        else {
+            return Value::new(Ty::NONE, span);
+        };
+        let call = Call {
+            callee,
+            operands: &operands,
+            span,
+        };
+        match literal {
+            Some(module) => self.call_named(module, key, call),
+            None => self.call_module(
+                Receiver {
+                    ty,
+                    span: module.span,
+                    is_literal: false,
+                },
+                key,
+                call,
+            ),
+        }
+    }
+
+    pub fn call_named(&mut self, module: Atom, key: Key, call: Call<'_, 'a>) -> Value<'a> {
+        if module == self.scope.own().module
+            && self.scope.own().exports.contains(&key)
+            && self.functions.contains_key(&key)
+        {
+            return self.call_local(key, call);
+        }
+        self.builtin(module, key, call)
+            .unwrap_or_else(|| self.call_declared(module, key, call))
+    }
+
+    /// By the function's spec or signature alone.
+    pub fn call_declared(&mut self, module: Atom, key: Key, call: Call<'_, 'a>) -> Value<'a> {
+        self.call_module(
+            Receiver {
+                ty: self.module_named(module),
+                span: call.span,
+                is_literal: true,
+            },
+            key,
+            call,
+        )
+    }
+
+    pub fn call_module(&mut self, receiver: Receiver, key: Key, call: Call<'_, 'a>) -> Value<'a> {
+        if receiver.is_literal || receiver.ty == Ty::DYNAMIC {
+            let targets = self.targets(receiver, key);
+            return call.gives(self.call_any(&targets, call));
+        }
+        // A module that no variable holds has abstract types for this call alone.
+        let first_id = self.scope.next_id();
+        let ty = self.scope.strengthened(
+            self.fitter().exposed(receiver.ty),
+            "module".into(),
+            call.span.line,
+            false,
+        );
+        let targets = self.targets(Receiver { ty, ..receiver }, key);
+        let result = self.call_any(&targets, call);
+        call.gives(self.scope.closed(result, first_id))
+    }
+
+    pub(super) fn targets(
+        &self,
+        receiver: Receiver,
+        key: Key,
+    ) -> SmallVec<[(Target<'a>, bool); 1]> {
+        let (types, fitter) = (self.types, self.fitter());
+        let target = |member: Member<'a>| {
+            (
+                self.target(member, receiver, key),
+                self.mode.needs_every_value() && !member.is_dynamic(),
+            )
+        };
+        if receiver.is_literal || receiver.ty == Ty::DYNAMIC {
+            return types
+                .members(receiver.ty)
+                .iter()
+                .copied()
+                .map(target)
+                .collect();
+        }
+        let instantiated = |member| {
+            fitter
+                .at_unknown_types(member)
+                .unwrap_or(types.of_member(member))
+        };
+        let modules = types.flat_map(types.pruned(fitter.exposed(receiver.ty)), instantiated);
+        self.scope
+            .callees(modules, key)
+            .into_iter()
+            .map(target)
+            .collect()
+    }
+
+    /// An absent module may be an optional dependency, which strict code trusts of an alias alone.
+    pub fn may_name_module(&self, atom: Atom) -> bool {
+        !matches!(atom.as_str(), "nil" | "true" | "false")
+            && (!self.mode.needs_known_modules()
+                || is_alias(atom)
+                || self.scope.interface(atom).is_some())
+    }
+
+    fn target(&self, member: Member<'a>, receiver: Receiver, key: Key) -> Target<'a> {
+        let may_be_module = match member.form() {
+            Some(&Form::Atom(atom)) => receiver.is_literal || self.may_name_module(atom),
+            Some(Form::AnyAtom) => true,
+            // Older releases read `map.field()` as a field.
+            Some(Form::Map(_)) => key.arity == 0,
+            Some(_) => false,
+            None => member.is_dynamic() || !self.mode.needs_known_modules(),
+        };
+        if !may_be_module {
+            return Target::Missing(Missing::Module { value: member, key }, Some(receiver.span));
+        }
+
+        match self.scope.function(member, key) {
+            Lookup::Optional(signature) if self.mode.tests_optional_callbacks() => {
+                Target::Missing(Missing::OptionalCallback(signature), None)
+            }
+            Lookup::Typed(signature) | Lookup::Optional(signature) => Target::of(signature),
+            Lookup::Undefined => {
+                let is_tested = member
+                    .atom()
+                    .is_some_and(|module| self.frame.admitted.contains(&(module, key)));
+                Target::Missing(
+                    Missing::Function {
+                        module: member,
+                        key,
+                        is_literal: receiver.is_literal,
+                        is_tested,
+                    },
+                    None,
+                )
+            }
+            Lookup::Untyped => Target::Untyped,
+        }
+    }
+}

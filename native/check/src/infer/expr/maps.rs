@@ -1,0 +1,199 @@
+//! Building and updating maps and structs.
+
+use crate::infer::state::Inference;
+use crate::observation::Observation;
+use crate::value::{Expect, Parts, Value};
+use crate::written::literal_atom;
+use melix_syntax::ir::{Atom, Expr, ExprKind, Span};
+use melix_types::{Field, Form, Record, Ty};
+
+fn is_constant(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Literal(_) | ExprKind::Unknown | ExprKind::RemoteCapture { .. } => true,
+        ExprKind::Tuple(parts) => parts.iter().all(is_constant),
+        ExprKind::List { items, tail } => items.iter().chain(tail.as_deref()).all(is_constant),
+        ExprKind::Map {
+            base: None,
+            entries,
+            ..
+        } => entries
+            .iter()
+            .all(|(key, value)| is_constant(key) && is_constant(value)),
+        _ => false,
+    }
+}
+
+impl<'a> Inference<'_, 'a> {
+    pub(super) fn map(
+        &mut self,
+        name: Option<Atom>,
+        base: Option<&'a Expr>,
+        entries: &'a [(Expr, Expr)],
+        span: Span,
+        expect: Expect<'a>,
+    ) -> Value<'a> {
+        let (types, was_inlined) = (self.types, self.is_inlined);
+        let base = base.map(|base| self.infer(base));
+        let is_escaped_struct = name.is_none()
+            && base.is_none()
+            && entries
+                .iter()
+                .any(|(key, _)| literal_atom(key).is_some_and(|key| key == "__struct__"))
+            && entries.iter().all(|(_, value)| is_constant(value));
+        let (mut written, mut all_constant) = (Vec::with_capacity(entries.len()), base.is_none());
+        for (key, value) in entries {
+            let key = self.infer(key);
+            // A field's default was inlined where the struct was defined.
+            let is_default =
+                name.is_some() && matches!(value.kind, ExprKind::Tuple(_)) && is_constant(value);
+            self.is_inlined = was_inlined || is_escaped_struct || is_default;
+            let value = self.eval(
+                value,
+                expect.map(|want| self.fitter().lookup(want, key.ty).value),
+            );
+            self.is_inlined = was_inlined;
+            all_constant &= key.is_constant && value.is_constant;
+            written.push((key.ty, value));
+        }
+        if written
+            .iter()
+            .any(|(key, value)| *key == Ty::NONE || value.diverges())
+            || base.is_some_and(|base| base.diverges())
+        {
+            return Value::new(Ty::NONE, span);
+        }
+        let pairs: Vec<(Ty, Ty)> = written
+            .iter()
+            .map(|(key, value)| (*key, value.ty))
+            .collect();
+        let ty = match base {
+            Some(base) => self.updated(&base, name, &pairs, span),
+            None => {
+                let named = name.map(|name| (Ty::STRUCT_KEY, types.atom(name)));
+                let empty = Record {
+                    fields: &[],
+                    domains: &[],
+                };
+                types.dynamic_if(
+                    is_escaped_struct,
+                    self.with_entries(empty, &[&pairs, named.as_slice()].concat()),
+                )
+            }
+        };
+        self.data(ty, span, Parts::Map(types.slice(&written)), all_constant)
+    }
+
+    /// `%{base | key: value}`, which needs each key to be there.
+    fn updated(
+        &mut self,
+        base: &Value<'a>,
+        name: Option<Atom>,
+        entries: &[(Ty, Ty)],
+        span: Span,
+    ) -> Ty {
+        let types = self.types;
+        let mut ty = self.scope.opened(self.fitter().exposed(base.ty), span.line);
+        let labels = entries.iter().filter_map(|&(key, _)| types.label(key));
+        let needed: Vec<(Ty, Ty)> = match name {
+            Some(name) => vec![(Ty::STRUCT_KEY, types.atom(name))],
+            None => labels.map(|key| (key, Ty::TERM)).collect(),
+        };
+        if !self.observe(
+            span,
+            Observation::Fields {
+                base: ty,
+                needed: &needed,
+            },
+        ) {
+            return Ty::DYNAMIC;
+        }
+        if let Some(name) = name {
+            let complete = types.pruned(types.and(ty, self.scope.struct_type(name, &[], Ty::TERM)));
+            ty = if complete == Ty::NONE { ty } else { complete };
+        }
+        self.each_record(types.and(ty, types.open_map(needed)), |record| {
+            self.with_entries(record, entries)
+        })
+    }
+
+    /// The union of what `change` makes of each map in `ty`.
+    pub fn each_record(&self, ty: Ty, mut change: impl FnMut(Record<'a>) -> Ty) -> Ty {
+        let types = self.types;
+        let maps =
+            types.pruned(types.and(self.scope.opened(self.fitter().exposed(ty), 0), Ty::MAP));
+        let changed = types.flat_map(maps, |member| {
+            let changed = types.union(types.records(member).iter().map(|&record| change(record)));
+            types.dynamic_if(self.fitter().has_unknown_parts(member), changed)
+        });
+        if changed == Ty::NONE {
+            types.dynamic(Ty::MAP)
+        } else {
+            changed
+        }
+    }
+
+    /// The map with these entries put into it, the later over the earlier.
+    pub fn with_entries(&self, record: Record<'a>, entries: &[(Ty, Ty)]) -> Ty {
+        let types = self.types;
+        let (mut fields, mut others) = (
+            Vec::with_capacity(entries.len() + record.fields.len()),
+            Vec::new(),
+        );
+        for &(key, value) in entries.iter().rev() {
+            match types.label(key) {
+                Some(key) => fields.push(Field {
+                    key,
+                    value,
+                    required: true,
+                }),
+                None => others.push((key, value)),
+            }
+        }
+        let named = fields.len();
+        fields.extend(record.fields);
+        if others.is_empty() {
+            return types.map(fields, record.domains);
+        }
+        let keys = self.table_entry(others.iter().map(|entry| entry.0));
+        let values = self.table_entry(others.iter().map(|entry| entry.1));
+        // A key of unknown type may be any of the fields, but is not taken to spoil them all.
+        let overwriting = types.dynamic_if(self.fitter().is_dynamic(keys), values);
+        for field in fields[named..]
+            .iter_mut()
+            .filter(|field| types.overlaps(field.key, keys))
+        {
+            field.value = types.or(field.value, overwriting);
+        }
+        let widened =
+            record
+                .domains
+                .iter()
+                .map(|&(domain, held)| match types.overlaps(domain, keys) {
+                    true => (domain, types.or(held, values)),
+                    false => (domain, held),
+                });
+        let is_covered = record
+            .domains
+            .iter()
+            .any(|&(domain, _)| types.is_subtype(keys, domain));
+        types.map(
+            fields,
+            &Vec::from_iter(widened.chain((!is_covered).then_some((keys, values)))),
+        )
+    }
+
+    pub fn without_key(&self, record: Record<'a>, key: Ty) -> Ty {
+        let types = self.types;
+        let gone = (!record.domains.is_empty()).then_some(Field {
+            key,
+            value: Ty::NONE,
+            required: false,
+        });
+        let kept = record
+            .fields
+            .iter()
+            .copied()
+            .filter(|field| field.key != key);
+        types.of_form(Form::Map(types.record(kept.chain(gone), record.domains)))
+    }
+}

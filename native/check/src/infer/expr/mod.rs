@@ -1,0 +1,104 @@
+//! The type of each form of expression.
+
+mod annotated;
+pub(crate) mod bits;
+mod control;
+mod data;
+mod fields;
+mod maps;
+mod signals;
+mod steps;
+
+use crate::infer::state::Inference;
+use crate::value::{Expect, Value};
+use crate::written::holds_lambda;
+use melix_syntax::ir::{Expr, ExprKind};
+use melix_types::Ty;
+
+impl<'a> Inference<'_, 'a> {
+    pub fn eval(&mut self, expr: &'a Expr, expect: Expect<'a>) -> Value<'a> {
+        let value = self.types.nested(|| self.eval_form(expr, expect));
+        self.note_checked(&value, expr.span);
+        if matches!(expect, Expect::Test) {
+            self.with_truth(expr, value)
+        } else {
+            value
+        }
+    }
+
+    pub fn infer(&mut self, expr: &'a Expr) -> Value<'a> {
+        self.eval(expr, Expect::Nothing)
+    }
+
+    fn eval_form(&mut self, expr: &'a Expr, expect: Expect<'a>) -> Value<'a> {
+        let span = expr.span;
+        match &expr.kind {
+            ExprKind::Literal(literal) => self.literal(literal, span),
+            ExprKind::Var(variable) => self.frame.take(*variable, span),
+            ExprKind::Tuple(elements) => self.tuple(elements, span, expect.for_parts_of(expr)),
+            ExprKind::List { items, tail } => {
+                self.list(items, tail.as_deref(), span, expect.for_parts_of(expr))
+            }
+            ExprKind::Map {
+                name,
+                base,
+                entries,
+            } => self.map(
+                *name,
+                base.as_deref(),
+                entries,
+                span,
+                expect.for_parts_of(expr),
+            ),
+            ExprKind::Bits(segments) => self.bits(segments, span),
+            ExprKind::Block(steps) => self.block(steps, span, expect),
+            ExprKind::Match(pattern, value) => self.assignment(pattern, value, expect),
+            ExprKind::If {
+                condition,
+                then,
+                otherwise,
+            } => self.conditional(condition, [then, otherwise], span, expect),
+            ExprKind::Logic {
+                op,
+                boolean,
+                left,
+                right,
+            } => self.logic(*op, *boolean, [left, right], span, expect),
+            ExprKind::Case { subject, clauses } => self.case(subject, clauses, span, expect),
+            ExprKind::Cond(clauses) => self.cond(clauses, span, expect),
+            ExprKind::With {
+                steps,
+                body,
+                otherwise,
+            } => self.with(steps, body, otherwise.as_deref(), span, expect),
+            ExprKind::For(comprehension) => self.comprehension(comprehension, span),
+            ExprKind::Try(attempt) => self.attempt(attempt, span, expect),
+            ExprKind::Receive { clauses, after } => {
+                self.receive(clauses, after.as_deref(), span, expect)
+            }
+            ExprKind::Fn(_) | ExprKind::LocalCapture(_) | ExprKind::RemoteCapture { .. } => {
+                self.function(expr, expect)
+            }
+            ExprKind::LocalCall { name, args } => self.local_call(*name, args, span),
+            ExprKind::RemoteCall { module, name, args } => {
+                self.remote_call(expr, module, *name, args, expect)
+            }
+            ExprKind::Field { base, name } => self.field(expr, base, *name),
+            ExprKind::Apply { fun, args } => self.application(fun, args, span),
+            ExprKind::Assume { value, ty } => self.assumed(value, ty, span),
+            ExprKind::Instance { value, written } => self.instance(value, written, span),
+            ExprKind::Unknown => Value::new(Ty::DYNAMIC, span),
+        }
+    }
+}
+
+impl Expect<'_> {
+    /// Only a `fn` among the parts of a literal has a use for the expected type.
+    fn for_parts_of(self, literal: &Expr) -> Self {
+        if matches!(self, Expect::Type(..)) && holds_lambda(literal) {
+            self
+        } else {
+            Expect::Nothing
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! `receive` and `try`, whose clauses take values that no type describes.
+
+use crate::demand::Demand;
+use crate::infer::state::Inference;
+use crate::value::{Expect, Value};
+use melix_syntax::ir::{Clause, Expr, Rescue, Span, Try};
+use melix_types::Ty;
+
+impl<'a> Inference<'_, 'a> {
+    pub(super) fn receive(
+        &mut self,
+        clauses: &'a [Clause],
+        after: Option<&'a (Expr, Expr)>,
+        span: Span,
+        expect: Expect<'a>,
+    ) -> Value<'a> {
+        let mut branches = self.branches(expect);
+        self.clauses(&mut branches, &[Ty::DYNAMIC], clauses, expect);
+        if let Some((timeout, body)) = after {
+            let (timeout, for_ever) = (self.infer(timeout), self.atom("infinity"));
+            self.ask(
+                &timeout,
+                self.types.or(self.types.range(0, i128::MAX), for_ever),
+                Demand::Use("a timeout"),
+            );
+            let can_expire = !self.types.is_subtype(timeout.ty, for_ever);
+            self.branch(&mut branches, |this| {
+                can_expire.then(|| this.eval(body, expect))
+            });
+        }
+        self.join(branches, span)
+    }
+
+    pub(super) fn attempt(
+        &mut self,
+        attempt: &'a Try,
+        span: Span,
+        expect: Expect<'a>,
+    ) -> Value<'a> {
+        let mut branches = self.branches(expect);
+        match &attempt.otherwise {
+            None => self.branch(&mut branches, |this| Some(this.eval(&attempt.body, expect))),
+            Some(clauses) => {
+                let body = self.scoped(|this| this.infer(&attempt.body));
+                self.else_clauses(&mut branches, body.ty, clauses, span, expect);
+            }
+        }
+        for rescue in &attempt.rescues {
+            self.branch(&mut branches, |this| {
+                if let Some(variable) = rescue.variable {
+                    this.frame
+                        .bind(variable, Value::new(this.rescued(rescue), rescue.body.span));
+                }
+                Some(this.eval(&rescue.body, expect))
+            });
+        }
+        let kinds = self
+            .types
+            .union(["throw", "error", "exit"].map(|kind| self.atom(kind)));
+        self.clauses(
+            &mut branches,
+            &[self.types.dynamic(kinds), Ty::DYNAMIC],
+            &attempt.catches,
+            expect,
+        );
+        if let Some(after) = &attempt.after {
+            self.scoped(|this| this.infer(after));
+        }
+        self.join(branches, span)
+    }
+
+    fn rescued(&self, rescue: &Rescue) -> Ty {
+        let types = self.types;
+        // `ErlangError` stands for every exception that an Erlang error is turned into.
+        let is_any = rescue.exceptions.is_empty()
+            || rescue
+                .exceptions
+                .iter()
+                .any(|name| name == "Elixir.ErlangError");
+        types.dynamic(match is_any {
+            true => types.open_map([
+                (Ty::STRUCT_KEY, Ty::ATOM),
+                (self.atom("__exception__"), Ty::TRUE),
+            ]),
+            false => types.union(
+                rescue
+                    .exceptions
+                    .iter()
+                    .map(|&name| self.scope.struct_type(name, &[], Ty::DYNAMIC)),
+            ),
+        })
+    }
+}

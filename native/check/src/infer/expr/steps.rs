@@ -1,0 +1,208 @@
+//! `with` and `for`.
+
+use crate::call::{Call, Operand};
+use crate::demand::{Callee, Clauses, Demand};
+use crate::infer::flow::Matcher;
+use crate::infer::places::Certainty;
+use crate::infer::state::Inference;
+use crate::infer::widen::MAX_ROUNDS;
+use crate::value::{Expect, Parts, Value};
+use melix_modules::Head;
+use melix_syntax::ir::{Clause, Expr, For, ForBody, Key, PatternKind, Span, Step};
+use melix_types::Ty;
+
+impl<'a> Inference<'_, 'a> {
+    pub(super) fn with(
+        &mut self,
+        steps: &'a [Step],
+        body: &'a Expr,
+        otherwise: Option<&'a [Clause]>,
+        span: Span,
+        expect: Expect<'a>,
+    ) -> Value<'a> {
+        let (mut branches, since, mut failures) =
+            (self.branches(expect), self.frame.mark(), Vec::new());
+        self.scoped(|this| {
+            for step in steps {
+                let (Step::Draw { source, .. }
+                | Step::DrawBits { source, .. }
+                | Step::Eval(source)) = step;
+                let value = this.subject(source);
+                if value.diverges() {
+                    return;
+                }
+                let Step::Draw { head, .. } = step else {
+                    continue;
+                };
+                let rest = this.left_by(head, value.ty);
+                if otherwise.is_some() {
+                    failures.push(rest);
+                } else if rest != Ty::NONE {
+                    let passed = Value {
+                        parts: Parts::Passed,
+                        ..Value::new(rest, value.span)
+                    };
+                    this.branch_since(&mut branches, since, |_| Some(passed));
+                }
+                let taken = this.enter(&mut Matcher::new(&[value.ty]), head);
+                if !taken.is_some_and(|taken| this.learn_from_match(source, &value, taken[0])) {
+                    return;
+                }
+            }
+            this.branch_since(&mut branches, since, |this| Some(this.eval(body, expect)));
+        });
+        if let Some(clauses) = otherwise {
+            self.else_clauses(
+                &mut branches,
+                self.types.union(failures),
+                clauses,
+                span,
+                expect,
+            );
+        }
+        self.join(branches, span)
+    }
+
+    pub(super) fn comprehension(&mut self, comprehension: &'a For, span: Span) -> Value<'a> {
+        let (types, first_id, first_finding) =
+            (self.types, self.scope.next_id(), self.findings.len());
+        let (ForBody::Reduce { initial: start, .. }
+        | ForBody::Collect {
+            into: Some(start), ..
+        }) = &comprehension.body
+        else {
+            let element = self
+                .each_time(comprehension, Ty::NONE, span)
+                .map_or(Ty::NONE, |value| value.ty);
+            self.mark_conditional(first_finding);
+            return Value::new(types.list(self.scope.closed(element, first_id)), span);
+        };
+        let start = self.infer(start);
+        let result = self
+            .each_time(comprehension, start.ty, span)
+            .unwrap_or(Value::new(Ty::NONE, span));
+        let result = Value::new(self.scope.closed(result.ty, first_id), result.span);
+        self.mark_conditional(first_finding);
+        match comprehension.body {
+            _ if start.diverges() => start,
+            ForBody::Reduce { .. } => Value::new(types.or(start.ty, result.ty), span),
+            ForBody::Collect { .. } => self.collected(result, start, span),
+        }
+    }
+
+    /// The value of the body, unless no element gets through the steps.
+    fn each_time(&mut self, comprehension: &'a For, initial: Ty, span: Span) -> Option<Value<'a>> {
+        self.scoped(|this| {
+            comprehension
+                .steps
+                .iter()
+                .all(|step| this.generate(step))
+                .then(|| match &comprehension.body {
+                    ForBody::Collect { body, .. } => this.infer(body),
+                    ForBody::Reduce { clauses, .. } => {
+                        Value::new(this.reduced(clauses, initial, span), span)
+                    }
+                })
+        })
+    }
+
+    fn generate(&mut self, step: &'a Step) -> bool {
+        match step {
+            Step::Eval(filter) => {
+                let filter = self.eval(filter, Expect::Test);
+                self.assume_truth(&filter, true)
+            }
+            Step::Draw { head, source } => {
+                let source = self.infer(source);
+                let enumerable = self.scope.name(Head::Elements, &[Ty::DYNAMIC]);
+                let fits = !self.mode.checks_generators()
+                    || self.ask(
+                        &source,
+                        enumerable,
+                        Demand::Use("the source of a generator"),
+                    );
+                let element = match self.fitter().elements(source.ty) {
+                    elements if fits && elements != Ty::NONE => elements,
+                    _ => Ty::DYNAMIC,
+                };
+                !source.diverges() && self.enter(&mut Matcher::new(&[element]), head).is_some()
+            }
+            Step::DrawBits { pattern, source } => {
+                let source = self.infer(source);
+                self.ask(
+                    &source,
+                    Ty::BITSTRING,
+                    Demand::Use("the source of a bitstring generator"),
+                );
+                match &pattern.kind {
+                    PatternKind::Bits(segments) => self.bind_segments(segments, Ty::BITSTRING),
+                    _ => self.bind(
+                        pattern,
+                        self.types
+                            .dynamic(self.pattern_type(pattern, &[], Certainty::Possibly)),
+                    ),
+                }
+                !source.diverges()
+            }
+        }
+    }
+
+    /// What the clauses of `for ..., reduce:` give, once the accumulator's type has stopped growing.
+    fn reduced(&mut self, clauses: &'a [Clause], initial: Ty, span: Span) -> Ty {
+        let (types, first_finding) = (self.types, self.findings.len());
+        let (mut accumulator, mut round) = (initial, self.next_round(None));
+        loop {
+            let subject = if round == MAX_ROUNDS {
+                types.or(accumulator, Ty::DYNAMIC)
+            } else {
+                accumulator
+            };
+            let result = self.in_round(round, |this| {
+                let mut branches = this.branches(Expect::Nothing);
+                let matcher = this.clauses(&mut branches, &[subject], clauses, Expect::Nothing);
+                this.observe_clauses(&matcher, span, Clauses::Of("for"));
+                this.join(branches, span).ty
+            });
+            if round == MAX_ROUNDS || types.is_subtype(result, subject) {
+                return result;
+            }
+            self.findings.truncate(first_finding);
+            accumulator = self.widened(types.or(accumulator, result), round);
+            round = self.next_round(Some(round));
+        }
+    }
+
+    fn collected(&mut self, element: Value<'a>, into: Value<'a>, span: Span) -> Value<'a> {
+        let types = self.types;
+        if types.is_subtype(into.ty, Ty::BITSTRING) {
+            let is_binary = types.is_subtype(types.or(into.ty, element.ty), Ty::BINARY);
+            self.ask(
+                &element,
+                Ty::BITSTRING,
+                Demand::Use("a part of a bitstring"),
+            );
+            return Value::new(
+                if is_binary {
+                    Ty::BINARY
+                } else {
+                    types.dynamic(Ty::BITSTRING)
+                },
+                span,
+            );
+        }
+        let (module, key) = ("Elixir.Enum".into(), Key::new("into".into(), 2));
+        let operands = [
+            Operand::Value(Value::new(types.list(element.ty), element.span)),
+            Operand::Value(into),
+        ];
+        self.call_named(
+            module,
+            key,
+            Call {
+                callee: Callee::Remote(module, key),
+                operands: &operands,
+                span,
+            },
+        )
+    }
+}

@@ -1,0 +1,124 @@
+//! What a condition's truth tells about variables.
+
+use crate::infer::places::{Certainty, Place, place_of};
+use crate::infer::state::Inference;
+use crate::value::{Fact, Test, Value};
+use melix_syntax::ir::{Expr, ExprKind};
+use melix_types::Ty;
+
+impl<'a> Inference<'_, 'a> {
+    /// The part of `ty` that is in `tested`. An opaque type stays whole or goes.
+    pub fn narrowed(&self, ty: Ty, tested: Ty) -> Ty {
+        if ty == Ty::DYNAMIC {
+            self.types.dynamic(tested)
+        } else {
+            self.scope.settled(self.types.and(ty, tested))
+        }
+    }
+
+    fn fact(&self, place: &Place, tested: Ty) -> Option<Fact> {
+        let from = self.frame.type_of(place.variable)?;
+        let to = self.narrowed(from, self.around(place, tested, Certainty::Possibly));
+        (from != to).then_some(Fact {
+            variable: place.variable,
+            from,
+            to,
+        })
+    }
+
+    /// Narrows the variables; false if that leaves one with no value.
+    pub fn assume(&mut self, facts: &[Fact]) -> bool {
+        facts.iter().all(|fact| {
+            let ty = match self.frame.type_of(fact.variable) {
+                Some(current) if current != fact.from => self.narrowed(current, fact.to),
+                _ => fact.to,
+            };
+            self.frame.narrow(fact.variable, ty);
+            ty != Ty::NONE
+        })
+    }
+
+    /// Enters the branch in which `condition` is true, or false; false if there is none.
+    pub fn assume_truth(&mut self, condition: &Value<'a>, is_true: bool) -> bool {
+        let test = condition.test.copied().unwrap_or_default();
+        let (tested, facts) = if is_true {
+            (Ty::TRUTHY, test.when_true)
+        } else {
+            (Ty::FALSY, test.when_false)
+        };
+        self.narrowed(self.fitter().exposed(condition.ty), tested) != Ty::NONE && self.assume(facts)
+    }
+
+    /// Narrows what `expr` reads, now that its value is known to be in `ty`.
+    pub fn narrow_source(&mut self, expr: &'a Expr, ty: Ty) {
+        if let ExprKind::Tuple(elements) = &expr.kind {
+            for (index, element) in elements
+                .iter()
+                .enumerate()
+                .filter(|(_, element)| place_of(element).is_some())
+            {
+                self.narrow_source(element, self.types.tuple_column(ty, elements.len(), index));
+            }
+        } else if let ExprKind::Var(variable) = expr.kind {
+            self.frame.narrow(variable, self.completed_struct(ty));
+        } else if let Some(fact) = place_of(expr)
+            .and_then(|place| self.fact(&place, ty))
+            .filter(|fact| fact.to != Ty::NONE)
+        {
+            self.assume(&[fact]);
+        }
+    }
+
+    /// Adds to a value's test what its own truth tells about the place that it was read from.
+    pub fn with_truth(&self, expr: &'a Expr, value: Value<'a>) -> Value<'a> {
+        let Some(place) = place_of(expr) else {
+            return value;
+        };
+        let known = value.test.copied().unwrap_or_default();
+        let facts = |known: &[Fact], tested| {
+            self.types.slice(&Vec::from_iter(
+                known.iter().copied().chain(self.fact(&place, tested)),
+            ))
+        };
+        self.with_test(
+            value,
+            Test {
+                when_true: facts(known.when_true, Ty::TRUTHY),
+                when_false: facts(known.when_false, Ty::FALSY),
+            },
+        )
+    }
+
+    pub fn with_test(&self, value: Value<'a>, test: Test<'a>) -> Value<'a> {
+        Value {
+            test: Some(self.types.arena.alloc(test)),
+            ..value
+        }
+    }
+
+    /// Gives a call that is a test its facts, and `true` or `false` where types decide it.
+    pub fn as_test(&self, call: &'a Expr, value: Value<'a>) -> Value<'a> {
+        let Some(test) = self.test_in(call).filter(|_| !value.diverges()) else {
+            return value;
+        };
+        let Some(place) = place_of(test.subject) else {
+            return value;
+        };
+        let (passed, failed) = (
+            self.fact(&place, test.may_pass),
+            self.fact(&place, test.may_fail),
+        );
+        let is_impossible = |fact: Option<Fact>| fact.is_some_and(|fact| fact.to == Ty::NONE);
+        let ty = match (is_impossible(passed), is_impossible(failed)) {
+            (true, true) => return value,
+            (true, false) => Ty::FALSE,
+            (false, true) => Ty::TRUE,
+            (false, false) => value.ty,
+        };
+        let test = Test {
+            when_true: self.types.slice(passed.as_slice()),
+            when_false: self.types.slice(failed.as_slice()),
+        };
+        self.with_test(Value { ty, ..value }, test)
+    }
+}

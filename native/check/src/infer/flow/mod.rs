@@ -1,0 +1,15 @@
+//! Patterns, guards and conditions: how they narrow types, and which branches they reach.
+
+mod around;
+mod bind;
+mod branches;
+mod clauses;
+mod conditions;
+mod coverage;
+mod guards;
+mod pattern_types;
+mod tests;
+
+pub(crate) use branches::Branches;
+pub(crate) use clauses::Matcher;
+pub(crate) use tests::type_tested_by;

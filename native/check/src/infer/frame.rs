@@ -1,0 +1,140 @@
+//! The variables of one function clause, with a trail that undoes what a branch did to them.
+
+use crate::infer::places::Place;
+use crate::value::{Fact, Parts, Value};
+use melix_syntax::ir::{Atom, FunctionClause, Key, Span, VarId};
+use melix_types::Ty;
+
+#[derive(Clone, Copy)]
+struct Slot<'a> {
+    value: Value<'a>,
+    /// How many branches were open when it was bound.
+    level: u32,
+}
+
+#[derive(Default)]
+pub(crate) struct Frame<'a> {
+    pub clause: Option<&'a FunctionClause>,
+    slots: Vec<Option<Slot<'a>>>,
+    trail: Vec<(VarId, Option<Slot<'a>>)>,
+    pub level: u32,
+    /// The spec's type variables and named arguments, for `assume/2` and `instance/1`.
+    pub binds: &'a [u32],
+    /// Functions of literal modules that `function_exported?/3` has asked about.
+    pub admitted: Vec<(Atom, Key)>,
+    /// Packages in fields, each as it was and as it was opened, so that a field is opened once.
+    pub opened: Vec<(Place, Ty, Ty)>,
+}
+
+impl<'a> Frame<'a> {
+    pub fn new(clause: &'a FunctionClause, binds: &'a [u32]) -> Self {
+        Frame {
+            clause: Some(clause),
+            slots: vec![None; clause.variables.len()],
+            binds,
+            ..Frame::default()
+        }
+    }
+
+    pub fn name(&self, variable: VarId) -> Atom {
+        self.clause
+            .and_then(|clause| clause.variables.get(variable.0 as usize).copied())
+            .unwrap_or_default()
+    }
+
+    fn slot(&self, variable: VarId) -> Option<Slot<'a>> {
+        self.slots.get(variable.0 as usize).copied().flatten()
+    }
+
+    fn set(&mut self, variable: VarId, slot: Slot<'a>) {
+        if let Some(place) = self.slots.get_mut(variable.0 as usize) {
+            self.trail.push((variable, place.replace(slot)));
+        }
+    }
+
+    pub fn bind(&mut self, variable: VarId, value: Value<'a>) {
+        self.opened.retain(|(place, ..)| place.variable != variable);
+        self.set(
+            variable,
+            Slot {
+                value,
+                level: self.level,
+            },
+        );
+    }
+
+    pub fn type_of(&self, variable: VarId) -> Option<Ty> {
+        self.slot(variable).map(|slot| slot.value.ty)
+    }
+
+    /// The variable's value. It has its written parts only on its first use and outside any later
+    /// branch: a test or a call in between may have ruled some of them out.
+    pub fn take(&mut self, variable: VarId, span: Span) -> Value<'a> {
+        let Some(Some(slot)) = self.slots.get_mut(variable.0 as usize) else {
+            return Value::new(Ty::DYNAMIC, span);
+        };
+        let parts = std::mem::replace(&mut slot.value.parts, Parts::Whole);
+        Value {
+            span,
+            parts: if slot.level == self.level {
+                parts
+            } else {
+                Parts::Whole
+            },
+            ..slot.value
+        }
+    }
+
+    pub fn narrow(&mut self, variable: VarId, ty: Ty) {
+        if let Some(slot) = self.slot(variable).filter(|slot| slot.value.ty != ty) {
+            self.set(
+                variable,
+                Slot {
+                    value: Value {
+                        ty,
+                        parts: Parts::Whole,
+                        ..slot.value
+                    },
+                    ..slot
+                },
+            );
+        }
+    }
+
+    /// The variables in scope with their types, the latest last.
+    pub fn variables(&self) -> Vec<(Atom, Ty)> {
+        let ids = (0..self.slots.len() as u32).map(VarId);
+        ids.filter_map(|variable| Some((self.name(variable), self.type_of(variable)?)))
+            .collect()
+    }
+
+    pub fn mark(&self) -> usize {
+        self.trail.len()
+    }
+
+    /// How the variables that were bound at `mark` have been narrowed since.
+    pub fn facts_since(&self, mark: usize) -> Vec<Fact> {
+        let mut changes: Vec<_> = self.trail[mark..]
+            .iter()
+            .map(|(variable, old)| (*variable, old.map(|old| old.value.ty)))
+            .collect();
+        changes.sort_by_key(|change| change.0);
+        changes.dedup_by_key(|change| change.0);
+        changes
+            .into_iter()
+            .filter_map(|(variable, from)| {
+                Some(Fact {
+                    variable,
+                    from: from?,
+                    to: self.type_of(variable)?,
+                })
+            })
+            .collect()
+    }
+
+    pub fn undo_to(&mut self, mark: usize) {
+        for (variable, old) in self.trail.drain(mark..).rev() {
+            self.slots[variable.0 as usize] = old;
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! What is remembered of this module's functions that have no spec.
+
+use crate::finding::Finding;
+use crate::fit::Row;
+use crate::value::Value;
+use melix_syntax::ir::Key;
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// A function's check at some types of arguments.
+pub(crate) struct Followed<'a> {
+    pub value: Value<'a>,
+    pub clauses_reached: usize,
+    pub findings: Vec<Finding<'a>>,
+    pub effort: u64,
+}
+
+#[derive(Default)]
+pub(crate) struct Helpers<'a> {
+    /// `None` for one that reached a limit.
+    pub alone: FxHashMap<Key, Option<Rc<Followed<'a>>>>,
+    /// Each with how deep it was followed from: the shallower saw more.
+    pub at_types: FxHashMap<(Key, Row), (u32, Rc<Followed<'a>>)>,
+    pub open: Vec<Key>,
+    pub depth: u32,
+    pub spent: u64,
+}
+
+impl Helpers<'_> {
+    pub fn is_following(&self) -> bool {
+        self.depth > 0
+    }
+
+    /// Before a function's check. True if an interrupted one has left helpers half done: calls to
+    /// those are not followed again.
+    pub fn restart(&mut self) -> bool {
+        let was_interrupted = !self.open.is_empty();
+        for key in self.open.drain(..) {
+            self.alone.entry(key).or_insert(None);
+        }
+        (self.depth, self.spent) = (0, 0);
+        was_interrupted
+    }
+}

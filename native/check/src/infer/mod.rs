@@ -1,0 +1,18 @@
+//! Says what each expression is, where each alternative of a value comes from, and what each place
+//! asks of it. It tells all that to the rules through `observe`, and learns only whether they object.
+
+mod builtins;
+mod call;
+mod expr;
+mod flow;
+mod follow;
+mod frame;
+mod function;
+mod helpers;
+mod host;
+mod observe;
+mod places;
+mod state;
+mod widen;
+
+pub(crate) use state::Inference;

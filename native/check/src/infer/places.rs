@@ -1,0 +1,62 @@
+//! Expressions that a test can narrow: a variable, or a field or an element of one.
+
+use crate::written::{literal_atom, literal_integer, static_call};
+use melix_syntax::ir::{Atom, Expr, ExprKind, PatternKind, VarId};
+use smallvec::SmallVec;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Place {
+    pub variable: VarId,
+    /// From the innermost part out.
+    pub steps: SmallVec<[Step; 2]>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Step {
+    Field(Atom),
+    Element(usize),
+}
+
+/// Whether a type holds all values that may pass a test, or only those that surely do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Certainty {
+    Surely,
+    Possibly,
+    /// As `Possibly`, but a test that types cannot decide takes its whole kind of value.
+    Covering,
+}
+
+pub(crate) fn place_of(expr: &Expr) -> Option<Place> {
+    let inside = |base: &Expr, step| {
+        place_of(base).map(|mut place| {
+            place.steps.insert(0, step);
+            place
+        })
+    };
+    match &expr.kind {
+        ExprKind::Var(variable) => Some(Place {
+            variable: *variable,
+            steps: SmallVec::new(),
+        }),
+        ExprKind::Field { base, name } => inside(base, Step::Field(*name)),
+        ExprKind::Match(pattern, value) => match pattern.kind {
+            PatternKind::Bind(variable) => Some(Place {
+                variable,
+                steps: SmallVec::new(),
+            }),
+            _ => place_of(value),
+        },
+        _ => match static_call(expr)? {
+            ("erlang", "map_get", [key, map]) => inside(map, Step::Field(literal_atom(key)?)),
+            ("erlang", "element", [index, tuple]) => inside(
+                tuple,
+                Step::Element(
+                    usize::try_from(literal_integer(index)?)
+                        .ok()?
+                        .checked_sub(1)?,
+                ),
+            ),
+            _ => None,
+        },
+    }
+}

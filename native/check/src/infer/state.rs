@@ -1,0 +1,145 @@
+//! What inference knows while it goes through one module.
+
+use crate::finding::{Finding, mark_conditional};
+use crate::fit::{Fitter, Solver};
+use crate::infer::frame::Frame;
+use crate::infer::helpers::Helpers;
+use crate::mode::Mode;
+use crate::value::Value;
+use melix_modules::{Scope, Signature};
+use melix_syntax::ir::{Body, Function, FunctionClause, Key, Span};
+use melix_types::{Ty, Types};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub(crate) struct Inference<'s, 'a> {
+    pub scope: Scope<'s, 'a>,
+    pub types: &'s Types<'a>,
+    pub solver: &'s Solver,
+    pub functions: FxHashMap<Key, &'a Function>,
+    pub local_signatures: FxHashMap<Key, Option<Signature<'a>>>,
+    pub helpers: Helpers<'a>,
+    /// The mode of the clause being checked.
+    pub mode: Mode,
+    pub frame: Frame<'a>,
+    pub findings: Vec<Finding<'a>>,
+    /// The nodes that were reached, while a plain function is checked against one of several specs.
+    pub reached: Option<FxHashSet<u32>>,
+    /// For each expression that was checked, by its id, whether it has a type other than `dynamic()`.
+    pub typed: Vec<Option<bool>>,
+    /// How many expressions have been checked, repeats included.
+    pub effort: u64,
+    /// Inside a constant that the compiler inlined.
+    pub is_inlined: bool,
+    /// How many of this function's expressions folds have checked again.
+    pub repeated: u64,
+}
+
+impl<'s, 'a> Inference<'s, 'a> {
+    pub fn new(scope: Scope<'s, 'a>, solver: &'s Solver, body: &'a Body) -> Self {
+        Inference {
+            scope,
+            types: scope.types,
+            solver,
+            functions: body
+                .functions
+                .iter()
+                .map(|function| (function.key, function))
+                .collect(),
+            local_signatures: FxHashMap::default(),
+            helpers: Helpers::default(),
+            mode: Mode::of(scope.is_strict(scope.own())),
+            frame: Frame::default(),
+            findings: Vec::new(),
+            reached: None,
+            typed: Vec::new(),
+            effort: 0,
+            is_inlined: false,
+            repeated: 0,
+        }
+    }
+
+    /// Starts a check that may take `steps`, and forgets what an interrupted one left behind.
+    pub fn restart(&mut self, steps: u64) {
+        self.types.restart(steps);
+        self.solver.restart();
+        self.helpers.restart();
+        self.findings.clear();
+        (self.frame, self.reached) = (Frame::default(), None);
+        (self.mode, self.is_inlined, self.repeated) = (self.module_mode(), false, 0);
+    }
+
+    pub fn fitter(&self) -> Fitter<'s, 'a> {
+        Fitter {
+            scope: self.scope,
+            types: self.types,
+            solver: self.solver,
+            mode: self.mode,
+            sees_through_opaque: false,
+        }
+    }
+
+    pub fn module_mode(&self) -> Mode {
+        Mode::of(self.scope.is_strict(self.scope.own()))
+    }
+
+    /// Clauses are plain if a plain module's macro defined one of them.
+    pub fn mode_of(&self, clauses: &[FunctionClause]) -> Mode {
+        let scope = self.scope;
+        let is_strict = |writer| {
+            scope
+                .interface(writer)
+                .is_some_and(|writer| scope.is_strict(writer))
+        };
+        Mode::of(
+            scope.is_strict(scope.own())
+                && clauses
+                    .iter()
+                    .filter_map(|clause| clause.defined_by)
+                    .all(is_strict),
+        )
+    }
+
+    pub fn atom(&self, text: &str) -> Ty {
+        self.types.atom(text.into())
+    }
+
+    pub fn note_reached(&mut self, span: Span) {
+        if let Some(reached) = &mut self.reached {
+            reached.insert(span.id);
+        }
+    }
+
+    pub fn note_checked(&mut self, value: &Value<'a>, span: Span) {
+        self.effort += 1;
+        self.note_reached(span);
+        if !self.helpers.is_following() {
+            let id = span.id as usize;
+            if self.typed.len() <= id {
+                self.typed.resize(2 * id + 256, None);
+            }
+            self.typed[id] = Some(value.ty != Ty::DYNAMIC);
+        }
+    }
+
+    /// Runs `check` and drops what it reports and what it does to variables.
+    pub fn quietly<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+        let findings = self.findings.len();
+        let result = self.scoped(check);
+        self.findings.truncate(findings);
+        result
+    }
+
+    /// Runs `check` as a branch: what it binds and narrows ends with it.
+    pub fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+        let mark = self.frame.mark();
+        self.frame.level += 1;
+        let result = check(self);
+        self.frame.level -= 1;
+        self.frame.undo_to(mark);
+        result
+    }
+
+    pub fn mark_conditional(&mut self, from: usize) {
+        mark_conditional(&mut self.findings[from..]);
+    }
+}

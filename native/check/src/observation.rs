@@ -1,0 +1,96 @@
+//! What inference tells the rules: what a place has, and what it asks.
+
+use crate::demand::{Clauses, Demand};
+use crate::finding::Finding;
+use crate::value::Value;
+use melix_modules::{Defect, Signature};
+use melix_syntax::ir::{Atom, Key, Pattern};
+use melix_types::{Member, Ty};
+
+pub(crate) enum Observation<'o, 'a> {
+    /// A value goes where a type is wanted.
+    Use(Use<'o, 'a>),
+    /// The same, where solving has already shown that it does not fit.
+    Refused(Use<'o, 'a>),
+    /// A map must have these keys, with these values.
+    Fields {
+        base: Ty,
+        needed: &'o [(Ty, Ty)],
+    },
+    /// `base.name`
+    Field {
+        base: Ty,
+        name: Atom,
+    },
+    /// An index into `tuples`, of which `long_enough` have it.
+    Element {
+        tuples: Ty,
+        long_enough: Ty,
+        index: usize,
+    },
+    /// `pattern = subject`, which takes the part `matched`.
+    Match {
+        subject: Ty,
+        matched: Ty,
+    },
+    /// All that the pattern may match of the subject is opaque.
+    OpaqueMatch {
+        pattern: &'o Pattern,
+        subject: Ty,
+    },
+    Clauses(Coverage<'o, 'a>),
+    /// These functions are called with so many arguments.
+    Applied {
+        functions: Ty,
+        arity: usize,
+    },
+    /// A call has nothing sure to go to.
+    Missing(Missing<'a>),
+    /// These modules are started as servers.
+    Started(&'o [Member<'a>]),
+    /// A type that is written in a body has no meaning.
+    WrittenType(Defect),
+    /// A function without a spec, with its findings at this call's types and on its own.
+    HelperCall {
+        key: Key,
+        args: &'o [Value<'a>],
+        at_types: &'o [Finding<'a>],
+        alone: &'o [Finding<'a>],
+    },
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Use<'o, 'a> {
+    pub value: &'o Value<'a>,
+    pub want: Ty,
+    pub demand: Demand<'a>,
+    /// The value is what a `fn` returns.
+    pub of_lambda: bool,
+}
+
+/// Clauses, and what they get.
+pub(crate) struct Coverage<'o, 'a> {
+    pub subjects: &'o [Ty],
+    pub reached: usize,
+    pub of: Clauses<'a>,
+    /// What the clauses take, where each row of their patterns is first changed by the argument.
+    pub covered: &'o dyn Fn(&ChangeRow<'_>) -> Ty,
+}
+
+pub(crate) type ChangeRow<'c> = dyn Fn(&[Ty]) -> crate::fit::Row + 'c;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Missing<'a> {
+    /// `is_literal` if the call names the module; `is_tested` after `function_exported?/3`.
+    Function {
+        module: Member<'a>,
+        key: Key,
+        is_literal: bool,
+        is_tested: bool,
+    },
+    OptionalCallback(Signature<'a>),
+    Module {
+        value: Member<'a>,
+        key: Key,
+    },
+}

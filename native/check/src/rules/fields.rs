@@ -1,0 +1,71 @@
+//! A field that is read or updated where it is not there.
+//!
+//! Strict code needs the field in every value. Plain code is quiet while any value may have it.
+
+use super::judge::Judge;
+use crate::finding::Kind;
+use melix_syntax::ir::{Atom, Span};
+use melix_types::{Form, Ty};
+
+impl Judge<'_, '_, '_> {
+    /// `base.name`, where a pattern may have shown `base` to be a struct.
+    pub(super) fn read_from_struct(&mut self, base: Ty, name: Atom, span: Span) -> bool {
+        let key = self.types.atom(name);
+        self.struct_without(base, name).is_none_or(|base| {
+            self.report(
+                span,
+                Kind::NoField {
+                    base,
+                    key,
+                    value: Ty::TERM,
+                },
+            )
+        })
+    }
+
+    /// Reports a value that is no map with these fields.
+    pub(super) fn has_fields(&mut self, ty: Ty, needed: &[(Ty, Ty)], span: Span) -> bool {
+        let (types, fitter) = (self.types, self.fitter);
+        let want = types.open_map(needed.iter().copied());
+        if fitter.fits(ty, want) {
+            return true;
+        }
+        let kind = match self.violated_opaque(ty, want) {
+            Some((module, key, _)) => Kind::OpaqueViolation {
+                module,
+                key,
+                is_building: false,
+                demand: None,
+            },
+            None => {
+                let missing = needed
+                    .iter()
+                    .find(|&&field| !fitter.fits(ty, types.open_map([field])));
+                let (key, value) = missing
+                    .or(needed.first())
+                    .copied()
+                    .unwrap_or((Ty::NONE, Ty::TERM));
+                Kind::NoField {
+                    base: fitter.guessed(ty),
+                    key,
+                    value,
+                }
+            }
+        };
+        self.report(span, kind)
+    }
+
+    /// The struct that a pattern has shown an unknown value to be, if it has no such field.
+    fn struct_without(&self, ty: Ty, field: Atom) -> Option<Ty> {
+        let (types, &[only]) = (self.types, self.types.members(ty)) else {
+            return None;
+        };
+        let is_matched =
+            only.is_dynamic() && only.tag().is_some() && matches!(only.form(), Some(Form::Map(_)));
+        let record = is_matched.then(|| types.records(only).first())??;
+        let name = types.as_atom(record.field(Ty::STRUCT_KEY)?.value)?;
+        let is_missing = record.field(types.atom(field)).is_none()
+            && !self.scope.struct_fields(name)?.contains(&field);
+        is_missing.then(|| self.scope.struct_type(name, &[], Ty::DYNAMIC))
+    }
+}

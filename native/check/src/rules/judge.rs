@@ -1,0 +1,49 @@
+//! What a rule may read, and how it reports.
+
+use super::excuses::is_excused;
+use crate::finding::{Finding, Kind};
+use crate::fit::Fitter;
+use crate::mode::Mode;
+use melix_modules::Scope;
+use melix_syntax::ir::{FunctionClause, Span};
+use melix_types::Types;
+
+pub(crate) struct Judge<'j, 's, 'a> {
+    pub(super) scope: Scope<'s, 'a>,
+    pub(super) types: &'s Types<'a>,
+    pub(super) fitter: Fitter<'s, 'a>,
+    pub(super) mode: Mode,
+    /// The function clause that the code stands in.
+    pub(super) clause: Option<&'a FunctionClause>,
+    pub(super) findings: &'j mut Vec<Finding<'a>>,
+}
+
+impl<'j, 's, 'a> Judge<'j, 's, 'a> {
+    pub fn new(
+        fitter: Fitter<'s, 'a>,
+        clause: Option<&'a FunctionClause>,
+        findings: &'j mut Vec<Finding<'a>>,
+    ) -> Self {
+        Judge {
+            scope: fitter.scope,
+            types: fitter.types,
+            fitter,
+            mode: fitter.mode,
+            clause,
+            findings,
+        }
+    }
+
+    /// Always false, which is a rule's answer for wrong code.
+    pub(super) fn report(&mut self, span: Span, kind: Kind<'a>) -> bool {
+        if !is_excused(self.scope, self.clause, span, &kind) {
+            self.findings.push(Finding {
+                span,
+                kind,
+                mode: self.mode,
+                is_conditional: false,
+            });
+        }
+        false
+    }
+}

@@ -1,0 +1,293 @@
+//! A value that a place cannot take, down to the branch or the element that does not fit.
+//!
+//! Strict code must fit with every value. Plain code is quiet while any value of the type fits, but
+//! each alternative that the author wrote is judged on its own, except what `&&`, `||` or a `with`
+//! only lets through.
+
+use super::judge::Judge;
+use crate::demand::Demand;
+use crate::finding::{Inside, Kind, Mismatch, mark_conditional};
+use crate::value::{Parts, Value};
+use melix_syntax::ir::Span;
+use melix_types::{Form, Member, Ty};
+
+/// One part of a value that does not fit.
+struct Misfit {
+    span: Span,
+    have: Ty,
+    want: Ty,
+    inside: Option<Inside>,
+    is_conditional: bool,
+    is_missing_else: bool,
+}
+
+impl Misfit {
+    fn whole(value: &Value<'_>, want: Ty) -> Self {
+        let is_missing_else = matches!(value.parts, Parts::NilOfIf);
+        Misfit {
+            span: value.span,
+            have: value.ty,
+            want,
+            inside: None,
+            is_conditional: false,
+            is_missing_else,
+        }
+    }
+}
+
+impl<'a> Judge<'_, '_, 'a> {
+    /// Reports what does not fit; true if all does.
+    pub(super) fn used(
+        &mut self,
+        value: &Value<'a>,
+        want: Ty,
+        demand: Demand<'a>,
+        of_lambda: bool,
+    ) -> bool {
+        let mut misfits = Vec::new();
+        self.find_misfits(value, want, &mut misfits);
+        for &Misfit {
+            span,
+            have,
+            want,
+            inside,
+            is_conditional,
+            is_missing_else,
+        } in &misfits
+        {
+            let first = self.findings.len();
+            self.report_mismatch(
+                span,
+                Mismatch {
+                    have,
+                    want,
+                    inside,
+                    of_lambda,
+                    is_missing_else,
+                },
+                demand,
+            );
+            if is_conditional {
+                mark_conditional(&mut self.findings[first..]);
+            }
+        }
+        misfits.is_empty()
+    }
+
+    /// Reports a value that is known not to fit.
+    pub(super) fn refused(
+        &mut self,
+        value: &Value<'a>,
+        want: Ty,
+        demand: Demand<'a>,
+        of_lambda: bool,
+    ) {
+        if self
+            .fitter
+            .supposing(|| self.used(value, want, demand, of_lambda))
+        {
+            let mismatch = Mismatch {
+                have: value.ty,
+                want,
+                inside: None,
+                of_lambda,
+                is_missing_else: false,
+            };
+            self.report_mismatch(value.span, mismatch, demand);
+        }
+    }
+
+    fn report_mismatch(&mut self, span: Span, mismatch: Mismatch, demand: Demand<'a>) {
+        let fitter = self.fitter;
+        let mismatch = Mismatch {
+            have: fitter.guessed(mismatch.have),
+            want: fitter.erased(mismatch.want),
+            ..mismatch
+        };
+        let kind = match self.violated_opaque(mismatch.have, mismatch.want) {
+            Some((module, key, is_building)) => Kind::OpaqueViolation {
+                module,
+                key,
+                is_building,
+                demand: Some(demand),
+            },
+            None => Kind::Mismatch(mismatch, demand),
+        };
+        self.report(span, kind);
+    }
+
+    fn find_misfits(&self, value: &Value<'a>, want: Ty, misfits: &mut Vec<Misfit>) {
+        if want == Ty::DYNAMIC || want == Ty::TERM || value.diverges() {
+            return;
+        }
+        let (fitter, first) = (self.fitter, misfits.len());
+        let is_judged = |branch: &&Value<'a>| {
+            self.mode.needs_every_value() || !matches!(branch.parts, Parts::Passed)
+        };
+        match value.parts {
+            Parts::Branches(branches) if branches.iter().any(|branch| is_judged(&branch)) => {
+                branches.iter().filter(is_judged).for_each(|branch| {
+                    self.types
+                        .nested(|| self.find_misfits(branch, want, misfits))
+                });
+                misfits[first..]
+                    .iter_mut()
+                    .for_each(|misfit| misfit.is_conditional |= branches.len() > 1);
+                return;
+            }
+            Parts::Borrowed(original) => {
+                self.types
+                    .nested(|| self.find_misfits(original, want, misfits));
+                misfits.truncate(first + 1);
+                misfits[first..]
+                    .iter_mut()
+                    .for_each(|misfit| misfit.span = value.span);
+                return;
+            }
+            _ => {}
+        }
+        let fits = fitter.fits(value.ty, want);
+        if !(fits && self.mode.needs_every_value() && !fitter.is_dynamic(value.ty)) {
+            self.types
+                .nested(|| self.find_misfits_inside(value, fitter.erased(want), fits, misfits));
+            misfits[first..]
+                .iter_mut()
+                .for_each(|misfit| _ = misfit.inside.get_or_insert(Inside::Elsewhere));
+        }
+        if !fits && misfits.len() == first {
+            misfits.push(Misfit::whole(value, want));
+        }
+    }
+
+    /// The members of `want` that a literal may be meant as; `None` if one of them says nothing of its parts.
+    fn meant(
+        &self,
+        have: Ty,
+        want: Ty,
+        fits: bool,
+        is_alike: impl Fn(&Form<'a>) -> bool,
+    ) -> Option<Vec<Member<'a>>> {
+        let types = self.types;
+        let near = types
+            .members(have)
+            .iter()
+            .flat_map(|&member| types.members_near(want, member));
+        let mut meant = Vec::new();
+        for member in near {
+            let overlaps = || types.overlaps(have, types.of_member(member));
+            match member.form() {
+                Some(form) if is_alike(form) && (!fits || overlaps()) => meant.push(member),
+                _ if fits && overlaps() => return None,
+                _ => {}
+            }
+        }
+        Some(meant).filter(|meant| !meant.is_empty())
+    }
+
+    fn find_misfits_inside(
+        &self,
+        value: &Value<'a>,
+        want: Ty,
+        fits: bool,
+        misfits: &mut Vec<Misfit>,
+    ) -> Option<()> {
+        let (types, first) = (self.types, misfits.len());
+        // A leaf of a literal that overlaps has been judged with the whole.
+        let is_open = |part: &Value<'a>| {
+            !fits
+                || self.mode.needs_every_value()
+                || !matches!(part.parts, Parts::Whole | Parts::Passed)
+        };
+        match value.parts {
+            Parts::Tuple(elements) if elements.iter().any(is_open) => {
+                let meant = self.meant(
+                    value.ty,
+                    want,
+                    fits,
+                    |form| matches!(form, Form::Tuple(own) if own.len() == elements.len()),
+                )?;
+                let mut rows: Vec<&[Ty]> = meant
+                    .iter()
+                    .flat_map(|&member| types.products(member))
+                    .copied()
+                    .collect();
+                if types.label(elements[0].ty).is_some() {
+                    rows.retain(|row| types.overlaps(row[0], elements[0].ty));
+                }
+                rows.first()?;
+                for (index, element) in elements
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, element)| is_open(element))
+                {
+                    if misfits.len() == first {
+                        self.find_misfits(
+                            element,
+                            types.union(rows.iter().map(|row| row[index])),
+                            misfits,
+                        );
+                    }
+                }
+            }
+            Parts::List(items, tail) => {
+                let (mut have, mut want) = (value.ty, want);
+                for item in items {
+                    let meant =
+                        self.meant(have, want, fits, |form| matches!(form, Form::Cons(_)))?;
+                    let cells = || meant.iter().flat_map(|&member| types.products(member));
+                    self.find_misfits(item, types.union(cells().map(|cell| cell[0])), misfits);
+                    want = types.union(cells().map(|cell| cell[1]));
+                    have = types
+                        .products(
+                            *types
+                                .members(have)
+                                .iter()
+                                .find(|member| matches!(member.form(), Some(Form::Cons(_))))?,
+                        )
+                        .first()?[1];
+                }
+                self.find_misfits(tail?, want, misfits);
+            }
+            Parts::Map(entries) => {
+                let meant =
+                    self.meant(value.ty, want, fits, |form| matches!(form, Form::Map(_)))?;
+                let records: Vec<_> = meant
+                    .iter()
+                    .flat_map(|&member| types.records(member))
+                    .collect();
+                for (key, entry) in entries {
+                    let label = types.label(*key);
+                    if misfits.len() > first || label.is_some() && !is_open(entry) {
+                        continue;
+                    }
+                    let under = |&&record: &&_| {
+                        label.map_or_else(
+                            || types.values_under(record, *key),
+                            |label| types.slot(record, label).value,
+                        )
+                    };
+                    match types.union(records.iter().map(under)) {
+                        // It is the key that is wrong, which the whole map shows best.
+                        Ty::NONE if fits && !types.is_empty(*key) => {
+                            misfits.push(Misfit::whole(value, want))
+                        }
+                        Ty::NONE => {}
+                        wanted => {
+                            self.find_misfits(entry, wanted, misfits);
+                            let is_here = |misfit: &&mut Misfit| {
+                                !matches!(misfit.inside, Some(Inside::Field(_)))
+                            };
+                            let field = label.map(Inside::Field);
+                            misfits[first..]
+                                .iter_mut()
+                                .filter(is_here)
+                                .for_each(|misfit| misfit.inside = field);
+                        }
+                    }
+                }
+            }
+            _ => {}
+        }
+        Some(())
+    }
+}

@@ -1,0 +1,56 @@
+//! What counts as a finding. Each rule has a file, which says what it looks for and when it keeps quiet.
+
+mod coverage;
+mod element;
+mod excuses;
+mod fields;
+mod helper_call;
+mod judge;
+mod mismatch;
+mod missing_function;
+mod never_matches;
+mod opaque;
+pub(crate) mod overloads;
+mod server_module;
+mod unknown_parameters;
+
+pub(crate) use judge::Judge;
+
+use crate::finding::Kind;
+use crate::observation::Observation;
+use melix_syntax::ir::Span;
+
+impl<'a> Judge<'_, '_, 'a> {
+    /// Gives an observation to its rule. False if the code is wrong there, even where that is excused.
+    pub fn accepts(&mut self, span: Span, observation: Observation<'_, 'a>) -> bool {
+        match observation {
+            Observation::Use(it) => self.used(it.value, it.want, it.demand, it.of_lambda),
+            Observation::Refused(it) => {
+                self.refused(it.value, it.want, it.demand, it.of_lambda);
+                false
+            }
+            Observation::Fields { base, needed } => self.has_fields(base, needed, span),
+            Observation::Field { base, name } => self.read_from_struct(base, name, span),
+            Observation::Element {
+                tuples,
+                long_enough,
+                index,
+            } => self.has_element(tuples, long_enough, index, span),
+            Observation::Match { subject, matched } => self.can_match(subject, matched, span),
+            Observation::OpaqueMatch { pattern, subject } => self.matched_opaque(pattern, subject),
+            Observation::Clauses(coverage) => self.covers(&coverage, span),
+            Observation::Applied { functions, arity } => {
+                self.knows_parameters(functions, arity, span)
+            }
+            Observation::Missing(missing) => self.may_be_missing(missing, span),
+            Observation::Started(modules) => self.are_servers(modules, span),
+            Observation::WrittenType(defect) => self.report(span, Kind::Declaration(defect)),
+            Observation::HelperCall {
+                key,
+                args,
+                at_types,
+                alone,
+            } => self.helper_takes(key, args, at_types, alone, span),
+        }
+    }
+}

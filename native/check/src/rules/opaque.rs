@@ -1,0 +1,81 @@
+//! Code that builds an opaque type, or looks inside one, outside its module. The modes agree.
+//!
+//! Quiet where a pattern only tests the kind of value, and where the value is dynamic.
+
+use super::judge::Judge;
+use crate::finding::Kind;
+use melix_syntax::ir::{Atom, Key, Literal, Pattern, PatternKind};
+use melix_types::{Sealing, Ty};
+use rustc_hash::FxHashSet;
+
+/// Matching a bare struct name, or `%{}`, is a type test.
+fn looks_inside(pattern: &Pattern) -> bool {
+    match &pattern.kind {
+        PatternKind::Map { entries, .. } => entries
+            .iter()
+            .any(|(key, _)| !matches!(key.kind, PatternKind::Literal(Literal::Atom(key)) if key == "__struct__")),
+        PatternKind::Literal(Literal::Atom(atom)) => !matches!(atom.as_str(), "nil" | "false" | "true"),
+        PatternKind::Literal(_) | PatternKind::Tuple(_) | PatternKind::List { .. } | PatternKind::Bits(_) => true,
+        _ => false,
+    }
+}
+
+impl Judge<'_, '_, '_> {
+    /// All that `pattern` may match of `subject` is opaque.
+    pub(super) fn matched_opaque(&mut self, pattern: &Pattern, subject: Ty) -> bool {
+        let mut known = self
+            .types
+            .members(subject)
+            .iter()
+            .filter(|member| !member.is_dynamic());
+        match known.find_map(|&member| self.scope.opaque_in(member)) {
+            Some((module, key)) if looks_inside(pattern) => self.report(
+                pattern.span,
+                Kind::OpaqueViolation {
+                    module,
+                    key,
+                    is_building: false,
+                    demand: None,
+                },
+            ),
+            _ => true,
+        }
+    }
+
+    /// The opaque type that alone keeps a member of `have` out of `want`, and whether it is wanted.
+    pub(super) fn violated_opaque(&self, have: Ty, want: Ty) -> Option<(Atom, Key, bool)> {
+        let types = self.types;
+        types.members(have).iter().find_map(|&member| {
+            let shared = types.and(types.of_member(member), self.fitter.sealed(want));
+            if types.is_empty(shared) || !types.is_empty_when(shared, Sealing::Opaque) {
+                return None;
+            }
+            let owned = self.opaque_within(types.of_member(member));
+            let (module, key) = self.opaque_within(types.pruned(shared))?;
+            Some((module, key, owned != Some((module, key))))
+        })
+    }
+
+    /// The shallowest opaque type in `ty`.
+    fn opaque_within(&self, ty: Ty) -> Option<(Atom, Key)> {
+        let (mut seen, mut pending) =
+            (FxHashSet::default(), std::collections::VecDeque::from([ty]));
+        while let Some(ty) = pending.pop_front() {
+            for &member in self
+                .types
+                .members(ty)
+                .iter()
+                .filter(|&&member| seen.insert(member))
+            {
+                if let Some(found) = self.scope.opaque_in(member) {
+                    return Some(found);
+                }
+                member
+                    .shapes()
+                    .iter()
+                    .for_each(|shape| shape.form().each_child(|child| pending.push_back(child)));
+            }
+        }
+        None
+    }
+}
