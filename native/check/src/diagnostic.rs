@@ -22,7 +22,7 @@ pub struct ModuleCheck {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub code: Code,
-    /// Found under strict rules, which decides the severity.
+    /// Found under strict rules and beyond doubt, which decides the severity.
     pub strict: bool,
     pub function: Option<Key>,
     pub location: Location,

@@ -6,6 +6,7 @@
 mod call;
 mod demand;
 mod diagnostic;
+mod doubts;
 mod finding;
 mod fit;
 mod infer;

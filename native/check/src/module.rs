@@ -1,6 +1,7 @@
 //! One module: each declaration and each function, none of which can stop the others.
 
 use crate::diagnostic::{Diagnostic, Location, ModuleCheck};
+use crate::doubts;
 use crate::fit::Solver;
 use crate::infer::Inference;
 use crate::wording::Writer;
@@ -19,8 +20,24 @@ type Cause = Box<dyn Any + Send>;
 
 /// `interface` is the module's own, without a signature file laid over it. Never panics.
 pub fn check_module(program: &dyn Program, interface: &Interface, body: &Body) -> ModuleCheck {
+    let mut result = check_once(program, interface, body, None);
+    let in_doubt = doubts::functions_with_errors(&result);
+    if !in_doubt.is_empty() {
+        let trusting = check_once(program, interface, body, Some(&in_doubt));
+        doubts::soften(&mut result, trusting);
+    }
+    result
+}
+
+/// With `in_doubt`, this is the trusting check, and of the functions it takes those alone.
+fn check_once(
+    program: &dyn Program,
+    interface: &Interface,
+    body: &Body,
+    in_doubt: Option<&FxHashSet<Option<Key>>>,
+) -> ModuleCheck {
     let (arena, solver) = (Arena::new(), Solver::default());
-    let world = World::new(program, interface);
+    let world = World::new(program, interface).trusting(in_doubt.is_some());
     let types = Types::new(&arena, &world);
     let scope = Scope {
         types: &types,
@@ -39,6 +56,7 @@ pub fn check_module(program: &dyn Program, interface: &Interface, body: &Body) -
     if interface.instance.is_none() {
         body.functions
             .iter()
+            .filter(|function| in_doubt.is_none_or(|keys| keys.contains(&Some(function.key))))
             .for_each(|function| run.function(function));
     }
     for refused in &body.refused {

@@ -11,6 +11,7 @@ use std::cell::{OnceCell, RefCell};
 pub struct World<'a> {
     program: &'a dyn Program,
     own: &'a Interface,
+    is_trusting: bool,
     interfaces: RefCell<FxHashMap<Atom, Option<&'a Interface>>>,
     uses: RefCell<FxHashSet<(Atom, Part)>>,
     pub(crate) heads: RefCell<Vec<Head>>,
@@ -28,6 +29,7 @@ impl<'a> World<'a> {
         World {
             program,
             own,
+            is_trusting: false,
             interfaces: RefCell::default(),
             uses: RefCell::default(),
             heads: RefCell::default(),
@@ -37,6 +39,14 @@ impl<'a> World<'a> {
             instance_views: RefCell::default(),
             functions: RefCell::default(),
             graph: Graph::default(),
+        }
+    }
+
+    /// See [`Scope::is_trusting`].
+    pub fn trusting(self, is_trusting: bool) -> Self {
+        World {
+            is_trusting,
+            ..self
         }
     }
 
@@ -59,6 +69,12 @@ impl<'a> Scope<'_, 'a> {
     /// The module being checked.
     pub fn own(self) -> &'a Interface {
         self.world.own
+    }
+
+    /// Whether code that cannot be shown right, but may well be, gets the benefit of the doubt.
+    /// A finding in strict code is an error only if it stands even then.
+    pub fn is_trusting(self) -> bool {
+        self.world.is_trusting
     }
 
     /// Gives the right to read the `Part::Outline` alone; `reading` gives the others.
