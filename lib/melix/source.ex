@@ -32,20 +32,44 @@ defmodule Melix.Source do
           optional(:passed_by) => String.t() | nil
         }
 
-  @doc "Pins each locator. Each file that they name is parsed once."
+  @doc "Pins each locator. Only the statements that they lead into are parsed."
   @spec pin([locator()]) :: %{optional(locator()) => pin()}
   def pin(locators) do
-    located = for locator <- Enum.uniq(locators), do: {locator, kept_path(locator)}
+    by_file = locators |> Enum.uniq() |> Enum.group_by(& &1.file) |> Map.values()
 
-    paths =
-      located |> Enum.flat_map(fn {locator, kept} -> [locator.file, kept] end) |> Enum.uniq()
+    # A document must stay in its task. Its nodes share their parts, and a copy of it would not.
+    tasks = Task.async_stream(by_file, &pin_in_file/1, timeout: :infinity)
+    pins = for {:ok, of_file} <- tasks, pin <- of_file, do: pin
+    Map.new(Enum.zip(Enum.concat(by_file), pins))
+  end
 
-    parsed = Task.async_stream(paths, &Document.read/1, timeout: :infinity)
-    documents = for {:ok, document} <- parsed, into: %{}, do: {document.path, document}
+  @spec pin_in_file([locator()]) :: [pin()]
+  defp pin_in_file(locators) do
+    located = for locator <- locators, do: {locator, kept_path(locator)}
 
-    Map.new(located, fn {locator, kept} ->
-      {locator, pin(locator, Map.fetch!(documents, locator.file), Map.fetch!(documents, kept))}
-    end)
+    documents =
+      located
+      |> Enum.flat_map(fn {locator, kept} ->
+        [{locator.file, line(locator)}, {kept, locator.kept_line}]
+      end)
+      |> Enum.group_by(&elem(&1, 0), &elem(&1, 1))
+      |> Map.new(fn {path, lines} -> {path, Document.read(path, wanted(lines))} end)
+
+    for {locator, kept} <- located,
+        do: pin(locator, Map.fetch!(documents, locator.file), Map.fetch!(documents, kept))
+  end
+
+  # A behaviour has no line, and the macro that declared it may be anywhere in the file.
+  @spec line(locator()) :: non_neg_integer() | :all
+  defp line(%{subject: "behaviour", line: 0}), do: :all
+  defp line(%{line: 0, module_line: line}), do: line
+  defp line(%{line: line}), do: line
+
+  @spec wanted([non_neg_integer() | :all]) :: [pos_integer()] | :all
+  defp wanted(lines) do
+    if :all in lines,
+      do: :all,
+      else: for(line when is_integer(line) and line > 0 <- lines, do: line)
   end
 
   @spec pin(locator(), Document.t(), Document.t()) :: pin()

@@ -1,10 +1,10 @@
 defmodule Melix.Source.Document do
   @moduledoc false
-  # A source file, parsed so that literals keep their positions. One that cannot be read or parsed
-  # is a document with no code.
+  # The statements of a source file that are asked for, parsed so that literals keep their positions.
+  # A file that cannot be read or parsed is a document with no code.
 
   alias Melix.Diagnostic
-  alias Melix.Source.{Extent, Text, Tree}
+  alias Melix.Source.{Extent, Statement, Text, Tree}
 
   @enforce_keys [:path, :text]
   defstruct [:path, :text, :code, by_line: %{}]
@@ -22,12 +22,24 @@ defmodule Melix.Source.Document do
            do: [emit_warnings: false],
            else: [warnings: false]
 
-  @spec read(String.t()) :: t()
-  def read(path) do
+  # Text at the margin of a heredoc looks like the end of a statement, so a few more are tried.
+  @guesses 3
+
+  @doc "Parses the statements around these lines, or all of the file if it must."
+  @spec read(String.t(), [pos_integer()] | :all) :: t()
+  def read(path, lines) do
     source = source(path)
-    code = if Path.extname(path) in [".erl", ".hrl", ".xrl", ".yrl"], do: nil, else: parse(source)
+    text = Text.new(source)
+
+    code =
+      cond do
+        Path.extname(path) in [".erl", ".hrl", ".xrl", ".yrl"] -> nil
+        lines == :all -> parse(source, 1)
+        true -> statements(text, Enum.sort(lines), 0) || parse(source, 1)
+      end
+
     by_line = code |> Tree.nodes() |> Enum.group_by(&Tree.line/1)
-    %__MODULE__{path: path, text: Text.new(source), code: code, by_line: by_line}
+    %__MODULE__{path: path, text: text, code: code, by_line: by_line}
   end
 
   @doc "A file's lines and comments; no comments if it has changed so that it does not parse."
@@ -37,10 +49,10 @@ defmodule Melix.Source.Document do
 
     case Code.string_to_quoted_with_comments(source, @quiet) do
       {:ok, _code, comments} -> {Text.new(source), comments}
-      {:error, _reason} -> {%{}, []}
+      {:error, _reason} -> {Text.new(""), []}
     end
   rescue
-    _error -> {%{}, []}
+    _error -> {Text.new(""), []}
   end
 
   @doc "The nodes whose own token is on this line, outermost first."
@@ -69,17 +81,49 @@ defmodule Melix.Source.Document do
 
   @spec source(String.t()) :: String.t()
   defp source(path) do
-    case File.read(path) do
-      {:ok, bytes} -> if String.valid?(bytes), do: String.trim_leading(bytes, "\uFEFF"), else: ""
-      {:error, _reason} -> ""
+    # This tells UTF-8 many times faster than `String.valid?/1`.
+    with {:ok, bytes} <- File.read(path),
+         text when is_binary(text) <- :unicode.characters_to_binary(bytes) do
+      String.trim_leading(text, "\uFEFF")
+    else
+      _unreadable -> ""
     end
   end
 
-  @spec parse(String.t()) :: Macro.t()
-  defp parse(source) do
+  # `nil` if the layout misleads. The lines up to `done` have been parsed.
+  @spec statements(Text.t(), [pos_integer()], non_neg_integer()) :: [Macro.t()] | nil
+  defp statements(_text, [], _done), do: []
+  defp statements(text, [line | lines], done) when line <= done, do: statements(text, lines, done)
+
+  defp statements(text, [line | lines], done) do
+    with true <- Text.has_line?(text, line),
+         first when first > done <- Statement.first_line(text, line),
+         {code, last} <- statement(text, first, line, @guesses),
+         later when later != nil <- statements(text, lines, last) do
+      [code | later]
+    else
+      _misled -> nil
+    end
+  end
+
+  @spec statement(Text.t(), pos_integer(), pos_integer(), integer()) ::
+          {Macro.t(), pos_integer()} | nil
+  defp statement(_text, _first, _from, 0), do: nil
+
+  defp statement(text, first, from, guesses) do
+    last = Statement.last_line(text, first, from)
+
+    case parse(Enum.map_join(first..last, &(Text.line(text, &1) <> "\n")), first) do
+      nil -> statement(text, first, last + 1, guesses - 1)
+      code -> {code, last}
+    end
+  end
+
+  @spec parse(String.t(), pos_integer()) :: Macro.t()
+  defp parse(source, first_line) do
     options = [columns: true, token_metadata: true, literal_encoder: &Tree.encode_literal/2]
 
-    case Code.string_to_quoted(source, options ++ @quiet) do
+    case Code.string_to_quoted(source, [line: first_line] ++ options ++ @quiet) do
       {:ok, code} -> code
       {:error, _reason} -> nil
     end

@@ -2,15 +2,18 @@ defmodule Melix.Source.Text do
   @moduledoc false
   # A file's lines. Positions are the parser's: from 1, with columns that count graphemes.
 
-  @type t :: %{optional(pos_integer()) => String.t()}
+  @type t :: :array.array(String.t())
   @type position :: {line :: pos_integer(), column :: pos_integer()}
 
   @spec new(String.t()) :: t()
-  def new(source) do
-    for {line, number} <- source |> String.split("\n") |> Enum.with_index(1), into: %{} do
-      {number, line}
-    end
-  end
+  def new(source), do: :array.from_list(:binary.split(source, "\n", [:global]), "")
+
+  @doc "Empty past the end of the file."
+  @spec line(t(), integer()) :: String.t()
+  def line(text, number), do: if(number > 0, do: :array.get(number - 1, text), else: "")
+
+  @spec has_line?(t(), pos_integer()) :: boolean()
+  def has_line?(text, number), do: number <= :array.size(text)
 
   @doc "The rest of the line."
   @spec from(t(), position()) :: String.t()
@@ -25,7 +28,7 @@ defmodule Melix.Source.Text do
 
   @spec indentation(t(), pos_integer()) :: non_neg_integer()
   def indentation(text, number) do
-    line = Map.get(text, number, "")
+    line = line(text, number)
 
     if String.trim(line) == "",
       do: 0,
@@ -36,9 +39,11 @@ defmodule Melix.Source.Text do
   @spec past(t(), position(), String.t()) :: position()
   def past(text, {line, column} = position, delimiter) do
     case scan(from(text, position), delimiter, column) do
-      {:found, next} -> {line, next}
-      {:end, _last} when is_map_key(text, line + 1) -> past(text, {line + 1, 1}, delimiter)
-      {:end, last} -> {line, last}
+      {:found, next} ->
+        {line, next}
+
+      {:end, last} ->
+        if has_line?(text, line + 1), do: past(text, {line + 1, 1}, delimiter), else: {line, last}
     end
   end
 
@@ -47,7 +52,7 @@ defmodule Melix.Source.Text do
   def past_heredoc(text, line, delimiter) do
     start = {line + 1, indentation(text, line + 1) + 1}
 
-    if String.starts_with?(from(text, start), delimiter) or not is_map_key(text, line + 2),
+    if String.starts_with?(from(text, start), delimiter) or not has_line?(text, line + 2),
       do: advance(start, String.length(delimiter)),
       else: past_heredoc(text, line + 1, delimiter)
   end
@@ -66,5 +71,5 @@ defmodule Melix.Source.Text do
   end
 
   @spec split(t(), position()) :: {String.t(), String.t()}
-  defp split(text, {line, column}), do: text |> Map.get(line, "") |> String.split_at(column - 1)
+  defp split(text, {line, column}), do: text |> line(line) |> String.split_at(column - 1)
 end
