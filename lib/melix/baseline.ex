@@ -1,12 +1,13 @@
 defmodule Melix.Baseline do
   @moduledoc false
-  # Findings that a project has accepted for now. An entry has no line, so it survives moved code,
-  # and it holds back one finding, so a second like it is new.
+  # Findings that a project has accepted for now. An entry holds back one finding of its file,
+  # module, function and code, so it survives moved code and new wording, and a second one is new.
 
   alias Melix.{Diagnostic, Project, Report}
   alias Melix.Baseline.Format
 
   @type wanted :: (String.t() -> boolean())
+  @typep unpaired :: {[{Diagnostic.t(), Format.entry()}], [Format.entry()]}
 
   @doc "Takes the baseline's findings out of the report, and notes the entries that match none."
   @spec subtract!(Report.t(), Project.t(), [String.t()], wanted()) :: Report.t()
@@ -44,13 +45,35 @@ defmodule Melix.Baseline do
     %{report | diagnostics: new, notices: report.notices ++ notices, stats: stats}
   end
 
+  # The findings that no entry holds back, and the entries that hold none. Messages are compared
+  # first only to tell which of two findings is the new one.
   @spec match([Diagnostic.t()], [Format.entry()], String.t()) ::
           {[Diagnostic.t()], [Format.entry()]}
   defp match(diagnostics, entries, root) do
-    found = Enum.group_by(diagnostics, &entry(&1, root))
-    allowed = Enum.frequencies(entries)
-    new = Enum.flat_map(found, fn {entry, alike} -> Enum.drop(alike, allowed[entry] || 0) end)
-    {Diagnostic.sort(new), entries -- Enum.map(diagnostics, &entry(&1, root))}
+    {Enum.map(diagnostics, &{&1, entry(&1, root)}), entries}
+    |> pair_off(& &1)
+    |> pair_off(fn {file, module, function, code, _message} ->
+      {file, module, function, code, ""}
+    end)
+    |> then(fn {new, unmatched} -> {Enum.map(new, &elem(&1, 0)), unmatched} end)
+  end
+
+  @spec pair_off(unpaired(), (Format.entry() -> Format.entry())) :: unpaired()
+  defp pair_off({found, entries}, key) do
+    {without(found, &key.(elem(&1, 1)), Enum.map(entries, key)),
+     without(entries, key, Enum.map(found, &key.(elem(&1, 1))))}
+  end
+
+  # Drops one item for each of the keys.
+  @spec without([item], (item -> Format.entry()), [Format.entry()]) :: [item] when item: var
+  defp without(items, key, keys) do
+    {kept, _counts} =
+      Enum.flat_map_reduce(items, Enum.frequencies(keys), fn item, counts ->
+        count = Map.get(counts, key.(item), 0)
+        if count > 0, do: {[], Map.put(counts, key.(item), count - 1)}, else: {[item], counts}
+      end)
+
+    kept
   end
 
   # A run judges the entries of files that it checked, or that are gone. Other files may be compiled

@@ -39,6 +39,25 @@ defmodule Melix.BaselineTest do
     assert findings(report) == [{"legacy.ex", 8, "bad-return"}]
   end
 
+  test "an entry does not depend on the words of its message", %{project: project, path: path} do
+    File.write!(
+      path,
+      String.replace(File.read!(path), ~r/"bad-return", .*/, ~s("bad-return", "?"}))
+    )
+
+    assert %{diagnostics: [], notices: [], stats: %{baselined: 2}} = check(project)
+
+    report = check(edit(project, "def a, do: :a", "def a, do: if(self() > 1, do: :a,\nelse: :b)"))
+    assert findings(report) == [{"legacy.ex", 8, "bad-return"}]
+  end
+
+  test "of two findings, the one that is not in the file is reported", %{project: project} do
+    report =
+      check(edit(project, "def a, do: :a", "def a, do: if(self() > 1, do: 1.5,\nelse: :a)"))
+
+    assert findings(report) == [{"legacy.ex", 7, "bad-return"}]
+  end
+
   test "an entry whose finding is gone is reported", %{project: project} do
     assert %{diagnostics: [], notices: [notice]} = check(edit(project, "do: :a", "do: 1"))
     assert notice =~ ~r/stale entry .*"a\/0".*--write-baseline/

@@ -17,9 +17,9 @@ defmodule Melix.Project.AdoptionTest do
     assert %{status: 0, err: ""} = mix(project, ~w(compile --warnings-as-errors))
     assert %{status: 0, stats: %{"baselined" => 1}} = check(project)
 
-    edit(project, "lib/memory.ex", ":missing", ":absent")
+    edit(project, "lib/memory.ex", ":missing", ":error\n  @spec n() :: 1\n  def n, do: 2")
     assert %{status: 1, findings: findings, err: err} = check(project)
-    assert findings == ["lib/memory.ex:7: warning[bad-return]"]
+    assert findings == ["lib/memory.ex:9: warning[bad-return]"]
     assert err =~ ~r/stale entry in .melix-baseline: .*:missing/
 
     damaged = File.read!(baseline) <> "<<<<<<< HEAD\r\n"
