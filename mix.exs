@@ -25,7 +25,8 @@ defmodule Melix.MixProject do
 
   defp package do
     [
-      files: ~w(lib priv native docs Cargo.toml Cargo.lock mix.exs .formatter.exs README.md),
+      files:
+        ~w(lib priv native docs .cargo Cargo.toml Cargo.lock mix.exs .formatter.exs README.md),
       licenses: [],
       links: %{}
     ]
@@ -34,10 +35,8 @@ defmodule Melix.MixProject do
   # On a first run Mix compiles the dependencies, this one among them, before it can find
   # `melix.check`. This file is all of Melix that runs early enough to keep their messages off
   # standard output. `Melix.CLI.Output` takes over from here.
-  defp keep_build_output_out_of_report(["melix.check" | args]) do
-    {options, _paths, _other} = OptionParser.parse(args, strict: [format: :string])
-
-    if Keyword.get(options, :format, "text") != "text" and !Process.get(:melix_stdout) do
+  defp keep_build_output_out_of_report([task | _args]) when task in ~w(melix.check melix.show) do
+    if !Process.get(:melix_stdout) do
       Process.put(:melix_stdout, Process.group_leader())
       Process.group_leader(self(), Process.whereis(:standard_error))
     end

@@ -1,9 +1,9 @@
 defmodule Melix.Check do
   @moduledoc false
-  # Checks one application: from its beams to a report, through ignore comments, the project's
+  # Checks applications: from their beams to a report, through ignore comments, each project's
   # severities and its baseline.
 
-  alias Melix.{Baseline, Diagnostic, Native, Project, Report, Settings}
+  alias Melix.{Baseline, Diagnostic, Error, Native, Paths, Project, Report, Settings}
   alias Melix.Check.{Answer, Ignores, Manifest, Pins, Request}
 
   defstruct strict_ebins: [],
@@ -11,6 +11,7 @@ defmodule Melix.Check do
             threads: nil,
             force?: false,
             coverage?: false,
+            notes_absent_modules?: false,
             write_baseline?: false
 
   @typedoc "How to check. With `paths`, only what is under them is reported."
@@ -20,45 +21,53 @@ defmodule Melix.Check do
           threads: pos_integer() | nil,
           force?: boolean(),
           coverage?: boolean(),
+          notes_absent_modules?: boolean(),
           write_baseline?: boolean()
         }
 
+  # A project's report before paths and the baseline narrow it, and the files that it covers.
+  @typep found :: %{project: Project.t(), report: Report.t(), sources: [String.t()]}
+
   @spec run(Project.t(), t()) :: Report.t()
-  def run(%Project{} = project, %__MODULE__{} = check) do
-    started = System.monotonic_time(:millisecond)
-    {answer, diagnostics} = find(project, check)
-    wanted? = &(check.paths == [] or under?(&1, check.paths))
+  def run(%Project{} = project, %__MODULE__{} = check), do: run_all([project], check)
 
-    diagnostics =
-      diagnostics
-      |> Enum.flat_map(&with_severity(&1, project.settings))
-      |> Enum.filter(fn diagnostic ->
-        Enum.any?(Diagnostic.places(diagnostic), &wanted?.(&1.file))
-      end)
-      |> Diagnostic.sort()
+  @doc "One report for all the applications of an umbrella."
+  @spec run_all([Project.t()], t()) :: Report.t()
+  def run_all(projects, %__MODULE__{} = check) do
+    found = Enum.map(projects, &find(&1, check))
+    Enum.each(check.paths, &holds_source!(&1, found))
 
-    report = %Report{
-      diagnostics: diagnostics,
-      problems: answer.problems,
-      notices: answer.notices,
-      stats: %{answer.stats | ms: max(System.monotonic_time(:millisecond) - started, 0)},
-      coverage: if(check.coverage?, do: Enum.filter(answer.coverage, &wanted?.(&1.file)))
-    }
-
-    if check.write_baseline?,
-      do: Baseline.record!(report, project, answer.sources, wanted?),
-      else: Baseline.subtract!(report, project, answer.sources, wanted?)
+    case Enum.map(found, &narrow(&1, check)) do
+      [] -> Error.abort("the umbrella has no applications; add one under its apps_path")
+      [first | others] -> Enum.reduce(others, first, &Report.merge(&2, &1))
+    end
   end
 
-  @spec find(Project.t(), t()) :: {Answer.t(), [Diagnostic.t()]}
+  @spec find(Project.t(), t()) :: found()
   defp find(project, check) do
+    started = System.monotonic_time(:millisecond)
+    {signatures, notices} = Request.signatures_and_notices!(project)
+    {answer, diagnostics} = diagnose(project, signatures, check)
+
+    report = %Report{
+      diagnostics:
+        diagnostics |> Enum.flat_map(&with_severity(&1, project.settings)) |> Diagnostic.sort(),
+      problems: answer.problems,
+      notices: notices ++ answer.notices,
+      stats: %{answer.stats | ms: max(System.monotonic_time(:millisecond) - started, 0)},
+      coverage: if(check.coverage?, do: answer.coverage),
+      fresh_modules: Enum.flat_map(answer.files, & &1.fresh_modules)
+    }
+
+    %{project: project, report: report, sources: answer.sources}
+  end
+
+  @spec diagnose(Project.t(), [Native.signature()], t()) :: {Answer.t(), [Diagnostic.t()]}
+  defp diagnose(project, signatures, check) do
     {cache, pins} = if check.force?, do: Manifest.empty(), else: Manifest.read(project.manifest)
 
     {answer, next_cache} =
-      project
-      |> Request.new(check)
-      |> Native.check(Request.signatures!(project), cache)
-      |> Native.unwrap!()
+      project |> Request.new(check) |> Native.check(signatures, cache) |> Native.unwrap!()
 
     next_pins = Pins.update(pins, answer.files)
 
@@ -66,9 +75,7 @@ defmodule Melix.Check do
       Manifest.write(project.manifest, {next_cache || cache, next_pins})
     end
 
-    pinned = Map.values(next_pins)
-    comments = Enum.flat_map(pinned, & &1.comments)
-    {answer, pinned |> Enum.flat_map(& &1.diagnostics) |> Ignores.silence(comments)}
+    {answer, Ignores.silence(Pins.diagnostics(next_pins, answer), Pins.comments(next_pins))}
   end
 
   @spec with_severity(Diagnostic.t(), Settings.t()) :: [Diagnostic.t()]
@@ -79,8 +86,43 @@ defmodule Melix.Check do
     end
   end
 
-  @spec under?(String.t(), [String.t()]) :: boolean()
-  defp under?(file, paths) do
-    Enum.any?(paths, &List.starts_with?(Path.split(file), Path.split(&1)))
+  # "No findings" must not be said of code that was never looked at. Where a module could not be
+  # read, that may be the reason, and the report says so.
+  @spec holds_source!(String.t(), [found()]) :: :ok
+  defp holds_source!(path, found) do
+    spellings = Paths.spellings(path)
+
+    accounted_for? = fn %{report: report, sources: sources} ->
+      places = Enum.flat_map(report.diagnostics, &Diagnostic.places/1)
+      files = sources ++ Enum.map(places, & &1.file)
+      report.problems != [] or Enum.any?(files, &Paths.under?(&1, spellings))
+    end
+
+    if Enum.any?(found, accounted_for?) do
+      :ok
+    else
+      Error.abort(
+        "#{Path.relative_to_cwd(path)} holds no source that was checked; name one that " <>
+          "MIX_ENV=#{Mix.env()} compiles and that is not among the exclude_paths"
+      )
+    end
+  end
+
+  @spec narrow(found(), t()) :: Report.t()
+  defp narrow(%{project: project, report: report, sources: sources}, check) do
+    paths = Enum.flat_map(check.paths, &Paths.spellings/1)
+    wanted? = &(paths == [] or Paths.under?(&1, paths))
+
+    diagnostics =
+      Enum.filter(report.diagnostics, fn diagnostic ->
+        Enum.any?(Diagnostic.places(diagnostic), &wanted?.(&1.file))
+      end)
+
+    coverage = report.coverage && Enum.filter(report.coverage, &wanted?.(&1.file))
+    report = %{report | diagnostics: diagnostics, coverage: coverage}
+
+    if check.write_baseline?,
+      do: Baseline.record!(report, project, sources, wanted?),
+      else: Baseline.subtract!(report, project, sources, wanted?)
   end
 end

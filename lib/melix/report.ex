@@ -2,12 +2,12 @@ defmodule Melix.Report do
   @moduledoc false
   # The result of a check. It mirrors `Report` in native/report, which renders it.
 
-  alias Melix.{Diagnostic, Native}
+  alias Melix.{Diagnostic, Native, Terminal}
 
   @enforce_keys [:stats]
-  defstruct [:stats, :coverage, diagnostics: [], problems: [], notices: []]
+  defstruct [:stats, :coverage, diagnostics: [], problems: [], notices: [], fresh_modules: []]
 
-  @type format :: :text | :coloured_text | :short | :json | :github | :sarif
+  @type format :: :text | :coloured_text | :short | :json | :github | :sarif | :remarks
 
   @type stats :: %{
           modules: non_neg_integer(),
@@ -27,11 +27,15 @@ defmodule Melix.Report do
           typed: non_neg_integer()
         }
 
-  @typedoc "A problem says why some code could not be checked; a notice is no reason to fail."
+  @typedoc """
+  A problem says why some code could not be checked; a notice is no reason to fail. The findings of
+  `fresh_modules` were made in this run, and the others come from the cache.
+  """
   @type t :: %__MODULE__{
           diagnostics: [Diagnostic.t()],
           problems: [String.t()],
           notices: [String.t()],
+          fresh_modules: [String.t()],
           stats: stats(),
           coverage: [coverage()] | nil
         }
@@ -42,6 +46,7 @@ defmodule Melix.Report do
       diagnostics: Diagnostic.sort(left.diagnostics ++ right.diagnostics),
       problems: Enum.uniq(left.problems ++ right.problems),
       notices: Enum.uniq(left.notices ++ right.notices),
+      fresh_modules: left.fresh_modules ++ right.fresh_modules,
       stats: Map.merge(left.stats, right.stats, fn _name, a, b -> a + b end),
       coverage: left.coverage && left.coverage ++ (right.coverage || [])
     }
@@ -64,10 +69,10 @@ defmodule Melix.Report do
 
   @doc "Prints the problems and the notices on standard error."
   @spec print_remarks(t()) :: :ok
-  def print_remarks(%__MODULE__{} = report) do
-    Enum.each(report.notices, &IO.puts(:stderr, "melix: note: " <> &1))
-    Enum.each(report.problems, &IO.puts(:stderr, "melix: not checked: " <> &1))
-  end
+  def print_remarks(%__MODULE__{notices: [], problems: []}), do: :ok
+
+  def print_remarks(%__MODULE__{} = report),
+    do: Terminal.write(:standard_error, render(%{report | diagnostics: []}, :remarks, "."))
 
   @spec exit_status(t()) :: 0..2
   def exit_status(%__MODULE__{problems: [_ | _]}), do: 2

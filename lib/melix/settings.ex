@@ -2,7 +2,7 @@ defmodule Melix.Settings do
   @moduledoc false
   # What a project says under `melix:` in its mix.exs, validated, with absolute paths.
 
-  alias Melix.{Error, Native}
+  alias Melix.{Error, Native, Paths}
 
   defstruct strict_paths: [],
             exclude_paths: [],
@@ -32,10 +32,10 @@ defmodule Melix.Settings do
 
   @spec put!({String.t(), term()}, t()) :: t()
   defp put!({"strict_paths" = name, value}, settings),
-    do: %{settings | strict_paths: Enum.flat_map(patterns!(name, value), &existing!(name, &1))}
+    do: %{settings | strict_paths: spellings(patterns!(name, value), &existing!(name, &1))}
 
   defp put!({"exclude_paths" = name, value}, settings),
-    do: %{settings | exclude_paths: Enum.flat_map(patterns!(name, value), &matches/1)}
+    do: %{settings | exclude_paths: spellings(patterns!(name, value), &matches/1)}
 
   defp put!({"signatures" = name, value}, settings),
     do: %{settings | signatures: Enum.flat_map(patterns!(name, value), &existing!(name, &1))}
@@ -69,6 +69,10 @@ defmodule Melix.Settings do
       _other -> invalid("#{name} must be a list of paths, not #{inspect(value)}")
     end)
   end
+
+  @spec spellings([String.t()], (String.t() -> [String.t()])) :: [String.t()]
+  defp spellings(patterns, expand),
+    do: patterns |> Enum.flat_map(expand) |> Enum.flat_map(&Paths.spellings/1)
 
   # A misspelt path would quietly weaken the check.
   @spec existing!(String.t(), String.t()) :: [String.t()]

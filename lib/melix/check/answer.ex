@@ -21,12 +21,14 @@ defmodule Melix.Check.Answer do
           modules: [%{name: String.t(), line: non_neg_integer()}],
           diagnostics: [diagnostic()],
           has_ignore_mark: boolean(),
+          fresh_modules: [String.t()],
           complete: boolean()
         }
 
   @type t :: %{
           files: [file()],
           sources: [String.t()],
+          macros: [%{ebin: String.t(), names: [String.t()]}],
           problems: [String.t()],
           notices: [String.t()],
           coverage: [Melix.Report.coverage()],

@@ -86,7 +86,7 @@ defmodule Melix.Check.Ignores do
 
   @spec ignore_comment(Document.comment(), Text.t(), Answer.file()) :: [comment()]
   defp ignore_comment(%{line: line, text: text}, lines, file) do
-    case text |> String.trim_leading("#") |> String.split([" ", "\t", "\r", ","], trim: true) do
+    case text |> String.trim_leading("#") |> String.split(~r/[\s\p{Z}\p{Cf},]+/u, trim: true) do
       ["melix:ignore" | words] ->
         location = locate(file.path, line, Text.from(lines, {line, 1}), text)
         module = file.modules |> Enum.take_while(&(&1.line <= line)) |> List.last()

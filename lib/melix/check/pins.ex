@@ -6,7 +6,10 @@ defmodule Melix.Check.Pins do
   alias Melix.Check.{Answer, Ignores, OwnersMacros}
   alias Melix.{Diagnostic, Source}
 
-  @type pinned :: %{diagnostics: [Diagnostic.t()], comments: [Ignores.comment()]}
+  @type pinned :: %{
+          diagnostics: [{Diagnostic.t(), OwnersMacros.opener() | nil}],
+          comments: [Ignores.comment()]
+        }
   @type t :: %{optional({String.t(), non_neg_integer()}) => pinned()}
 
   @spec update(t(), [Answer.file()]) :: t()
@@ -19,21 +22,31 @@ defmodule Melix.Check.Pins do
     end
   end
 
+  @spec diagnostics(t(), Answer.t()) :: [Diagnostic.t()]
+  def diagnostics(pins, answer) do
+    for pinned <- Map.values(pins),
+        {diagnostic, opener} <- pinned.diagnostics,
+        not OwnersMacros.allowed?(opener, answer),
+        uniq: true,
+        do: diagnostic
+  end
+
+  @spec comments(t()) :: [Ignores.comment()]
+  def comments(pins), do: Enum.flat_map(Map.values(pins), & &1.comments)
+
   @spec key(Answer.file()) :: {String.t(), non_neg_integer()}
   defp key(file), do: {file.path, file.digest}
 
   @spec pin([Answer.file()]) :: t()
   defp pin(files) do
-    findings = Enum.flat_map(files, & &1.diagnostics)
-    pins = findings |> Enum.flat_map(&locators/1) |> Source.pin()
-    allowed = MapSet.new(OwnersMacros.written(findings, pins))
+    pins = files |> Enum.flat_map(& &1.diagnostics) |> Enum.flat_map(&locators/1) |> Source.pin()
 
     Map.new(files, fn file ->
       diagnostics =
-        for unpinned <- file.diagnostics,
-            not MapSet.member?(allowed, unpinned),
-            uniq: true,
-            do: diagnostic(unpinned, pins)
+        for unpinned <- file.diagnostics do
+          opener = OwnersMacros.opener(unpinned, Map.fetch!(pins, unpinned.locator))
+          {diagnostic(unpinned, pins), opener}
+        end
 
       {key(file), %{diagnostics: diagnostics, comments: Ignores.read(file)}}
     end)

@@ -3,43 +3,49 @@ defmodule Melix.Check.Request do
   # What the driver is asked: which beams to check, and where all other modules are.
 
   alias Melix.{Check, Error, Native, Project, Signatures}
+  alias Melix.Check.CodePath
 
   @type directory :: %{path: String.t(), checked: boolean(), strict: boolean()}
 
   @type t :: %{
           directories: [directory()],
-          application_roots: [String.t()],
+          code_path: [CodePath.entry()],
           strict_paths: [String.t()],
           excluded_paths: [String.t()],
           layout: %{root: String.t(), source_paths: [String.t()]},
           threads: pos_integer() | nil,
-          coverage: boolean()
+          coverage: boolean(),
+          notes_absent_modules: boolean()
         }
 
   @spec new(Project.t(), Check.t()) :: t()
   def new(%Project{} = project, %Check{} = check) do
-    roots = application_roots(project)
-
     directories =
-      for path <- project.ebins ++ check.strict_ebins ++ other_code_paths(roots) do
+      for path <- project.ebins ++ check.strict_ebins do
         %{path: path, checked: path in project.ebins, strict: path in check.strict_ebins}
       end
 
     %{
       directories: directories,
-      application_roots: roots,
+      code_path: CodePath.entries(project),
       strict_paths: project.settings.strict_paths,
       excluded_paths: project.settings.exclude_paths,
       layout: %{root: project.root, source_paths: project.source_paths},
       threads: check.threads,
-      coverage: check.coverage?
+      coverage: check.coverage?,
+      notes_absent_modules: check.notes_absent_modules?
     }
   end
 
   @doc "Melix's own signatures, then the project's, which are laid over them."
   @spec signatures!(Project.t()) :: [Native.signature()]
-  def signatures!(%Project{settings: settings}) do
-    Signatures.bundled() ++ Enum.flat_map(settings.signatures, &read_signatures!/1)
+  def signatures!(%Project{} = project), do: project |> signatures_and_notices!() |> elem(0)
+
+  @spec signatures_and_notices!(Project.t()) :: {[Native.signature()], [String.t()]}
+  def signatures_and_notices!(%Project{settings: settings}) do
+    files = Enum.map(settings.signatures, &{&1, read_signatures!(&1)})
+    notices = for {path, []} <- files, do: no_module(path)
+    {Signatures.bundled() ++ Enum.flat_map(files, &elem(&1, 1)), notices}
   end
 
   @spec read_signatures!(String.t()) :: [Native.signature()]
@@ -50,32 +56,9 @@ defmodule Melix.Check.Request do
     end
   end
 
-  # Mix prunes the code path, so Elixir's and OTP's applications are found by their directories.
-  @spec application_roots(Project.t()) :: [String.t()]
-  defp application_roots(project) do
-    beside =
-      for ebin <- project.ebins, root = root_of(ebin), Path.basename(root) == "lib", do: root
-
-    build = if Mix.Project.get(), do: [Path.join(Mix.Project.build_path(), "lib")], else: []
-    elixir = root_of(Application.app_dir(:elixir, "ebin"))
-    Enum.uniq(beside ++ build ++ [elixir, List.to_string(:code.lib_dir())])
+  @spec no_module(String.t()) :: String.t()
+  defp no_module(path) do
+    "the signature file #{Path.relative_to_cwd(path)} describes no module; give it a " <>
+      "`defmodule`, and end its lines with LF or CRLF"
   end
-
-  # A consolidated protocol has lost its declarations, and must not hide the real one.
-  @spec other_code_paths([String.t()]) :: [String.t()]
-  defp other_code_paths(roots) do
-    prefixes = Enum.map(roots, &(&1 <> "/"))
-    archives = Mix.path_for(:archives) <> "/"
-
-    for entry <- :code.get_path(),
-        path = List.to_string(entry),
-        String.ends_with?(path, "/ebin"),
-        not String.starts_with?(path, [archives | prefixes]),
-        path = Path.expand(path),
-        not String.starts_with?(path, prefixes),
-        do: path
-  end
-
-  @spec root_of(String.t()) :: String.t()
-  defp root_of(ebin), do: Path.expand("../..", ebin)
 end

@@ -6,7 +6,7 @@ defmodule Melix.Native.Sources do
 
   # Globbed from inside the directory, whose own name may hold wildcard characters.
   files =
-    ~w(Cargo.{toml,lock} native/*/{Cargo.toml,build.rs} native/*/src/**/*.rs native/*/examples/*.ex)c
+    ~w(.cargo/config.toml Cargo.{toml,lock} native/*/{Cargo.toml,build.rs} native/*/src/**/*.rs native/*/examples/*.ex)c
     |> Enum.flat_map(&:filelib.wildcard(&1, String.to_charlist(@root)))
     |> Enum.map(&List.to_string/1)
     |> Enum.sort()

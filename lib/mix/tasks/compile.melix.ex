@@ -18,20 +18,21 @@ defmodule Mix.Tasks.Compile.Melix do
 
     * `--warnings-as-errors` - fails the build on warnings too
     * `--force` - checks every module again
+    * `--no-all-warnings` - prints warnings only for the modules that were checked in this run
     * `--no-melix` - skips the check
   """
 
   use Mix.Task.Compiler
 
-  alias Melix.{Check, Project, Report}
-  alias Melix.Compiler.{Editor, Repeats}
+  alias Melix.{Check, Diagnostic, Project, Report, Terminal}
+  alias Melix.Compiler.{Editor, Protocols, Repeats}
   alias Melix.Native.Loader
 
   @recursive true
 
   # Loading code is a third of a run that finds nothing changed, and one batch halves it.
   @needed [Check, Check.Ignores, Check.Manifest, Check.Pins, Check.Request, Loader, Project] ++
-            [Melix.Baseline, Melix.Diagnostic, Melix.Native, Melix.Native.Builder] ++
+            [Check.CodePath, Melix.Baseline, Diagnostic, Melix.Native, Melix.Native.Builder] ++
             [Melix.Native.Sources, Melix.Settings, Melix.Signatures, Report]
 
   @typep result :: {:ok | :noop | :error, [Editor.diagnostic()]}
@@ -44,10 +45,22 @@ defmodule Mix.Tasks.Compile.Melix do
       else: check(args)
   rescue
     error in Mix.Error ->
+      Protocols.keep_consolidated(args)
+
       # An editor wants the failure as a diagnostic; a shell wants the exit status.
       if "--return-errors" not in args, do: reraise(error, __STACKTRACE__)
       Mix.shell().error(error.message)
       {:error, [Editor.remark(:error, error.message)]}
+  end
+
+  @doc "The findings in the modules as they were last compiled. It prints nothing."
+  if {:diagnostics, 0} in Mix.Task.Compiler.behaviour_info(:callbacks), do: @impl(true)
+  @spec diagnostics() :: [Editor.diagnostic()]
+  def diagnostics do
+    checked_before? = not Mix.Project.umbrella?() and File.regular?(Project.manifest())
+    if checked_before? and checker?(), do: for_editor(report(false)), else: []
+  rescue
+    error in Mix.Error -> [Editor.remark(:error, error.message)]
   end
 
   @impl true
@@ -72,32 +85,57 @@ defmodule Mix.Tasks.Compile.Melix do
 
   @spec check([String.t()]) :: result()
   defp check(args) do
-    report = Check.run(Project.current!(), %Check{force?: "--force" in args})
-    report = %{report | diagnostics: new_findings(report)}
-    print(report)
+    report = report("--force" in args)
+    diagnostics = for_editor(report)
+    errors? = Enum.any?(diagnostics, &(&1.severity == :error))
+    fails_on_warnings? = not errors? and diagnostics != [] and warnings_as_errors?(args)
+    brief? = "--no-all-warnings" in args and not fails_on_warnings?
+    print(if brief?, do: without_earlier_warnings(report), else: report)
 
-    diagnostics =
-      Enum.map(report.diagnostics, &Editor.finding/1) ++
-        Enum.map(report.problems, &Editor.remark(:warning, &1))
+    if fails_on_warnings?,
+      do: IO.puts(:stderr, "melix: the build fails, since warnings are treated as errors")
 
     cond do
-      Enum.any?(diagnostics, &(&1.severity == :error)) -> {:error, diagnostics}
-      diagnostics != [] and warnings_as_errors?(args) -> fail_on_warnings(diagnostics)
-      report.stats.checked > 0 -> {:ok, diagnostics}
-      true -> {:noop, diagnostics}
+      errors? or fails_on_warnings? ->
+        Protocols.keep_consolidated(args)
+        {:error, diagnostics}
+
+      report.stats.checked > 0 ->
+        {:ok, diagnostics}
+
+      true ->
+        {:noop, diagnostics}
     end
   end
 
-  @spec new_findings(Report.t()) :: [Melix.Diagnostic.t()]
-  defp new_findings(%Report{diagnostics: []}), do: []
-  defp new_findings(%Report{diagnostics: diagnostics}), do: Repeats.reject(diagnostics)
+  @spec report(boolean()) :: Report.t()
+  defp report(force?) do
+    case Check.run(Project.current!(), %Check{force?: force?}) do
+      %Report{diagnostics: []} = report -> report
+      report -> %{report | diagnostics: Repeats.reject(report.diagnostics)}
+    end
+  end
+
+  @spec for_editor(Report.t()) :: [Editor.diagnostic()]
+  defp for_editor(report) do
+    Enum.map(report.diagnostics, &Editor.finding/1) ++
+      Enum.map(report.problems, &Editor.remark(:warning, &1))
+  end
+
+  # An error stays, since it is why the build fails.
+  @spec without_earlier_warnings(Report.t()) :: Report.t()
+  defp without_earlier_warnings(report) do
+    shown? = &(&1.severity == :error or &1.module in report.fresh_modules)
+    report = %{report | diagnostics: Enum.filter(report.diagnostics, shown?)}
+    if report.stats.checked == 0, do: %{report | notices: [], problems: []}, else: report
+  end
 
   @spec print(Report.t()) :: :ok
   defp print(%Report{diagnostics: []} = report), do: Report.print_remarks(report)
 
   defp print(report) do
     Mix.shell().print_app()
-    IO.write(:stderr, Report.render(report, Report.terminal_format(), File.cwd!()))
+    Terminal.write(:standard_error, Report.render(report, Report.terminal_format(), File.cwd!()))
     Report.print_remarks(report)
   end
 
@@ -106,11 +144,5 @@ defmodule Mix.Tasks.Compile.Melix do
     {options, _paths, _other} = OptionParser.parse(args, strict: [warnings_as_errors: :boolean])
     configured = Keyword.get(Mix.Project.config(), :elixirc_options, [])
     Keyword.get(options ++ configured, :warnings_as_errors) == true
-  end
-
-  @spec fail_on_warnings([Editor.diagnostic()]) :: result()
-  defp fail_on_warnings(diagnostics) do
-    IO.puts(:stderr, "melix: the build fails, since warnings are treated as errors")
-    {:error, diagnostics}
   end
 end

@@ -8,7 +8,8 @@ defmodule Mix.Tasks.Melix.Check do
       $ mix melix.check lib/shop --strict
       $ mix melix.check --format sarif --output melix.sarif
 
-  With paths, the whole project is checked and only those files and directories are reported on.
+  With paths, the whole project is checked and only those files and directories are reported on. Each
+  must hold a source that is checked.
   `mix melix.explain CODE` explains a finding, and a `# melix:ignore CODE` comment on its line, or
   on the line above, silences it.
 
@@ -46,7 +47,7 @@ defmodule Mix.Tasks.Melix.Check do
 
   use Mix.Task
 
-  alias Melix.{Check, Error, Project, Report}
+  alias Melix.{Check, Error, Project, Report, Terminal}
   alias Melix.CLI.{Arguments, Build, Output}
   alias Melix.Native.Loader
 
@@ -86,11 +87,7 @@ defmodule Mix.Tasks.Melix.Check do
     _build = Loader.load!()
     projects = projects!(options)
     strict_ebins = if options[:strict], do: Enum.flat_map(projects, & &1.ebins), else: []
-
-    case Enum.map(projects, &Check.run(&1, %{check | strict_ebins: strict_ebins})) do
-      [] -> Error.abort("the umbrella has no applications; add one under its apps_path")
-      [first | others] -> Enum.reduce(others, first, &Report.merge(&2, &1))
-    end
+    Check.run_all(projects, %{check | strict_ebins: strict_ebins})
   end
 
   @spec projects!(OptionParser.parsed()) :: [Project.t()]
@@ -136,6 +133,8 @@ defmodule Mix.Tasks.Melix.Check do
       threads: threads!(options[:threads]),
       force?: options[:force] == true,
       coverage?: options[:stats] == true,
+      # In a project, the compiler has warned of them.
+      notes_absent_modules?: Keyword.has_key?(options, :ebin),
       write_baseline?: options[:write_baseline] == true
     }
   end
@@ -143,7 +142,7 @@ defmodule Mix.Tasks.Melix.Check do
   @spec path!(String.t()) :: String.t()
   defp path!(path) do
     if File.exists?(path),
-      do: Path.expand(path),
+      do: Path.absname(path),
       else: Error.abort("#{path} does not exist; name a source file or directory of the project")
   end
 
@@ -160,7 +159,7 @@ defmodule Mix.Tasks.Melix.Check do
   end
 
   @spec write!(String.t(), String.t() | nil) :: :ok
-  defp write!(text, nil), do: IO.write(text)
+  defp write!(text, nil), do: Terminal.write(:standard_io, text)
 
   defp write!(text, path) do
     with :ok <- File.mkdir_p(Path.dirname(path)), :ok <- File.write(path, text) do

@@ -18,7 +18,7 @@ defmodule Mix.Tasks.Melix.Show do
 
   use Mix.Task
 
-  alias Melix.{Check, Error, Native, Project}
+  alias Melix.{Check, Error, Native, Project, Terminal}
   alias Melix.Check.Request
   alias Melix.CLI.{Arguments, Build, Output}
   alias Melix.Native.Loader
@@ -31,7 +31,8 @@ defmodule Mix.Tasks.Melix.Show do
     if names == [], do: Error.abort("name a module, as in `mix melix.show GenServer`")
 
     projects = Output.to_stderr(options, &projects!/1)
-    IO.puts(Enum.map_join(names, "\n\n", &show!(&1, projects, notation == :"1ml")))
+    text = Enum.map_join(names, "\n\n", &show!(&1, projects, notation == :"1ml"))
+    Terminal.write(:standard_io, text <> "\n")
   end
 
   @spec projects!(OptionParser.parsed()) :: [Project.t()]

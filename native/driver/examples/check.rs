@@ -12,7 +12,7 @@
 //! ```
 
 use melix_disk::Disk;
-use melix_driver::{Answer, Directory, Notation, Request, Signature};
+use melix_driver::{Answer, CodePathEntry, Directory, Notation, Request, Signature};
 use melix_syntax::term::{Arena, Term, decode};
 use std::error::Error;
 use std::time::Instant;
@@ -40,23 +40,19 @@ fn main() -> Result<(), Box<dyn Error>> {
                 strict: false,
             }),
             ("--lib", path) => {
-                request.application_roots.push(path.clone());
-                request.directories.push(Directory {
-                    path,
-                    checked: false,
-                    strict: false,
+                let entries = [false, true].map(|has_applications| CodePathEntry {
+                    path: path.clone(),
+                    has_applications,
                 });
+                request.code_path.extend(entries);
             }
             (flag, argument) => return Err(format!("cannot read `{flag} {argument}`").into()),
         }
     }
     request
         .directories
-        .sort_by_key(|directory| !directory.checked);
-    request
-        .directories
         .iter_mut()
-        .for_each(|directory| directory.strict = strict && directory.checked);
+        .for_each(|directory| directory.strict = strict);
 
     if let Some(module) = show {
         for notation in [Notation::Melix, Notation::OneMl] {

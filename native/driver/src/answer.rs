@@ -3,11 +3,13 @@
 use crate::cache::Summary;
 use crate::diagnostic::Diagnostic;
 use crate::library::Library;
+use crate::macros::{self, ApplicationMacros};
 use crate::result::{ModuleResult, Status};
 use crate::sources::Source;
 use crate::{hash, names};
 use melix_report::{Coverage, Stats};
 use melix_syntax::ir::Atom;
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -17,6 +19,8 @@ pub struct Answer {
     pub files: Vec<SourceFile>,
     /// The source file of every module that was checked.
     pub sources: BTreeSet<String>,
+    /// The macros that may open an opaque type that some finding is about.
+    pub macros: Vec<ApplicationMacros>,
     /// Why some code could not be checked.
     pub problems: Vec<String>,
     pub notices: Vec<String>,
@@ -34,6 +38,8 @@ pub struct SourceFile {
     pub modules: Vec<SourceModule>,
     pub diagnostics: Vec<Diagnostic>,
     pub has_ignore_mark: bool,
+    /// The modules of it that were checked in this run, and not taken from the cache.
+    pub fresh_modules: Vec<String>,
     /// Whether all of its functions were checked.
     pub complete: bool,
 }
@@ -63,16 +69,17 @@ impl Answer {
         let is_counted =
             |result: &ModuleResult| matches!(result.status, Status::Checked | Status::Unreadable);
         Self {
-            files: files(&checked, &summary.sources),
+            files: files(&checked, &summary.sources, fresh),
             sources: checked
                 .iter()
                 .map(|(_, result)| result.file.clone())
                 .collect(),
+            macros: macros::by_application(&summary.macros),
             problems: all
                 .iter()
                 .flat_map(|(_, result)| result.problems.clone())
                 .collect(),
-            notices: notices(library, summary, &checked),
+            notices: notices(library, summary, &all),
             coverage: if library.request.coverage {
                 checked.iter().map(coverage).collect()
             } else {
@@ -96,7 +103,8 @@ impl Answer {
     }
 }
 
-fn files(checked: &Results, sources: &[Source]) -> Vec<SourceFile> {
+fn files(checked: &Results, sources: &[Source], fresh: &[Atom]) -> Vec<SourceFile> {
+    let fresh: FxHashSet<_> = fresh.iter().collect();
     let source = |path: &str| {
         sources
             .binary_search_by(|source| source.path.as_str().cmp(path))
@@ -144,15 +152,20 @@ fn files(checked: &Results, sources: &[Source]) -> Vec<SourceFile> {
             modules,
             diagnostics,
             has_ignore_mark,
+            fresh_modules: results
+                .iter()
+                .filter(|(module, _)| fresh.contains(module))
+                .map(|(module, _)| names::module(*module))
+                .collect(),
             complete,
         })
     };
     by_file.into_iter().filter_map(entry).collect()
 }
 
-fn notices(library: &Library, summary: &Summary, checked: &Results) -> Vec<String> {
+fn notices(library: &Library, summary: &Summary, all: &Results) -> Vec<String> {
     let mut forms = BTreeMap::new();
-    for (_, result) in checked {
+    for (_, result) in all {
         for (form, line) in &result.unknown_forms {
             forms.entry(form).or_insert((&result.file, line));
         }
@@ -177,7 +190,34 @@ fn notices(library: &Library, summary: &Summary, checked: &Results) -> Vec<Strin
         .shadowed
         .iter()
         .map(|path| format!("{path} was left out, since an earlier directory has that module"));
-    forms.chain(faults).chain(shadowed).collect()
+    let of_modules = all.iter().flat_map(|(_, result)| result.notices.clone());
+    forms
+        .chain(faults)
+        .chain(shadowed)
+        .chain(of_modules)
+        .chain(absent_modules(library, all))
+        .collect()
+}
+
+fn absent_modules(library: &Library, all: &Results) -> Option<String> {
+    const NAMED: usize = 5;
+    let absent: BTreeSet<_> = all
+        .iter()
+        .flat_map(|(_, result)| result.called_modules.iter().copied())
+        .filter(|&module| library.is_absent(module))
+        .collect();
+    let count = match absent.len() {
+        0 => return None,
+        1 => "1 module that is called was".to_owned(),
+        count => format!("{count} modules that are called were"),
+    };
+    let named = absent.iter().copied().take(NAMED).map(names::module);
+    let more = (absent.len() > NAMED).then(|| "...".to_owned());
+    let named = named.chain(more).collect::<Vec<_>>().join(", ");
+    Some(format!(
+        "{count} not found, so those calls were not checked: {named}; name the directory of the \
+         dependencies in ERL_LIBS"
+    ))
 }
 
 fn coverage((module, result): &(Atom, &ModuleResult)) -> Coverage {

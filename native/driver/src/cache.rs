@@ -5,6 +5,7 @@
 
 use crate::files::Version;
 use crate::hash;
+use crate::macros::BeamMacros;
 use crate::request::Request;
 use crate::result::ModuleResult;
 use crate::sources::Source;
@@ -22,6 +23,7 @@ pub struct Summary {
     pub records: FxHashMap<Atom, Record>,
     pub results: FxHashMap<Atom, ModuleResult>,
     pub sources: Vec<Source>,
+    pub macros: Vec<BeamMacros>,
 }
 
 /// Where a module's beam was, and what it held.
@@ -49,6 +51,7 @@ pub fn key(request: &Request) -> u64 {
         &request.excluded_paths,
         &request.layout,
         &request.signatures,
+        request.notes_absent_modules,
     ))
 }
 

@@ -3,10 +3,11 @@
 use crate::error::Error;
 use crate::files::Files;
 use crate::hash;
-use crate::request::{Directory, Request};
+use crate::request::{CodePathEntry, Directory, Request};
 use melix_syntax::ir::Atom;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::cmp::Reverse;
 use std::collections::hash_map::Entry;
 
 pub struct Index {
@@ -83,18 +84,23 @@ impl Index {
 }
 
 fn homes(request: &Request, files: &dyn Files) -> Vec<Home> {
-    let applications = request.application_roots.iter().flat_map(|root| {
-        let mut names = files.list(root).unwrap_or_default();
-        // Of two releases of one application, the later is found first.
-        names.sort_unstable_by(|left, right| right.cmp(left));
-        names.into_iter().map(move |name| Directory {
-            path: format!("{root}/{name}/ebin"),
-            checked: false,
-            strict: false,
-        })
+    let ebins = |entry: &CodePathEntry| {
+        if entry.has_applications {
+            let names = newest_releases(files.list(&entry.path).unwrap_or_default());
+            let ebin = |name| format!("{}/{name}/ebin", entry.path);
+            names.into_iter().map(ebin).collect()
+        } else {
+            vec![entry.path.clone()]
+        }
+    };
+    let used = request.code_path.iter().flat_map(ebins);
+    let used = used.map(|path| Directory {
+        path,
+        checked: false,
+        strict: false,
     });
     let mut seen = FxHashSet::default();
-    let directories = request.directories.iter().cloned().chain(applications);
+    let directories = request.directories.iter().cloned().chain(used);
     directories
         .filter(|directory| seen.insert(directory.path.clone()))
         .map(|directory| Home {
@@ -102,6 +108,24 @@ fn homes(request: &Request, files: &dyn Files) -> Vec<Home> {
             directory,
         })
         .collect()
+}
+
+/// Of `plug-1.9.0` and `plug-1.10.0`, the VM sees only the later.
+fn newest_releases(mut names: Vec<String>) -> Vec<String> {
+    names.sort_by_cached_key(|name| {
+        let (application, version) = release(name);
+        (application.to_owned(), Reverse(version))
+    });
+    names.dedup_by(|older, newer| release(older).0 == release(newer).0);
+    names
+}
+
+fn release(name: &str) -> (&str, Vec<u64>) {
+    let versioned = name.rsplit_once('-').and_then(|(application, version)| {
+        let numbers = version.split('.').map(|number| number.parse().ok());
+        Some((application, numbers.collect::<Option<_>>()?))
+    });
+    versioned.unwrap_or((name, Vec::new()))
 }
 
 fn entries(directory: &Directory, files: &dyn Files) -> Result<Vec<String>, Error> {
@@ -113,5 +137,19 @@ fn entries(directory: &Directory, files: &dyn Files) -> Result<Vec<String>, Erro
         }),
         // Code paths often name directories that are not there.
         Err(_) => Ok(Vec::new()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::newest_releases;
+
+    #[test]
+    fn only_the_newest_release_of_an_application_counts() {
+        let names = ["plug-1.9.0", "ecto", "plug-1.10.0", "my-app", "my-lib"];
+        assert_eq!(
+            newest_releases(names.map(String::from).into()),
+            ["ecto", "my-app", "my-lib", "plug-1.10.0"]
+        );
     }
 }

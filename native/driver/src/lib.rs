@@ -12,6 +12,7 @@ mod hash;
 mod index;
 mod library;
 mod locate;
+mod macros;
 mod module;
 mod names;
 mod origin;
@@ -25,8 +26,9 @@ pub use answer::{Answer, SourceFile, SourceModule};
 pub use diagnostic::{Diagnostic, Related};
 pub use error::Error;
 pub use files::{Files, Stamp};
+pub use macros::ApplicationMacros;
 pub use melix_show::Notation;
-pub use request::{Directory, Layout, Request, Signature};
+pub use request::{CodePathEntry, Directory, Layout, Request, Signature};
 
 use library::Library;
 use melix_syntax::ir::Atom;

@@ -6,8 +6,8 @@ use crate::index::Index;
 use crate::origin;
 use crate::request::{Request, is_under};
 use melix_check::Program;
-use melix_syntax::ReadError;
 use melix_syntax::ir::{Atom, Body, Interface};
+use melix_syntax::{ReadError, read_module};
 use rustc_hash::FxHashMap;
 use std::panic::{UnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
@@ -91,12 +91,19 @@ impl<'a> Library<'a> {
         let (version, bytes) = self.read(&path);
         self.raced
             .fetch_or(version.digest != loaded.version.digest, Relaxed);
-        decode(&path, &bytes?, melix_syntax::read_module).map(|(_, body)| body)
+        decode(&path, &bytes?, read_module).map(|(_, body)| body)
     }
 
     /// The module's own declarations, without its signature files.
     pub fn own_interface(&self, module: Atom) -> Option<&Interface> {
         self.loaded(module)?.own.as_ref()
+    }
+
+    /// Whether that is why `take_body` failed.
+    pub fn lacks_debug_info(&self, module: Atom) -> bool {
+        let bytes = self.beam(module).and_then(|path| self.read(&path).1.ok());
+        let error = bytes.and_then(|bytes| catch_unwind(|| read_module(&bytes).err()).ok()?);
+        error == Some(ReadError::NoDebugInfo)
     }
 
     /// Why the module's declarations could not be read.
@@ -109,6 +116,11 @@ impl<'a> Library<'a> {
         self.loaded(module)
             .map(|loaded| loaded.version)
             .unwrap_or_default()
+    }
+
+    /// Whether it has neither a beam nor a signature file.
+    pub fn is_absent(&self, module: Atom) -> bool {
+        !self.slots.contains_key(&module)
     }
 
     pub fn is_loaded(&self, module: Atom) -> bool {
@@ -174,11 +186,10 @@ impl<'a> Library<'a> {
         with_body: bool,
     ) -> Result<(Interface, Option<(Body, usize)>), String> {
         // Declarations may be readable where code is not; `take_body` then says why.
-        let (mut interface, body) =
-            match with_body.then(|| decode(path, bytes, melix_syntax::read_module)) {
-                Some(Ok((interface, body))) => (interface, Some((body, bytes.len()))),
-                _ => (decode(path, bytes, melix_syntax::read_interface)?, None),
-            };
+        let (mut interface, body) = match with_body.then(|| decode(path, bytes, read_module)) {
+            Some(Ok((interface, body))) => (interface, Some((body, bytes.len()))),
+            _ => (decode(path, bytes, melix_syntax::read_interface)?, None),
+        };
         if interface.module != module {
             return Err(format!(
                 "{path} holds the module {}; remove it from the directory",

@@ -34,6 +34,16 @@ pub fn check(library: &Library, module: Atom) -> (ModuleResult, Vec<Use>) {
             unchecked(Status::Excluded, vec![], 0)
         }
         (Some(own), Ok(_)) if is_erlang(own) => unchecked(Status::Erlang, vec![], 0),
+        // Its code would not have been checked, so only its declarations are missed.
+        (Some(own), Err(_)) if is_erlang(own) && library.lacks_debug_info(module) => {
+            let (mut result, uses) = unchecked(Status::Erlang, vec![], 0);
+            result.notices.push(format!(
+                "{} has no debug info, so calls to it are not checked against \
+                 its specs; compile it with `debug_info`",
+                names::module(module)
+            ));
+            (result, uses)
+        }
         (Some(own), Ok(body)) => {
             let mut outcome = melix_check::check_module(library, own, &body);
             let uses = std::mem::take(&mut outcome.uses);
@@ -93,6 +103,12 @@ fn summarise(library: &Library, own: &Interface, body: Body, outcome: ModuleChec
         strict: own.mode == Mode::Strict || library.is_forced_strict(own.module),
         diagnostics: outcome.diagnostics.into_iter().map(stored).collect(),
         problems: outcome.failures.into_iter().map(failure).collect(),
+        notices: Vec::new(),
+        called_modules: if library.request.notes_absent_modules {
+            body.called_modules
+        } else {
+            Vec::new()
+        },
         unknown_forms: body.unknown_forms,
         functions: outcome.functions,
         skipped: outcome.skipped,

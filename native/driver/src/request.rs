@@ -7,8 +7,8 @@ use std::path::Path;
 pub struct Request {
     /// Of two beams of one name, the one in the earlier directory counts.
     pub directories: Vec<Directory>,
-    /// Directories of applications, each with an `ebin`. They come after `directories`.
-    pub application_roots: Vec<String>,
+    /// Where other modules are, in the VM's order. It comes after `directories`.
+    pub code_path: Vec<CodePathEntry>,
     /// Source files and directories whose modules are strict without `use Melix`.
     pub strict_paths: Vec<String>,
     /// Source files and directories whose modules are not checked.
@@ -18,6 +18,8 @@ pub struct Request {
     pub threads: Option<usize>,
     /// Whether to list each module's share of typed expressions.
     pub coverage: bool,
+    /// Whether to note the modules that are called and are in no directory.
+    pub notes_absent_modules: bool,
     /// Each is laid over the module and the signatures before it.
     #[serde(skip)]
     pub signatures: Vec<Signature>,
@@ -31,6 +33,13 @@ pub struct Directory {
     pub checked: bool,
     /// Whether its modules are strict without `use Melix`.
     pub strict: bool,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub struct CodePathEntry {
+    pub path: String,
+    /// Whether it holds applications, each with an `ebin`, as OTP's `lib` does. Otherwise it is one.
+    pub has_applications: bool,
 }
 
 /// Where the checked modules' sources are now, as far as that is known.

@@ -13,6 +13,9 @@ pub struct ModuleResult {
     pub strict: bool,
     pub diagnostics: Vec<Stored>,
     pub problems: Vec<String>,
+    pub notices: Vec<String>,
+    /// Kept only if the request notes absent modules.
+    pub called_modules: Vec<Atom>,
     /// The forms that this release does not know, each with the line of its first use.
     pub unknown_forms: Vec<(String, u32)>,
     pub functions: u32,

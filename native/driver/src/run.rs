@@ -5,7 +5,7 @@ use crate::cache::{self, Graph, Record, Summary, Use};
 use crate::files::Version;
 use crate::library::Library;
 use crate::result::ModuleResult;
-use crate::{fingerprint, module, sources};
+use crate::{fingerprint, macros, module, sources};
 use melix_syntax::ir::Atom;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -54,8 +54,12 @@ pub fn run(library: &Library, cache: &[u8]) -> (Answer, Option<Vec<u8>>) {
             .collect(),
         &summary.sources,
     );
-    let needs_saving = graph.is_some() || !outdated.is_empty() || sources != summary.sources;
-    summary.sources = sources;
+    let macros = macros::survey(library, summary.results.values(), &summary.macros);
+    let needs_saving = graph.is_some()
+        || !outdated.is_empty()
+        || sources != summary.sources
+        || macros != summary.macros;
+    (summary.sources, summary.macros) = (sources, macros);
 
     let next_cache = match graph {
         _ if !needs_saving || !consistent => None,

@@ -190,3 +190,35 @@ fn the_summary_owns_up_to_what_was_not_checked() {
          the check is incomplete (7 ms)\n"
     );
 }
+
+#[test]
+fn no_format_lets_text_hold_a_runner_command() {
+    let source = "x = :\"##[error]x\"";
+    let mut diagnostic = finding(at("a.ex", (1, 1), Some((1, 2))), "got ###[error]x");
+    diagnostic.notes = vec!["##[group]".into()];
+    let report = Report {
+        diagnostics: vec![diagnostic],
+        notices: vec!["stale: ##[error]x\n::error::y".into()],
+        ..Report::default()
+    };
+    let sources = Sources::from([("a.ex".into(), source.into())]);
+    for format in [
+        Format::Text,
+        Format::ColouredText,
+        Format::Short,
+        Format::Json,
+        Format::Github,
+        Format::Sarif,
+        Format::Remarks,
+    ] {
+        let output = render(&report, format, &sources);
+        assert!(output.contains("[error]x"), "{format:?}: {output}");
+        assert!(!output.contains("##["), "{format:?}: {output}");
+    }
+    let json: Value = serde_json::from_str(&render(&report, Format::Json, &sources)).unwrap();
+    assert_eq!(json["notices"], json!(report.notices));
+    assert_eq!(
+        render(&report, Format::Remarks, &sources).lines().count(),
+        1
+    );
+}

@@ -46,23 +46,30 @@ impl<'a> Beam<'a> {
     /// The module's name, and what it exports.
     pub fn name_and_exports(&self) -> Result<(Atom, FxHashSet<Key>), ReadError> {
         let atoms = self.atoms()?;
-        let atom = |number: u32| {
-            let name = atoms
-                .get((number as usize).wrapping_sub(1))
-                .ok_or(BAD_ATOMS)?;
-            str::from_utf8(name).map(intern).map_err(|_| BAD_ATOMS)
-        };
-        let table = self
-            .chunk(b"ExpT")?
-            .ok_or(ReadError::Damaged("it has no export table"))?;
-        let (words, _) = split_word(table)?.1.as_chunks();
-        let exports = words.as_chunks().0.iter().map(|&[name, arity, _label]| {
-            Ok(Key {
-                name: atom(u32::from_be_bytes(name))?,
-                arity: u32::from_be_bytes(arity),
-            })
+        let exports = self.table(b"ExpT")?.map(|[name, arity, _label]| {
+            let name = atom(&atoms, name)?;
+            Ok(Key { name, arity })
         });
-        Ok((atom(1)?, exports.collect::<Result<_, _>>()?))
+        Ok((atom(&atoms, 1)?, exports.collect::<Result<_, _>>()?))
+    }
+
+    /// The modules that it calls by name, each once.
+    pub fn called_modules(&self) -> Result<Vec<Atom>, ReadError> {
+        let atoms = self.atoms()?;
+        let mut numbers: Vec<_> = self.table(b"ImpT")?.map(|[module, ..]| module).collect();
+        numbers.sort_unstable();
+        numbers.dedup();
+        numbers.iter().map(|&number| atom(&atoms, number)).collect()
+    }
+
+    /// The rows of the table of exports or of imports.
+    fn table(&self, name: &[u8; 4]) -> Result<impl Iterator<Item = [u32; 3]>, ReadError> {
+        let table = self
+            .chunk(name)?
+            .ok_or(ReadError::Damaged("it has no table of exports or imports"))?;
+        let (words, _) = split_word(table)?.1.as_chunks();
+        let rows = words.as_chunks::<3>().0.iter();
+        Ok(rows.map(|row| row.map(u32::from_be_bytes)))
     }
 
     /// The persisted attributes, as `{name, values}` pairs. Stripping removes them.
@@ -94,6 +101,14 @@ impl<'a> Beam<'a> {
             .map(|_| next().ok_or(BAD_ATOMS))
             .collect()
     }
+}
+
+/// Atoms are numbered from 1.
+fn atom(atoms: &[&[u8]], number: u32) -> Result<Atom, ReadError> {
+    let name = atoms
+        .get((number as usize).wrapping_sub(1))
+        .ok_or(BAD_ATOMS)?;
+    str::from_utf8(name).map(intern).map_err(|_| BAD_ATOMS)
 }
 
 fn declared_size(file: &[u8]) -> Result<usize, ReadError> {

@@ -3,6 +3,7 @@
 mod excerpt;
 mod github;
 mod json;
+mod remarks;
 mod sarif;
 mod short;
 mod summary;
@@ -21,6 +22,8 @@ pub enum Format {
     Json,
     Github,
     Sarif,
+    /// The problems and the notices alone, for standard error.
+    Remarks,
 }
 
 /// The text of source files, by their names in the report. Any may be absent.
@@ -34,10 +37,15 @@ pub fn render(report: &Report, format: Format, sources: &Sources) -> String {
         Format::Json => json::render(report),
         Format::Github => github::render(report),
         Format::Sarif => sarif::render(report),
+        Format::Remarks => remarks::render(report),
     }
 }
 
-/// Spells out control characters, so that users' text can neither start a line nor drive a terminal.
+/// GitHub's runner takes this for the start of a command, anywhere in a line.
+const COMMAND_MARK: &str = "##[";
+
+/// Spells out control characters, so that users' text can neither start a line or a command, nor
+/// drive a terminal.
 fn printable(text: &str) -> String {
     let mut result = String::with_capacity(text.len());
     for character in text.chars() {
@@ -47,7 +55,7 @@ fn printable(text: &str) -> String {
             result.push(character);
         }
     }
-    result
+    result.replace(COMMAND_MARK, r"##\[")
 }
 
 /// As `printable`, for text that has several lines on purpose.
@@ -59,5 +67,6 @@ fn printable_lines(text: &str) -> String {
 }
 
 fn pretty_json(value: &impl serde::Serialize) -> String {
-    serde_json::to_string_pretty(value).expect("a report has only string keys") + "\n"
+    let json = serde_json::to_string_pretty(value).expect("a report has only string keys");
+    json.replace(COMMAND_MARK, r"#\u0023[") + "\n"
 }

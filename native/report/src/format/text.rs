@@ -1,7 +1,7 @@
 //! The report for people: an excerpt for each finding, then one summary line.
 
 use super::excerpt::Source;
-use super::{Sources, printable, printable_lines, summary};
+use super::{COMMAND_MARK, Sources, printable, printable_lines, summary};
 use crate::{Diagnostic, Location, Report, Severity};
 use annotate_snippets::{AnnotationKind, Element, Level, Origin, Renderer, Snippet};
 use std::collections::HashMap;
@@ -89,7 +89,9 @@ fn message(diagnostic: &Diagnostic, files: &Files, renderer: &Renderer) -> Strin
     let title = level
         .primary_title(printable(&diagnostic.message))
         .id(diagnostic.code.name());
-    renderer.render(&[title.elements(elements)]) + "\n\n"
+    // What is left of the mark is in an excerpt, whose columns must stay above their underlines.
+    let rendered = renderer.render(&[title.elements(elements)]);
+    rendered.replace(COMMAND_MARK, "#\u{266f}[") + "\n\n"
 }
 
 /// The labels are all in one file.

@@ -10,6 +10,8 @@ pub struct Body {
     pub refused: Vec<Refused>,
     /// The name of each form that this release does not know, once, with the line of its first use.
     pub unknown_forms: Vec<(String, u32)>,
+    /// The modules that its compiled code calls by name.
+    pub called_modules: Vec<Atom>,
 }
 
 #[derive(Clone, Debug)]

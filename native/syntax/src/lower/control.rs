@@ -134,7 +134,11 @@ impl<'a> Scope<'_, 'a> {
                 clauses: self.clauses(block(*options, "do"), 1, around)?,
             },
             None => {
-                let into = self.optional(*options, "into", around)?;
+                // Newer versions of Elixir add `into: []` wherever the result is used.
+                let into = match options.get("into") {
+                    Some(List([])) => None,
+                    _ => self.optional(*options, "into", around)?,
+                };
                 ForBody::Collect {
                     body: self.do_block(*options, around)?,
                     into,

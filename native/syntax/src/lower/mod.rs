@@ -14,16 +14,21 @@ pub use definition::{Definition, function_key};
 pub use meta::Meta;
 
 use crate::ir::{Body, Function, Key, Refused};
-use crate::limits::MAX_TERMS;
+use crate::limits::MAX_NODES;
 use crate::unknown::UnknownForms;
+use Refusal::{Malformed, TooManyNodes};
 use rustc_hash::FxHashSet;
 use scope::Scope;
 
-/// Names the part of a function that the compiler cannot have written.
+/// Why a function is not lowered.
 #[derive(Clone, Copy, Debug)]
-struct Malformed(&'static str);
+enum Refusal {
+    /// Names a part that the compiler cannot have written.
+    Malformed(&'static str),
+    TooManyNodes,
+}
 
-type Lowered<T> = Result<T, Malformed>;
+type Lowered<T> = Result<T, Refusal>;
 
 /// The functions of one module, as they are lowered.
 #[derive(Default)]
@@ -47,15 +52,7 @@ impl Lowering {
             clauses,
             ..
         } = definition;
-        if self.next_id as usize > MAX_TERMS {
-            let reason = format!("its module has more than {MAX_TERMS} expressions and patterns");
-            return self.refuse(Refused {
-                key,
-                line,
-                too_complex: true,
-                reason,
-            });
-        }
+        let first_id = self.next_id;
         let mut scope = Scope::new(self);
         match scope.each(clauses, |scope, clause| {
             scope.function_clause(clause, key, is_macro)
@@ -66,13 +63,19 @@ impl Lowering {
                 public,
                 clauses,
             }),
-            Err(Malformed(part)) => {
-                let reason = format!("its debug info has a malformed {part}");
+            Err(refusal) => {
+                // Its nodes are gone, so they leave room for the functions after it.
+                self.next_id = first_id;
                 self.refuse(Refused {
                     key,
                     line,
-                    too_complex: false,
-                    reason,
+                    too_complex: matches!(refusal, TooManyNodes),
+                    reason: match refusal {
+                        Malformed(part) => format!("its debug info has a malformed {part}"),
+                        TooManyNodes => format!(
+                            "with it, its module has more than {MAX_NODES} expressions and patterns"
+                        ),
+                    },
                 });
             }
         }
@@ -111,6 +114,7 @@ impl Lowering {
             functions: self.functions,
             refused: self.refused,
             unknown_forms: self.unknown_forms.into_list(),
+            ..Body::default()
         }
     }
 }

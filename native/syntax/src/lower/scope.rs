@@ -1,8 +1,9 @@
 //! What is known while one function clause is lowered: its variables, and where it stands.
 
-use super::{Lowered, Lowering, Meta};
+use super::{Lowered, Lowering, Meta, TooManyNodes};
 use crate::intern::intern;
 use crate::ir::{Atom, Key, Span, VarId};
+use crate::limits::MAX_NODES;
 use crate::term::Term;
 use rustc_hash::FxHashMap;
 use std::mem::take;
@@ -71,6 +72,9 @@ impl<'m, 'a> Scope<'m, 'a> {
         terms: &[Term<'a>],
         mut lower: impl FnMut(&mut Self, Term<'a>) -> Lowered<T>,
     ) -> Lowered<Vec<T>> {
+        if self.module.next_id as usize + terms.len() > MAX_NODES {
+            return Err(TooManyNodes);
+        }
         let mut lowered = Vec::with_capacity(terms.len());
         for term in terms {
             lowered.push(lower(self, *term)?);

@@ -31,7 +31,10 @@ pub fn read_interface(beam: &[u8]) -> Result<Interface, ReadError> {
 
 /// What a module declares and what it does. An Erlang module has no functions here.
 pub fn read_module(beam: &[u8]) -> Result<(Interface, Body), ReadError> {
-    read(&Beam::new(beam)?, Extent::Bodies)
+    let beam = Beam::new(beam)?;
+    let (interface, mut body) = read(&beam, Extent::Bodies)?;
+    body.called_modules = beam.called_modules().unwrap_or_default();
+    Ok((interface, body))
 }
 
 fn read(beam: &Beam<'_>, extent: Extent) -> Result<(Interface, Body), ReadError> {

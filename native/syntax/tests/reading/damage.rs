@@ -4,7 +4,7 @@ use crate::support::fuzz::{Corpus, Outcome};
 use crate::support::print::function_clause;
 use melix_syntax::beam::Beam;
 use melix_syntax::ir::{Body, Span};
-use melix_syntax::limits::MAX_DEPTH;
+use melix_syntax::limits::{MAX_DEPTH, MAX_NODES};
 use melix_syntax::locate::Locator;
 use melix_syntax::term::Term::{self, Atom, Integer, List, Tuple};
 use melix_syntax::term::{Arena, decode};
@@ -209,6 +209,19 @@ fn a_pipeline_past_the_limit_is_refused_alone() {
         );
         assert!(read_interface(&beam).unwrap().has_declarations);
     });
+}
+
+#[test]
+fn a_list_past_the_limit_is_refused_alone() {
+    let arena = Arena::new();
+    let long = List(arena.alloc_slice_fill_copy(MAX_NODES + 1, Integer(0)));
+    let beam = rewritten("Declared", &arena, |term| {
+        if term == Atom("deep") { long } else { term }
+    });
+    assert_eq!(
+        refusals(&read_module(&beam).unwrap().1),
+        [("nested/1".to_owned(), 41, true)]
+    );
 }
 
 #[test]
