@@ -1,11 +1,11 @@
 # Records the findings on applications that are already compiled, and shows what a change did to them:
 #
-#     mix run bench/corpus.exs record SNAPSHOT [--strict] PROJECT...
+#     mix run bench/corpus.exs record SNAPSHOT [--strict] [--deps DIR]... PROJECT...
 #     mix run bench/corpus.exs diff OLD NEW [--code CODE]
 #
 # A snapshot is a directory with one JSON report for each project. A project is a compiled application,
 # such as _build/dev/lib/plug, or a directory of applications that are checked together. Its dependencies
-# are the applications beside it and those in ERL_LIBS. docs/evidence.md says more.
+# are the applications beside it and those in each --deps. docs/evidence.md says more.
 unless Code.ensure_loaded?(Melix.Test.JSON),
   do: Code.require_file("../test/support/json.ex", __DIR__)
 
@@ -15,13 +15,14 @@ defmodule Bench.Corpus do
   alias Bench.Corpus.{Changes, Snapshot}
 
   @usage """
-  usage: mix run bench/corpus.exs record SNAPSHOT [--strict] PROJECT...
+  usage: mix run bench/corpus.exs record SNAPSHOT [--strict] [--deps DIR]... PROJECT...
          mix run bench/corpus.exs diff OLD NEW [--code CODE]\
   """
 
   def run(["record" | arguments]) do
-    case OptionParser.parse(arguments, strict: [strict: :boolean]) do
+    case OptionParser.parse(arguments, strict: [strict: :boolean, deps: :keep]) do
       {options, [snapshot | [_ | _] = projects], []} ->
+        options |> Keyword.get_values(:deps) |> Enum.each(&Snapshot.add_dependencies!/1)
         snapshot |> Snapshot.record!(projects, options[:strict] == true) |> summarise()
 
       _other ->

@@ -17,6 +17,9 @@ defmodule Bench.Corpus.Snapshot do
     end)
   end
 
+  @doc "Melix looks for a module on the code path, where the first directory that has it wins."
+  def add_dependencies!(directory), do: Enum.each(ebins!(directory), &Code.append_path/1)
+
   def read!(snapshot) do
     case entries(snapshot, &(Path.extname(&1) == ".json")) do
       [] -> Mix.raise("#{snapshot} holds no report; record it first")

@@ -58,6 +58,21 @@ defmodule Melix.Project.CorpusTest do
              "not compared: other is only in the new snapshot\nno finding changed\n"
   end
 
+  test "dependencies may be kept elsewhere", %{project: project} do
+    for {application, module} <- [{"apps/memory", Memory}, {"others/store", Store}] do
+      beam = File.read!(Path.join(project, "_build/dev/lib/sample/ebin/#{module}.beam"))
+      write(project, %{"#{application}/ebin/#{module}.beam" => beam})
+    end
+
+    # Another project runs it, since this one has the dependency on its own code path.
+    runner = new(%{})
+    record = ["record", "snapshot", Path.join(project, "apps/memory")]
+    refute corpus(runner, record).out =~ "bad-return"
+
+    assert corpus(runner, record ++ ["--deps", Path.join(project, "others")]).out =~
+             "| bad-return | 1 |"
+  end
+
   test "what is no project or no snapshot is refused", %{project: project} do
     assert %{status: 1, err: err} = corpus(project, ~w(record none lib))
     assert err =~ "lib holds no compiled application"
