@@ -2,6 +2,9 @@ defmodule Keyword do
   # A variable for the whole entry keeps each key with the type of its own value.
   @typep entry :: {atom(), term()}
 
+  @spec keyword?([{atom(), term()}]) :: true
+  @spec keyword?(not [{atom(), term()}]) :: false
+
   # Reading
   @spec fetch([{atom(), v}], atom()) :: {:ok, v} | :error when v: var
   @spec fetch!([{atom(), v}], atom()) :: v when v: var

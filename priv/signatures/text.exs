@@ -3,16 +3,29 @@ defmodule String do
 end
 
 defmodule Regex do
-  # Only an option makes a capture a position.
+  # How many captures there are hangs on the expression. Only `return: :index` makes one a position.
   @typep capture :: dynamic() and (binary() | {integer(), integer()})
+  @typep text_option :: {:capture | :offset, term()} | {:return, :binary}
 
-  @spec run(t(), binary()) :: [binary(), ...] | nil
-  @spec run(t(), binary(), list()) :: [capture()] | nil
-  @spec scan(t(), binary()) :: [[binary(), ...]]
-  @spec scan(t(), binary(), list()) :: [[capture()]]
+  @spec run(t(), binary()) :: dynamic() and [binary(), ...] | nil
+  @spec run(t(), binary(), [text_option()]) :: dynamic() and [binary()] | nil
+  @spec run(t(), binary(), list()) :: dynamic() and [capture()] | nil
+  @spec scan(t(), binary()) :: [dynamic() and [binary(), ...]]
+  @spec scan(t(), binary(), [text_option()]) :: [dynamic() and [binary()]]
+  @spec scan(t(), binary(), list()) :: [dynamic() and [capture()]]
+  @spec split(t(), binary()) :: [binary(), ...]
+
+  # The function may give iodata.
+  @spec replace(t(), binary(), binary() | (... -> iodata())) :: binary()
+  @spec replace(t(), binary(), binary() | (... -> iodata()), [{:global, boolean()}]) :: binary()
+
   @spec named_captures(t(), binary()) :: dynamic() and %{optional(binary()) => binary()} | nil
   @spec named_captures(t(), binary(), list()) ::
           dynamic() and %{optional(binary()) => capture()} | nil
+end
+
+defmodule :binary do
+  @spec split(binary(), binary() | [binary()] | cp()) :: [binary(), ...]
 end
 
 defmodule IO do

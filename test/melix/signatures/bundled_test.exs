@@ -5,7 +5,7 @@ defmodule Melix.Signatures.BundledTest do
   import ExUnit.CaptureIO
 
   alias Melix.Syntax.Declaration
-  alias Melix.Test.Signatures.{Definitions, Values}
+  alias Melix.Test.Signatures.{Definitions, Examples, Values}
 
   @moduletag :capture_log
   @trials 60
@@ -54,7 +54,8 @@ defmodule Melix.Signatures.BundledTest do
     end
 
     if List.keymember?(declarations, :spec, 0) do
-      test "#{inspect(module)} returns what its signature says" do
+      @tag :tmp_dir
+      test "#{inspect(module)} returns what its signature says", %{tmp_dir: dir} do
         module = unquote(module)
         context = context()
         Code.ensure_loaded!(module)
@@ -62,13 +63,16 @@ defmodule Melix.Signatures.BundledTest do
         functions =
           for {:spec, _, name, params, _, _} = spec <- context.bundled[module],
               function_exported?(module, name, length(params)),
+              {module, name, length(params)} not in Examples.never_called(),
               do: {{name, length(params)}, spec}
 
         # Some generated arguments are deprecated ones.
         {faults, _warnings} =
           with_io(:stderr, fn ->
-            for {key, specs} <- Enum.group_by(functions, &elem(&1, 0), &elem(&1, 1)),
-                fault <- faults(module, specs, context),
+            for {{name, arity} = key, specs} <-
+                  Enum.group_by(functions, &elem(&1, 0), &elem(&1, 1)),
+                examples <- [Examples.arguments({module, name, arity}, dir)],
+                fault <- faults(module, specs, examples, context),
                 do: {key, fault}
           end)
 
@@ -108,6 +112,19 @@ defmodule Melix.Signatures.BundledTest do
     do: Keyword.keys(vars) ++ for({:named, name, _} <- params, do: name)
 
   defp variables(_parameter), do: []
+
+  defp faults(module, specs, nil, context), do: faults(module, specs, context)
+
+  defp faults(module, specs, examples, context) do
+    assert length(specs) == length(examples)
+
+    for {{:spec, _, name, _, result, _} = spec, args} <- Enum.zip(specs, examples),
+        result != {:local, :no_return, []},
+        vars = Map.new(variables(spec), &{&1, {:local, :term, []}}),
+        value <- [apply(module, name, args)],
+        not Values.member?(value, Definitions.resolve(result, module, vars, context), nil),
+        do: {:returned, args, value}
+  end
 
   # A function may raise on part of its type, but not on all of it.
   defp faults(_module, [{:spec, _, _, _, {:local, :no_return, []}, _}], _context), do: []

@@ -15,6 +15,8 @@ defmodule Melix.Test.Signatures.Values do
       [{Supervisor, :supervisor}, {:ets, :table}, {:maps, :iterator}, {GenServer, :options}] ++
       [{:gen_statem, :start_opt}, {:gen_statem, :enter_loop_opt}, {:gen_statem, :reply_tag}] ++
       [{:gen_event, :emgr_ref}, {IO, :device}, {:binary, :cp}] ++
+      [{:unicode, :chardata}, {:unicode, :charlist}, {:file, :name_all}, {Path, :t}] ++
+      [{:file, :io_device}] ++
       [{Inspect.Algebra, :t}, {Inspect.Opts, :t}, {Macro, :t}, {Macro.Env, :t}]
   end
 
@@ -63,6 +65,9 @@ defmodule Melix.Test.Signatures.Values do
 
       {:behaviour, {:name, :gen_statem}} ->
         Sample
+
+      {:not, inner} ->
+        until(fn -> built_in(:term, [], trial) end, &(not member?(&1, inner, trial)))
 
       {:local, name, args} ->
         built_in(name, args, trial)
@@ -298,6 +303,9 @@ defmodule Melix.Test.Signatures.Values do
   defp leaf?(value, Inspect.Algebra, [], _trial),
     do: to_string(Inspect.Algebra.format(value, 80)) =~ "x"
 
+  defp leaf?(value, :unicode, [], _trial), do: is_binary(:unicode.characters_to_binary(value))
+  defp leaf?(value, :file, [], _trial), do: :file.position(value, :cur) == {:ok, 0}
+  defp leaf?(value, :ets, [], _trial), do: is_atom(value) or is_reference(value)
   defp leaf?(value, Macro, [], _trial), do: Macro.validate(value) == :ok
   defp leaf?(value, module, [], _trial), do: is_struct(value, module)
 

@@ -1,0 +1,20 @@
+defmodule File do
+  # Only `:raw` and `:ram` give a file that is no process, which most functions of `IO` refuse.
+  @typep served :: mode() and not :raw
+  @typep file :: :file.io_device()
+  @typep opened(a) :: {:ok, a} | {:error, dynamic() and (posix() | :badarg | :system_limit)}
+
+  @spec open(Path.t()) :: opened(pid())
+  @spec open(Path.t(), [served()]) :: opened(pid())
+  @spec open(Path.t(), [mode() | :ram]) :: opened(file())
+  @spec open(Path.t(), (pid() -> a)) :: opened(a) when a: var
+  @spec open(Path.t(), [served()], (pid() -> a)) :: opened(a) when a: var
+  @spec open(Path.t(), [mode() | :ram], (file() -> a)) :: opened(a) when a: var
+
+  @spec open!(Path.t()) :: pid()
+  @spec open!(Path.t(), [served()]) :: pid()
+  @spec open!(Path.t(), [mode() | :ram]) :: file()
+  @spec open!(Path.t(), (pid() -> a)) :: a when a: var
+  @spec open!(Path.t(), [served()], (pid() -> a)) :: a when a: var
+  @spec open!(Path.t(), [mode() | :ram], (file() -> a)) :: a when a: var
+end
