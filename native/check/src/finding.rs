@@ -52,6 +52,11 @@ pub(crate) enum Kind<'a> {
         tuple: Ty,
         index: usize,
     },
+    AbsentKey {
+        container: Ty,
+        key: Ty,
+        known: Ty,
+    },
     NotAServer(Ty),
     /// A called function of which only the arity is known.
     UnknownParameters(usize),
@@ -118,6 +123,7 @@ impl Kind<'_> {
                 Code::BadMatch
             }
             Kind::LeftOut { .. } => Code::NonExhaustive,
+            Kind::AbsentKey { .. } => Code::AbsentKey,
             Kind::NotAModule { .. }
             | Kind::NoElement { .. }
             | Kind::NotAServer(_)

@@ -78,6 +78,16 @@ impl Mode {
         self.is_strict()
     }
 
+    /// Literal options, keys and paths make a library function's result more exact than its signature.
+    pub fn refines_results(self) -> bool {
+        self.is_strict()
+    }
+
+    /// A map's type names all its keys. Plain specs often name only some.
+    pub fn knows_every_key(self) -> bool {
+        self.is_strict()
+    }
+
     /// `Enum.filter/2` and its kin keep only what their predicate lets through.
     pub fn narrows_by_predicates(self) -> bool {
         self.is_strict()

@@ -22,6 +22,12 @@ pub(crate) enum Observation<'o, 'a> {
         base: Ty,
         name: Atom,
     },
+    /// A key is looked up in maps or keyword lists that may have the keys `known`.
+    Key {
+        container: Ty,
+        key: Ty,
+        known: Ty,
+    },
     /// An index into `tuples`, of which `long_enough` have it.
     Element {
         tuples: Ty,

@@ -51,7 +51,7 @@ impl<'a> Scope<'_, 'a> {
         Some(self.signature(module, view, key, specs, false))
     }
 
-    /// A shorter arity has the longest one's spec, without the arguments that it leaves out.
+    /// A shorter arity has the longest one's spec or callback, without the arguments that it leaves out.
     fn defaulted_signature(
         self,
         module: &'a Interface,
@@ -59,14 +59,15 @@ impl<'a> Scope<'_, 'a> {
         key: Key,
     ) -> Option<Signature<'a>> {
         let defaulted = module.defaults.get(&key)?;
-        let full = self.spec_signature(
-            module,
-            view,
-            Key {
-                arity: defaulted.arity,
-                ..key
-            },
-        )?;
+        let longest = Key {
+            arity: defaulted.arity,
+            ..key
+        };
+        let full = self.spec_signature(module, view, longest).or_else(|| {
+            let is_own_callback = self.implemented(module, view, key).is_some();
+            self.implemented(module, view, longest)
+                .filter(|_| !is_own_callback)
+        })?;
         let shortened = |arrow: &Arrow<'a>| {
             let params: Option<Vec<Ty>> = defaulted
                 .passed

@@ -92,6 +92,11 @@ codes! {
     "Strict mode only. The message shows a value that no clause takes. Add a clause for it, or \
      narrow the spec.";
 
+    AbsentKey, "absent-key", Warning,
+    "A key is looked up that the map or keyword list cannot have.",
+    "Strict mode only. The lookup always gives its default, or raises. Mend the key, or add it to \
+     the type.";
+
     OpaqueViolation, "opaque-violation", Error,
     "Code looks into, or builds, another module's opaque type.",
     "Only the module that declares an `@opaque` type may rely on its definition. Elsewhere, store \

@@ -46,6 +46,11 @@ impl<'a> Inference<'_, 'a> {
         let (arrow, demand) = (signature.arrows[index], Demand::Result(signature, index));
         let expect = Expect::Type(arrow.result, self.types.arena.alloc(demand));
         let mut params = Row::from(arrow.params);
+        if let (Some(first), Some(receiver)) =
+            (params.first_mut(), self.receiver(function, signature))
+        {
+            *first = receiver;
+        }
         if let (Some(caller), true) = (params.first_mut(), function.key.name.starts_with("MACRO-"))
         {
             *caller = self.types.dynamic(

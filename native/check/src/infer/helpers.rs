@@ -21,6 +21,8 @@ pub(crate) struct Helpers<'a> {
     pub alone: FxHashMap<Key, Option<Rc<Followed<'a>>>>,
     /// Each with how deep it was followed from: the shallower saw more.
     pub at_types: FxHashMap<(Key, Row), (u32, Rc<Followed<'a>>)>,
+    /// What each tells of its arguments as a predicate, at these types.
+    pub answers: FxHashMap<(Key, Row), Option<super::flow::Answers>>,
     pub open: Vec<Key>,
     pub depth: u32,
     pub spent: u64,

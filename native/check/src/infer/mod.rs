@@ -12,6 +12,7 @@ mod helpers;
 mod host;
 mod observe;
 mod places;
+mod receivers;
 mod state;
 mod widen;
 

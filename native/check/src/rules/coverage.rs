@@ -4,6 +4,7 @@
 //! unless that value is dynamic.
 
 use super::judge::Judge;
+use super::lengths::of_any_length;
 use crate::demand::Clauses;
 use crate::finding::Kind;
 use crate::fit::{Fitter, Row};
@@ -47,10 +48,19 @@ impl<'a> Judge<'_, '_, 'a> {
         let vague = |row: &[Ty]| {
             row.iter()
                 .zip(&subjects)
-                .map(|(&ty, subject)| if is_known(subject) { ty } else { Ty::TERM })
+                .map(
+                    |(&ty, subject)| {
+                        if is_known(subject) { ty } else { Ty::TERM }
+                    },
+                )
                 .collect::<Row>()
         };
-        let covered = (clauses.covered)(&vague);
+        let covered = (clauses.covered)(&|row| {
+            let taken = vague(row).into_iter().zip(&subjects);
+            taken
+                .map(|(ty, &subject)| of_any_length(self.fitter, ty, subject))
+                .collect()
+        });
         let known: Row = subjects
             .iter()
             .map(|&ty| types.filter(ty, |member| !member.is_dynamic()))

@@ -1,11 +1,13 @@
 //! What counts as a finding. Each rule has a file, which says what it looks for and when it keeps quiet.
 
+mod absent_key;
 mod coverage;
 mod element;
 mod excuses;
 mod fields;
 mod helper_call;
 mod judge;
+mod lengths;
 mod mismatch;
 mod missing_function;
 mod never_matches;
@@ -30,6 +32,11 @@ impl<'a> Judge<'_, '_, 'a> {
                 false
             }
             Observation::Fields { base, needed } => self.has_fields(base, needed, span),
+            Observation::Key {
+                container,
+                key,
+                known,
+            } => self.may_have_key(container, key, known, span),
             Observation::Field { base, name } => self.read_from_struct(base, name, span),
             Observation::Element {
                 tuples,

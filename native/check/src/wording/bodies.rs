@@ -86,6 +86,11 @@ impl<'a> Writer<'_, 'a> {
                 }
             }
             Kind::NoField { base, key, value } => self.missing_field_words(base, key, value),
+            Kind::AbsentKey {
+                container,
+                key,
+                known,
+            } => self.absent_key_words(container, key, known),
             Kind::NoElement { tuple, index } => Words::new(format!(
                 "{} has no element at index {index}",
                 self.found(tuple, &mut notes)
@@ -247,6 +252,34 @@ impl<'a> Writer<'_, 'a> {
         .or_hint(
             (!is_sure).then(|| "match on the value first, so that it surely has the field".into()),
         )
+    }
+
+    fn absent_key_words(&self, container: Ty, key: Ty, known: Ty) -> Words {
+        let (types, mut notes) = (self.types, Vec::new());
+        let found = self.found(container, &mut notes);
+        let is_string = types.is_subtype(key, Ty::BINARY);
+        let message = match types.label(key) {
+            Some(key) => format!("{found} never has the key `{}`", self.scope.type_text(key)),
+            None if is_string => format!("{found} never has a string as a key"),
+            None => format!(
+                "{found} never has a key of type `{}`",
+                self.scope.value_type_text(key)
+            ),
+        };
+        Words {
+            notes,
+            ..Words::new(message)
+        }
+        .or_hint(self.similar_atom(key, known))
+        .or_hint(
+            types
+                .is_subtype(known, Ty::BINARY)
+                .then(|| "its keys are strings".into()),
+        )
+        .or_hint(
+            (is_string && types.is_subtype(known, Ty::ATOM)).then(|| "its keys are atoms".into()),
+        )
+        .or_hint(Some("mend the key, or add it to the type".into()))
     }
 
     fn undefined_function_words(&self, module: Ty, key: Key) -> Words {

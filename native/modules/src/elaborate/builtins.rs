@@ -1,7 +1,7 @@
 //! Typespec's built-in types, and Melix's own.
 
 use crate::{Head, Scope};
-use melix_syntax::ir::Atom;
+use melix_syntax::ir::{Atom, UNSAID};
 use melix_types::{Field, Ty};
 
 /// The name of `(... -> t)`.
@@ -12,6 +12,7 @@ pub const MAX_CODEPOINT: i128 = 0x10_FFFF;
 
 impl Scope<'_, '_> {
     /// The types whose names no module can take. `top` is what `term()` means to the writer.
+    /// What a bare `map()` or `list()` holds is left unsaid, and so is `dynamic()`.
     pub(crate) fn reserved_type(self, name: Atom, args: &[Ty], top: Ty) -> Option<Ty> {
         let types = self.types;
         let improper = |element, end| {
@@ -22,6 +23,7 @@ impl Scope<'_, '_> {
         };
         Some(match (name.as_str(), args) {
             ("any" | "term", []) => top,
+            (UNSAID, []) => Ty::DYNAMIC,
             ("none" | "no_return", []) => Ty::NONE,
             ("atom" | "node", []) => Ty::ATOM,
             ("boolean" | "bool", []) => Ty::BOOLEAN,
@@ -41,20 +43,22 @@ impl Scope<'_, '_> {
             ("nonempty_binary", []) => types.bits(8, 8),
             ("nonempty_bitstring", []) => types.bits(1, 1),
             ("nil", []) => Ty::EMPTY_LIST,
-            ("tuple", []) => types.and(top, Ty::TUPLE),
+            ("tuple", []) => types.dynamic(Ty::TUPLE),
             ("fun" | "function", []) => types.and(top, Ty::FUN),
-            ("map", []) => types.map([], &[(top, top)]),
-            ("list", []) => types.list(top),
+            ("map", []) => types.map([], &[(Ty::DYNAMIC, Ty::DYNAMIC)]),
+            ("list", []) => types.list(Ty::DYNAMIC),
             ("list", &[element]) => types.list(element),
-            ("nonempty_list", []) => types.nonempty_list(top),
+            ("nonempty_list", []) => types.nonempty_list(Ty::DYNAMIC),
             ("nonempty_list", &[element]) => types.nonempty_list(element),
             ("string", []) => self.alias(Head::Builtin("charlist".into()), &[]),
             ("nonempty_string", []) => types.nonempty_list(types.range(0, MAX_CODEPOINT)),
-            ("maybe_improper_list", []) => types.or(Ty::EMPTY_LIST, types.cons(top, top)),
+            ("maybe_improper_list", []) => {
+                types.or(Ty::EMPTY_LIST, types.cons(Ty::DYNAMIC, Ty::DYNAMIC))
+            }
             ("maybe_improper_list", &[element, end]) => {
                 types.or(Ty::EMPTY_LIST, improper(element, end))
             }
-            ("nonempty_maybe_improper_list", []) => types.cons(top, top),
+            ("nonempty_maybe_improper_list", []) => types.cons(Ty::DYNAMIC, Ty::DYNAMIC),
             ("nonempty_maybe_improper_list", &[element, end]) => improper(element, end),
             ("nonempty_improper_list", &[element, end]) => {
                 types.cons(element, types.chain(element, end))
@@ -67,7 +71,7 @@ impl Scope<'_, '_> {
     }
 
     /// The built-in types that give way to a module's own type of the same name.
-    pub(crate) fn default_type(self, name: Atom, args: &[Ty], top: Ty) -> Option<Ty> {
+    pub(crate) fn default_type(self, name: Atom, args: &[Ty]) -> Option<Ty> {
         let types = self.types;
         Some(match (name.as_str(), args) {
             ("dynamic", []) => Ty::DYNAMIC,
@@ -75,7 +79,7 @@ impl Scope<'_, '_> {
             ("as_boolean", &[value]) => value,
             ("charlist" | "char_list", []) => self.alias(Head::Builtin("charlist".into()), &[]),
             ("nonempty_charlist", []) => types.nonempty_list(types.range(0, MAX_CODEPOINT)),
-            ("keyword" | "struct", []) => self.alias(Head::Builtin(name), &[top]),
+            ("keyword" | "struct", []) => self.alias(Head::Builtin(name), &[Ty::DYNAMIC]),
             ("keyword", [_]) => self.alias(Head::Builtin(name), args),
             ("pid", [_]) => types.and(Ty::PID, self.name(Head::Runs, args)),
             ("elements", [_]) => self.name(Head::Elements, args),

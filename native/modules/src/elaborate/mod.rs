@@ -222,7 +222,7 @@ impl<'a> Elaborator<'_, 'a> {
         self.scope
             .reserved_type(name, args, self.top)
             .or_else(|| self.scope.local_type(self.writer, self.view, name, args))
-            .or_else(|| self.scope.default_type(name, args, self.top))
+            .or_else(|| self.scope.default_type(name, args))
     }
 
     /// In compiled typespecs such a name is a built-in type of a newer release.
@@ -276,7 +276,7 @@ impl<'a> Elaborator<'_, 'a> {
                     .iter()
                     .map(|(name, ty)| (*name, part(self, ty)))
                     .collect();
-                self.scope.struct_type(*module, &written, self.top)
+                self.scope.struct_type(*module, &written, Ty::DYNAMIC)
             }
             _ => part(self, expr),
         }

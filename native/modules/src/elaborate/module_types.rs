@@ -167,7 +167,7 @@ impl<'a> Elaborator<'_, 'a> {
                 .or_else(|| self.fail(|| Defect::NoMember { owner, name }));
         };
         if module == ELIXIR_BUILTINS
-            && let Some(builtin) = scope.default_type(name, args, self.top)
+            && let Some(builtin) = scope.default_type(name, args)
         {
             return Some(builtin);
         }

@@ -81,3 +81,6 @@ pub enum ModuleExpr {
     /// `path[x: t]`, as written: names may repeat.
     Apply(Box<ModuleExpr>, Vec<(Atom, TypeExpr)>),
 }
+
+/// The built-in type of the fields that a compiled `%Struct{}` does not name.
+pub const UNSAID: &str = "_unsaid";

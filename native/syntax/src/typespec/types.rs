@@ -3,7 +3,7 @@
 use super::integer::evaluate;
 use super::{Attribute, MALFORMED, line_of};
 use crate::intern::intern;
-use crate::ir::{Atom, Key, MapField, ModuleExpr, Spec, TypeExpr};
+use crate::ir::{Atom, Key, MapField, ModuleExpr, Spec, TypeExpr, UNSAID};
 use crate::limits::MAX_TERMS;
 use crate::term::Term::{self, List, Tuple};
 use crate::unknown::UnknownForms;
@@ -267,9 +267,16 @@ impl<'a> Types<'a> {
         let Tuple([_, _, Term::Atom(kind), List([key, value])]) = form else {
             return Err(MALFORMED);
         };
+        let value = match value {
+            // The compiler has filled it in: a `term()` that was written has a line.
+            Tuple([_, anno, Term::Atom("term"), List([])]) if line_of(*anno) == 0 => {
+                built_in(UNSAID)
+            }
+            _ => self.lower(*value)?,
+        };
         Ok(MapField {
             key: self.lower(*key)?,
-            value: self.lower(*value)?,
+            value,
             required: *kind == "map_field_exact",
         })
     }

@@ -3,7 +3,10 @@
 use crate::call::Call;
 use crate::infer::state::Inference;
 use crate::value::Value;
-use melix_types::{Form, Member, Slot, Ty};
+use melix_types::{Form, Member, Record, Slot, Ty};
+
+/// A wider range of integers is not looked up key by key.
+const MAX_KEYS: i128 = 256;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Container {
@@ -30,8 +33,12 @@ impl<'a> Inference<'_, 'a> {
         index: usize,
         kind: Container,
     ) -> Option<Ty> {
-        let (types, ty) = (self.types, self.fitter().exposed(call.value(index)?.ty));
-        let ty = types.pruned(self.scope.opened(ty, call.span.line));
+        self.as_container(call.value(index)?.ty, kind, call.span.line)
+    }
+
+    pub(super) fn as_container(&self, ty: Ty, kind: Container, line: u32) -> Option<Ty> {
+        let types = self.types;
+        let ty = types.pruned(self.scope.opened(self.fitter().exposed(ty), line));
         let is_struct = |member| {
             types
                 .records(member)
@@ -69,7 +76,50 @@ impl<'a> Inference<'_, 'a> {
         (kind == Container::Map || self.types.as_atom(key).is_some()).then_some(key)
     }
 
-    fn keyword_slot(&self, list: Ty, key: Ty) -> Slot {
+    /// Each key that the argument at `index` may be. Strict code looks up a union key by key.
+    fn keys(&self, call: Call<'_, 'a>, index: usize, kind: Container) -> Option<Vec<Ty>> {
+        let (types, key) = (self.types, self.fitter().exposed(call.value(index)?.ty));
+        if let Some(only) = self.key(call, index, kind) {
+            return Some(vec![only]);
+        } else if !self.mode.refines_results() {
+            return None;
+        }
+        let mut keys = Vec::new();
+        for &member in types.members(key) {
+            match *member.form()? {
+                Form::Range(low, high) if high.checked_sub(low)? < MAX_KEYS => {
+                    keys.extend((low..=high).map(|key| types.range(key, key)))
+                }
+                _ => keys.push(types.member_label(member)?),
+            }
+        }
+        let may_be_list = types.overlaps(call.value(0)?.ty, Ty::LIST) && kind != Container::Map;
+        Some(keys)
+            .filter(|keys| !keys.is_empty() && (!may_be_list || types.is_subtype(key, Ty::ATOM)))
+    }
+
+    pub(super) fn lists_in(&self, container: Ty) -> Ty {
+        self.types.filter(container, |member| {
+            matches!(member.form(), Some(Form::Nil | Form::Cons(_)))
+        })
+    }
+
+    /// What maps, keyword lists or `nil` hold under a key.
+    pub(super) fn slot_in(&self, container: Ty, key: Ty) -> Slot {
+        let (types, lists) = (self.types, self.lists_in(container));
+        let (in_maps, in_lists) = (
+            self.fitter().lookup(container, key),
+            self.keyword_slot(lists, key),
+        );
+        Slot {
+            value: types.or(in_maps.value, in_lists.value),
+            may_be_absent: in_maps.may_be_absent
+                || lists != Ty::NONE && in_lists.may_be_absent
+                || types.overlaps(container, Ty::NIL),
+        }
+    }
+
+    pub(super) fn keyword_slot(&self, list: Ty, key: Ty) -> Slot {
         let (types, entry) = (self.types, self.types.tuple(&[key, Ty::TERM]));
         let entries = types.pruned(types.and(types.elements(list), entry));
         let value = if entries == Ty::NONE {
@@ -84,19 +134,11 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
-    fn read_slot(&mut self, call: Call<'_, 'a>, container: Ty, key: Ty, read: Read) -> Ty {
+    fn read_slot(&mut self, call: Call<'_, 'a>, container: Ty, keys: &[Ty], read: Read) -> Ty {
         let types = self.types;
-        let lists = types.filter(container, |member| {
-            matches!(member.form(), Some(Form::Nil | Form::Cons(_)))
-        });
-        let (in_maps, in_lists) = (
-            self.fitter().lookup(container, key),
-            self.keyword_slot(lists, key),
-        );
-        let value = types.or(in_maps.value, in_lists.value);
-        let may_be_absent = in_maps.may_be_absent
-            || lists != Ty::NONE && in_lists.may_be_absent
-            || types.overlaps(container, Ty::NIL);
+        let slots = Vec::from_iter(keys.iter().map(|&key| self.slot_in(container, key)));
+        let value = types.union(slots.iter().map(|slot| slot.value));
+        let may_be_absent = slots.iter().any(|slot| slot.may_be_absent);
         let default = match (read, self.values(call).get(2)) {
             (Read::OrRaise, _) => {
                 return if value == Ty::NONE {
@@ -114,6 +156,9 @@ impl<'a> Inference<'_, 'a> {
         } else {
             value
         };
+        if may_be_absent && keys.iter().all(|&key| self.is_filled_in(container, key)) {
+            return types.or(found, Ty::DYNAMIC);
+        }
         // Of what nothing is known, it is not known either that the key may be absent.
         let is_vague =
             value == Ty::DYNAMIC || value != Ty::NONE && self.fitter().is_dynamic(container);
@@ -145,11 +190,34 @@ impl<'a> Inference<'_, 'a> {
         [container, key]: [usize; 2],
         read: Read,
     ) -> Option<Ty> {
-        let (key, container) = (
-            self.key(call, key, kind)?,
-            self.container(call, container, kind)?,
-        );
-        Some(self.read_slot(call, container, key, read))
+        let (types, keys, written) = (self.types, self.keys(call, key, kind), call.value(key)?.ty);
+        let is_vague = self.mode.refines_results()
+            && self.fitter().is_dynamic(written)
+            && types.label(written).is_none();
+        if keys.is_none() && !is_vague {
+            return None;
+        }
+        let container = self.container(call, container, kind)?;
+        // An unknown key may well be one of those that a table has.
+        let is_table = |&member| {
+            matches!(
+                types.records(member),
+                [Record {
+                    fields: [_, ..],
+                    domains: []
+                }]
+            )
+        };
+        let is_map = |member: &Member<'a>| matches!(member.form(), Some(Form::Map(_)));
+        let keys = keys.or_else(|| {
+            types
+                .members(container)
+                .iter()
+                .all(|member| is_map(member) && is_table(member))
+                .then(|| vec![written])
+        })?;
+        let found = self.read_slot(call, container, &keys, read);
+        Some(types.dynamic_if(is_vague, found))
     }
 
     pub(super) fn popped(
@@ -167,7 +235,7 @@ impl<'a> Inference<'_, 'a> {
                 self.types.tuple_column(result, 2, 1)
             }
         };
-        let value = self.read_slot(call, container, key, read);
+        let value = self.read_slot(call, container, &[key], read);
         Some(self.types.tuple(&[value, rest]))
     }
 }

@@ -3,8 +3,12 @@
 mod collections;
 mod containers;
 mod edits;
+mod keys;
+mod lengths;
 mod modules;
 mod numbers;
+mod options;
+mod paths;
 mod predicates;
 
 use crate::call::Call;
@@ -16,13 +20,45 @@ use containers::{Container, Read};
 use edits::Edit;
 use melix_syntax::ir::{Atom, Key};
 use melix_types::Ty;
+use paths::Change;
 use predicates::Kept;
+
+/// For a function that looks a key up: in what, and the positions of the container and the key.
+fn lookup_by(module: &str, name: &str) -> Option<(Container, [usize; 2])> {
+    let is_lookup = matches!(
+        name,
+        "get"
+            | "get_lazy"
+            | "fetch"
+            | "fetch!"
+            | "has_key?"
+            | "pop"
+            | "pop!"
+            | "replace"
+            | "replace!"
+            | "update!"
+            | "get_and_update!"
+    );
+    Some(match (module, name) {
+        ("maps", "get" | "find" | "is_key") | ("erlang", "map_get" | "is_map_key") => {
+            (Container::Map, [1, 0])
+        }
+        ("maps", "update") => (Container::Map, [2, 0]),
+        ("Elixir.Map", _) if is_lookup => (Container::Map, [0, 1]),
+        ("Elixir.Keyword", _) if is_lookup => (Container::Keywords, [0, 1]),
+        ("Elixir.Access", _) if is_lookup => (Container::Either, [0, 1]),
+        _ => return None,
+    })
+}
 
 impl<'a> Inference<'_, 'a> {
     /// `None` leaves the call to the function's spec or signature.
     pub fn builtin(&mut self, module: Atom, key: Key, call: Call<'_, 'a>) -> Option<Value<'a>> {
         let (name, arity) = (key.name.as_str(), key.arity);
         let declared = |this: &mut Self| this.call_declared(module, key, call);
+        if lookup_by(&module, name).is_some_and(|(kind, at)| !self.looks_up(call, kind, at)) {
+            return Some(call.gives(self.taking_anything(call, Ty::DYNAMIC)));
+        }
         let ty = match (module.as_str(), name, arity) {
             ("erlang", "==" | "/=" | "=:=" | "=/=" | "<" | ">" | "=<" | ">=", 2) => {
                 self.taking_anything(call, Ty::BOOLEAN)
@@ -108,13 +144,51 @@ impl<'a> Inference<'_, 'a> {
             ("Elixir.Map", "from_struct", 1) => self.without_struct_name(call)?,
             ("Elixir.Kernel", "struct" | "struct!", 1 | 2) => self.struct_named(call, declared)?,
 
-            ("Elixir.Enum", "filter", 2) => {
-                self.narrowed_by_predicate(call, Kept::Passing, declared)?
+            ("Elixir.Kernel", "get_in", 2) => self.at_path(call)?,
+            ("Elixir.Kernel", "put_in", 3) => self.changed_at_path(call, Change::Put)?,
+            ("Elixir.Kernel", "update_in", 3) => self.changed_at_path(call, Change::Update)?,
+            ("Elixir.Kernel", "get_and_update_in", 3) => {
+                self.changed_at_path(call, Change::GetAndUpdate)?
             }
-            ("Elixir.Enum", "reject", 2) => {
-                self.narrowed_by_predicate(call, Kept::Failing, declared)?
+            ("Elixir.Kernel", "pop_in", 2) => self
+                .at_path(call)
+                .map(|found| self.types.tuple(&[found, Ty::DYNAMIC]))?,
+            ("Elixir.Access", "get_and_update", 3) => {
+                self.got_and_updated(call, Container::Either, false)?
             }
-            ("Elixir.Enum", "find", 2) => {
+            ("Elixir.Map", "get_and_update" | "get_and_update!", 3) => {
+                self.got_and_updated(call, Container::Map, name.ends_with('!'))?
+            }
+
+            ("Elixir.Keyword", "validate!", 2) => self.validated(call)?,
+            ("Elixir.Keyword", "validate", 2) => {
+                let (types, options) = (self.types, self.validated(call)?);
+                let refused = types.tuple(&[self.atom("error"), types.list(Ty::ATOM)]);
+                types.or(types.tuple(&[self.atom("ok"), options]), refused)
+            }
+
+            ("Elixir.String" | "Elixir.Regex", "split", 3) => {
+                self.refined(call, declared, Self::split_parts)?
+            }
+            ("Elixir.Enum", "chunk_every", 4) => {
+                self.refined(call, declared, Self::whole_chunks)?
+            }
+            ("Elixir.Enum", "at", 2) => self.refined(call, declared, Self::surely_at)?,
+            ("Elixir.Enum", "map" | "sort" | "uniq_by", 2)
+            | ("Elixir.Enum", "sort_by" | "with_index", _) => {
+                self.refined(call, declared, Self::still_nonempty)?
+            }
+
+            ("Elixir.Enum" | "Elixir.Keyword", "filter" | "reject" | "take_while", 2) => {
+                self.narrowed_by_predicate(call, Kept::List(name != "reject"), declared)?
+            }
+            ("Elixir.Stream", "filter" | "reject" | "take_while", 2) => {
+                self.narrowed_by_predicate(call, Kept::Stream(name != "reject"), declared)?
+            }
+            ("Elixir.Map", "filter" | "reject", 2) => {
+                self.narrowed_by_predicate(call, Kept::Map(name != "reject"), declared)?
+            }
+            ("Elixir.Enum", "find", 2 | 3) => {
                 self.narrowed_by_predicate(call, Kept::FirstPassing, declared)?
             }
             ("Elixir.Enum", "split_with", 2) => {

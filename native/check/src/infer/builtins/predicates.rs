@@ -1,17 +1,18 @@
 //! In strict code, a filter's predicate narrows the elements that it keeps.
 
 use crate::call::{Call, Operand};
-use crate::infer::flow::{Matcher, type_tested_by};
 use crate::infer::state::Inference;
-use crate::value::{Expect, Value};
-use crate::written::literal_atom;
-use melix_syntax::ir::{Clause, Expr, ExprKind};
-use melix_types::Ty;
+use crate::value::Value;
+use melix_modules::Head;
+use melix_types::{Field, Form, Ty};
 
+/// What a filter gives.
 #[derive(Clone, Copy)]
 pub(super) enum Kept {
-    Passing,
-    Failing,
+    /// The elements with this answer, in a list.
+    List(bool),
+    Stream(bool),
+    Map(bool),
     FirstPassing,
     Both,
 }
@@ -23,76 +24,69 @@ impl<'a> Inference<'_, 'a> {
         kept: Kept,
         declared: impl FnOnce(&mut Self) -> Value<'a>,
     ) -> Option<Ty> {
-        let (types, &[Operand::Value(source), Operand::Pending(predicate, 1)]) =
+        let (types, &[Operand::Value(source), .., Operand::Pending(predicate, 1)]) =
             (self.types, call.operands)
         else {
             return None;
         };
-        let elements = Some(self.fitter().elements(source.ty))
-            .filter(|&elements| self.mode.narrows_by_predicates() && elements != Ty::NONE)?;
+        let elements = Some(self.fitter().elements(source.ty)).filter(|&elements| {
+            self.mode.narrows_by_predicates() && !matches!(elements, Ty::NONE | Ty::DYNAMIC)
+        })?;
         let result = declared(self).ty;
-        if result == Ty::DYNAMIC || elements == Ty::DYNAMIC {
+        let answers =
+            (result != Ty::DYNAMIC).then(|| self.answers_of_function(predicate, elements));
+        let Some(answers) = answers.flatten() else {
             return Some(result);
-        }
-        let mut answering =
-            |answer| self.quietly(|this| this.answering(predicate, elements, answer));
+        };
+        let with = |answer| {
+            self.narrowed(
+                elements,
+                if answer {
+                    answers.passing[0]
+                } else {
+                    answers.failing[0]
+                },
+            )
+        };
         Some(match kept {
-            Kept::Passing => types.list(answering(true)),
-            Kept::Failing => types.list(answering(false)),
-            Kept::FirstPassing => types.or(answering(true), Ty::NIL),
-            Kept::Both => types.tuple(&[types.list(answering(true)), types.list(answering(false))]),
+            Kept::List(answer) => types.list(with(answer)),
+            Kept::Stream(answer) => self.scope.name(Head::Elements, &[with(answer)]),
+            Kept::Map(answer) => self.map_of(with(answer)).unwrap_or(result),
+            Kept::FirstPassing => types.or(
+                with(true),
+                call.value(1).map_or(Ty::NIL, |default| default.ty),
+            ),
+            Kept::Both => types.tuple(&[types.list(with(true)), types.list(with(false))]),
         })
     }
 
-    /// The elements for which the predicate may give this answer.
-    fn answering(&mut self, predicate: &'a Expr, elements: Ty, answer: bool) -> Ty {
-        let types = self.types;
-        match &predicate.kind {
-            ExprKind::Fn(clauses) => {
-                let mut matcher = Matcher::new(&[elements]);
-                types.union(clauses.iter().filter_map(|clause| {
-                    self.scoped(|this| this.clause_answering(&mut matcher, clause, answer))
-                }))
-            }
-            ExprKind::RemoteCapture { module, key }
-                if literal_atom(module).is_some_and(|module| module == "erlang") =>
-            {
-                let tested = type_tested_by(&key.name).map(|tested| {
-                    if answer {
-                        tested
-                    } else {
-                        types.minus(Ty::TERM, tested)
-                    }
-                });
-                tested.map_or(elements, |tested| self.narrowed(elements, tested))
-            }
-            _ => elements,
+    /// The maps that have some of these entries; `None` unless all are pairs.
+    fn map_of(&self, entries: Ty) -> Option<Ty> {
+        let (types, mut pairs) = (self.types, Vec::<&[Ty]>::new());
+        for &member in types.members(entries) {
+            matches!(member.form(), Some(Form::Tuple([_, _]))).then_some(())?;
+            pairs.extend(types.products(member));
         }
-    }
-
-    fn clause_answering(
-        &mut self,
-        matcher: &mut Matcher<'a>,
-        clause: &'a Clause,
-        answer: bool,
-    ) -> Option<Ty> {
-        let (first_id, taken) = (self.scope.next_id(), self.enter(matcher, &clause.head)?[0]);
-        let bound = self.frame.mark();
-        let body = self.eval(&clause.body, Expect::Test);
-        self.assume_truth(&body, answer).then_some(())?;
-        let learnt: Vec<_> = self
-            .frame
-            .facts_since(bound)
+        let under = |key| {
+            types.union(
+                pairs
+                    .iter()
+                    .filter(|pair| types.overlaps(pair[0], key))
+                    .map(|pair| pair[1]),
+            )
+        };
+        let fields = pairs.iter().filter_map(|pair| types.label(pair[0]));
+        let others = pairs
             .iter()
-            .map(|fact| (fact.variable, self.scope.closed(fact.to, first_id)))
-            .collect();
-        Some(self.narrowed(
-            taken,
-            self.pattern_type(
-                &clause.head.patterns[0],
-                &learnt,
-                crate::infer::places::Certainty::Possibly,
-            ),
+            .map(|pair| pair[0])
+            .filter(|&key| types.label(key).is_none());
+        Some(types.map(
+            fields.map(|key| Field {
+                key,
+                value: under(key),
+                required: false,
+            }),
+            &Vec::from_iter(others.map(|key| (key, under(key)))),
         ))
     }
 }

@@ -85,7 +85,7 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
-    pub(super) fn local_signature(&mut self, key: Key) -> Option<Signature<'a>> {
+    pub fn local_signature(&mut self, key: Key) -> Option<Signature<'a>> {
         *self
             .local_signatures
             .entry(key)

@@ -23,6 +23,20 @@ impl<'a> Inference<'_, 'a> {
     ) -> Value<'a> {
         match static_call(whole) {
             Some(("erlang", "not", [operand])) => return self.negation(operand, whole.span),
+            // The signal may end this process before the call returns.
+            Some(("erlang", "exit", [target, _]))
+                if matches!(static_call(target), Some(("erlang", "self", []))) =>
+            {
+                let value = self.call_written(module, name, args, whole.span);
+                return Value::new(
+                    if value.diverges() {
+                        Ty::NONE
+                    } else {
+                        Ty::DYNAMIC
+                    },
+                    whole.span,
+                );
+            }
             Some((
                 "erlang",
                 "apply",

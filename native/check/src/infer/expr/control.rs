@@ -14,6 +14,7 @@ use melix_types::Ty;
 fn test_if_any<'a>(expr: &Expr) -> Expect<'a> {
     let is_test = match (&expr.kind, static_call(expr)) {
         (ExprKind::Logic { .. }, _) => true,
+        (ExprKind::LocalCall { name, .. }, _) => name.ends_with('?') || name.starts_with("is_"),
         (
             ExprKind::If {
                 then, otherwise, ..

@@ -20,6 +20,7 @@ impl<'a> Inference<'_, 'a> {
         let value = self.types.nested(|| self.eval_form(expr, expect));
         self.note_checked(&value, expr.span);
         if matches!(expect, Expect::Test) {
+            let value = self.as_predicate(expr, value);
             self.with_truth(expr, value)
         } else {
             value

@@ -46,7 +46,7 @@ impl<'a> Inference<'_, 'a> {
                 self.frame.bind(*variable, Value::new(ty, pattern.span))
             }
             PatternKind::Bind(variable) => {
-                let ty = self.completed_struct(self.scope.settled(ty));
+                let ty = self.completed_struct(self.trusted_lists(self.scope.settled(ty)));
                 self.bind_variable(*variable, Value::new(ty, pattern.span), pattern.span.line);
             }
             PatternKind::Both(left, right) => {
@@ -97,7 +97,7 @@ impl<'a> Inference<'_, 'a> {
                 }
             }
             PatternKind::List { items, tail } => {
-                let mut rest = ty;
+                let mut rest = self.trusted_lists(ty);
                 for item in items {
                     self.bind(item, self.types.column(rest, 0, is_cons));
                     rest = self.types.column(rest, 1, is_cons);

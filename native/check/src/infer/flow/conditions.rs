@@ -12,11 +12,11 @@ impl<'a> Inference<'_, 'a> {
         if ty == Ty::DYNAMIC {
             self.types.dynamic(tested)
         } else {
-            self.scope.settled(self.types.and(ty, tested))
+            self.trusted_lists(self.scope.settled(self.types.and(ty, tested)))
         }
     }
 
-    fn fact(&self, place: &Place, tested: Ty) -> Option<Fact> {
+    pub(super) fn fact(&self, place: &Place, tested: Ty) -> Option<Fact> {
         let from = self.frame.type_of(place.variable)?;
         let to = self.narrowed(from, self.around(place, tested, Certainty::Possibly));
         (from != to).then_some(Fact {
@@ -60,7 +60,8 @@ impl<'a> Inference<'_, 'a> {
                 self.narrow_source(element, self.types.tuple_column(ty, elements.len(), index));
             }
         } else if let ExprKind::Var(variable) = expr.kind {
-            self.frame.narrow(variable, self.completed_struct(ty));
+            self.frame
+                .narrow(variable, self.completed_struct(self.trusted_lists(ty)));
         } else if let Some(fact) = place_of(expr)
             .and_then(|place| self.fact(&place, ty))
             .filter(|fact| fact.to != Ty::NONE)

@@ -8,8 +8,11 @@ mod conditions;
 mod coverage;
 mod guards;
 mod pattern_types;
+mod predicates;
+mod proper_lists;
 mod tests;
 
 pub(crate) use branches::Branches;
 pub(crate) use clauses::Matcher;
+pub(crate) use predicates::Answers;
 pub(crate) use tests::type_tested_by;

@@ -1,0 +1,6 @@
+defmodule Book do
+  use Melix
+
+  @spec title(%{title: String.t() | nil}) :: String.t()
+  def title(book), do: book[:titel] || "untitled"
+end
