@@ -29,6 +29,8 @@ defmodule Melix do
   | `behaviour(B)`, `B[x: t]` | the modules that declare `B` |
   | `m :: behaviour(B)`, then `m.t` | a module argument, and its type `t` |
   | `@param x`, `@param x \\ t`, `@param x :: t` | a parameter, its default, its binding |
+  | `@param Ord :: t`, then `Ord` and `Ord.t()` | a module as a parameter, and its type `t` |
+  | `B[t: u]` | the modules that declare `B`, and whose abstract type `t` is `u` |
   | `@opaque t`, `@submodule Sub :: t` | what a behaviour asks its implementations to define |
 
   `use Melix, strict: false` gives the syntax with plain checking.
@@ -40,7 +42,7 @@ defmodule Melix do
   because `@` in a `quote` means what it means there.
   """
 
-  alias Melix.Syntax.{Expression, Instance, Malformed, Recorder}
+  alias Melix.Syntax.{Expression, Imports, Instance, Malformed, Recorder}
 
   @doc false
   @spec __using__(Macro.t()) :: Macro.t()
@@ -50,7 +52,7 @@ defmodule Melix do
     quote do
       import Kernel, except: [@: 1], warn: false
       import Melix.Syntax.Attribute, only: [@: 1], warn: false
-      import Melix, only: [assume: 2, definstance: 2, definstance: 3, instance: 1], warn: false
+      import Melix, only: unquote(Imports.macros(__CALLER__)), warn: false
     end
   end
 
@@ -61,6 +63,19 @@ defmodule Melix do
   """
   @spec assume(Macro.t(), Macro.t()) :: Macro.t()
   defmacro assume(value, type), do: Expression.assume(value, type, __CALLER__)
+
+  @doc """
+  Checks `value` against `type`, and gives it exactly that type. At run time it is `value`.
+
+      double = typed(fn n -> n * 2 end, (integer() -> integer()))
+      same = typed(fn value -> value end, (a -> a), a: var)
+
+  A module that defines or imports another `typed` keeps that one, and can write `Melix.typed`.
+  """
+  @spec typed(Macro.t(), Macro.t(), Macro.t()) :: Macro.t()
+  defmacro typed(value, type, variables \\ []) do
+    Expression.typed(value, type, variables, __CALLER__)
+  end
 
   @doc """
   A parametric module at the given arguments. At run time it is the module itself.
@@ -78,6 +93,12 @@ defmodule Melix do
 
   `Ints.stack` is `Stack[elem: integer()].stack`. With `generative: true` the new module has opaque
   types of its own. It is compiled again whenever the parametric module is.
+
+  Where the module has a parameter `Ord` that is itself a module, the instance's functions pass it
+  for each argument whose type is exactly `Ord`:
+
+      definstance Names, Sorted[key: String.t(), Ord: Caseless]
+      Names.put(Names.new(), "Ada")
   """
   @spec definstance(Macro.t(), Macro.t(), Macro.t()) :: Macro.t()
   defmacro definstance(name, origin, options \\ []) do

@@ -67,6 +67,7 @@ defmodule Melix.Source.Declarations do
   defp declared_name({form, _meta, [left, _right]}) when form in [:"::", :when, :\\],
     do: declared_name(left)
 
+  defp declared_name({:__aliases__, _meta, [name]}) when is_atom(name), do: Atom.to_string(name)
   defp declared_name({name, _meta, _args}) when is_atom(name), do: Atom.to_string(name)
   defp declared_name(_other), do: nil
 

@@ -42,7 +42,7 @@ defmodule Melix.Syntax.Completion do
   defp bindings({:binding, line, name, type}), do: [{name, line, type}]
 
   defp bindings({:behaviour, line, _, args}),
-    do: for({name, type} <- args, do: {name, line, type})
+    do: for({name, type} <- args, not Type.module_name?(name), do: {name, line, type})
 
   defp bindings(_declaration), do: []
 

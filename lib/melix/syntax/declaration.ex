@@ -14,13 +14,17 @@ defmodule Melix.Syntax.Declaration do
   @typedoc "The name, the arguments, the result, and the variables with their bounds."
   @type spec :: {spec_kind(), line(), atom(), [Type.t()], Type.t(), [{atom(), Type.t() | nil}]}
 
-  @typedoc "A `:helper` is a typespec that erasure added, which the checker must not see."
+  @typedoc """
+  A `:helper` is a typespec that erasure added, which the checker must not see. A `:filled` names a
+  function of an instance's origin, and the positions of the arguments that the instance passes.
+  """
   @type t ::
           definition()
           | spec()
           | {:behaviour, line(), module(), Type.named()}
           | {:param, line(), atom(), Type.t() | nil}
-          | {:binding | :submodule, line(), atom(), Type.t()}
+          | {:binding | :submodule | :module_param, line(), atom(), Type.t()}
+          | {:filled, line(), atom(), arity(), [non_neg_integer()]}
           | {:instance, line(), Type.path(), generative :: boolean(), parent :: module() | nil}
           | {:helper, line(), atom(), non_neg_integer()}
 
@@ -33,6 +37,7 @@ defmodule Melix.Syntax.Declaration do
       {:behaviour, _line, _module, args} -> Keyword.values(args)
       {:instance, _line, path, _generative, _parent} -> [{:module, path}]
       {:helper, _line, _name, _arity} -> []
+      {:filled, _line, _name, _arity, _positions} -> []
       {_kind, _line, _name, type} -> List.wrap(type)
     end
   end
@@ -57,6 +62,9 @@ defmodule Melix.Syntax.Declaration do
         {:param, line, name, default && fun.(default)}
 
       {:helper, _line, _name, _arity} ->
+        declaration
+
+      {:filled, _line, _name, _arity, _positions} ->
         declaration
 
       {kind, line, name, type} ->

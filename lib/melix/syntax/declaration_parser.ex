@@ -23,8 +23,11 @@ defmodule Melix.Syntax.DeclarationParser do
   @doc "The types that an attribute gives its module, as far as shows before it is evaluated."
   @spec declared_types(atom(), Macro.t()) :: [Type.key()]
   def declared_types(:behaviour, {{:., _, [Access, :get]}, _, [_, args]}) when is_list(args) do
-    for {name, _type} when is_atom(name) <- args, do: {name, 0}
+    for {name, _type} when is_atom(name) <- args, not Type.module_name?(name), do: {name, 0}
   end
+
+  def declared_types(:param, {:"::", _, [{:__aliases__, _, [name]}, _bound]}) when is_atom(name),
+    do: [{name, 0}]
 
   def declared_types(attribute, written) when attribute in [:param | @definitions] do
     {head, _operator, _body} = split(written)
@@ -48,15 +51,21 @@ defmodule Melix.Syntax.DeclarationParser do
   end
 
   defp declaration(attribute, written, line, scope) when attribute in @specs do
-    with {{:"::", _, [head, result]}, guards} when is_list(guards) <- split_guards(written),
-         true <- Keyword.keyword?(guards),
-         {:ok, name, args} <- head(head) do
-      vars = for {var, bound} when is_atom(var) <- guards, do: {var, bound(bound, scope)}
+    with {{:"::", _, [head, result]}, guards} <- split_guards(written),
+         {:ok, name, args} <- head(head),
+         {:ok, vars} <- TypeParser.bounded_variables(guards, scope) do
       params = TypeParser.types(args, scope)
       {:ok, {attribute, line, name, params, TypeParser.type(result, scope), vars}}
     else
       _other -> :error
     end
+  end
+
+  # In its own bound the name still means what it meant before, as in `@param Order :: Order[...]`.
+  defp declaration(:param, {:"::", _, [{:__aliases__, _, [name]}, bound]}, line, scope)
+       when is_atom(name) do
+    scope = %{scope | types: Enum.reject(scope.types, &(&1 == {name, 0}))}
+    {:ok, {:module_param, line, name, TypeParser.type(bound, scope)}}
   end
 
   defp declaration(:param, written, line, scope) do
@@ -101,9 +110,6 @@ defmodule Melix.Syntax.DeclarationParser do
   defp type_kind(attribute, :"::"), do: {:ok, attribute}
   defp type_kind(:opaque, _default_or_nothing), do: {:ok, :abstract}
   defp type_kind(_attribute, _operator), do: :error
-
-  defp bound({:var, _, context}, _scope) when is_atom(context), do: nil
-  defp bound(type, scope), do: TypeParser.type(type, scope)
 
   defp form(attribute) when attribute in [:type, :typep], do: :definition
   defp form(:macrocallback), do: :callback

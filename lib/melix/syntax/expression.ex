@@ -1,20 +1,35 @@
 defmodule Melix.Syntax.Expression do
   @moduledoc false
-  # `assume` and `instance`. Each is a `case` that the compiler optimises away, while its metadata
-  # carries the type to the debug info.
+  # `assume`, `typed` and `instance`. Each is a `case` that the compiler optimises away, while its
+  # metadata carries the type to the debug info.
 
-  alias Melix.Syntax.{Annotations, Records, Store, Type, TypeParser}
+  alias Melix.Syntax.{Annotations, Malformed, Records, Store, Type, TypeParser}
 
   @spec assume(Macro.t(), Macro.t(), Macro.Env.t()) :: Macro.t()
   def assume(value, written, env) do
-    type = written |> TypeParser.type(Store.scope(env)) |> Records.expand(env)
-    note(type, env)
+    type = written |> TypeParser.type(Store.scope(env)) |> noted(env)
     marked(value, Annotations.mark(:assume, type), env)
+  end
+
+  @spec typed(Macro.t(), Macro.t(), Macro.t(), Macro.Env.t()) :: Macro.t()
+  def typed(value, written, variables, env) do
+    scope = Store.scope(env)
+    type = written |> TypeParser.type(scope) |> noted(env)
+
+    case TypeParser.bounded_variables(variables, scope) do
+      {:ok, vars} ->
+        vars = for {var, bound} <- vars, do: {var, bound && noted(bound, env)}
+        marked(value, Annotations.mark(:typed, type, vars), env)
+
+      :error ->
+        Malformed.raise!(:variables, variables, env)
+    end
   end
 
   @spec instance(Macro.t(), Macro.Env.t()) :: Macro.t()
   def instance(written, env) do
     path = path(written, env)
+    if from_parameter?(path), do: Malformed.raise!(:instance, written, env)
     marked(module(written), Annotations.mark(:instance, path), env)
   end
 
@@ -37,6 +52,17 @@ defmodule Melix.Syntax.Expression do
   end
 
   def module(name), do: name
+
+  # At run time a module parameter is an argument, and its name is no module's.
+  defp from_parameter?({:variable, name}), do: Type.module_name?(name)
+  defp from_parameter?({:name, _module}), do: false
+  defp from_parameter?({_step, path, _rest}), do: from_parameter?(path)
+
+  defp noted(type, env) do
+    type = Records.expand(type, env)
+    note(type, env)
+    type
+  end
 
   defp note(type, %{module: module}) do
     if Store.open?(module), do: Store.add(module, :assumed, type)

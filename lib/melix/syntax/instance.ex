@@ -2,7 +2,8 @@ defmodule Melix.Syntax.Instance do
   @moduledoc false
   # `definstance`: a real module that delegates to its origin.
 
-  alias Melix.Syntax.{Annotations, Declaration, Expression, Malformed, Typespec, Widening}
+  alias Melix.Syntax.{Annotations, Declaration, Expression, Filling, Malformed, Store}
+  alias Melix.Syntax.{Typespec, Widening}
 
   @postponed :__melix_postponed__
   @not_delegated [:__info__, :__struct__, :behaviour_info, :module_info]
@@ -55,39 +56,65 @@ defmodule Melix.Syntax.Instance do
   end
 
   defp create({module, origin, declaration, location}, unfinished) do
-    {functions, behaviours, declarations} = members(origin, unfinished, location)
+    {:instance, line, path, _generative, _parent} = declaration
+    members = members(origin, unfinished, location)
+
+    functions =
+      for {name, _arity} = key <- members.functions, delegated?(name) do
+        {key, Filling.modules(Map.get(members.places, key, []), path)}
+      end
+
+    filled =
+      for {{name, arity}, [_ | _] = modules} <- Enum.sort(functions),
+          do: {:filled, line, name, arity, Enum.map(modules, &elem(&1, 0))}
+
+    behaviours = Enum.reject(members.behaviours, &loses_callback?(&1, filled))
 
     body =
       quote do
         @moduledoc unquote("An instance of `#{inspect(origin)}`.")
-        Annotations.persist(__MODULE__, :strict, [unquote(Macro.escape(declaration))])
+        Annotations.persist(__MODULE__, :strict, unquote(Macro.escape([declaration | filled])))
 
         unquote_splicing(
           for behaviour <- behaviours, do: quote(do: @behaviour(unquote(behaviour)))
         )
 
-        unquote_splicing(types(declarations, origin, Keyword.fetch!(location, :line)))
-
-        unquote_splicing(
-          for {name, arity} <- functions, delegated?(name), do: delegate(origin, name, arity)
-        )
+        unquote_splicing(types(members.declarations, origin, Keyword.fetch!(location, :line)))
+        unquote_splicing(delegates(functions, origin))
       end
 
     Module.create(module, body, location)
+
+    # A submodule that the origin lacks is a finding there.
+    for name <- submodules(behaviours),
+        below = Module.concat(origin, name),
+        compiled?(below) do
+      declaration = {:instance, line, {:name, below}, false, module}
+      create({Module.concat(module, name), below, declaration, location}, nil)
+    end
+
     :ok
   end
 
   defp members(origin, unfinished, location) do
     cond do
       origin == unfinished ->
-        {Module.definitions_in(origin, :def), Enum.uniq(Module.get_attribute(origin, :behaviour)),
-         []}
+        %{
+          functions: Module.definitions_in(origin, :def),
+          behaviours: Enum.uniq(Module.get_attribute(origin, :behaviour)),
+          declarations: [],
+          places: Filling.places(origin, Store.all(origin, :declarations))
+        }
 
       compiled?(origin) ->
-        behaviours =
-          for {:behaviour, names} <- origin.module_info(:attributes), name <- names, do: name
+        attributes = origin.module_info(:attributes)
 
-        {origin.module_info(:exports), behaviours, Annotations.declarations(origin)}
+        %{
+          functions: origin.module_info(:exports),
+          behaviours: for({:behaviour, names} <- attributes, name <- names, do: name),
+          declarations: Annotations.declarations(origin),
+          places: Filling.places(origin)
+        }
 
       true ->
         IO.warn(
@@ -96,23 +123,60 @@ defmodule Melix.Syntax.Instance do
           location
         )
 
-        {[], [], []}
+        %{functions: [], behaviours: [], declarations: [], places: %{}}
     end
   end
 
-  defp compiled?(module), do: match?({:module, _}, Code.ensure_compiled(module))
+  # A callback's implementation that takes a module parameter is shorter in the instance.
+  defp loses_callback?(behaviour, filled) do
+    filled != [] and compiled?(behaviour) and function_exported?(behaviour, :behaviour_info, 1) and
+      Enum.any?(filled, fn {:filled, _line, name, arity, _positions} ->
+        {name, arity} in behaviour.behaviour_info(:callbacks)
+      end)
+  end
+
+  defp submodules(behaviours) do
+    for behaviour <- behaviours,
+        {:submodule, _line, name, _type} <- declarations(behaviour),
+        uniq: true,
+        do: name
+  end
+
+  # The instance may stand inside the behaviour.
+  defp declarations(behaviour) do
+    cond do
+      compiled?(behaviour) -> Annotations.declarations(behaviour)
+      Module.open?(behaviour) -> Store.all(behaviour, :declarations)
+      true -> []
+    end
+  end
+
+  # A module that this very process is defining counts as compiled, but cannot be loaded.
+  defp compiled?(module),
+    do: match?({:module, _}, Code.ensure_compiled(module)) and Code.ensure_loaded?(module)
 
   defp delegated?(name) do
     name not in @not_delegated and not String.starts_with?(Atom.to_string(name), "MACRO-")
   end
 
-  defp delegate(origin, name, arity) do
-    args = Macro.generate_arguments(arity, __MODULE__)
+  # Of two that end with one name and arity, which the checker reports, the shorter one stays.
+  defp delegates(functions, origin) do
+    functions
+    |> Enum.sort()
+    |> Enum.uniq_by(fn {{name, arity}, modules} -> {name, arity - length(modules)} end)
+    |> Enum.map(fn {{name, arity}, modules} ->
+      params = Macro.generate_arguments(arity - length(modules), __MODULE__)
 
-    quote do
-      def unquote(name)(unquote_splicing(args)),
-        do: unquote(origin).unquote(name)(unquote_splicing(args))
-    end
+      args =
+        Enum.reduce(Enum.sort(modules), params, fn {position, module}, args ->
+          List.insert_at(args, position, module)
+        end)
+
+      quote do
+        def unquote(name)(unquote_splicing(params)),
+          do: unquote(origin).unquote(name)(unquote_splicing(args))
+      end
+    end)
   end
 
   defp types(declarations, origin, line) do

@@ -26,7 +26,16 @@ defmodule Melix.Syntax.Malformed do
     spec: {"spec", ["@spec name(type) :: type", "@spec name(a) :: a when a: var"]},
     callback:
       {"callback", ["@callback name(type) :: type", "@callback name(a) :: a when a: var"]},
-    param: {"@param", ["@param name", "@param name \\\\ default", "@param name :: type"]},
+    param:
+      {"@param",
+       [
+         "@param name",
+         "@param name \\\\ default",
+         "@param name :: type",
+         "@param Name :: behaviour(Module)"
+       ]},
+    variables: {"type variables", ["typed(value, (a -> b), a: var, b: bound)"]},
+    instance: {"instance", ["instance(Module[param: type])", "instance(variable[param: type])"]},
     behaviour: {"@behaviour", ["@behaviour Module", "@behaviour Module[param: type]"]},
     submodule: {"@submodule", ["@submodule Name :: behaviour(Module)"]},
     definstance:

@@ -6,7 +6,7 @@ defmodule Melix.Syntax.Recorder do
   import Melix.Syntax.DeclarationParser, only: [is_declaration: 1]
 
   alias Melix.Syntax.{Annotations, Completion, Declaration, DeclarationParser}
-  alias Melix.Syntax.{Erasure, Records, Scope, Store, Typespec}
+  alias Melix.Syntax.{Erasure, Filling, Records, Scope, Store, Typespec}
 
   @hook {__MODULE__, :__before_compile__}
 
@@ -66,6 +66,7 @@ defmodule Melix.Syntax.Recorder do
       end
 
     Annotations.persist(module, Store.close(module), recorded ++ helpers)
+    Filling.persist(module, declarations)
     declare_behaviours_once(module)
     {:__block__, [], typespecs}
   end
@@ -130,7 +131,12 @@ defmodule Melix.Syntax.Recorder do
     Store.add(module, :docs, {name, Module.delete_attribute(module, :typedoc)})
   end
 
-  defp erase(_declaration, _scope), do: :ok
+  defp erase({:module_param, _line, _name, _bound}, %{env: %{module: module}}) do
+    Module.delete_attribute(module, :typedoc)
+  end
+
+  defp erase({:submodule, _line, name, _type}, scope),
+    do: Store.add(scope.env.module, :submodules, name)
 
   # The hooks of other macros may add types and behaviours, which ours has to see.
   defp run_last(module) do

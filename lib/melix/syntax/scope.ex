@@ -7,7 +7,10 @@ defmodule Melix.Syntax.Scope do
   @enforce_keys [:env, :types]
   defstruct [:env, :types]
 
-  @typedoc "`types` are those that the module declares, above or below this place."
+  @typedoc """
+  `types` are those that the module declares, above or below this place. A module parameter is
+  among them, as `{:Ord, 0}`.
+  """
   @type t :: %__MODULE__{env: Macro.Env.t(), types: [Type.key()]}
 
   @doc "Whether the module has a type of this name, which then hides a built-in one."

@@ -11,16 +11,18 @@ defmodule Melix.Syntax.Store do
   * `:declarations`: what was written.
   * `:erased`: the typespecs that were emitted for it.
   * `:types`: the keys of the types that it declares.
-  * `:assumed`: the types written in `assume` and `instance`.
+  * `:assumed`: the types written in `assume`, `typed` and `instance`.
+  * `:submodules`: the names in its `@submodule`s so far.
   * `:docs`: the `@typedoc` of each parameter.
   """
-  @type shelf :: :declarations | :erased | :types | :assumed | :docs
+  @type shelf :: :declarations | :erased | :types | :assumed | :submodules | :docs
 
   @shelves %{
     declarations: :__melix_declarations__,
     erased: :__melix_erased__,
     types: :__melix_types__,
     assumed: :__melix_assumed__,
+    submodules: :__melix_submodules__,
     docs: :__melix_docs__
   }
 
@@ -46,7 +48,7 @@ defmodule Melix.Syntax.Store do
   @spec close(module()) :: Annotations.mode()
   def close(module), do: Module.delete_attribute(module, @mode)
 
-  @spec add(module(), shelf(), Declaration.t() | Type.t() | {atom(), term()}) :: :ok
+  @spec add(module(), shelf(), Declaration.t() | Type.t() | atom() | {atom(), term()}) :: :ok
   def add(module, shelf, item),
     do: Module.put_attribute(module, Map.fetch!(@shelves, shelf), item)
 
@@ -54,6 +56,7 @@ defmodule Melix.Syntax.Store do
   @spec all(module(), :declarations | :erased) :: [Declaration.t()]
   @spec all(module(), :types) :: [Type.key()]
   @spec all(module(), :assumed) :: [Type.t()]
+  @spec all(module(), :submodules) :: [atom()]
   @spec all(module(), :docs) :: [{atom(), Macro.t()}]
   def all(module, shelf) do
     module |> Module.get_attribute(Map.fetch!(@shelves, shelf), []) |> Enum.reverse()

@@ -31,6 +31,11 @@ defmodule Melix.Syntax.Type do
   @type named :: [{atom(), t()}]
   @type key :: {atom(), non_neg_integer()}
 
+  @doc "Whether a parameter of this name is a module: `Ord`, and not `key`."
+  @spec module_name?(atom()) :: boolean()
+  def module_name?(name),
+    do: match?(<<first, _::binary>> when first in ?A..?Z, Atom.to_string(name))
+
   @doc "The types and all the types inside them."
   @spec flatten([t()]) :: [t()]
   def flatten(types), do: Enum.flat_map(types, &[&1 | flatten(children(&1))])

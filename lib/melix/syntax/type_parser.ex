@@ -84,17 +84,26 @@ defmodule Melix.Syntax.TypeParser do
     end)
   end
 
+  def path({:__aliases__, _, [root | segments]} = written, scope) do
+    if {root, 0} in scope.types,
+      do: Enum.reduce(segments, {:variable, root}, &{:sub, &2, &1}),
+      else: expanded(written, scope)
+  end
+
   def path({name, _, context}, _scope) when is_variable(name, context) and name != :__MODULE__ do
     {:variable, name}
   end
 
   def path({:__block__, _, [inner]}, scope), do: path(inner, scope)
 
-  def path(other, scope) do
-    case Scope.expand(scope, other) do
-      module when is_atom(module) and module != nil -> {:name, module}
-      _other -> Malformed.raise!(:module, other, scope.env)
-    end
+  def path(other, scope), do: expanded(other, scope)
+
+  @doc "`a: var, b: bound`, or `:error` if this is something else."
+  @spec bounded_variables(Macro.t(), Scope.t()) :: {:ok, [{atom(), Type.t() | nil}]} | :error
+  def bounded_variables(written, scope) do
+    if is_list(written) and Keyword.keyword?(written),
+      do: {:ok, for({var, bound} when is_atom(var) <- written, do: {var, bound(bound, scope)})},
+      else: :error
   end
 
   @doc "The names of variables, or `:error` if one of these is something else."
@@ -103,6 +112,16 @@ defmodule Melix.Syntax.TypeParser do
     names = for {name, _, context} when is_variable(name, context) <- quoted, do: name
     if length(names) == length(quoted), do: {:ok, names}, else: :error
   end
+
+  defp expanded(written, scope) do
+    case Scope.expand(scope, written) do
+      module when is_atom(module) and module != nil -> {:name, module}
+      _other -> Malformed.raise!(:module, written, scope.env)
+    end
+  end
+
+  defp bound({:var, _, context}, _scope) when is_atom(context), do: nil
+  defp bound(type, scope), do: type(type, scope)
 
   defp keyword?(name, arity, scope) do
     name in [:behaviour, :like, :forall, :record] and arity > 0 and

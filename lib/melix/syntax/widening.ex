@@ -2,7 +2,7 @@ defmodule Melix.Syntax.Widening do
   @moduledoc false
   # Replaces what Typespec cannot say by a type that it can. Afterwards only variables are `:bare`.
 
-  alias Melix.Syntax.{Scope, Type}
+  alias Melix.Syntax.{Scope, Store, Type}
 
   @term {:local, :term, []}
   @module {:local, :module, []}
@@ -96,7 +96,17 @@ defmodule Melix.Syntax.Widening do
   end
 
   defp remote(module, name, args, context) do
-    {:remote, {:name, module}, name, widen_all(args, context)}
+    if submodule?(module, context.scope),
+      do: @term,
+      else: {:remote, {:name, module}, name, widen_all(args, context)}
+  end
+
+  # In a behaviour, `Sub.t()` is a type of each implementation's own submodule.
+  defp submodule?(module, %{env: %{module: own}}) do
+    Store.open?(own) and
+      Enum.any?(Store.all(own, :submodules), fn name ->
+        module in [Module.concat([name]), Module.concat(own, name)]
+      end)
   end
 
   defp root({:name, module}), do: module

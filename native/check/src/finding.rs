@@ -151,7 +151,15 @@ pub(crate) fn code_of(defect: &Defect) -> Code {
         | PrivateType { .. }
         | UnknownName(_)
         | NoMember { .. }
+        | WhoseType { .. }
+        | OnlyInCallbacks { .. }
         | NotABehaviour(_) => Code::UnknownType,
+        NotOneModule { .. }
+        | WrongModule { .. }
+        | BoundIsNoModule(..)
+        | LaterParam(_)
+        | ArityClash { .. }
+        | OuterParam(_) => Code::BadInstantiation,
         NotInstantiable(_)
         | MissingParam { .. }
         | UnknownParam { .. }
@@ -159,7 +167,7 @@ pub(crate) fn code_of(defect: &Defect) -> Code {
         | ArgumentsBeforeLastSegment => Code::BadInstantiation,
         UnownedParam { .. } | AmbiguousParam { .. } | BoundTwice { .. } => Code::BadInstantiation,
         Stratification(_) => Code::Stratification,
-        Cyclic(..) => Code::CyclicType,
+        Cyclic(..) | RecursiveBound(_) => Code::CyclicType,
         MissingCallback { .. } => Code::MissingCallback,
         CallbackMismatch { .. } => Code::CallbackMismatch,
         MissingType { .. } | MissingSubmodule { .. } => Code::MissingMember,

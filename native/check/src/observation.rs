@@ -44,6 +44,16 @@ pub(crate) enum Observation<'o, 'a> {
         pattern: &'o Pattern,
         subject: Ty,
     },
+    /// The pattern may match this much of the subject, some of which is not opaque.
+    OpaqueAmong {
+        pattern: &'o Pattern,
+        subject: Ty,
+    },
+    /// `%{base | key => value}`, with a key that is no literal.
+    UpdatedKey {
+        base: Ty,
+        key: Ty,
+    },
     Clauses(Coverage<'o, 'a>),
     /// These functions are called with so many arguments.
     Applied {

@@ -8,7 +8,7 @@ use melix_syntax::ir::{Atom, Binding, Interface, Key, Spec, TypeDecl};
 pub fn of_part(library: &Library, module: Atom, part: Part) -> u64 {
     let declarations = library.interface(module).map(|interface| match part {
         Part::Outline => of(&(outline(interface), library.is_forced_strict(module))),
-        Part::Struct => of(&interface.struct_fields),
+        Part::Struct => of(&(&interface.struct_fields, &interface.struct_defaults)),
         Part::Callbacks => of(&all(&interface.callbacks, |callback| {
             (callback.key, callback.optional, specs(&callback.specs))
         })),
@@ -42,6 +42,7 @@ fn outline(interface: &Interface) -> u64 {
         exports: _,
         defaults: _,
         struct_fields: _,
+        struct_defaults: _,
         types: _,
         specs: _,
     } = interface;
@@ -49,11 +50,16 @@ fn outline(interface: &Interface) -> u64 {
     of(&(
         (mode, has_declarations, is_protocol, callbacks.is_empty()),
         all(behaviours, |used| (used.module, &used.args)),
-        all(params, |param| (param.name, &param.default)),
+        all(params, |param| (param.name, &param.default, &param.bound)),
         (bound(bindings), bound(submodules)),
-        instance
-            .as_ref()
-            .map(|instance| (&instance.of, instance.generative, instance.parent)),
+        instance.as_ref().map(|instance| {
+            (
+                &instance.of,
+                instance.generative,
+                instance.parent,
+                &instance.filled,
+            )
+        }),
     ))
 }
 

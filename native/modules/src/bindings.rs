@@ -1,5 +1,6 @@
 //! Instantiations: what a module's parameters, and those of its behaviours, stand for.
 
+use crate::functors::Filled;
 use crate::world::{is_behaviour, is_parametric, param_index};
 use crate::{Head, Scope};
 use melix_syntax::ir::{Atom, Interface, Key, TypeExpr, TypeKind};
@@ -39,16 +40,8 @@ impl<'a> Scope<'_, 'a> {
     /// The module being checked, at its own parameters.
     pub fn own_view(self) -> Ty {
         *self.world.own_view.get_or_init(|| {
-            let params = if is_parametric(self.own()) {
-                &self.own().params[..]
-            } else {
-                &[]
-            };
-            let args: Vec<Ty> = params
-                .iter()
-                .map(|param| self.name(self.fresh_variable(param.name), &[]))
-                .collect();
-            self.instance_of(self.own(), &args)
+            let args = is_parametric(self.own()).then(|| self.rigid_parameters(self.own()));
+            self.instance_of(self.own(), &args.unwrap_or_default())
         })
     }
 
@@ -113,19 +106,29 @@ impl<'a> Scope<'_, 'a> {
             .module(&instance.of)?;
         let member = *types.members(origin).first()?;
         let of = self.interface(member.atom()?)?;
-        let args = self.name(
-            Head::Instance(of.module),
-            self.arguments_of(member, Head::Instance(of.module))
-                .unwrap_or_default(),
-        );
-        let view = Some(types.and(
-            types.atom(if instance.generative {
-                interface.module
-            } else {
-                of.module
-            }),
-            args,
-        ));
+        let (owner, names) = match of.instance {
+            Some(_) => {
+                let inner = types.members(self.instance_view(of)?)[0];
+                (inner.atom()?, types.names_of(inner))
+            }
+            None => {
+                let args = self.arguments_of(member, Head::Instance(of.module));
+                (
+                    of.module,
+                    self.name(Head::Instance(of.module), args.unwrap_or_default()),
+                )
+            }
+        };
+        let owner = types.atom(if instance.generative {
+            interface.module
+        } else {
+            owner
+        });
+        let filled = match instance.filled[..] {
+            [] => Ty::TERM,
+            _ => self.name(Head::Filled(interface.module), &[]),
+        };
+        let view = Some(types.and(owner, types.and(names, filled)));
         self.world
             .instance_views
             .borrow_mut()
@@ -140,6 +143,14 @@ impl<'a> Scope<'_, 'a> {
             .behaviours
             .iter()
             .find(|used| used.module == behaviour)?;
+        // An instance that fills in an argument of a callback no longer has that callback.
+        let is_callback = |filled: &Filled| {
+            self.interface(behaviour)
+                .is_some_and(|owner| self.callback(owner, filled.0).is_some())
+        };
+        if self.filled_in(view).iter().any(is_callback) {
+            return None;
+        }
         let params = self
             .interface(behaviour)
             .map_or(&[][..], |behaviour| &behaviour.params);
@@ -162,11 +173,11 @@ impl<'a> Scope<'_, 'a> {
             .known(member)
             .map_or(Vec::new(), |known| self.behaviours(known.interface));
         behaviours.iter().fold(Ty::ATOM, |all, behaviour| {
-            let args = self
-                .declared_arguments(member, behaviour.module)
-                .unwrap_or_default();
-            self.types
-                .and(all, self.behaviour_type(behaviour.module, &args))
+            self.declared_arguments(member, behaviour.module)
+                .map_or(all, |args| {
+                    self.types
+                        .and(all, self.behaviour_type(behaviour.module, &args))
+                })
         })
     }
 

@@ -35,9 +35,13 @@ impl<'a> Scope<'_, 'a> {
         let mut elaborator = self.reporting_elaborator();
         let known: Vec<Atom> = behaviour.params.iter().map(|param| param.name).collect();
         elaborator.given(self.types.atom(behaviour.module), &known, &used.args);
+        let member = self.types.members(self.own_view())[0];
+        if let Some(args) = self.declared_arguments(member, behaviour.module) {
+            elaborator.check_modules(behaviour, &args);
+        }
         check
             .faults
-            .extend(elaborator.into_defect().map(|defect| Fault {
+            .extend(elaborator.into_defect(core).map(|defect| Fault {
                 at,
                 defect,
                 contradicts: None,

@@ -64,6 +64,43 @@ pub enum Defect {
         known: Vec<Atom>,
     },
     RepeatedParam(Atom),
+    /// The argument for a module parameter is not the type of one module.
+    NotOneModule {
+        name: Atom,
+        given: Ty,
+    },
+    /// It is one module, but not of the parameter's type.
+    WrongModule {
+        owner: Atom,
+        name: Atom,
+        given: Ty,
+        want: Ty,
+    },
+    /// `@param X :: t`, where no module is a `t`.
+    BoundIsNoModule(Atom, Ty),
+    /// The type of a module parameter uses this one, which is not declared above it.
+    LaterParam(Atom),
+    /// In an instance, both functions of the origin would be `key`.
+    ArityClash {
+        origin: Atom,
+        functions: [Key; 2],
+        key: Key,
+    },
+    /// `B.t`, which is or holds the `member` that each implementation defines for itself.
+    WhoseType {
+        behaviour: Atom,
+        key: Key,
+        member: Key,
+    },
+    /// A behaviour's own function uses a parameter or an abstract type, which only callbacks have.
+    OnlyInCallbacks {
+        member: Key,
+        is_param: bool,
+    },
+    /// A `definstance` uses a parameter of the module around it.
+    OuterParam(Atom),
+    /// `when a: [a]`
+    RecursiveBound(Atom),
     ArgumentsBeforeLastSegment,
     /// `@param x :: t`, and no declared behaviour has an `x`.
     UnownedParam {

@@ -4,7 +4,7 @@ use crate::bindings::Known;
 use crate::world::is_behaviour;
 use crate::{Head, Lookup, Part, Scope, Signature};
 use melix_syntax::ir::{Callback, Interface, Key, Spec};
-use melix_types::{Arrow, Member, Ty};
+use melix_types::{Member, Ty};
 
 /// The compiler gives these to every module.
 fn is_implicit(key: Key) -> bool {
@@ -51,43 +51,6 @@ impl<'a> Scope<'_, 'a> {
         Some(self.signature(module, view, key, specs, false))
     }
 
-    /// A shorter arity has the longest one's spec or callback, without the arguments that it leaves out.
-    fn defaulted_signature(
-        self,
-        module: &'a Interface,
-        view: Ty,
-        key: Key,
-    ) -> Option<Signature<'a>> {
-        let defaulted = module.defaults.get(&key)?;
-        let longest = Key {
-            arity: defaulted.arity,
-            ..key
-        };
-        let full = self.spec_signature(module, view, longest).or_else(|| {
-            let is_own_callback = self.implemented(module, view, key).is_some();
-            self.implemented(module, view, longest)
-                .filter(|_| !is_own_callback)
-        })?;
-        let shortened = |arrow: &Arrow<'a>| {
-            let params: Option<Vec<Ty>> = defaulted
-                .passed
-                .iter()
-                .map(|&index| arrow.params.get(index as usize).copied())
-                .collect();
-            Some(Arrow {
-                params: self.types.slice(&params?),
-                ..*arrow
-            })
-        };
-        let arrows: Option<Vec<_>> = full.arrows.iter().map(shortened).collect();
-        // Which arrow applies may hang on the argument that was left out.
-        Some(Signature {
-            arrows: self.types.slice(&arrows?),
-            is_intersection: false,
-            ..full
-        })
-    }
-
     pub(crate) fn callback(self, behaviour: &'a Interface, key: Key) -> Option<&'a Callback> {
         self.reading(behaviour, Part::Callbacks)
             .callbacks
@@ -105,7 +68,12 @@ impl<'a> Scope<'_, 'a> {
     }
 
     /// The callback that a public function implements, unless two behaviours claim it.
-    fn implemented(self, module: &'a Interface, view: Ty, key: Key) -> Option<Signature<'a>> {
+    pub(crate) fn implemented(
+        self,
+        module: &'a Interface,
+        view: Ty,
+        key: Key,
+    ) -> Option<Signature<'a>> {
         if module.behaviours.is_empty() || !module.exports.contains(&key) {
             return None;
         }
@@ -134,6 +102,7 @@ impl<'a> Scope<'_, 'a> {
         let (own, view) = (self.own(), self.own_view());
         self.spec_signature(own, view, key)
             .or_else(|| self.implemented(own, view, key))
+            .or_else(|| self.defaulted_contract(key))
     }
 
     /// What a local call may rely on.
@@ -188,13 +157,17 @@ impl<'a> Scope<'_, 'a> {
         found
     }
 
-    fn exported(self, Known { interface, view }: Known<'a>, key: Key) -> Lookup<'a> {
-        if !self
-            .reading(interface, Part::Function(key))
-            .exports
-            .contains(&key)
-        {
-            return Lookup::Undefined;
+    pub(crate) fn exported(self, Known { interface, view }: Known<'a>, key: Key) -> Lookup<'a> {
+        let exports = &self.reading(interface, Part::Function(key)).exports;
+        if !exports.contains(&key) || self.key_in(view, key) != key {
+            return self
+                .filled_as(view, key)
+                .map_or(Lookup::Undefined, |(full, positions)| {
+                    self.declared_signature(interface, view, *full)
+                        .map_or(Lookup::Untyped, |full| {
+                            Lookup::Typed(self.filled_signature(full, positions))
+                        })
+                });
         }
         self.declared_signature(interface, view, key)
             .map_or(Lookup::Untyped, Lookup::Typed)
@@ -235,7 +208,7 @@ impl<'a> Scope<'_, 'a> {
                 .reading(known.interface, Part::Members)
                 .exports
                 .iter()
-                .copied()
+                .map(|&key| self.key_in(known.view, key))
                 .collect(),
             None => described
                 .flat_map(|model| self.required_functions(model))

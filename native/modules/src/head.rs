@@ -30,6 +30,10 @@ pub enum Head {
     Behaviour(Atom),
     /// One instantiation of a parametric module: its arguments.
     Instance(Atom),
+    /// The modules whose type of this name is the argument.
+    Shares(Atom),
+    /// In a view, says that this instance fills in the arguments that are module parameters.
+    Filled(Atom),
     /// The modules with this one's members: its view.
     Like(Atom),
     /// In a view, makes this module's opaque types stand for the viewed module's: its own view.
@@ -46,6 +50,11 @@ pub enum Head {
     Elements,
     /// A covariant mark with no meaning at run time.
     Phantom,
+    /// Marks a dynamic value that arithmetic or a constant gave, and which is therefore of no
+    /// abstract type. Inside a struct that the compiler inlined, it may still be of an opaque one.
+    Built { is_inlined: bool },
+    /// Marks the value of a `fn` that was checked without knowing its arguments, by its number.
+    Closure(u32),
     /// An alias for a declared type: the view, then the arguments.
     Declared { module: Atom, key: Key },
     /// An alias for what a module binds a behaviour's parameter to: the view.
@@ -64,8 +73,14 @@ impl Head {
             Head::Variable { .. } => Flags::VARIABLE,
             Head::Unknown(_) => Flags::UNKNOWN,
             Head::Path { .. } => Flags::VARIABLE | Flags::PATH,
+            Head::Closure(_) => Flags::CODE,
             _ => Flags::NONE,
         }
+    }
+
+    /// A mark says where a value comes from. As a set, it holds every value.
+    pub fn is_mark(self) -> bool {
+        matches!(self, Head::Built { .. } | Head::Closure(_))
     }
 
     pub fn is_identity(self) -> bool {

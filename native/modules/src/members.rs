@@ -1,9 +1,10 @@
 //! The types of a module: by their local names, and through a module value.
 
 use crate::bindings::Known;
+use crate::mentions::{any_part, local_name};
 use crate::world::{is_behaviour, param_index};
 use crate::{Head, Part, Scope};
-use melix_syntax::ir::{Atom, Interface, Key, Mode, TypeDecl, TypeKind};
+use melix_syntax::ir::{Atom, Interface, Key, Mode, TypeDecl, TypeExpr, TypeKind};
 use melix_types::{Member, Ty};
 
 impl<'a> Scope<'_, 'a> {
@@ -136,6 +137,43 @@ impl<'a> Scope<'_, 'a> {
         inherited.or(is_bound.then_some(Ty::DYNAMIC))
     }
 
+    /// The first of the module's names that `is_wanted` takes, among those that `written` uses
+    /// directly or through the module's types. `variables` hide the names that they have.
+    pub(crate) fn reached_name<'e>(
+        self,
+        module: &'a Interface,
+        written: impl IntoIterator<Item = &'e TypeExpr>,
+        variables: &[Atom],
+        is_wanted: impl Fn(Key, Option<&TypeDecl>) -> bool,
+    ) -> Option<Key> {
+        let (mut seen, mut pending) = (Vec::new(), Vec::new());
+        let add = |pending: &mut Vec<Key>, expr: &TypeExpr, variables: &[Atom]| {
+            any_part(expr, &mut |part| {
+                let is_variable = matches!(part, TypeExpr::Bare(name) if variables.contains(name));
+                pending.extend(local_name(part).filter(|_| !is_variable));
+                false
+            });
+        };
+        written
+            .into_iter()
+            .for_each(|expr| add(&mut pending, expr, variables));
+        while let Some(key) = pending.pop() {
+            if seen.contains(&key) {
+                continue;
+            }
+            seen.push(key);
+            match self.type_decl(module, key) {
+                decl if is_wanted(key, decl) => return Some(key),
+                Some(decl) => decl
+                    .body
+                    .iter()
+                    .for_each(|body| add(&mut pending, body, &decl.vars)),
+                None => {}
+            }
+        }
+        None
+    }
+
     /// A member type of a behaviour. A plain behaviour has none.
     pub(crate) fn member_decl(self, behaviour: &'a Interface, key: Key) -> Option<&'a TypeDecl> {
         if behaviour.mode == Mode::Plain {
@@ -181,6 +219,9 @@ impl<'a> Scope<'_, 'a> {
                 .known(member)
                 .and_then(|known| self.exported_type(known, key, args));
         }
+        if let (Some(&[shared]), []) = (self.arguments_of(member, Head::Shares(key.name)), args) {
+            return Some(shared);
+        }
         let is_described = self.has_name(member, Head::describes_module);
         let by_name = |wants_like: bool| {
             self.names(member).find_map(|(head, _)| match head {
@@ -197,7 +238,7 @@ impl<'a> Scope<'_, 'a> {
             .or_else(|| by_name(false))
             .or_else(|| match member.form() {
                 _ if member.is_dynamic() && !is_described => Some(Ty::DYNAMIC),
-                None if self.identity(member).is_some() => {
+                None if self.owner_name(member).is_some() => {
                     Some(self.abstract_type(member, key.name, args))
                 }
                 _ => None,
@@ -243,6 +284,29 @@ impl<'a> Scope<'_, 'a> {
         }
     }
 
+    /// The abstract types without arguments that the behaviours of a module value declare.
+    pub fn abstract_type_names(self, member: Member<'a>) -> Vec<Atom> {
+        let described = self.types.and(
+            self.types.names_of(member),
+            self.declared_behaviours(member),
+        );
+        let names = self
+            .types
+            .members(described)
+            .iter()
+            .flat_map(|&member| self.names(member));
+        let behaviours = names.filter_map(|(head, _)| match head {
+            Head::Behaviour(behaviour) => self
+                .interface(behaviour)
+                .filter(|it| it.mode != Mode::Plain),
+            _ => None,
+        });
+        let declared =
+            behaviours.flat_map(|behaviour| &self.reading(behaviour, Part::Members).types);
+        let hidden = declared.filter(|decl| decl.kind == TypeKind::Abstract && decl.key.arity == 0);
+        hidden.map(|decl| decl.key.name).collect()
+    }
+
     /// The view in which the declarations of a `like` model speak of `member`.
     pub(crate) fn read_as(self, member: Member<'a>, model: Atom) -> Ty {
         let view = self.types.of_member(member);
@@ -253,7 +317,7 @@ impl<'a> Scope<'_, 'a> {
     }
 
     fn abstract_type(self, owner: Member<'a>, name: Atom, args: &[Ty]) -> Ty {
-        match self.identity(owner) {
+        match self.owner_name(owner) {
             Some(identity) => self.name(Head::Abstract(name), &[&[identity], args].concat()),
             None => self.types.dynamic_if(owner.is_dynamic(), Ty::TERM),
         }

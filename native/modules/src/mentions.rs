@@ -1,6 +1,6 @@
 //! Walks over written types.
 
-use melix_syntax::ir::{Atom, ModuleExpr, TypeExpr};
+use melix_syntax::ir::{Atom, Key, ModuleExpr, TypeExpr};
 
 pub(crate) fn path_arguments<'e>(path: &'e ModuleExpr, out: &mut Vec<&'e TypeExpr>) {
     match path {
@@ -71,6 +71,16 @@ pub(crate) fn root(path: &ModuleExpr) -> &ModuleExpr {
     match path {
         ModuleExpr::Sub(owner, _) | ModuleExpr::Apply(owner, _) => root(owner),
         _ => path,
+    }
+}
+
+/// The name by which `expr` may refer to a type or a module parameter of its own module.
+pub(crate) fn local_name(expr: &TypeExpr) -> Option<Key> {
+    match path_of(expr).map(root) {
+        Some(&ModuleExpr::Variable(name)) if name.starts_with(char::is_uppercase) => {
+            Some(Key::new(name, 0))
+        }
+        _ => local_reference(expr).map(|(name, args)| Key::new(name, args.len())),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Packages: data in which one part names a module, and others use its types.
 
+use crate::forget::Lost;
 use crate::{Head, Scope};
 use melix_types::{Field, Flags, Form, Member, Ty};
 
@@ -15,28 +16,8 @@ impl<'a> Scope<'_, 'a> {
             .collect();
         self.types.and(
             self.name(Head::Package, &args),
-            self.forgetting(body, &|head| paths.contains(&head)),
+            self.above_without(body, &|id| paths.contains(&self.head(id))),
         )
-    }
-
-    /// Widens `ty` to a type that mentions none of the paths that `is_lost` picks.
-    fn forgetting(self, ty: Ty, is_lost: &dyn Fn(Head) -> bool) -> Ty {
-        let mut kept = Vec::new();
-        self.types.each_name(ty, Flags::PATH, &mut |name| {
-            if let (Head::Package, [_, paths @ ..]) = (self.head(name.head), name.args) {
-                kept.extend(
-                    paths
-                        .iter()
-                        .filter_map(|&path| Some(self.only_name(path)?.head)),
-                )
-            }
-        });
-        self.substitute_with(ty, Flags::PATH, &mut |id| match self.head(id) {
-            head @ Head::Path { bound, .. } if is_lost(head) && !kept.contains(&id) => {
-                Some(self.forgetting(bound, is_lost))
-            }
-            _ => None,
-        })
     }
 
     pub fn has_package(self, ty: Ty) -> bool {
@@ -59,10 +40,13 @@ impl<'a> Scope<'_, 'a> {
             let mut values = Vec::new();
             for hidden in paths.iter().filter_map(|&path| self.only_name(path)) {
                 if let Head::Path { name, bound, .. } = self.head(hidden.head) {
+                    // The body has the bound as substitutions left it, and the shape what tests told.
+                    let written = self.module_in(*body, hidden.head, *body);
+                    let bound = written.map_or(bound, |binder| self.bound_of(binder, hidden.head));
                     let bound = self.substitute(bound, &values);
-                    let actual = self
-                        .module_in(*body, hidden.head, self.without_names(member, |_| true))
-                        .unwrap_or(bound);
+                    let tested =
+                        self.module_in(*body, hidden.head, self.without_names(member, |_| true));
+                    let actual = tested.map_or(bound, |tested| types.and(tested, bound));
                     let path = self.name(self.fresh_path(name, actual, line), &[]);
                     values.push((hidden.head, types.and(path, actual)));
                 }
@@ -116,17 +100,34 @@ impl<'a> Scope<'_, 'a> {
         }
     }
 
-    /// A type for a value that leaves the scope of the paths made since `first_id`. Data that holds
-    /// such a module beside its types becomes a package; anything else widens.
+    /// A type for a value that leaves the scope of the paths made since `first_id`. What holds such
+    /// a module beside its types, or takes values of them, becomes a package; anything else widens.
     pub fn closed(self, ty: Ty, first_id: u32) -> Ty {
-        let is_local = |head| matches!(head, Head::Path { id, .. } if id >= first_id);
+        let is_local = |path| path >= first_id;
         if !self.types.flags(ty).has(Flags::PATH) {
             return ty;
         }
-        self.forgetting(self.packed(ty, &is_local), &is_local)
+        match self.minds_variance() {
+            true => self.above_without(self.packed(ty, &is_local), &is_local),
+            false => self.at_bounds(self.packed(ty, &is_local), &is_local),
+        }
     }
 
-    fn packed(self, ty: Ty, is_local: &dyn Fn(Head) -> bool) -> Ty {
+    /// The same for a call's result. A call that is written once runs once in its scope, so the
+    /// paths that it made may stay, where forgetting them would leave a value that cannot be used.
+    pub fn closed_after_call(self, ty: Ty, first_id: u32) -> Ty {
+        let stays = self.types.flags(ty).has(Flags::PATH)
+            && self.minds_variance()
+            && !self.occurrences(ty, &|path| path >= first_id).are_covariant;
+        if stays { ty } else { self.closed(ty, first_id) }
+    }
+
+    /// Plain code may pass anything for a type that was forgotten.
+    fn minds_variance(self) -> bool {
+        self.is_strict(self.own()) && !self.is_trusting()
+    }
+
+    fn packed(self, ty: Ty, is_local: Lost<'_>) -> Ty {
         let types = self.types;
         match types.node(ty) {
             _ if !types.flags(ty).has(Flags::PATH) => ty,
@@ -136,53 +137,55 @@ impl<'a> Scope<'_, 'a> {
             melix_types::Node::Members(_) => {
                 types.flat_map(ty, |member| self.packed_member(member, is_local))
             }
+            _ if self.minds_variance() && !self.occurrences(ty, is_local).are_covariant => {
+                types.flat_map(ty, |member| self.hiding(member, is_local))
+            }
             _ => ty,
         }
     }
 
-    fn packed_member(self, member: Member<'a>, is_local: &dyn Fn(Head) -> bool) -> Ty {
-        let types = self.types;
-        let (whole, mut paths) = (types.of_member(member), Vec::new());
+    /// The package that hides the member's local paths.
+    fn hiding(self, member: Member<'a>, is_local: Lost<'_>) -> Ty {
+        let (types, whole) = (self.types, self.types.of_member(member));
+        let (mut hidden, mut values) = (Vec::new(), Vec::new());
+        for path in self.occurrences(whole, is_local).paths {
+            if let Head::Path { name, bound, .. } = self.head(path) {
+                let bound = self.substitute(bound, &values);
+                hidden.push(self.fresh_path(name, bound, 0));
+                values.push((
+                    path,
+                    types.and(self.name(hidden[hidden.len() - 1], &[]), bound),
+                ));
+            }
+        }
+        self.package(self.substitute(whole, &values), &hidden)
+    }
+
+    fn packed_member(self, member: Member<'a>, is_local: Lost<'_>) -> Ty {
+        let (types, whole) = (self.types, self.types.of_member(member));
+        let is_module = |part: &Member<'a>| {
+            part.names().any(|name| {
+                matches!(self.head(name.head), Head::Path { .. }) && is_local(name.head)
+            })
+        };
+        let is_list = matches!(member.form(), Some(Form::Cons(_)));
+        if self.minds_variance()
+            && !is_list
+            && !self.has_name(member, |head| head.is_identity() || head == Head::Package)
+            && !self.occurrences(whole, is_local).are_covariant
+        {
+            return self.hiding(member, is_local);
+        }
         let ([shape], false) = (member.shapes(), member.has_names()) else {
             return whole;
         };
-        shape.form().each_child(|part| {
-            let heads = types
-                .members(part)
-                .iter()
-                .flat_map(|&member| self.names(member));
-            paths.extend(heads.map(|name| name.0).filter(|&head| is_local(head)));
-        });
-        paths.dedup();
+        let mut holds_module = false;
+        shape
+            .form()
+            .each_child(|part| holds_module |= types.members(part).iter().any(is_module));
         let pack = |&part: &Ty| self.packed(part, is_local);
         match *shape.form() {
-            Form::Tuple(_) | Form::Map(_) if !paths.is_empty() => {
-                let bound = |path| {
-                    if let Head::Path { name, bound, .. } = path {
-                        Some((name, bound))
-                    } else {
-                        None
-                    }
-                };
-                let renamed: Vec<_> = paths
-                    .iter()
-                    .filter_map(|&path| Some((path, bound(path)?)))
-                    .collect();
-                let hidden: Vec<Head> = renamed
-                    .iter()
-                    .map(|&(_, (name, bound))| self.fresh_path(name, bound, 0))
-                    .collect();
-                let value = |(&(old, (_, bound)), &new): (&(Head, (_, Ty)), &Head)| {
-                    (self.head_id(old), types.and(self.name(new, &[]), bound))
-                };
-                self.package(
-                    self.substitute(
-                        whole,
-                        &renamed.iter().zip(&hidden).map(value).collect::<Vec<_>>(),
-                    ),
-                    &hidden,
-                )
-            }
+            Form::Tuple(_) | Form::Map(_) if holds_module => self.hiding(member, is_local),
             Form::Tuple(parts) => types.tuple(&parts.iter().map(pack).collect::<Vec<_>>()),
             Form::Cons(parts) => types.cons(pack(&parts[0]), pack(&parts[1])),
             Form::Map(record) => {

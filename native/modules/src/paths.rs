@@ -14,6 +14,18 @@ impl<'a> Scope<'_, 'a> {
             .map(|(head, args)| self.name(head, args))
     }
 
+    /// The name under which a module has its types: its identity, or the unknown that stands for it.
+    pub(crate) fn owner_name(self, member: Member<'a>) -> Option<Ty> {
+        self.identity(member).or_else(|| {
+            let unknown = self
+                .names(member)
+                .find(|name| matches!(name.0, Head::Unknown(_)));
+            unknown
+                .filter(|_| member.form().is_none())
+                .map(|(head, _)| self.name(head, &[]))
+        })
+    }
+
     /// The type of the module that `binder` names `path`, as substitutions have left it.
     pub fn bound_of(self, binder: Ty, path: u32) -> Ty {
         self.types.flat_map(binder, |member| {
@@ -145,7 +157,13 @@ impl<'a> Scope<'_, 'a> {
     fn submodule_through(self, member: Member<'a>, name: Atom) -> Option<Ty> {
         let types = self.types;
         if let Some(parent) = member.atom() {
-            return Some(types.atom(format!("{parent}.{name}").as_str().into()));
+            let below = |parent: Atom| Atom::from(&format!("{parent}.{name}"));
+            // An instance's submodule delegates to its origin's, which alone can be instantiated.
+            let origin = self
+                .known(member)
+                .map(|known| below(known.interface.module));
+            let parametric = origin.filter(|&origin| self.parametric(origin).is_some());
+            return Some(types.atom(parametric.unwrap_or(below(parent))));
         }
         let declared = self.names(member).find_map(|(head, _)| {
             let (Head::Behaviour(model) | Head::Like(model)) = head else {
@@ -154,7 +172,7 @@ impl<'a> Scope<'_, 'a> {
             self.submodule_type(self.interface(model)?, self.read_as(member, model), name)
         });
         let path = self
-            .identity(member)
+            .owner_name(member)
             .map(|parent| self.name(Head::Sub(name), &[parent]));
         match (declared, member.form()) {
             (Some(declared), _) => Some(types.and(path.unwrap_or(Ty::TERM), declared)),

@@ -21,7 +21,7 @@ pub enum Part {
     /// Whether the module exists, its mode (forced or not), `has_declarations`, `is_protocol`,
     /// `behaviours`, `params`, `bindings`, `submodules`, `instance`, and whether it has callbacks.
     Outline,
-    /// `struct_fields`
+    /// `struct_fields` and `struct_defaults`
     Struct,
     /// `callbacks`
     Callbacks,

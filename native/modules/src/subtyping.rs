@@ -1,5 +1,6 @@
 //! The syntactic rules for module-system types, above the semantic subtyping of simple types.
 
+use crate::bindings::Known;
 use crate::signature::{Lookup, Signature};
 use crate::world::is_behaviour;
 use crate::{Head, Lack, Part, Scope, Shortfall};
@@ -60,7 +61,7 @@ impl<'a> Scope<'_, 'a> {
         .or_else(|| {
             let mut required = self.required_functions(model).into_iter();
             required.find_map(|(key, optional)| {
-                self.lacks_function(core, member, model, view, key, optional)
+                self.lacks_function(core, member, model, view, self.key_in(view, key), optional)
             })
         })
     }
@@ -127,7 +128,16 @@ impl<'a> Scope<'_, 'a> {
         };
         let want = match self.callback(model, key) {
             Some(callback) => self.callback_signature(model, view, callback),
-            None => self.declared_signature(model, view, key)?,
+            None => match self.exported(
+                Known {
+                    interface: model,
+                    view,
+                },
+                key,
+            ) {
+                Lookup::Typed(signature) => signature,
+                _ => return None,
+            },
         };
         core.shortfall(have, want).map(|_| Lack::FunctionType(key))
     }

@@ -62,6 +62,11 @@ impl<'a> Scope<'_, 'a> {
             Head::Behaviour(behaviour) if member.atom().is_some() => {
                 self.declared_arguments(member, behaviour)
             }
+            Head::Shares(name) if member.atom().is_some() || self.identity(member).is_some() => {
+                self.member_type(self.types.of_member(member), name, &[])
+                    .map(|ty| vec![ty])
+            }
+            _ if head.is_mark() => Some(Vec::new()),
             _ => None,
         };
         declared.into_iter().chain(own).collect()
@@ -133,6 +138,9 @@ impl<'a> Scope<'_, 'a> {
             {
                 !self.is_absent_module(atom)
             }
+            (Head::Shares(name), Some(atom)) if self.identity(member).is_none() => self
+                .member_type(self.types.atom(atom), name, &[])
+                .is_some_and(|own| self.arguments_differ(head, &[own], args)),
             (Head::Behaviour(behaviour), Some(_)) => self
                 .declared_arguments(member, behaviour)
                 .is_none_or(|declared| self.arguments_differ(head, &declared, args)),

@@ -1,9 +1,10 @@
 //! Well-formedness of the declarations of the module being checked (the paper's WF rules).
 
 use crate::elaborate::{Elaborator, Stratum};
-use crate::world::is_parametric;
+use crate::mentions::path_arguments;
+use crate::world::{is_behaviour, is_parametric, param_index};
 use crate::{Core, Declaration, Defect, Fault, Scope};
-use melix_syntax::ir::{Key, Spec, TypeExpr};
+use melix_syntax::ir::{Interface, Key, ModuleExpr, Spec, TypeDecl, TypeExpr, TypeKind};
 use melix_types::Ty;
 
 impl<'a> Scope<'_, 'a> {
@@ -37,17 +38,23 @@ impl<'a> Scope<'_, 'a> {
         let own = self.own();
         let defect = match at {
             Declaration::Behaviour(index) => return self.conformance(core, index as usize),
-            Declaration::Type(key) => self.type_defect(key),
-            Declaration::Spec(key, index) => self.spec_defect(&own.specs[&key][index as usize]),
+            Declaration::Type(key) => self.type_defect(core, key),
+            Declaration::Spec(key, index) => {
+                let spec = &own.specs[&key][index as usize];
+                self.spec_defect(core, spec)
+                    .or_else(|| self.member_outside_callbacks(spec))
+            }
             Declaration::Callback(key, index) => self
                 .callback(own, key)
-                .and_then(|callback| self.spec_defect(&callback.specs[index as usize])),
-            Declaration::Param(index) => self.param_defect(index as usize),
-            Declaration::Binding(index) => self.binding_defect(index as usize),
-            Declaration::Submodule(index) => {
-                self.defect_in(&own.submodules[index as usize].ty, Stratum::ModuleSystem)
-            }
-            Declaration::Instance => self.instance_defect(),
+                .and_then(|callback| self.spec_defect(core, &callback.specs[index as usize])),
+            Declaration::Param(index) => self.param_defect(core, index as usize),
+            Declaration::Binding(index) => self.binding_defect(core, index as usize),
+            Declaration::Submodule(index) => self.defect_in(
+                core,
+                &own.submodules[index as usize].ty,
+                Stratum::ModuleSystem,
+            ),
+            Declaration::Instance => self.instance_defect(core),
             Declaration::Function(_) | Declaration::Module => None,
         };
         defect
@@ -60,19 +67,19 @@ impl<'a> Scope<'_, 'a> {
             .collect()
     }
 
-    fn defect_in(self, expr: &TypeExpr, stratum: Stratum) -> Option<Defect> {
+    fn defect_in(self, core: &dyn Core<'a>, expr: &TypeExpr, stratum: Stratum) -> Option<Defect> {
         let mut elaborator = self.reporting_elaborator();
         elaborator.ty(expr, stratum);
-        elaborator.into_defect()
+        elaborator.into_defect(core)
     }
 
-    fn spec_defect(self, spec: &Spec) -> Option<Defect> {
+    fn spec_defect(self, core: &dyn Core<'a>, spec: &Spec) -> Option<Defect> {
         let mut elaborator = self.reporting_elaborator();
         elaborator.spec(spec);
-        elaborator.into_defect()
+        elaborator.into_defect(core)
     }
 
-    fn type_defect(self, key: Key) -> Option<Defect> {
+    fn type_defect(self, core: &dyn Core<'a>, key: Key) -> Option<Defect> {
         let decl = self.type_decl(self.own(), key)?;
         if let Some(cycle) = self.cycle(self.own(), decl) {
             return Some(Defect::Cyclic(key, cycle));
@@ -81,18 +88,55 @@ impl<'a> Scope<'_, 'a> {
             .reporting_elaborator()
             .with_variables(&decl.vars, &vec![Ty::DYNAMIC; decl.vars.len()]);
         elaborator.simple(decl.body.as_ref()?);
-        elaborator.into_defect()
+        elaborator.into_defect(core)
     }
 
-    fn param_defect(self, index: usize) -> Option<Defect> {
+    fn param_defect(self, core: &dyn Core<'a>, index: usize) -> Option<Defect> {
         let (earlier, param) = (&self.own().params[..index], &self.own().params[index]);
         if earlier.iter().any(|other| other.name == param.name) {
             return Some(Defect::RepeatedParam(param.name));
         }
-        self.defect_in(param.default.as_ref()?, Stratum::Simple)
+        let Some(written) = &param.bound else {
+            return self.defect_in(core, param.default.as_ref()?, Stratum::Simple);
+        };
+        let is_later = |key: Key, _: Option<&TypeDecl>| {
+            self.own().params[index..]
+                .iter()
+                .any(|other| other.bound.is_some() && other.name == key.name)
+        };
+        if let Some(later) = self.reached_name(self.own(), [written], &[], is_later) {
+            return Some(Defect::LaterParam(later.name));
+        }
+        self.defect_in(core, written, Stratum::ModuleSystem)
+            .or_else(|| {
+                let bound =
+                    self.module_bound(self.own(), index, &self.rigid_parameters(self.own()))?;
+                (!self.types.overlaps(bound, Ty::ATOM))
+                    .then_some(Defect::BoundIsNoModule(param.name, bound))
+            })
     }
 
-    fn binding_defect(self, index: usize) -> Option<Defect> {
+    /// A behaviour's own functions belong to no implementation, and so have none of its types.
+    fn member_outside_callbacks(self, spec: &Spec) -> Option<Defect> {
+        let own = self.own();
+        if !is_behaviour(own) || !self.is_strict(own) || self.is_trusting() {
+            return None;
+        }
+        let bounds = spec.vars.iter().filter_map(|var| var.1.as_ref());
+        let written = spec.params.iter().chain([&spec.result]).chain(bounds);
+        let is_param = |key: Key| key.arity == 0 && param_index(own, key.name).is_some();
+        let is_member = |key, decl: Option<&TypeDecl>| {
+            decl.map_or(is_param(key), |decl| decl.kind == TypeKind::Abstract)
+        };
+        let variables = Vec::from_iter(spec.vars.iter().map(|var| var.0));
+        let member = self.reached_name(own, written, &variables, is_member)?;
+        Some(Defect::OnlyInCallbacks {
+            member,
+            is_param: is_param(member),
+        })
+    }
+
+    fn binding_defect(self, core: &dyn Core<'a>, index: usize) -> Option<Defect> {
         let (own, binding) = (self.own(), &self.own().bindings[index]);
         let (name, behaviours) = (binding.name, self.behaviours(own));
         match self.owners_of_param(own, name)[..] {
@@ -111,7 +155,7 @@ impl<'a> Scope<'_, 'a> {
                     .collect();
                 Some(Defect::UnownedParam { name, known })
             }
-            [_] => self.defect_in(&binding.ty, Stratum::Simple),
+            [_] => self.defect_in(core, &binding.ty, Stratum::Simple),
             [first, second, ..] => Some(Defect::AmbiguousParam {
                 name,
                 behaviours: [first.module, second.module],
@@ -119,12 +163,16 @@ impl<'a> Scope<'_, 'a> {
         }
     }
 
-    fn instance_defect(self) -> Option<Defect> {
+    fn instance_defect(self, core: &dyn Core<'a>) -> Option<Defect> {
         let instance = self.own().instance.as_ref()?;
         let writer = instance
             .parent
             .and_then(|parent| self.interface(parent))
             .unwrap_or(self.own());
+        // Nobody wrote the submodule of an instance.
+        if instance.parent.is_some() && writer.instance.is_some() {
+            return None;
+        }
         let mut elaborator: Elaborator = self
             .elaborator(writer, self.types.atom(writer.module), false)
             .reporting();
@@ -134,7 +182,25 @@ impl<'a> Scope<'_, 'a> {
             (Some(owner), _) if !of.is_some_and(|of| is_parametric(of) || of.params.is_empty()) => {
                 Some(Defect::NotInstantiable(owner))
             }
-            _ => elaborator.into_defect(),
+            _ => elaborator
+                .into_defect(core)
+                .or_else(|| self.outer_param(writer, &instance.of))
+                .or_else(|| self.arity_clash(of?, &instance.filled)),
         }
+    }
+
+    /// An instance is one module, whatever the arguments of the module around it.
+    fn outer_param(self, writer: &'a Interface, path: &ModuleExpr) -> Option<Defect> {
+        if writer.params.is_empty() || !self.is_strict(writer) || self.is_trusting() {
+            return None;
+        }
+        let mut written = Vec::new();
+        path_arguments(path, &mut written);
+        let is_param = |key: Key, decl: Option<&TypeDecl>| {
+            decl.is_none() && param_index(writer, key.name).is_some()
+        };
+        Some(Defect::OuterParam(
+            self.reached_name(writer, written, &[], is_param)?.name,
+        ))
     }
 }

@@ -76,7 +76,12 @@ impl<'a> Shown<'_, 'a> {
             .instance
             .as_ref()
             .and_then(|instance| self.origin(instance));
-        let behaviours = scope.behaviours(origin.unwrap_or(interface));
+        let mut behaviours = scope.behaviours(origin.unwrap_or(interface));
+        behaviours.retain(|of| {
+            !scope
+                .arguments_for(self.member(self.module), Head::Behaviour(of.module))
+                .is_empty()
+        });
         let view = if is_behaviour(interface) {
             self.implementation()
         } else {
@@ -99,7 +104,8 @@ impl<'a> Shown<'_, 'a> {
         let params = interface
             .params
             .iter()
-            .map(|param| self.line(param.name, || self.param(param)));
+            .enumerate()
+            .map(|(index, param)| self.line(param.name, || self.param(index, param)));
         let declared = behaviours
             .iter()
             .map(|&of| self.line(atom_text(of.module), || self.behaviour(of)));
@@ -182,26 +188,31 @@ impl<'a> Shown<'_, 'a> {
 
     /// Any module that declares this behaviour, at the behaviour's own parameters.
     fn implementation(&self) -> Ty {
-        let (scope, params) = (
-            self.scope,
-            self.interface.params.iter().map(|param| param.name),
+        let scope = self.scope;
+        let bound = scope.behaviour_type(
+            self.interface.module,
+            &scope.rigid_parameters(self.interface),
         );
-        let bound = scope.behaviour_type(self.interface.module, &self.variables(params));
         scope.types.and(
             scope.name(scope.fresh_path(IMPLEMENTATION.into(), bound, 0), &[]),
             bound,
         )
     }
 
-    fn param(&self, param: &Param) -> String {
+    fn param(&self, index: usize, param: &Param) -> String {
+        let args = self.scope.rigid_parameters(self.interface);
+        if let Some(bound) = self.scope.module_bound(self.interface, index, &args) {
+            return format!(
+                "@param {} :: {}",
+                param.name,
+                self.scope.full_type_text(bound)
+            );
+        }
         let Some(default) = &param.default else {
             return format!("@param {}", param.name);
         };
-        let names = || self.interface.params.iter().map(|param| param.name);
-        let (default, _) = self.scope.type_in_body(
-            default,
-            (names().zip(self.variables(names())).collect(), vec![]),
-        );
+        let names = self.interface.params.iter().map(|param| param.name);
+        let default = self.scope.type_with(default, names.zip(args).collect());
         format!(
             "@param {} \\\\ {}",
             param.name,

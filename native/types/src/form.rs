@@ -76,6 +76,8 @@ impl Flags {
     pub const UNKNOWN: Self = Self(2);
     /// A name that stands for a value.
     pub const PATH: Self = Self(4);
+    /// A name that stands for the code of a function.
+    pub const CODE: Self = Self(8);
 
     pub fn has(self, any_of: Self) -> bool {
         self.0 & any_of.0 != 0

@@ -260,7 +260,19 @@ impl<'a> Fitter<'_, 'a> {
     pub fn pass(self, have: Ty, want: Ty) -> bool {
         if !self.types.flags(want).has(melix_types::Flags::UNKNOWN) {
             return self.fits(have, want);
-        } else if self.attempt(|| self.must_fit(have, want)) {
+        }
+        // An argument is one value, so its parts may keep their module in the call's variables.
+        let is_taken_apart = self
+            .types
+            .members(want)
+            .iter()
+            .all(|&member| self.unknown_in(member).is_none());
+        let opened = if is_taken_apart && self.mode.tracks_modules() {
+            self.scope.opened(have, 0)
+        } else {
+            have
+        };
+        if self.attempt(|| self.must_fit(opened, want)) {
             return true;
         }
         let may_fit = !self.mode.needs_every_value() && self.fits(have, self.erased(want));
@@ -283,7 +295,7 @@ impl<'a> Fitter<'_, 'a> {
         for &(index, ref args) in &applied.arrows {
             let (params, result) = self.instantiate(arrows[index], args);
             let mut order: Vec<usize> = (0..args.len()).collect();
-            order.sort_by_key(|&argument| self.takes_function(params[argument]));
+            order.sort_by_key(|&argument| self.turn(params[argument]));
             match order
                 .into_iter()
                 .find(|&argument| !self.pass(args[argument], params[argument]))

@@ -60,7 +60,7 @@ impl<'a> Fitter<'_, 'a> {
             .map(|field| types.as_atom(field.value))
         {
             // The bounds are often known to be natural, which a range's type does not say.
-            Some(Some(name)) if name == "Elixir.Range" => types.dynamic(Ty::INTEGER),
+            Some(Some(name)) if name == "Elixir.Range" => self.computed(types.dynamic(Ty::INTEGER)),
             Some(_) => Ty::DYNAMIC,
             // A map of unknown keys may be any struct.
             None if record

@@ -1,14 +1,18 @@
 //! Whether one type fits another, in each mode, and what that tells about unknowns.
 
 mod application;
+mod built;
 mod callbacks;
 mod enumerables;
 mod fitter;
+mod links;
+mod module_arguments;
 mod names;
 mod outliving;
 mod parts;
 mod pieces;
 mod relation;
+mod scopes;
 mod shapes;
 mod solutions;
 mod solver;

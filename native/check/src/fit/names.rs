@@ -2,7 +2,8 @@
 
 use super::fitter::Fitter;
 use melix_modules::Head;
-use melix_types::{Form, Member, Ty};
+use melix_syntax::ir::Atom;
+use melix_types::{Flags, Form, Member, Ty};
 
 impl<'a> Fitter<'_, 'a> {
     pub(super) fn has_name(self, member: Member<'a>, head: Head, wanted: &[Ty]) -> bool {
@@ -24,7 +25,8 @@ impl<'a> Fitter<'_, 'a> {
                 self.make_dynamic(wanted[0]);
                 true
             }
-            _ if head.describes_module()
+            Head::Shares(name) if self.is_own_type(member, name, wanted[0]) => true,
+            _ if (head.describes_module() || matches!(head, Head::Shares(_)))
                 && member
                     .atom()
                     .is_some_and(|atom| scope.is_absent_module(atom)) =>
@@ -38,6 +40,13 @@ impl<'a> Fitter<'_, 'a> {
             Head::Forall => self.supposing(|| self.must_fit(self.generalised(member), wanted[0])),
             _ => scope.arguments_for(member, head).iter().any(related),
         }
+    }
+
+    /// A test may have told which module a path is, whose types still go by the path.
+    fn is_own_type(self, member: Member<'a>, name: Atom, ty: Ty) -> bool {
+        self.scope
+            .identity(member)
+            .is_some_and(|owner| self.scope.name(Head::Abstract(name), &[owner]) == ty)
     }
 
     fn is_module(self, member: Member<'a>) -> bool {
@@ -55,10 +64,7 @@ impl<'a> Fitter<'_, 'a> {
                 .arguments_of(member, Head::Instance(module.module))
                 .is_none()
         }) {
-            Some(module) => self.scope.instance_of(
-                module,
-                &Vec::from_iter(module.params.iter().map(|_| self.fresh_unknown(true))),
-            ),
+            Some(module) => self.at_unknown_arguments(module),
             None => self.types.of_member(member),
         }
     }
@@ -79,6 +85,7 @@ impl<'a> Fitter<'_, 'a> {
             else {
                 return false;
             };
+            let module = self.with_instances(module);
             if !self.must_fit(
                 module,
                 scope.substitute(scope.bound_of(binder, head), &values),
@@ -108,6 +115,21 @@ impl<'a> Fitter<'_, 'a> {
                     || !self.supposing(|| self.must_fit(types.of_member(member), packages))
             }),
         }
+    }
+
+    /// Whether a type with packages adds nothing to `known`. Subtyping alone cannot tell, since two
+    /// packages name their modules differently.
+    pub fn is_among_packages(self, ty: Ty, known: Ty) -> bool {
+        let is_closed = |ty| {
+            let flags = self.types.flags(ty);
+            flags.has(Flags::PATH) && !flags.has(Flags::UNKNOWN)
+        };
+        self.mode.tracks_modules()
+            && is_closed(ty)
+            && is_closed(known)
+            && !self.types.mentions_dynamic(ty)
+            && !self.types.mentions_dynamic(known)
+            && self.supposing(|| self.must_fit(ty, known))
     }
 
     /// The values that have `module` at the place where `body` names `path`.

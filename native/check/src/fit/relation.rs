@@ -73,6 +73,10 @@ impl<'a> Fitter<'_, 'a> {
         if have == want || have == Ty::NONE || want == Ty::TERM || want == Ty::DYNAMIC {
             return true;
         }
+        let (have, want) = (
+            self.with_chosen_modules(have),
+            self.with_chosen_modules(want),
+        );
         let is_solving = types.flags(want).has(Flags::UNKNOWN);
         if !is_solving && (have == Ty::DYNAMIC || types.is_subtype(have, want)) {
             return true;
@@ -108,7 +112,7 @@ impl<'a> Fitter<'_, 'a> {
     /// Each way, as the arguments of an instantiation must.
     pub fn must_match(self, left: Ty, right: Ty) -> bool {
         match (self.as_unknown(left), self.as_unknown(right)) {
-            _ if left == right => true,
+            _ if left == right || self.is_same_module(left, right) => true,
             (Some(one), Some(other)) => self.unify(one, other),
             (Some(unknown), None) => self.pin(unknown, left, right),
             (None, Some(unknown)) => self.pin(unknown, right, left),
@@ -124,14 +128,17 @@ impl<'a> Fitter<'_, 'a> {
     ) -> bool {
         let have = self.types.of_member(member);
         if !is_solving {
-            return self.types.overlaps(have, want) && !self.lacks_structure(member, want);
+            return self.types.overlaps(have, self.within_reach(member, want))
+                && !self.lacks_structure(member, want);
         }
         let is_vague = member.form().is_none() && !member.has_names();
         let is_all_holes = || self.holes(want).1 == Ty::NONE;
         if (!is_vague || is_all_holes()) && self.attempt(|| self.member_fits(member, want)) {
             return true;
         }
-        let overlaps = self.types.overlaps(have, self.erased(want));
+        let overlaps = self
+            .types
+            .overlaps(have, self.within_reach(member, self.erased(want)));
         if overlaps {
             self.make_dynamic(want);
         }
@@ -181,7 +188,7 @@ impl<'a> Fitter<'_, 'a> {
         {
             return true;
         } else if scope.arguments_of(member, Head::Package).is_some() {
-            return self.must_fit(scope.opened(have, 0), want);
+            return self.repeatedly(|| self.must_fit(scope.opened(have, 0), want));
         }
         // Those that teach something about an unknown come first.
         let mut candidates: SmallVec<[Member<'a>; 4]> = types.members_near(rest, member).collect();

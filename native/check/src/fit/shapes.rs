@@ -2,7 +2,7 @@
 
 use super::application::Given;
 use super::fitter::Fitter;
-use melix_types::{Arrow, Form, Member, Record, Ty};
+use melix_types::{Arrow, Flags, Form, Member, Record, Ty};
 
 const MAX_FIELDS_ASKED_APART: usize = 32;
 
@@ -43,10 +43,38 @@ impl<'a> Fitter<'_, 'a> {
             .iter()
             .map(|&param| Given::value(self.solved(param)))
             .collect();
-        args.iter().any(|arg| self.types.is_empty(arg.ty))
-            || self
-                .apply(&arrows, !member.is_dynamic(), &args)
-                .is_ok_and(|result| self.fits(result, want.result))
+        if args.iter().any(|arg| self.types.is_empty(arg.ty)) {
+            return true;
+        }
+        let first_id = self.scope.next_id();
+        let result = self.repeatedly(|| self.apply(&arrows, !member.is_dynamic(), &args));
+        let is_solving = self.types.flags(want.result).has(Flags::UNKNOWN);
+        result.is_ok_and(|result| {
+            self.limits_parameters(member, want)
+                && self.fits(
+                    if is_solving {
+                        self.closed(result, first_id)
+                    } else {
+                        result
+                    },
+                    want.result,
+                )
+        })
+    }
+
+    /// The unknowns that a function is called with may not grow beyond what it takes.
+    fn limits_parameters(self, member: Member<'a>, want: Arrow<'a>) -> bool {
+        let is_open = |&param: &Ty| self.types.flags(param).has(Flags::UNKNOWN);
+        let is_exact =
+            self.mode.needs_every_value() && !self.scope.is_trusting() && !member.is_dynamic();
+        match member.arrows()[..] {
+            [own] if is_exact && own.binds.is_empty() => want
+                .params
+                .iter()
+                .zip(own.params)
+                .all(|(param, &taken)| !is_open(param) || self.must_fit(*param, taken)),
+            _ => true,
+        }
     }
 
     pub fn is_dynamic(self, ty: Ty) -> bool {

@@ -22,7 +22,7 @@ impl Fitter<'_, '_> {
     }
 
     /// Replaces unknowns as `value_of` says, again in what it gives, unless an unknown mentions itself.
-    fn replacing(
+    pub(super) fn replacing(
         self,
         ty: Ty,
         value_of: &dyn Fn(Bounds) -> Option<Ty>,

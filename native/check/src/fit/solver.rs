@@ -20,6 +20,10 @@ pub(super) struct Bounds {
     pub outlives_call: bool,
     /// It is the state of a process.
     pub is_state: bool,
+    /// Set if it stands for one module, which must be of this type.
+    pub module: Option<Ty>,
+    /// `Scope::next_id` when it was made.
+    pub born: u32,
 }
 
 #[derive(Default)]
@@ -29,6 +33,12 @@ pub(crate) struct Solver {
     /// The questions that are open: one that comes up again is taken to hold.
     assumed: RefCell<FxHashSet<(Ty, Ty)>>,
     pub(super) splitting: Cell<u32>,
+    /// `Scope::next_id` at the start of each open scope that may run many times, outermost first.
+    pub(super) scopes: RefCell<Vec<u32>>,
+    /// The variables of each `typed` that is being checked.
+    pub(super) rigid: RefCell<Vec<u32>>,
+    /// Whether any unknown stands for a module.
+    pub(super) has_modules: Cell<bool>,
 }
 
 impl Solver {
@@ -37,6 +47,8 @@ impl Solver {
         self.assumed.borrow_mut().clear();
         self.trail.borrow_mut().clear();
         self.splitting.set(0);
+        self.scopes.borrow_mut().clear();
+        self.rigid.borrow_mut().clear();
     }
 
     pub(super) fn assuming(&self, have: Ty, want: Ty, decide: impl FnOnce() -> bool) -> bool {
@@ -65,6 +77,10 @@ impl Solver {
         self.trail.borrow_mut().push((root, bounds));
         change(&mut bounds);
         self.bounds.borrow_mut()[root.0 as usize] = bounds;
+    }
+
+    pub fn rigid_variables(&self) -> Vec<u32> {
+        self.rigid.borrow().clone()
     }
 
     pub fn mark(&self) -> usize {

@@ -33,6 +33,8 @@ impl<'a> Fitter<'_, 'a> {
             same_as: None,
             outlives_call,
             is_state: false,
+            module: None,
+            born: self.scope.next_id(),
         });
         self.scope.name(Head::Unknown(bounds.len() as u32 - 1), &[])
     }
@@ -104,6 +106,14 @@ impl<'a> Fitter<'_, 'a> {
         let bounds = self.solver.get(unknown);
         if let Some(exactly) = bounds.exactly {
             return self.must_fit(have, exactly);
+        } else if let Some(bound) = bounds.module {
+            return self.choose_module(unknown, bound, have);
+        }
+        let Some(have) = self.above_for(bounds, have) else {
+            return false;
+        };
+        if self.is_among_packages(have, bounds.lower) {
+            return true;
         }
         let fits = self.must_fit(have, bounds.upper)
             && !(bounds.is_state && self.changes_kind(bounds.lower, have));
@@ -117,6 +127,7 @@ impl<'a> Fitter<'_, 'a> {
 
     fn lower(self, unknown: Unknown, want: Ty) -> bool {
         let bounds = self.solver.get(unknown);
+        let want = self.below_for(bounds, want);
         let fits = self.must_fit(bounds.exactly.unwrap_or(bounds.lower), want);
         if fits && !self.types.flags(want).has(Flags::UNKNOWN) {
             self.solver.update(unknown, |bounds| {
@@ -160,7 +171,14 @@ impl<'a> Fitter<'_, 'a> {
         if one == other {
             return true;
         }
-        let (dropped, kept) = if self.solver.get(one).outlives_call {
+        // Of two that outlive their calls, the older may mention less.
+        let rank = |unknown: Unknown| {
+            (
+                self.solver.get(unknown).outlives_call,
+                std::cmp::Reverse(unknown.0),
+            )
+        };
+        let (dropped, kept) = if rank(one).0 && rank(one) > rank(other) {
             (other, one)
         } else {
             (one, other)
@@ -168,6 +186,8 @@ impl<'a> Fitter<'_, 'a> {
         let bounds = self.solver.get(dropped);
         self.solver
             .update(dropped, |bounds| bounds.same_as = Some(kept));
+        self.solver
+            .update(kept, |own| own.module = own.module.or(bounds.module));
         let lower = self
             .types
             .filter(bounds.lower, |member| self.unknown_in(member) != Some(kept));
@@ -184,6 +204,11 @@ impl<'a> Fitter<'_, 'a> {
             return self.must_match(exactly, ty);
         } else if self.types.members(ty) == self.types.members(Ty::DYNAMIC) {
             return self.raise(unknown, ty);
+        } else if let Some(bound) = bounds.module {
+            // A fresh path would make a type of many modules pass for the type of one.
+            return self.scope.is_one_module(ty) && self.choose_module(unknown, bound, ty);
+        } else if !self.may_mention(bounds, ty) {
+            return false;
         }
         let bound = self
             .types

@@ -55,6 +55,41 @@ impl Judge<'_, '_, '_> {
         self.report(span, kind)
     }
 
+    /// Strict code must have each key that it may update. Of a key that the type leaves open, as
+    /// in a dictionary, the update is an assertion.
+    pub(super) fn has_computed_key(&mut self, base: Ty, key: Ty, span: Span) -> bool {
+        let types = self.types;
+        if !self.mode.needs_every_value() || self.scope.is_trusting() {
+            return true;
+        }
+        let keys = types.filter(self.fitter.exposed(key), |member| !member.is_dynamic());
+        let maps = types
+            .members(base)
+            .iter()
+            .filter(|member| !member.is_dynamic() && matches!(member.form(), Some(Form::Map(_))));
+        let missing = maps
+            .flat_map(|&member| types.records(member))
+            .find_map(|record| {
+                let fields = record
+                    .fields
+                    .iter()
+                    .filter(|field| field.value != Ty::NONE)
+                    .map(|field| field.key);
+                let held = types.union(fields.chain(record.domains.iter().map(|domain| domain.0)));
+                (!self.fitter.fits(keys, held)).then(|| types.minus(keys, held))
+            });
+        missing.is_none_or(|key| {
+            self.report(
+                span,
+                Kind::NoField {
+                    base,
+                    key,
+                    value: Ty::TERM,
+                },
+            )
+        })
+    }
+
     /// The struct that a pattern has shown an unknown value to be, if it has no such field.
     fn struct_without(&self, ty: Ty, field: Atom) -> Option<Ty> {
         let (types, &[only]) = (self.types, self.types.members(ty)) else {

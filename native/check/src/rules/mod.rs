@@ -45,6 +45,10 @@ impl<'a> Judge<'_, '_, 'a> {
             } => self.has_element(tuples, long_enough, index, span),
             Observation::Match { subject, matched } => self.can_match(subject, matched, span),
             Observation::OpaqueMatch { pattern, subject } => self.matched_opaque(pattern, subject),
+            Observation::OpaqueAmong { pattern, subject } => {
+                self.matched_among_opaque(pattern, subject)
+            }
+            Observation::UpdatedKey { base, key } => self.has_computed_key(base, key, span),
             Observation::Clauses(coverage) => self.covers(&coverage, span),
             Observation::Applied { functions, arity } => {
                 self.knows_parameters(functions, arity, span)

@@ -42,6 +42,17 @@ impl Judge<'_, '_, '_> {
         }
     }
 
+    /// `pattern` is meant for another member of a union, but an opaque one may match it too, and
+    /// its parts would then pass for the other's. Strict code only.
+    pub(super) fn matched_among_opaque(&mut self, pattern: &Pattern, subject: Ty) -> bool {
+        let has_parts = !matches!(pattern.kind, PatternKind::Literal(_))
+            && !matches!(&pattern.kind, PatternKind::List { items, .. } if items.is_empty());
+        !has_parts
+            || !self.mode.needs_every_value()
+            || self.scope.is_trusting()
+            || self.matched_opaque(pattern, subject)
+    }
+
     /// The opaque type that alone keeps a member of `have` out of `want`, and whether it is wanted.
     pub(super) fn violated_opaque(&self, have: Ty, want: Ty) -> Option<(Atom, Key, bool)> {
         let types = self.types;

@@ -46,6 +46,46 @@ impl Writer<'_, '_> {
                 "{} is a behaviour, and only a module can be instantiated",
                 text(owner)
             )),
+            Defect::MissingParam { module, name } if name.starts_with(char::is_uppercase) => {
+                Words::new(format!("the parameter `{name}` of {} is not given", quoted(module)))
+                    .hint(format!("give it a module, as in `{}[{name}: Module]`", atom_text(module)))
+            }
+            Defect::NotOneModule { name, given } => {
+                Words::new(format!("`{name}` must be one module, and {} is not", text(given)))
+                    .hint("give a module's name, or name an argument, as in `m :: behaviour(B)`, and give `m`")
+            }
+            Defect::WrongModule { owner, name, given, want } => Words::new(format!(
+                "the parameter `{name}` of {} must be {}, and {} is not",
+                quoted(owner), text(want), text(given)
+            )),
+            Defect::BoundIsNoModule(name, bound) => Words::new(format!("`{name}` is a module, and no module is {}", text(bound)))
+                .hint("write `behaviour(B)`, `B[x: t]` or `like(M)`; a parameter that is a type has a lower-case name"),
+            Defect::LaterParam(name) => Words::new(format!("this type uses `{name}`, which is not declared above it"))
+                .hint("the type of a module parameter may use only the module parameters before it"),
+            Defect::ArityClash { origin, functions: [one, other], key } => Words::new(format!(
+                "{} and {} would both be `{key}` in this instance",
+                qualified(origin, one), qualified(origin, other)
+            ))
+            .note("an instance leaves out each argument whose type is a module parameter".into())
+            .hint("rename one of the two"),
+            Defect::WhoseType { behaviour, key, member } => {
+                let (name, behaviour) = (key.name, atom_text(behaviour));
+                Words::new(format!("`{behaviour}.{name}()` does not say whose `{}` it means, so it is not checked", member.name))
+                    .hint(format!("name an argument, as in `m :: behaviour({behaviour})`, and write `m.{name}`; or write `term()` or `dynamic()`"))
+            }
+            Defect::OnlyInCallbacks { member, is_param } => {
+                let name = member.name;
+                Words::new(format!("`{name}` has a meaning only in callbacks, so it is not checked here")).hint(match is_param {
+                    true => format!("add `when {name}: var`, and write out any type that uses `{name}`"),
+                    false => format!("name an argument, as in `m :: behaviour({})`, and write `m.{name}`", atom_text(self.scope.own().module)),
+                })
+            }
+            Defect::OuterParam(name) => {
+                Words::new(format!("an instance cannot use `{name}`, a parameter of the module around it, so it is not checked"))
+                    .hint("call the parametric module itself, which infers its arguments, or write `instance(...)` in the function")
+            }
+            Defect::RecursiveBound(name) => Words::new(format!("`{name}` stands in its own bound, where it is not checked"))
+                .hint("declare a recursive `@type` and use that"),
             Defect::MissingParam { module, name } => Words::new(format!(
                 "the parameter `{name}` of {} is not given",
                 quoted(module)

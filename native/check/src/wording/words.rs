@@ -42,10 +42,7 @@ impl Words {
 
 /// A function as its author spells it.
 pub fn function_text(key: Key) -> String {
-    match key.name.strip_prefix("MACRO-") {
-        Some(name) => format!("{name}/{}", key.arity.saturating_sub(1)),
-        None => key.to_string(),
-    }
+    key.as_macro().unwrap_or(key).to_string()
 }
 
 pub(super) fn qualified(module: Atom, key: Key) -> String {

@@ -2,14 +2,19 @@
 
 mod binders;
 mod builtins;
+mod in_body;
+mod module_arguments;
 mod module_types;
+mod sharing;
 mod spec;
+mod submodules;
 
 pub(crate) use builtins::ANY_ARITY;
 pub use builtins::MAX_CODEPOINT;
+pub use in_body::NamesInBody;
 
-use crate::{Defect, Head, LargeType, Scope};
-use melix_syntax::ir::{Atom, Interface, Key, MapField, ModuleExpr, TypeExpr};
+use crate::{Core, Defect, Head, LargeType, Scope};
+use melix_syntax::ir::{Atom, Interface, Key, MapField, TypeExpr};
 use melix_types::{Field, Node, Ty};
 
 /// The paper's strata: where a module-system type may stand, and where only a simple one may.
@@ -32,6 +37,8 @@ pub(crate) struct Elaborator<'s, 'a> {
     /// Set when the first defect is wanted.
     reports: bool,
     defect: Option<Defect>,
+    /// Modules that must be of a type, each with the defect if it is not.
+    obligations: Vec<(Ty, Ty, Defect)>,
 }
 
 impl<'s, 'a> Scope<'s, 'a> {
@@ -56,6 +63,7 @@ impl<'s, 'a> Scope<'s, 'a> {
             modules,
             reports: false,
             defect: None,
+            obligations: Vec::new(),
         }
     }
 
@@ -64,36 +72,7 @@ impl<'s, 'a> Scope<'s, 'a> {
         self.elaborator(self.own(), self.own_view(), false)
             .reporting()
     }
-
-    /// The type written in `assume/2`.
-    pub fn type_in_body(self, expr: &TypeExpr, names: NamesInBody) -> (Ty, Option<Defect>) {
-        let mut elaborator = Elaborator {
-            variables: names.0,
-            modules: names.1,
-            ..self.reporting_elaborator()
-        };
-        (
-            elaborator.ty(expr, Stratum::ModuleSystem),
-            elaborator.defect,
-        )
-    }
-
-    /// The module written in `instance/1`.
-    pub fn instance_in_body(self, path: &ModuleExpr, names: NamesInBody) -> (Ty, Option<Defect>) {
-        let mut elaborator = Elaborator {
-            variables: names.0,
-            modules: names.1,
-            ..self.reporting_elaborator()
-        };
-        (
-            elaborator.module(path).unwrap_or(Ty::DYNAMIC),
-            elaborator.defect,
-        )
-    }
 }
-
-/// The type variables and the program's variables that a type inside a body can mention.
-pub type NamesInBody = (Vec<(Atom, Ty)>, Vec<(Atom, Ty)>);
 
 fn find(names: &[(Atom, Ty)], name: Atom) -> Option<Ty> {
     names
@@ -116,8 +95,18 @@ impl<'a> Elaborator<'_, 'a> {
         }
     }
 
-    pub(crate) fn into_defect(self) -> Option<Defect> {
-        self.defect
+    pub(crate) fn into_defect(self, core: &dyn Core<'a>) -> Option<Defect> {
+        let mut obligations = self.obligations.into_iter();
+        self.defect.or_else(|| {
+            obligations
+                .find(|&(have, want, _)| !core.is_below(have, want))
+                .map(|unmet| unmet.2)
+        })
+    }
+
+    /// Whether to report a type that is only `dynamic()` for want of a meaning.
+    fn wants_meaning(&self) -> bool {
+        self.reports && self.scope.is_strict(self.writer) && !self.scope.is_trusting()
     }
 
     /// The defect is built only when it is wanted, as its hints read more of other modules.
@@ -284,6 +273,19 @@ impl<'a> Elaborator<'_, 'a> {
 }
 
 impl Scope<'_, '_> {
+    /// A type that holds the field's default, if that is a tuple.
+    pub fn tuple_default(self, module: Atom, field: Atom) -> Option<Ty> {
+        let owner = self.reading(self.interface(module)?, crate::Part::Struct);
+        let (_, default) = owner
+            .struct_defaults
+            .iter()
+            .find(|default| default.0 == field)?;
+        Some(
+            self.elaborator(owner, self.types.atom(module), false)
+                .simple(default),
+        )
+    }
+
     /// The struct with these fields, and `others` in the rest. An unknown struct may have any fields.
     pub fn struct_type(self, module: Atom, given: &[(Atom, Ty)], others: Ty) -> Ty {
         let types = self.types;

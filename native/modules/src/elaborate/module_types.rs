@@ -3,7 +3,7 @@
 use super::{Elaborator, find};
 use crate::world::{is_behaviour, param_index};
 use crate::{Defect, Head};
-use melix_syntax::ir::{Atom, Interface, Key, ModuleExpr, TypeExpr, TypeKind};
+use melix_syntax::ir::{Atom, Interface, Key, Mode, ModuleExpr, TypeDecl, TypeExpr, TypeKind};
 use melix_types::Ty;
 
 type Written<'e> = &'e [(Atom, TypeExpr)];
@@ -15,6 +15,14 @@ fn split(path: &ModuleExpr) -> (&ModuleExpr, Written<'_>) {
     match path {
         ModuleExpr::Apply(owner, args) => (owner, args),
         _ => (path, &[]),
+    }
+}
+
+/// A use of the module's own type, whatever its arguments.
+fn mention(key: Key) -> TypeExpr {
+    TypeExpr::Local {
+        name: key.name,
+        args: vec![TypeExpr::Nil; key.arity as usize],
     }
 }
 
@@ -84,7 +92,10 @@ impl<'a> Elaborator<'_, 'a> {
                     name: param.name,
                 })
             }
-            _ => Some(scope.with_defaults(of, &given)),
+            _ => {
+                let args = scope.with_defaults(of, &given);
+                self.check_modules(of, &args).map(|()| args)
+            }
         }
     }
 
@@ -95,11 +106,17 @@ impl<'a> Elaborator<'_, 'a> {
         written: Written<'_>,
         needs_all: bool,
     ) -> Option<Ty> {
-        let args = self.arguments(of, written, needs_all)?;
-        Some(match is_behaviour(of) {
-            true => self.scope.behaviour_type(of.module, &args),
-            false => self.scope.instance_of(of, &args),
-        })
+        let scope = self.scope;
+        if !is_behaviour(of) {
+            return Some(scope.instance_of(of, &self.arguments(of, written, needs_all)?));
+        }
+        let (sharing, written) = self.shared(of, written)?;
+        let args = self.arguments(of, &written, needs_all)?;
+        Some(
+            scope
+                .types
+                .and(scope.behaviour_type(of.module, &args), sharing),
+        )
     }
 
     /// WFType-Singleton, Path-NoParam and Path-NoInstantiation.
@@ -112,6 +129,7 @@ impl<'a> Elaborator<'_, 'a> {
         let module = match owner {
             ModuleExpr::Variable(name) => find(&self.modules, *name)
                 .or_else(|| find(&self.variables, *name))
+                .or_else(|| self.module_param(*name))
                 .or_else(|| self.fail(|| Defect::UnknownName(*name)))?,
             ModuleExpr::Sub(parent, name) if !matches!(**parent, ModuleExpr::Apply(..)) => {
                 let parent = self.module(parent)?;
@@ -131,6 +149,13 @@ impl<'a> Elaborator<'_, 'a> {
             return Some(Ty::DYNAMIC);
         };
         let given = self.given(module, &known, written)?;
+        if let Some(of) = scope
+            .types
+            .as_atom(module)
+            .and_then(|atom| scope.parametric(atom))
+        {
+            self.check_modules(of, &scope.with_defaults(of, &given))?;
+        }
         Some(scope.instantiate(module, &given))
     }
 
@@ -153,15 +178,22 @@ impl<'a> Elaborator<'_, 'a> {
             return self.module(path);
         };
         let model = self.present(module)?;
-        let view = self.instantiated(model, written, true)?;
-        Some(self.scope.like_type(model, view))
+        let (sharing, written) = self.shared(model, written)?;
+        let view = self.instantiated(model, &written, true)?;
+        Some(
+            self.scope
+                .types
+                .and(self.scope.like_type(model, view), sharing),
+        )
     }
 
     /// WFType-Projection.
     pub(super) fn projection(&mut self, path: &ModuleExpr, name: Atom, args: &[Ty]) -> Option<Ty> {
         let (scope, (owner, written)) = (self.scope, split(path));
-        let Some(module) = static_name(owner) else {
-            let owner = self.module(path)?;
+        let key = Key::new(name, args.len());
+        let submodule = static_name(path).and_then(|module| self.own_submodule(module, key));
+        let Some(module) = static_name(owner).filter(|_| submodule.is_none()) else {
+            let owner = submodule.or_else(|| self.module(path))?;
             return scope
                 .member_type(owner, name, args)
                 .or_else(|| self.fail(|| Defect::NoMember { owner, name }));
@@ -171,7 +203,7 @@ impl<'a> Elaborator<'_, 'a> {
         {
             return Some(builtin);
         }
-        let (interface, key) = (self.present(module)?, Key::new(name, args.len()));
+        let interface = self.present(module)?;
         let is_own = module == self.writer.module;
         let view = if is_own && written.is_empty() {
             self.view
@@ -180,12 +212,23 @@ impl<'a> Elaborator<'_, 'a> {
         } else {
             self.instantiated(interface, written, scope.depends_on_params(interface, key))?
         };
+        let is_fixed = |member: Key| written.iter().any(|given| Key::new(given.0, 0) == member);
+        if !is_own
+            && self.wants_meaning()
+            && let Some(member) = scope.lost_member(interface, view, key, is_fixed)
+        {
+            self.fail::<()>(|| Defect::WhoseType {
+                behaviour: module,
+                key,
+                member,
+            });
+        }
         let found = match scope.type_decl(interface, key).map(|decl| decl.kind) {
             Some(TypeKind::Private) if !is_own => {
                 return self.fail(|| Defect::PrivateType { module, key });
             }
             // Which implementation's type this is, the path does not say.
-            Some(TypeKind::Abstract) if !is_own => Some(Ty::DYNAMIC),
+            Some(TypeKind::Abstract) if !is_own && !is_fixed(key) => Some(Ty::DYNAMIC),
             _ if interface.instance.is_some() => scope.member_type(view, name, args),
             _ => scope.local_type(interface, view, name, args),
         };
@@ -212,28 +255,31 @@ impl<'a> crate::Scope<'_, 'a> {
 
     /// False for a transparent type that mentions no parameter, which a path may name without any.
     fn depends_on_params(self, interface: &'a Interface, key: Key) -> bool {
-        let (mut seen, mut pending) = (Vec::new(), vec![key]);
-        while let Some(key) = pending.pop() {
-            match self.type_decl(interface, key) {
-                _ if seen.contains(&key) => continue,
-                Some(decl) if decl.kind == TypeKind::Opaque && !is_behaviour(interface) => {
-                    return true;
-                }
-                Some(decl) => decl.body.iter().for_each(|body| {
-                    crate::mentions::any_part(body, &mut |part| {
-                        pending.extend(
-                            crate::mentions::local_reference(part)
-                                .map(|(name, args)| Key::new(name, args.len())),
-                        );
-                        false
-                    });
-                }),
-                None if param_index(interface, key.name).is_some() => return true,
-                None => {}
-            }
-            seen.push(key);
-        }
-        false
+        let is_parametric = |key: Key, decl: Option<&TypeDecl>| match decl {
+            Some(decl) => decl.kind == TypeKind::Opaque && !is_behaviour(interface),
+            None => param_index(interface, key.name).is_some(),
+        };
+        self.reached_name(interface, [&mention(key)], &[], is_parametric)
+            .is_some()
+    }
+
+    /// The abstract type that would be `dynamic()` in a type that is read from a behaviour's name.
+    /// Those of a signature file are meant to be.
+    fn lost_member(
+        self,
+        behaviour: &'a Interface,
+        view: Ty,
+        key: Key,
+        is_fixed: impl Fn(Key) -> bool,
+    ) -> Option<Key> {
+        let is_bare = self.types.as_atom(view).is_some();
+        let is_lost = |member: Key, decl: Option<&TypeDecl>| {
+            decl.is_some_and(|decl| decl.kind == TypeKind::Abstract && !decl.from_signature)
+                && !is_fixed(member)
+                && (is_bare || member == key)
+        };
+        let has_members = is_behaviour(behaviour) && behaviour.mode != Mode::Plain;
+        has_members.then(|| self.reached_name(behaviour, [&mention(key)], &[], is_lost))?
     }
 
     /// `like(M)` keeps a module's behaviours; `like(B)` asks for a behaviour's members alone.

@@ -1,6 +1,7 @@
 //! Specs and callbacks, with their `when` variables.
 
 use super::{Elaborator, Stratum};
+use crate::Defect;
 use crate::mentions::any_part;
 use melix_syntax::ir::{Atom, Mode, Spec, TypeExpr};
 use melix_types::{Arrow, Ty};
@@ -60,6 +61,9 @@ impl<'a> Elaborator<'_, 'a> {
             .iter()
             .find(|var| var.0 == name)
             .and_then(|var| var.1.as_ref());
+        if self.wants_meaning() && reached(spec, written).contains(&name) {
+            self.fail::<()>(|| Defect::RecursiveBound(name));
+        }
         for inner in reached(spec, written) {
             self.bind_variable(spec, inner, linking, started, binds);
         }

@@ -66,6 +66,10 @@ impl<'a> Printer<'_, 'a> {
 
     /// `M[x: t]`, without the arguments that are `dynamic()` by default.
     fn instantiation(self, module: Atom, args: &[Ty]) -> String {
+        self.instantiation_sharing(module, args, &[])
+    }
+
+    fn instantiation_sharing(self, module: Atom, args: &[Ty], shared: &[(Atom, Ty)]) -> String {
         let params = self
             .scope
             .interface(module)
@@ -74,10 +78,18 @@ impl<'a> Printer<'_, 'a> {
         let given = params.iter().zip(args).filter(|&(param, &arg)| {
             param.default.is_none() || types.members(arg) != types.members(Ty::DYNAMIC)
         });
-        let given = self.joined(
-            given.map(|(param, &arg)| format!("{}: {}", param.name, self.deeper().ty(arg))),
-            ", ",
-        );
+        let declared = Printer {
+            of_value: false,
+            ..self.deeper()
+        };
+        let given = given.map(|(param, &arg)| match param.bound {
+            Some(_) => format!("{}: {}", param.name, declared.ty(arg)),
+            None => format!("{}: {}", param.name, self.deeper().ty(arg)),
+        });
+        let shared = shared
+            .iter()
+            .map(|&(name, ty)| format!("{name}: {}", declared.ty(ty)));
+        let given = self.joined(given.chain(shared), ", ");
         if given.is_empty() {
             atom_text(module)
         } else {
@@ -156,6 +168,7 @@ impl<'a> Printer<'_, 'a> {
             !self.of_value && member.atom().is_none() && scope.identity(member).is_some();
         let is_shown = |head: Head| match head {
             _ if is_singleton => head.is_identity(),
+            Head::Shares(_) | Head::Filled(_) | Head::Built { .. } | Head::Closure(_) => false,
             Head::Unknown(_) | Head::ReadAs(_) | Head::Exports(_) | Head::Phantom => false,
             _ if head.is_identity() => member.form().is_none(),
             _ => true,
@@ -171,10 +184,18 @@ impl<'a> Printer<'_, 'a> {
                     || member.atom().is_none() && (head.describes_module() || head.is_identity())
             }
         });
+        let shared = scope.names(member).filter_map(|(head, args)| match head {
+            Head::Shares(name) => Some((name, args[0])),
+            _ => None,
+        });
+        let shared: Vec<_> = shared.collect();
         (
             shown
                 .into_iter()
-                .map(|(head, args)| self.name(head, args))
+                .map(|(head, args)| {
+                    self.module_type(head, args, &shared)
+                        .unwrap_or_else(|| self.name(head, args))
+                })
                 .collect(),
             hides_shape,
         )
@@ -192,6 +213,43 @@ impl<'a> Printer<'_, 'a> {
             Some(Head::Path { name, bound, .. }) => format!("{name} :: {}", self.ty(bound)),
             _ => self.ty(ty),
         }
+    }
+
+    /// A behaviour or a `like`, with those of the `shared` types that it declares.
+    fn module_type(self, head: Head, args: &[Ty], shared: &[(Atom, Ty)]) -> Option<String> {
+        let (scope, Head::Behaviour(module) | Head::Like(module)) = (self.scope, head) else {
+            return None;
+        };
+        let declares = |&(name, _): &(Atom, Ty)| {
+            scope
+                .interface(module)
+                .is_some_and(|model| scope.types_named(model, name).next().is_some())
+        };
+        let shared = Vec::from_iter(shared.iter().copied().filter(declares));
+        if head == Head::Behaviour(module) {
+            let text = self.instantiation_sharing(module, args, &shared);
+            return Some(if text.ends_with(']') {
+                text
+            } else {
+                format!("behaviour({text})")
+            });
+        }
+        let names = || {
+            scope
+                .types
+                .members(args[0])
+                .iter()
+                .flat_map(|&view| scope.names(view))
+        };
+        let filled = names().find_map(|(head, _)| match head {
+            Head::Filled(instance) => Some((instance, &[][..])),
+            _ => None,
+        });
+        let (model, args) = filled.unwrap_or((module, names().next().map_or(&[], |name| name.1)));
+        Some(format!(
+            "like({})",
+            self.instantiation_sharing(model, args, &shared)
+        ))
     }
 
     pub(super) fn name(self, head: Head, args: &[Ty]) -> String {
@@ -223,18 +281,10 @@ impl<'a> Printer<'_, 'a> {
                     type_args,
                 )
             }
-            Head::Behaviour(module) => match self.instantiation(module, args) {
-                text if text.ends_with(']') => text,
-                text => format!("behaviour({text})"),
-            },
-            Head::Instance(module) => self.instantiation(module, args),
-            Head::Like(module) => {
-                let model = self
-                    .scope
-                    .only_name(args[0])
-                    .map_or(&[][..], |name| name.args);
-                format!("like({})", self.instantiation(module, model))
+            Head::Behaviour(_) | Head::Like(_) => {
+                self.module_type(head, args, &[]).unwrap_or_default()
             }
+            Head::Instance(module) => self.instantiation(module, args),
             Head::Forall => format!(
                 "forall({}, {})",
                 self.all(&args[1..]),

@@ -69,6 +69,7 @@ impl Module {
         self.0.params.push(Param {
             name: name.into(),
             default,
+            bound: None,
             line: 1,
         });
         self
@@ -131,6 +132,7 @@ impl Module {
             of,
             generative,
             parent: None,
+            filled: Vec::new(),
             line: 1,
         });
         self

@@ -51,8 +51,26 @@ impl Recorded {
                 written.params.push(Param {
                     name: atom(name)?,
                     default: optional_type(default)?,
+                    bound: None,
                     line,
                 });
+            }
+            ("module_param", &[name, bound]) => {
+                written.params.push(Param {
+                    name: atom(name)?,
+                    default: None,
+                    bound: Some(type_expr(bound)?),
+                    line,
+                });
+            }
+            ("filled", &[name, arity, positions]) => {
+                let key = Key {
+                    name: atom(name)?,
+                    arity: arity.as_u32()?,
+                };
+                let positions = each(positions, |at| at.as_u32().filter(|&at| at < key.arity))?;
+                positions.is_sorted_by(|a, b| a < b).then_some(())?;
+                written.instance.as_mut()?.filled.push((key, positions));
             }
             ("binding", _) => written.bindings.push(binding(line, parts)?),
             ("submodule", _) => written.submodules.push(binding(line, parts)?),
@@ -63,6 +81,7 @@ impl Recorded {
                     of: path(origin)?,
                     generative,
                     parent,
+                    filled: Vec::new(),
                     line,
                 });
             }

@@ -9,17 +9,18 @@ mod tests;
 
 use crate::ReadError;
 use crate::beam::Beam;
-use crate::ir::{Interface, Mode, ModuleExpr, TypeExpr};
+use crate::ir::{Atom, Interface, Mode, ModuleExpr, TypeExpr};
 use crate::term::{Arena, Term, decode};
 use declarations::Recorded;
 
 /// The persisted module attribute that holds a module's annotations.
 const ATTRIBUTE: &str = "__melix__";
 
-/// The key, in the metadata of a `case`, that marks it as an `assume` or an `instance`.
+/// The key, in the metadata of a `case`, that marks it as an `assume`, a `typed` or an `instance`.
 pub const MARK: &str = "melix";
 
-const VERSION: u32 = 1;
+/// The newest version. Each one only adds forms to the one before.
+const VERSION: u32 = 2;
 
 const MALFORMED: ReadError = ReadError::Damaged("its Melix annotations are malformed");
 
@@ -27,6 +28,7 @@ const MALFORMED: ReadError = ReadError::Damaged("its Melix annotations are malfo
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Mark {
     Assume(TypeExpr),
+    Typed(TypeExpr, Vec<(Atom, Option<TypeExpr>)>),
     Instance(ModuleExpr),
 }
 
@@ -57,6 +59,9 @@ fn apply(interface: &mut Interface, value: Term) -> Result<(), ReadError> {
 pub fn read_mark(value: Term) -> Result<Mark, ReadError> {
     let mark = match open(value)? {
         [Term::Atom("assume"), written] => types::type_expr(*written).map(Mark::Assume),
+        [Term::Atom("typed"), written, vars] => types::type_expr(*written)
+            .zip(types::keyword(*vars, types::optional_type))
+            .map(|(ty, vars)| Mark::Typed(ty, vars)),
         [Term::Atom("instance"), written] => types::path(*written).map(Mark::Instance),
         _ => None,
     };
@@ -107,7 +112,7 @@ fn open<'a>(envelope: Term<'a>) -> Result<&'a [Term<'a>], ReadError> {
         return Err(MALFORMED);
     };
     match version.as_u32() {
-        Some(VERSION) => Ok(rest),
+        Some(1..=VERSION) => Ok(rest),
         Some(found) if found > VERSION => Err(ReadError::NewerAnnotations {
             found,
             supported: VERSION,

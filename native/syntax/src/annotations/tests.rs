@@ -232,10 +232,10 @@ fn erased_declarations_go_and_those_of_other_macros_stay() {
 
 #[test]
 fn a_newer_format_is_refused_by_name() {
-    let newer = Term::Tuple(&[Term::Integer(2), Term::Atom("anything")]);
+    let newer = Term::Tuple(&[Term::Integer(3), Term::Atom("anything")]);
     let refusal = Err(ReadError::NewerAnnotations {
-        found: 2,
-        supported: 1,
+        found: 3,
+        supported: 2,
     });
     assert_eq!(apply(&mut Interface::default(), newer), refusal);
 }

@@ -149,6 +149,12 @@ pub enum ExprKind {
         value: Box<Expr>,
         ty: Box<TypeExpr>,
     },
+    /// `typed(value, ty, a: var)`
+    Typed {
+        value: Box<Expr>,
+        ty: Box<TypeExpr>,
+        vars: Box<[(Atom, Option<TypeExpr>)]>,
+    },
     /// `instance(M[x: t])`: `value` is the module, and `written` the whole argument.
     Instance {
         value: Box<Expr>,

@@ -19,6 +19,8 @@ pub struct Interface {
     pub defaults: FxHashMap<Key, Defaulted>,
     /// Without `__struct__`.
     pub struct_fields: Option<Vec<Atom>>,
+    /// The struct's defaults that are tuples. The compiler inlines them wherever it is built.
+    pub struct_defaults: Vec<(Atom, TypeExpr)>,
     /// In source order. An Erlang record `r` is the private type `#r`.
     pub types: Vec<TypeDecl>,
     /// Of private functions too. Each list is in source order.
@@ -26,7 +28,7 @@ pub struct Interface {
     pub callbacks: Vec<Callback>,
     /// In source order, repeats included. A `defimpl` declares its protocol.
     pub behaviours: Vec<BehaviourUse>,
-    /// `@param x` and `@param x \\ t`
+    /// `@param x`, `@param x \\ t` and `@param X :: t`
     pub params: Vec<Param>,
     /// `@param x :: t`
     pub bindings: Vec<Binding>,
@@ -51,6 +53,17 @@ pub struct Defaulted {
     pub arity: u32,
     /// For each of its own arguments, the position that it is passed in.
     pub passed: Vec<u32>,
+    /// The other positions, each with its default.
+    pub omitted: Vec<(u32, DefaultValue)>,
+}
+
+/// What the text of a default argument tells.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum DefaultValue {
+    Constant(TypeExpr),
+    /// `& &1`
+    Identity,
+    Computed,
 }
 
 #[derive(Clone, Debug)]
@@ -105,6 +118,8 @@ pub struct BehaviourUse {
 pub struct Param {
     pub name: Atom,
     pub default: Option<TypeExpr>,
+    /// Set if the parameter is a module, of this type. Its name has no `Elixir.` prefix.
+    pub bound: Option<TypeExpr>,
     pub line: u32,
 }
 
@@ -120,6 +135,9 @@ pub struct Instance {
     pub of: ModuleExpr,
     pub generative: bool,
     /// The module whose body holds the `definstance`: bare names in the arguments are its types.
+    /// For the submodule of an instance, that instance.
     pub parent: Option<Atom>,
+    /// The origin's functions that take a module parameter, with the positions that are filled in.
+    pub filled: Vec<(Key, Vec<u32>)>,
     pub line: u32,
 }

@@ -144,9 +144,9 @@ impl<'a> Children<'a> {
             | ExprKind::RemoteCapture {
                 module: receiver, ..
             } => self.one("receiver", &**receiver),
-            ExprKind::Assume { value, .. } | ExprKind::Instance { value, .. } => {
-                self.one("argument", &**value)
-            }
+            ExprKind::Assume { value, .. }
+            | ExprKind::Typed { value, .. }
+            | ExprKind::Instance { value, .. } => self.one("argument", &**value),
         }
     }
 

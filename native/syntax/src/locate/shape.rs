@@ -58,6 +58,7 @@ fn of_expr(kind: &ExprKind) -> Step {
         ExprKind::Apply { args, .. } => sized("apply", args.len()),
         ExprKind::LocalCapture(_) | ExprKind::RemoteCapture { .. } => sized("capture", 0),
         ExprKind::Assume { .. } => named("call", "assume", 2),
+        ExprKind::Typed { vars, .. } => named("call", "typed", 2 + usize::from(!vars.is_empty())),
         ExprKind::Instance { .. } => named("call", "instance", 1),
         ExprKind::Unknown => sized("unknown", 0),
     }

@@ -32,10 +32,15 @@ impl<'a> Scope<'_, 'a> {
         if let Some(mark) = meta.get(MARK) {
             let value = self.boxed(subject, around)?;
             return Ok(
-                match read_mark(mark).map_err(|_| Malformed("`assume` or `instance`"))? {
+                match read_mark(mark).map_err(|_| Malformed("`assume`, `typed` or `instance`"))? {
                     Mark::Assume(ty) => ExprKind::Assume {
                         value,
                         ty: Box::new(ty),
+                    },
+                    Mark::Typed(ty, vars) => ExprKind::Typed {
+                        value,
+                        ty: Box::new(ty),
+                        vars: vars.into(),
                     },
                     Mark::Instance(written) => ExprKind::Instance {
                         value,

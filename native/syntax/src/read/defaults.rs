@@ -1,7 +1,8 @@
 //! The shorter arities that default arguments give. Each is one clause that calls `super`.
 
+use super::constants;
 use crate::ReadError;
-use crate::ir::{Defaulted, Key};
+use crate::ir::{DefaultValue, Defaulted, Key};
 use crate::lower::{Definition, Meta};
 use crate::term::{Reader, Term};
 
@@ -47,14 +48,37 @@ pub fn defaulted(definition: Definition<'_>) -> Option<(Key, Defaulted)> {
         .map(Some)
         .chain(positions)
         .collect::<Option<_>>()?;
+    let omitted = (shift..)
+        .zip(args.iter())
+        .filter(|(position, _)| !passed.contains(position))
+        .map(|(position, &default)| (position, default_value(default)))
+        .collect();
     let is_whole = passed.len() == definition.key.arity as usize;
     is_whole.then_some((
         definition.key,
         Defaulted {
             arity: args.len() as u32 + shift,
             passed,
+            omitted,
         },
     ))
+}
+
+fn default_value(code: Term<'_>) -> DefaultValue {
+    match code {
+        Term::Tuple(
+            [
+                Term::Atom("fn"),
+                _,
+                Term::List([Term::Tuple([_, _, Term::List([Term::List([param]), body])])]),
+            ],
+        ) if generated_variable(*param)
+            .is_some_and(|own| generated_variable(*body) == Some(own)) =>
+        {
+            DefaultValue::Identity
+        }
+        _ => constants::of_code(code).map_or(DefaultValue::Computed, DefaultValue::Constant),
+    }
 }
 
 fn generated_variable(term: Term<'_>) -> Option<(&str, Option<i64>)> {

@@ -1,9 +1,9 @@
 //! Elixir's debug info: `{:elixir_v1, map, typespecs}`.
 
 use super::defaults::{defaulted, may_be_defaulted};
-use super::{Extent, behaviour};
+use super::{Extent, behaviour, constants};
 use crate::ReadError;
-use crate::ir::{Atom, Body, Interface, Key, Refused};
+use crate::ir::{Atom, Body, Interface, Key, Refused, TypeExpr};
 use crate::lower::{Definition, Lowering, Meta, function_key};
 use crate::term::{Arena, Reader, Term};
 use crate::typespec::{self, Dialect};
@@ -39,7 +39,11 @@ pub fn read(
             Some(b"definitions") => defaults(&mut reader, interface)?,
             Some(b"file") => interface.file = reader.term(&arena)?.to_text().unwrap_or_default(),
             Some(b"line" | b"anno") => interface.line = typespec::line_of(reader.term(&arena)?),
-            Some(b"struct") => interface.struct_fields = struct_fields(reader.term(&arena)?),
+            Some(b"struct") => {
+                let fields = reader.term(&arena)?;
+                interface.struct_fields = struct_fields(fields);
+                interface.struct_defaults = tuple_defaults(fields);
+            }
             Some(b"attributes") => attributes(reader.term(&arena)?, interface),
             Some(_) => reader.skip(1)?,
             None => reader.skip(2)?,
@@ -61,6 +65,24 @@ fn struct_fields(fields: Term<'_>) -> Option<Vec<Atom>> {
             .map(Atom::from)
             .collect(),
     )
+}
+
+fn tuple_defaults(fields: Term<'_>) -> Vec<(Atom, TypeExpr)> {
+    let tuple = |field: &Term<'_>| {
+        let default = field
+            .get("default")
+            .filter(|value| value.as_tuple().is_some())?;
+        Some((
+            field.get("field")?.as_atom()?.into(),
+            constants::of_value(default),
+        ))
+    };
+    fields
+        .as_list()
+        .unwrap_or_default()
+        .iter()
+        .filter_map(tuple)
+        .collect()
 }
 
 /// These outlast stripping, which may keep the debug info and drop the attributes' own chunk.

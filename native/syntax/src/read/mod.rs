@@ -1,5 +1,6 @@
 //! From a beam to the IR.
 
+mod constants;
 mod defaults;
 mod elixir;
 mod erlang;

@@ -254,6 +254,9 @@ impl Printer<'_> {
             ExprKind::Assume { value, ty } => {
                 format!("assume({}, {})", print(value), type_expr(ty))
             }
+            ExprKind::Typed { value, ty, .. } => {
+                format!("typed({}, {})", print(value), type_expr(ty))
+            }
             ExprKind::Instance { value, written } => {
                 format!("instance({}, {written:?})", print(value))
             }

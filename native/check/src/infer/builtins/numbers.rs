@@ -16,7 +16,7 @@ impl<'a> Inference<'_, 'a> {
 
     pub(super) fn operation(&mut self, call: Call<'_, 'a>, operand: Ty, result: Ty) -> Ty {
         self.operands_of_type(call, operand)
-            .map_or(Ty::DYNAMIC, |_| result)
+            .map_or(Ty::DYNAMIC, |_| self.fitter().computed(result))
     }
 
     /// An integer where all operands are, and a float where one is.
@@ -37,6 +37,6 @@ impl<'a> Inference<'_, 'a> {
                 );
             }
         }
-        types.or(integers, floats)
+        fitter.computed(types.or(integers, floats))
     }
 }

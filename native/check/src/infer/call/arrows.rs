@@ -2,7 +2,7 @@
 
 use crate::call::{Call, Operand, Operands};
 use crate::demand::Demand;
-use crate::fit::{Given, Refusal, Row};
+use crate::fit::{Fitter, Given, Refusal, Row};
 use crate::infer::state::Inference;
 use crate::infer::widen::MAX_ROUNDS;
 use crate::observation::{Observation, Use};
@@ -24,6 +24,24 @@ impl<'a> Site<'_, 'a> {
             callee: self.call.callee,
             index,
             declared: self.signature.map(|signature| (signature, arrow)),
+        }
+    }
+}
+
+impl<'a> Site<'_, 'a> {
+    /// In a signature file, a result of `dynamic() and integer()` is one of arithmetic.
+    fn with_computed_result(&self, fitter: Fitter<'_, 'a>, arrow: Arrow<'a>) -> Arrow<'a> {
+        let is_library = |signature: Signature<'a>| {
+            let writer = fitter.scope.interface(signature.module);
+            signature.is_intersection
+                && writer.is_some_and(|writer| !fitter.scope.is_strict(writer))
+        };
+        match fitter.mode.knows_constants() && self.signature.is_some_and(is_library) {
+            true => Arrow {
+                result: fitter.computed(arrow.result),
+                ..arrow
+            },
+            false => arrow,
         }
     }
 }
@@ -171,7 +189,9 @@ impl<'a> Inference<'_, 'a> {
         );
         self.fitter()
             .apply(&[arrow], true, &given)
-            .map_or(Ty::DYNAMIC, |result| self.scope.closed(result, first_id))
+            .map_or(Ty::DYNAMIC, |result| {
+                self.scope.closed_after_call(result, first_id)
+            })
     }
 
     /// `row` is the part of each argument that this arrow takes.
@@ -183,7 +203,7 @@ impl<'a> Inference<'_, 'a> {
         row: &[Ty],
     ) -> Result<Ty, Misfit> {
         let (fitter, first_id) = (self.fitter(), self.scope.next_id());
-        let (params, result) = fitter.instantiate(arrow, row);
+        let (params, result) = fitter.instantiate(site.with_computed_result(fitter, arrow), row);
         let (mut operands, mut lambdas): (Operands<'a>, Vec<Lambda<'a>>) =
             (site.call.operands.into(), Vec::new());
         for (at, operand) in operands.iter_mut().enumerate() {
@@ -203,7 +223,7 @@ impl<'a> Inference<'_, 'a> {
             }
         }
         let mut order: SmallVec<[usize; 4]> = (0..params.len()).collect();
-        order.sort_by_key(|&at| fitter.takes_function(params[at]));
+        order.sort_by_key(|&at| fitter.turn(params[at]));
         let data_fits = order.into_iter().all(|at| match &operands[at] {
             Operand::Value(value) => self.pass(value, params[at], site.demand(index, at), false),
             Operand::Pending(..) => true,
@@ -216,10 +236,24 @@ impl<'a> Inference<'_, 'a> {
         } else if !lambdas.is_empty() && !self.check_lambdas(&lambdas) {
             return Err(Misfit::Lambda);
         }
+        // What one function returns may have widened what another, or itself, is called with.
+        let is_exact = self.mode.repeats_folds() && !self.scope.is_trusting();
+        for (at, operand) in operands
+            .iter()
+            .enumerate()
+            .filter(|&(at, _)| is_exact && fitter.takes_function(params[at]))
+        {
+            if let Operand::Value(value) = operand
+                && !self.pass(value, params[at], site.demand(index, at), false)
+            {
+                return Err(Misfit::Data);
+            }
+        }
         Ok(if arrow.binds.is_empty() {
             result
         } else {
-            self.scope.closed(fitter.solved(result), first_id)
+            self.scope
+                .closed_after_call(fitter.solved(result), first_id)
         })
     }
 

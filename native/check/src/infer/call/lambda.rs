@@ -64,7 +64,7 @@ impl<'a> Inference<'_, 'a> {
             _ => self.declared_capture(function).unwrap_or_else(|| {
                 let (params, first_id) = (vec![Ty::DYNAMIC; arity], self.scope.next_id());
                 let result = self.called_with(function, &params, Expect::Nothing);
-                types.arrow(&params, self.scope.closed(result.ty, first_id))
+                types.arrow(&params, fitter.closed(result.ty, first_id))
             }),
         };
         self.mark_conditional(first_finding);
@@ -136,7 +136,7 @@ impl<'a> Inference<'_, 'a> {
             Expect::Type(result, types.arena.alloc(demand)),
         );
         if types.flags(result).has(Flags::UNKNOWN) {
-            let closed = self.scope.closed(value.ty, first_id);
+            let closed = self.fitter().closed(value.ty, first_id);
             value = if closed == value.ty {
                 value
             } else {
@@ -149,10 +149,11 @@ impl<'a> Inference<'_, 'a> {
     fn called_with(&mut self, function: &'a Expr, params: &[Ty], expect: Expect<'a>) -> Value<'a> {
         self.note_reached(function.span);
         // A function may never be called, so it narrows nothing outside.
-        self.scoped(|this| {
+        let once = |this: &mut Self| {
             this.types
                 .nested(|| this.body_with(function, params, expect))
-        })
+        };
+        self.fitter().repeatedly(|| self.scoped(once))
     }
 
     fn body_with(&mut self, function: &'a Expr, params: &[Ty], expect: Expect<'a>) -> Value<'a> {

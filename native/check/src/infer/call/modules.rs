@@ -177,7 +177,7 @@ impl<'a> Inference<'_, 'a> {
         );
         let targets = self.targets(Receiver { ty, ..receiver }, key);
         let result = self.call_any(&targets, call);
-        call.gives(self.scope.closed(result, first_id))
+        call.gives(self.scope.closed_after_call(result, first_id))
     }
 
     pub(super) fn targets(

@@ -55,7 +55,7 @@ impl<'a> Inference<'_, 'a> {
             Literal::Float(_) => Ty::FLOAT,
             Literal::Binary(ref bytes) => types.bits(bytes.len() as u64 * 8, 0),
         };
-        self.data(ty, span, Parts::Whole, true)
+        self.data(self.fitter().computed(ty), span, Parts::Whole, true)
     }
 
     /// Each mention of a parametric module has arguments of its own, which inference finds.
@@ -68,15 +68,7 @@ impl<'a> Inference<'_, 'a> {
             .filter(|&atom| self.mode.tracks_modules() && is_alias(atom))
             .and_then(|atom| scope.parametric(atom))
         {
-            Some(module) => scope.instance_of(
-                module,
-                &Vec::from_iter(
-                    module
-                        .params
-                        .iter()
-                        .map(|_| self.fitter().outliving_unknown()),
-                ),
-            ),
+            Some(module) => self.fitter().at_unknown_arguments(module),
             None => self.types.atom(atom),
         }
     }

@@ -21,6 +21,7 @@ impl<'a> Inference<'_, 'a> {
         let ty = self
             .scope
             .opened(types.pruned(self.fitter().exposed(ty)), span.line);
+        let ty = self.linked_once(base, ty);
         let is_module = |member: Member<'a>| match member.form() {
             Some(&Form::Atom(atom)) => self.may_name_module(atom),
             form => form == Some(&Form::AnyAtom),
@@ -91,6 +92,26 @@ impl<'a> Inference<'_, 'a> {
             ),
             span,
         )
+    }
+
+    /// The fields of one value speak of one module, whichever of several it holds.
+    fn linked_once(&mut self, base: &'a Expr, ty: Ty) -> Ty {
+        let Some(place) = place_of(base).filter(|_| self.types.members(ty).len() > 1) else {
+            return ty;
+        };
+        if let Some(known) = self
+            .frame
+            .opened
+            .iter()
+            .find(|known| known.0 == place && known.1 == ty)
+        {
+            return known.2;
+        }
+        let linked = self.fitter().linked(ty, base.span.line);
+        self.frame
+            .opened
+            .extend((linked != ty).then_some((place, ty, linked)));
+        linked
     }
 
     /// Each read of one field sees the same abstract types.

@@ -44,14 +44,18 @@ impl<'a> Inference<'_, 'a> {
         for (key, value) in entries {
             let key = self.infer(key);
             // A field's default was inlined where the struct was defined.
-            let is_default =
-                name.is_some() && matches!(value.kind, ExprKind::Tuple(_)) && is_constant(value);
+            let is_default = matches!(value.kind, ExprKind::Tuple(_))
+                && is_constant(value)
+                && name.is_some_and(|name| self.may_be_default(name, key.ty, value));
             self.is_inlined = was_inlined || is_escaped_struct || is_default;
-            let value = self.eval(
+            let mut value = self.eval(
                 value,
                 expect.map(|want| self.fitter().lookup(want, key.ty).value),
             );
             self.is_inlined = was_inlined;
+            if is_default {
+                value.ty = self.fitter().inlined_default(value.ty);
+            }
             all_constant &= key.is_constant && value.is_constant;
             written.push((key.ty, value));
         }
@@ -74,13 +78,29 @@ impl<'a> Inference<'_, 'a> {
                     fields: &[],
                     domains: &[],
                 };
-                types.dynamic_if(
-                    is_escaped_struct,
-                    self.with_entries(empty, &[&pairs, named.as_slice()].concat()),
-                )
+                let ty = self.with_entries(empty, &[&pairs, named.as_slice()].concat());
+                match is_escaped_struct {
+                    true if !was_inlined => self.fitter().constant_struct(types.dynamic(ty)),
+                    _ => types.dynamic_if(is_escaped_struct, ty),
+                }
             }
         };
         self.data(ty, span, Parts::Map(types.slice(&written)), all_constant)
+    }
+
+    /// Whether a constant in a struct's field may be what the compiler put there.
+    fn may_be_default(&mut self, name: Atom, key: Ty, constant: &'a Expr) -> bool {
+        if !self.mode.knows_constants() || self.scope.is_trusting() {
+            return true;
+        }
+        let default = self
+            .types
+            .as_atom(key)
+            .and_then(|field| self.scope.tuple_default(name, field));
+        default.is_some_and(|default| {
+            self.types
+                .overlaps(self.quietly(|this| this.infer(constant)).ty, default)
+        })
     }
 
     /// `%{base | key: value}`, which needs each key to be there.
@@ -105,6 +125,12 @@ impl<'a> Inference<'_, 'a> {
                 needed: &needed,
             },
         ) {
+            return Ty::DYNAMIC;
+        }
+        if !entries.iter().all(|&(key, _)| {
+            types.label(key).is_some()
+                || self.observe(span, Observation::UpdatedKey { base: ty, key })
+        }) {
             return Ty::DYNAMIC;
         }
         if let Some(name) = name {
@@ -137,17 +163,28 @@ impl<'a> Inference<'_, 'a> {
         let types = self.types;
         let (mut fields, mut others) = (
             Vec::with_capacity(entries.len() + record.fields.len()),
-            Vec::new(),
+            Vec::<(Ty, Ty)>::new(),
         );
         for &(key, value) in entries.iter().rev() {
-            match types.label(key) {
-                Some(key) => fields.push(Field {
-                    key,
-                    value,
-                    required: true,
-                }),
-                None => others.push((key, value)),
-            }
+            let Some(key) = types.label(key) else {
+                others.push((key, value));
+                continue;
+            };
+            // A computed key that is written later wins, where the two are equal.
+            let overwrites = |later: &&(Ty, Ty)| {
+                self.mode.needs_every_value()
+                    && !self.scope.is_trusting()
+                    && types.overlaps(later.0, key)
+            };
+            let later = others.iter().filter(overwrites);
+            let value = later.fold(value, |all, &(key, value)| {
+                types.or(all, types.dynamic_if(self.fitter().is_dynamic(key), value))
+            });
+            fields.push(Field {
+                key,
+                value,
+                required: true,
+            });
         }
         let named = fields.len();
         fields.extend(record.fields);

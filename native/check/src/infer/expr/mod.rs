@@ -17,7 +17,8 @@ use melix_types::Ty;
 
 impl<'a> Inference<'_, 'a> {
     pub fn eval(&mut self, expr: &'a Expr, expect: Expect<'a>) -> Value<'a> {
-        let value = self.types.nested(|| self.eval_form(expr, expect));
+        let mut value = self.types.nested(|| self.eval_form(expr, expect));
+        value.ty = self.fitter().with_instances(value.ty);
         self.note_checked(&value, expr.span);
         if matches!(expect, Expect::Test) {
             let value = self.as_predicate(expr, value);
@@ -87,6 +88,7 @@ impl<'a> Inference<'_, 'a> {
             ExprKind::Field { base, name } => self.field(expr, base, *name),
             ExprKind::Apply { fun, args } => self.application(fun, args, span),
             ExprKind::Assume { value, ty } => self.assumed(value, ty, span),
+            ExprKind::Typed { value, ty, vars } => self.checked(value, ty, vars, span),
             ExprKind::Instance { value, written } => self.instance(value, written, span),
             ExprKind::Unknown => Value::new(Ty::DYNAMIC, span),
         }

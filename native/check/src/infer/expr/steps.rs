@@ -75,13 +75,14 @@ impl<'a> Inference<'_, 'a> {
                 .each_time(comprehension, Ty::NONE, span)
                 .map_or(Ty::NONE, |value| value.ty);
             self.mark_conditional(first_finding);
-            return Value::new(types.list(self.scope.closed(element, first_id)), span);
+            return Value::new(types.list(self.fitter().closed(element, first_id)), span);
         };
         let start = self.infer(start);
+        let first_id = self.scope.next_id();
         let result = self
             .each_time(comprehension, start.ty, span)
             .unwrap_or(Value::new(Ty::NONE, span));
-        let result = Value::new(self.scope.closed(result.ty, first_id), result.span);
+        let result = Value::new(self.fitter().closed(result.ty, first_id), result.span);
         self.mark_conditional(first_finding);
         match comprehension.body {
             _ if start.diverges() => start,
@@ -92,18 +93,17 @@ impl<'a> Inference<'_, 'a> {
 
     /// The value of the body, unless no element gets through the steps.
     fn each_time(&mut self, comprehension: &'a For, initial: Ty, span: Span) -> Option<Value<'a>> {
-        self.scoped(|this| {
-            comprehension
-                .steps
-                .iter()
-                .all(|step| this.generate(step))
-                .then(|| match &comprehension.body {
-                    ForBody::Collect { body, .. } => this.infer(body),
-                    ForBody::Reduce { clauses, .. } => {
-                        Value::new(this.reduced(clauses, initial, span), span)
-                    }
-                })
-        })
+        let first_id = self.scope.next_id();
+        let once = |this: &mut Self| {
+            let passes = comprehension.steps.iter().all(|step| this.generate(step));
+            passes.then(|| match &comprehension.body {
+                ForBody::Collect { body, .. } => this.infer(body),
+                ForBody::Reduce { clauses, .. } => {
+                    Value::new(this.reduced(clauses, initial, first_id, span), span)
+                }
+            })
+        };
+        self.fitter().repeatedly(|| self.scoped(once))
     }
 
     fn generate(&mut self, step: &'a Step) -> bool {
@@ -148,7 +148,7 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// What the clauses of `for ..., reduce:` give, once the accumulator's type has stopped growing.
-    fn reduced(&mut self, clauses: &'a [Clause], initial: Ty, span: Span) -> Ty {
+    fn reduced(&mut self, clauses: &'a [Clause], initial: Ty, first_id: u32, span: Span) -> Ty {
         let (types, first_finding) = (self.types, self.findings.len());
         let (mut accumulator, mut round) = (initial, self.next_round(None));
         loop {
@@ -163,7 +163,16 @@ impl<'a> Inference<'_, 'a> {
                 this.observe_clauses(&matcher, span, Clauses::Of("for"));
                 this.join(branches, span).ty
             });
-            if round == MAX_ROUNDS || types.is_subtype(result, subject) {
+            // The next round has other modules.
+            let result = if self.scope.is_trusting() {
+                result
+            } else {
+                self.fitter().closed(result, first_id)
+            };
+            if round == MAX_ROUNDS
+                || types.is_subtype(result, subject)
+                || self.fitter().is_among_packages(result, subject)
+            {
                 return result;
             }
             self.findings.truncate(first_finding);

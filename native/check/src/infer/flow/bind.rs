@@ -56,6 +56,7 @@ impl<'a> Inference<'_, 'a> {
             }
             _ => {
                 let ty = self.inspected(pattern, ty);
+                let ty = self.fitter().linked(ty, pattern.span.line);
                 self.types.nested(|| self.bind_parts(pattern, ty));
             }
         }
@@ -71,6 +72,13 @@ impl<'a> Inference<'_, 'a> {
         let is_sealed = |member: Member<'a>| scope.opaque_in(member).is_some();
         let visible = types.filter(ty, |member| !is_sealed(member));
         if visible != Ty::NONE {
+            self.observe(
+                pattern.span,
+                Observation::OpaqueAmong {
+                    pattern,
+                    subject: ty,
+                },
+            );
             return visible;
         }
         self.observe(
@@ -143,7 +151,10 @@ impl<'a> Inference<'_, 'a> {
             // What is left of a subject of known size is smaller than this type says.
             let is_rough = is_rest && (!is_plain || self.fitter().is_dynamic(subject))
                 || !Extent::has_static_size(segment) && ty != Ty::BINARY;
-            self.bind(&segment.value, types.dynamic_if(is_rough, ty));
+            self.bind(
+                &segment.value,
+                self.fitter().computed(types.dynamic_if(is_rough, ty)),
+            );
             before = before.then(Extent::of_segment(
                 segment,
                 matches!(segment.value.kind, PatternKind::Literal(Literal::Binary(_)))
