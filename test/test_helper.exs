@@ -2,7 +2,11 @@
 Melix.Native.Loader.load!()
 Melix.Test.MixProject.prepare()
 
-lacking = [hex: not Melix.Test.MixProject.hex?(), cargo: System.get_env("MELIX_NIF") != nil]
+lacking = [
+  hex: not Melix.Test.MixProject.hex?(),
+  cargo: System.get_env("MELIX_NIF") != nil,
+  linux: :os.type() != {:unix, :linux}
+]
 
 ExUnit.start(
   timeout: :timer.minutes(5),

@@ -14,6 +14,13 @@ defmodule Melix.IgnoresTest do
     assert findings(check_body(["#melix:ignore bad-return\r", "def run, do: 1\r"])) == []
   end
 
+  test "any white space will do" do
+    for space <- ["\t", "\u00A0", "\u202F", "\u3000"] do
+      comment = Enum.join(["#", "melix:ignore", "bad-return"], space)
+      assert findings(check_body([comment, "def run, do: 1"])) == []
+    end
+  end
+
   test "a comment two lines up, or for another code, silences nothing" do
     assert findings(check_body(["# melix:ignore bad-return", "", "def run, do: 1"])) ==
              [{"a.ex", 3, "unused-ignore"}, {"a.ex", 5, "bad-return"}]

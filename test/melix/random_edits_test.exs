@@ -35,6 +35,94 @@ defmodule Melix.RandomEditsTest do
     end
   end
 
+  # Two dependencies that may replace each other, and a macro that opens their opaque type. It may
+  # stand in their application, where that is allowed, or in the project.
+  @client """
+  defmodule Moved.Client do
+    require Moved.Macros
+    @spec run() :: integer()
+    def run, do: Moved.Macros.open(Moved.Box.new())
+
+    @spec tag() :: atom()
+    def tag, do: Moved.Box.tag()
+  end
+  """
+
+  @macros """
+  defmodule Moved.Macros do
+    defmacro open(box), do: quote(do: elem(unquote(box), 1))
+  end
+  """
+
+  test "and so they do as macros move between applications, and dependencies are replaced" do
+    :rand.seed(:exsss, 3)
+    root = Melix.Test.MixProject.directory()
+    project = project(root, "lib/app/ebin")
+    first = %{dependency: "zulu", tag: "integer()", macros: :dependency}
+
+    {reports, _layout} =
+      Enum.map_reduce(1..24, first, fn step, earlier ->
+        layout = if step == 1, do: earlier, else: rearrange(earlier)
+        lay_out(project, layout, if(step > 1, do: earlier))
+        report = compare(project, step)
+
+        expected =
+          for {true, code} <- [
+                {layout.macros == :project, "opaque-violation"},
+                {layout.tag == "integer()", "bad-return"}
+              ],
+              do: code
+
+        assert {layout, Enum.map(report.diagnostics, & &1.code)} == {layout, expected}
+        {report, layout}
+      end)
+
+    assert length(Enum.uniq_by(reports, &findings/1)) == 4
+  end
+
+  defp rearrange(layout) do
+    case :rand.uniform(2) do
+      1 ->
+        %{layout | macros: hd([:project, :dependency] -- [layout.macros])}
+
+      2 ->
+        %{
+          layout
+          | dependency: hd(~w(alpha zulu) -- [layout.dependency]),
+            tag: Enum.random(["integer()", "atom()"])
+        }
+    end
+  end
+
+  # Only what differs from the earlier layout is written, so the client's beam stays as it is.
+  defp lay_out(project, layout, earlier) do
+    dependency = &project(project.root, "lib/#{&1.dependency}/ebin")
+    home = &if(&1.macros == :project, do: project, else: dependency.(&1))
+    if earlier, do: File.rm!(beam(home.(earlier), Moved.Macros))
+
+    if earlier[:dependency] != layout.dependency do
+      if earlier, do: File.rm_rf!(Path.join(project.root, "lib/#{earlier.dependency}"))
+
+      compile(dependency.(layout), "box.ex", """
+      defmodule Moved.Box do
+        @opaque t :: {:box, integer()}
+        @spec new() :: t()
+        def new, do: {:box, 1}
+        @spec tag() :: #{layout.tag}
+        def tag, do: Process.get(:tag)
+      end
+      """)
+    end
+
+    compile(home.(layout), "macros.ex", @macros)
+
+    if earlier == nil do
+      :code.load_abs(String.to_charlist(Path.rootname(beam(home.(layout), Moved.Macros))))
+      compile(project, "client.ex", @client)
+      unload(Moved.Macros)
+    end
+  end
+
   defp compare(project, step) do
     cold = check(%{project | manifest: nil})
 
@@ -47,7 +135,8 @@ defmodule Melix.RandomEditsTest do
     |> hd()
   end
 
-  defp comparable(report), do: %{report | stats: Map.drop(report.stats, [:ms, :checked])}
+  defp comparable(report),
+    do: %{report | fresh_modules: [], stats: Map.drop(report.stats, [:ms, :checked])}
 
   defp edit(modules) do
     name = Enum.random(@names)

@@ -38,6 +38,63 @@ defmodule Melix.SourceTest do
     diagnostics
   end
 
+  test "layouts that hide where a statement starts or ends" do
+    assert_pinned(~S'''
+    defmodule Pinned do
+      @spec margin() :: {binary, integer}
+      def margin do
+        {"""
+    def text, do: :at_the_margin
+    """, «:bad»}
+      end
+
+      @spec unindented() :: integer
+      def unindented do
+      IO.puts("one")
+      IO.puts("two")
+      IO.puts("three")
+      IO.puts("four")
+      «:bad»
+      end
+
+      @spec piped(term) :: integer
+      def piped(x), do: x
+      |> «is_atom()»
+
+      if true do
+        @spec nested() :: integer
+        def nested, do: «:bad»
+      else
+        def nested, do: 1
+      end
+
+      @spec shared() :: integer
+      @doc false; def shared, do: «:bad»
+    end
+    ''')
+  end
+
+  test "only the statement of a finding is parsed" do
+    source =
+      "defmodule Pinned do\n  @spec a() :: integer\n  def a, do: :bad\n\n  def b, do: 1\nend\n"
+
+    project = compile(new(), "a.ex", source)
+    MixProject.write(project.root, %{"a.ex" => String.replace(source, "do: 1", "do: (")})
+    assert [%{location: %{line: 3, column: 14, end_column: 18}}] = check(project).diagnostics
+  end
+
+  test "a file with a large union is pinned in memory that grows no faster than it does" do
+    union = Enum.map_join(1..3000, " | ", &":a#{&1}")
+    source = "defmodule Pinned do\n  @spec a(#{union}) :: integer\n  def a(_), do: :bad\nend\n"
+    project = compile(new(), "a.ex", source)
+
+    # The VM kills the process if its heap passes 100 MB.
+    limit = {:max_heap_size, div(100_000_000, :erlang.system_info(:wordsize))}
+    {_pid, monitor} = Process.spawn(fn -> exit(findings(check(project))) end, [:monitor, limit])
+    assert_receive {:DOWN, ^monitor, :process, _pid, result}, 120_000
+    assert result == [{"a.ex", 3, "bad-return"}]
+  end
+
   test "a literal at the end of any block or clause" do
     assert_pinned(~S'''
     defmodule Pinned do

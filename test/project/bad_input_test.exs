@@ -69,4 +69,25 @@ defmodule Melix.Project.BadInputTest do
       assert err =~ "did you mean exclude_paths?"
     end
   end
+
+  test "an Erlang module without debug info, and a signature file with no module, get notes" do
+    project =
+      new(
+        %{
+          "lib/user.ex" => "defmodule User do end",
+          "shelf.exs" => "# Shelf\rdefmodule Shelf do\rend\r"
+        },
+        melix: [signatures: ["shelf.exs"]]
+      )
+
+    assert %{status: 0} = mix(project, ["compile"])
+    {:ok, :bare, bare} = :compile.forms([{:attribute, 1, :module, :bare}], [])
+    write(project, %{"_build/dev/lib/sample/ebin/bare.beam" => bare})
+
+    assert %{status: 0, report: %{"notices" => [signature, erlang]}} =
+             check(project, ["--no-compile"])
+
+    assert signature =~ "the signature file shelf.exs describes no module"
+    assert erlang =~ ":bare has no debug info"
+  end
 end

@@ -104,4 +104,54 @@ defmodule Melix.Project.CommandLineTest do
     for task <- ~w(compile.melix melix.check melix.explain melix.show), do: assert(out =~ task)
     assert mix(project, ~w(help melix.check)).out =~ "--write-baseline"
   end
+
+  test "a path may go through a link, and must hold a checked source", %{project: project} do
+    link = Path.join(directory(), "link")
+    File.ln_s!(project, link)
+    assert check(project, [Path.join(link, "lib")]).findings == [Sample.finding()]
+
+    write(project, %{"test/memory_test.exs" => ""})
+    assert %{status: 2, out: "", err: err} = mix(project, ~w(melix.check lib test))
+    assert err =~ "test holds no source that was checked"
+  end
+
+  test "on a first run, the build's lines stay out of a text report" do
+    project = new(Sample.files())
+    File.rm_rf!(Path.join(project, "_build"))
+
+    assert %{status: 1, out: "warning[bad-return]" <> _rest, err: err} =
+             mix(project, ["melix.check"])
+
+    assert err =~ "==> melix"
+  end
+
+  test "a report has the same bytes in every locale, and holds no runner command" do
+    source = "defmodule Odd do\n  @spec odd() :: 1\n  def odd, do: :\"日本é##[error]\"\nend\n"
+    project = new(%{"lib/odd.ex" => source}, hook())
+    plain = [{"LANG", "C"}, {"LC_ALL", "C"}]
+
+    for format <- ~w(text short json sarif) do
+      [first, second] =
+        for env <- [[], plain] do
+          out = mix(project, ~w(melix.check --force --format #{format}), env).out
+          String.replace(out, ~r/"ms": \d+|\d+ ms/, "")
+        end
+
+      assert first == second
+      assert first =~ "日本é"
+      refute first =~ "##["
+    end
+
+    assert mix(project, ["compile"], plain).err =~ "日本é"
+  end
+
+  @tag :linux
+  test "where address space is short, it goes on with fewer threads", %{project: project} do
+    # The VM reserves address space for each of its schedulers, and the C library for each thread.
+    env = [{"ELIXIR_ERL_OPTIONS", "+fnu +S 2:2 +SDcpu 2:2"}, {"MALLOC_ARENA_MAX", "2"}]
+    command = ~w(melix.check --force --no-compile --threads 64 --format short)
+
+    assert %{status: 1, out: "lib/memory.ex:5" <> _rest} =
+             mix(project, command, env, "ulimit -v 3500000")
+  end
 end

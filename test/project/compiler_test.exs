@@ -77,4 +77,77 @@ defmodule Melix.Project.CompilerTest do
     assert %{findings: findings, stats: %{"checked" => 1}} = check(project)
     assert findings == ["lib/own.ex:3: warning[bad-return]"]
   end
+
+  @sized "defprotocol Size do\n  def size(value)\nend\n\ndefmodule Box do\n  defstruct []\nend\n"
+
+  # Adds an implementation and an error in one edit, and then lets the error pass.
+  defp assert_consolidated_after_failure(project, file) do
+    assert %{status: 0} = mix(project, ["compile"])
+
+    edit(project, file, "defmodule Box do", """
+    defimpl Size, for: Box do
+      def size(_box), do: 7
+    end
+
+    defmodule Box do
+      use Melix
+      @spec wrong() :: integer()
+      def wrong, do: :one
+    """)
+
+    assert %{status: 1} = mix(project, ["compile"])
+    assert %{status: 0} = check(project, ["--write-baseline"])
+    assert %{status: 0, out: out} = mix(project, ["run", "-e", "IO.write(Size.size(%Box{}))"])
+    assert String.ends_with?(out, "7")
+  end
+
+  test "a build that it fails still has its protocols consolidated" do
+    assert_consolidated_after_failure(new(%{"lib/size.ex" => @sized}, hook()), "lib/size.ex")
+  end
+
+  test "and so has an umbrella's" do
+    shared = [build_path: "../../_build", deps_path: "../../deps", lockfile: "../../mix.lock"]
+
+    %{
+      "mix.exs" => mix_exs(app: nil, apps_path: "apps", deps: []),
+      "apps/core/mix.exs" => mix_exs([app: :core] ++ shared ++ hook()),
+      "apps/core/lib/size.ex" => @sized
+    }
+    |> new()
+    |> assert_consolidated_after_failure("apps/core/lib/size.ex")
+  end
+
+  test "--no-all-warnings prints only what was found in this run" do
+    other = "defmodule Other do\n  @spec one() :: integer()\n  def one, do: 1\nend\n"
+    project = new(Map.put(Sample.files(), "lib/other.ex", other), hook())
+    assert mix(project, ~w(compile --no-all-warnings)).err =~ "lib/memory.ex:5"
+    assert %{status: 0, err: ""} = mix(project, ~w(compile --no-all-warnings))
+
+    edit(project, "lib/other.ex", "do: 1", "do: :one")
+    assert %{status: 0, err: err} = mix(project, ~w(compile --no-all-warnings))
+    assert err =~ "lib/other.ex:3"
+    refute err =~ "lib/memory.ex"
+
+    assert %{status: 1, err: err} =
+             mix(project, ~w(compile --no-all-warnings --warnings-as-errors))
+
+    assert err =~ "lib/memory.ex:5"
+  end
+
+  test "its diagnostics can be asked for without compiling" do
+    project = new(Sample.files(), hook())
+    assert %{status: 0} = mix(project, ["compile"])
+
+    ask = """
+    Code.ensure_loaded!(Mix.Task.Compiler)
+    all? = function_exported?(Mix.Task.Compiler, :diagnostics, 0)
+    [found] = apply(if(all?, do: Mix.Task.Compiler, else: Mix.Tasks.Compile.Melix), :diagnostics, [])
+    IO.inspect({found.compiler_name, found.position})
+    """
+
+    assert %{status: 0, out: out, err: ""} =
+             mix(project, ~w(run --no-compile --no-start -e) ++ [ask])
+
+    assert out == ~s({"Melix", {5, 24}}\n)
+  end
 end

@@ -79,13 +79,15 @@ defmodule Melix.Test.MixProject do
     write(project, %{name => String.replace(text, old, new)})
   end
 
-  @spec mix(String.t(), [String.t()], [{String.t(), String.t() | nil}]) :: result()
-  def mix(project, arguments, env \\ []) do
+  @doc "Runs Mix, in a shell that has run the command `setup`."
+  @spec mix(String.t(), [String.t()], [{String.t(), String.t() | nil}], String.t()) :: result()
+  def mix(project, arguments, env \\ [], setup \\ "true") do
     errors = Path.join(project, ".stderr-#{System.unique_integer([:positive])}")
-    script = ~S(errors=$1; shift; exec "$@" 2>"$errors" </dev/null)
+    script = setup <> ~S( || exit 99; errors=$1; shift; exec "$@" 2>"$errors" </dev/null)
     command = ["-c", script, "sh", errors, System.find_executable("mix") | arguments]
     {out, status} = System.cmd("sh", command, cd: project, env: environment(env))
-    err = File.read!(errors)
+    # Whether a first run says so depends on how busy the machine is.
+    err = String.replace(File.read!(errors), ~r/^melix: checking every module.*\n/m, "")
     File.rm!(errors)
     %{status: status, out: out, err: err}
   end
@@ -102,6 +104,34 @@ defmodule Melix.Test.MixProject do
           do: "#{found["file"]}:#{found["line"]}: #{found["severity"]}[#{found["code"]}]"
 
     Map.merge(result, %{report: report, findings: findings, stats: report["stats"]})
+  end
+
+  @doc "The checker's library that the tests have loaded."
+  @spec library() :: String.t()
+  def library, do: Path.expand(System.get_env("MELIX_NIF") || Melix.Native.Builder.library!())
+
+  @doc "A directory with the files that a checkout of Melix needs."
+  @spec copy_of_sources() :: String.t()
+  def copy_of_sources do
+    copy = directory()
+
+    for name <- Mix.Project.config()[:package][:files],
+        do: File.cp_r!(Path.join(@checkout, name), Path.join(copy, name))
+
+    copy
+  end
+
+  @doc "A PATH with every program but cargo, and no library from an earlier build."
+  @spec without_rust() :: [{String.t(), String.t() | nil}]
+  def without_rust do
+    bin = directory()
+
+    for directory <- String.split(System.get_env("PATH"), ":"),
+        {:ok, names} <- [File.ls(directory)],
+        name <- names -- ["cargo"],
+        do: File.ln_s(Path.join(directory, name), Path.join(bin, name))
+
+    [{"PATH", bin}, {"MELIX_NIF", nil}, {"MELIX_CACHE_DIR", directory()}]
   end
 
   @spec hex?() :: boolean()

@@ -9,12 +9,12 @@ defmodule Melix.Compiler.Protocols do
     config = Mix.Project.config()
 
     cond do
-      config[:consolidate_protocols] != true or "--no-protocol-consolidation" in args ->
-        :ok
-
       # The umbrella's later applications are not compiled yet. Without its manifest, it starts anew.
       Mix.Task.recursing?() ->
         _ = File.rm(Path.join(Mix.Project.build_path(config), ".mix/compile.protocols"))
+        :ok
+
+      config[:consolidate_protocols] != true or "--no-protocol-consolidation" in args ->
         :ok
 
       # From here on, Elixir's own compiler has done it.
