@@ -23,10 +23,12 @@ defmodule Melix.MixProject do
   defp elixirc_paths(:test), do: ["lib", "test/support"]
   defp elixirc_paths(_env), do: ["lib"]
 
+  # `scripts/package` adds the built libraries.
   defp package do
+    files = ~w(lib priv native docs .cargo Cargo.toml Cargo.lock mix.exs .formatter.exs README.md)
+
     [
-      files:
-        ~w(lib priv native docs .cargo Cargo.toml Cargo.lock mix.exs .formatter.exs README.md),
+      files: files ++ Enum.filter(["prebuilt"], &File.dir?(Path.join(__DIR__, &1))),
       licenses: [],
       links: %{}
     ]

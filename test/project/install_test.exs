@@ -3,16 +3,11 @@ defmodule Melix.Project.InstallTest do
 
   import Melix.Test.MixProject
 
-  alias Melix.Native.{Builder, Sources}
+  alias Melix.Native.{Library, Sources}
   alias Melix.Test.Sample
 
   test "as a git dependency" do
-    repository = directory()
-
-    for name <- Mix.Project.config()[:package][:files] do
-      File.cp_r!(Path.join(checkout(), name), Path.join(repository, name))
-    end
-
+    repository = copy_of_sources()
     identity = ~w(-c user.name=Melix -c user.email=melix@example.invalid -c commit.gpgsign=false)
 
     for command <- [~w(init -q), ~w(add .), identity ++ ~w(commit -qm Melix)] do
@@ -22,25 +17,50 @@ defmodule Melix.Project.InstallTest do
     assert_installs([git: "file://#{repository}"], repository)
   end
 
+  test "the package needs no Rust, and builds from its sources if its library will not do" do
+    package = package()
+    assert [_own, _other] = File.ls!(Path.join(package, "prebuilt"))
+    project = assert_installs([path: package], package, without_rust())
+
+    File.write!(Library.packaged(package), "for another C library")
+    assert %{status: 2, err: err} = mix(project, ["melix.check"], without_rust())
+    assert err =~ ~r/cannot load .*prebuilt.*Install Rust/s
+
+    File.cp!(library(), Library.packaged(package))
+    edit(package, "native/nif/src/lib.rs", "mod data;", "mod data; // Other sources.")
+    assert %{status: 2, err: err} = mix(project, ["melix.check"], without_rust())
+    assert err =~ "Install Rust"
+  end
+
   @tag :hex
-  test "from the tarball of mix hex.build" do
+  test "nor does the tarball of mix hex.build" do
+    unpacked = Path.join(directory(), "melix")
+    assert %{status: 0} = mix(package(), ["hex.build", "--unpack", "--output", unpacked])
+    assert_installs([path: unpacked], unpacked, without_rust())
+  end
+
+  defp package do
     package = Path.join(directory(), "melix")
-    assert %{status: 0} = mix(checkout(), ["hex.build", "--unpack", "--output", package])
-    assert_installs([path: package], package)
+    libraries = ["#{Library.system()}=#{library()}", "riscv64gc-unknown-linux-gnu=#{library()}"]
+    options = [env: [{"MIX_ENV", "test"}], stderr_to_stdout: true]
+    script = Path.join(checkout(), "scripts/package")
+    assert {_output, 0} = System.cmd(script, [package | libraries], options)
+    package
   end
 
   # The build is shared by digest, so the same digest and a whole workspace mean the same library.
-  defp assert_installs(source, files) do
+  defp assert_installs(source, files, env \\ []) do
     project = directory()
     config = [deps: [{:melix, source ++ [runtime: false]}]] ++ hook()
     write(project, Map.put(Sample.files(), "mix.exs", mix_exs(config)))
 
     assert %{status: 0} = mix(project, ["deps.get"])
-    assert check(project).findings == [Sample.finding()]
+    assert check(project, [], env).findings == [Sample.finding()]
 
     digest = ~w[run --no-start --no-compile -e IO.write(Melix.Native.Sources.digest())]
     assert mix(project, digest).out == Sources.digest()
     assert {_json, 0} = System.cmd("cargo", ~w(metadata --format-version 1 --no-deps), cd: files)
+    project
   end
 
   test "without Rust a check says what to install, and a release still builds" do
@@ -78,7 +98,7 @@ defmodule Melix.Project.InstallTest do
 
   test "MELIX_NIF names a prebuilt library" do
     project = new(Sample.files())
-    prebuilt = System.get_env("MELIX_NIF") || Builder.library!()
+    prebuilt = library()
     env = without_rust()
     assert check(project, [], env ++ [{"MELIX_NIF", prebuilt}]).findings == [Sample.finding()]
 
@@ -95,33 +115,16 @@ defmodule Melix.Project.InstallTest do
     end
   end
 
-  @tag :cargo
-  test "the checker is built with its progress shown, once, and a failed build says so" do
-    project = new(Sample.files())
-    [{"PATH", bin} | _others] = env = without_rust()
-    cargo = Path.join(bin, "cargo")
-
-    write(bin, %{"cargo" => "#!/bin/sh\necho Compiling melix-nif\nexit 101\n"})
-    File.chmod!(cargo, 0o755)
-    assert %{status: 2, out: "", err: err} = mix(project, ["melix.check"], env)
-    assert err =~ ~r/Building Melix's checker.*Compiling melix-nif.*could not build/s
-
-    cache = {"MELIX_CACHE_DIR", directory()}
-    real = [cache, {"MELIX_NIF", nil}]
-    assert %{status: 1, err: err} = check(project, [], real)
-    assert err =~ ~r/Building Melix's checker.*Finished `release`/s
-    assert %{status: 1, err: ""} = check(project, [], env ++ real)
-  end
-
-  # A PATH with every program but cargo, and no library from an earlier build.
-  defp without_rust do
-    bin = directory()
-
-    for directory <- String.split(System.get_env("PATH"), ":"),
-        {:ok, names} <- [File.ls(directory)],
-        name <- names -- ["cargo"],
-        do: File.ln_s(Path.join(directory, name), Path.join(bin, name))
-
-    [{"PATH", bin}, {"MELIX_NIF", nil}, {"MELIX_CACHE_DIR", directory()}]
+  test "each system has one name, however it is spelt" do
+    for {name, spellings} <- [
+          {"x86_64-linux-gnu",
+           ~w(x86_64-pc-linux-gnu x86_64-unknown-linux-gnu x86_64-redhat-linux)},
+          {"aarch64-linux-musl", ~w(aarch64-alpine-linux-musl aarch64-unknown-linux-musl)},
+          {"aarch64-macos",
+           ~w(aarch64-apple-darwin aarch64-apple-darwin23.4.0 arm-apple-darwin21)},
+          {"x86_64-windows", ~w(win32 x86_64-pc-windows x86_64-pc-windows-msvc)}
+        ],
+        spelling <- spellings,
+        do: assert(Library.system(spelling) == name)
   end
 end

@@ -1,96 +1,98 @@
 defmodule Melix.Native.Builder do
   @moduledoc false
-  # Builds the NIF with cargo, and keeps it under the digest of its sources, so that all of a user's
-  # projects and Elixir versions share one build.
+  # Builds the NIF with cargo.
 
   alias Melix.{AtomicFile, Error}
-  alias Melix.Native.Sources
+  alias Melix.Native.{Library, Sources}
 
-  @kept_builds 8
+  # A musl toolchain links statically unless it is told not to, and then makes no shared library.
+  # For any other it is the default.
+  @dynamic_linking "-Ctarget-feature=-crt-static"
 
-  @doc "The path of the library, which is built first if need be."
+  @doc "The path of the library that was built on this machine. It is built first if need be."
   @spec library!() :: String.t()
-  def library! do
-    Enum.find(places(), &File.regular?/1) || install!(build!())
-  end
+  def library!, do: Library.cached() || build!()
 
-  @doc "The extension that `:erlang.load_nif/2` adds."
-  @spec extension() :: String.t()
-  def extension, do: if(match?({:win32, _}, :os.type()), do: ".dll", else: ".so")
-
-  # The second serves a user whose home cannot be written.
-  @spec places() :: [String.t()]
-  defp places, do: Enum.map([shared_directory(), own_directory()], &Path.join(&1, name()))
-
-  @spec shared_directory() :: String.t()
-  defp shared_directory do
-    case {System.get_env("MELIX_CACHE_DIR", ""), System.user_home()} do
-      {"", nil} -> own_directory()
-      {"", _home} -> IO.chardata_to_string(:filename.basedir(:user_cache, "melix"))
-      {directory, _home} -> Path.expand(directory)
-    end
-  end
-
-  @spec own_directory() :: String.t()
-  defp own_directory, do: Path.join(Sources.root(), "target/melix")
-
-  @spec name() :: String.t()
-  defp name do
-    system = List.to_string(:erlang.system_info(:system_architecture))
-    "melix-#{system}-#{Sources.digest()}#{extension()}"
-  end
-
-  # Cargo locks its target directory, so a second run waits for the first and finds the work done.
   @spec build!() :: String.t()
   defp build! do
     cargo = System.find_executable("cargo") || Error.abort(no_cargo())
-    root = Sources.root()
-    target = Path.join(root, "target")
+    {target, lifetime} = target_directory!()
     IO.puts(:stderr, "Building Melix's checker with cargo. This is done once for each version.")
 
-    arguments = ~w(build --release --locked --package melix-nif --target-dir) ++ [target]
-    options = [cd: root, stderr_to_stdout: true, into: IO.stream(:stderr, :line)]
+    arguments =
+      ~w(build --release --locked --package melix-nif --message-format=json-render-diagnostics) ++
+        ["--target-dir", target, "--config"] ++
+        [~s|target.'cfg(target_env="musl")'.rustflags=["#{@dynamic_linking}"]|]
 
-    case System.cmd(cargo, arguments, [env: [{"CARGO_BUILD_TARGET", nil}]] ++ options) do
-      {_output, 0} -> Path.join([target, "release", artifact()])
-      {_output, status} -> Error.abort(build_failed(status))
+    # Cargo shows its progress on standard error, and tells what it made on standard output.
+    {messages, status} = System.cmd(cargo, arguments, cd: Sources.root(), env: environment())
+
+    # Cargo locks its target directory, so a second run has waited for the first to store its work.
+    library = Library.cached() || Library.store!(artifact!(messages, status))
+    _ = if lifetime == :temporary, do: File.rm_rf(target)
+    library
+  end
+
+  # Melix's own directory may be read-only, so it is used only where cargo has already worked.
+  # Cargo tells sources apart by their times, so two copies of Melix must not share a directory.
+  @spec target_directory!() :: {String.t(), :kept | :temporary}
+  defp target_directory! do
+    chosen = System.get_env("CARGO_TARGET_DIR", "")
+    own = Path.join(Sources.root(), "target")
+    cached = Enum.map(Library.cache_directories(), &Path.join(&1, "build-#{Sources.digest()}"))
+
+    cond do
+      chosen != "" -> {Path.expand("melix-#{:erlang.phash2(Sources.root())}", chosen), :kept}
+      File.dir?(Path.join(own, "release")) and writable?(own) -> {own, :kept}
+      directory = Enum.find(cached, &writable?/1) -> {directory, :temporary}
+      true -> Error.abort("cannot build the checker; set MELIX_CACHE_DIR to a writable directory")
     end
   end
 
-  @spec artifact() :: String.t()
-  defp artifact do
-    case :os.type() do
-      {:win32, _name} -> "melix_nif.dll"
-      {:unix, :darwin} -> "libmelix_nif.dylib"
-      {:unix, _name} -> "libmelix_nif.so"
+  @spec writable?(String.t()) :: boolean()
+  defp writable?(directory), do: AtomicFile.write(Path.join(directory, ".melix"), "") == :ok
+
+  # Flags in the environment replace those of cargo's configuration.
+  @spec environment() :: [{String.t(), String.t() | nil}]
+  defp environment do
+    flags =
+      for {name, separator} <- [{"RUSTFLAGS", " "}, {"CARGO_ENCODED_RUSTFLAGS", "\x1F"}],
+          value = System.get_env(name),
+          do: {name, String.trim_leading(value <> separator <> @dynamic_linking, separator)}
+
+    [{"CARGO_BUILD_TARGET", nil} | flags]
+  end
+
+  @spec artifact!(String.t(), non_neg_integer()) :: binary()
+  defp artifact!(messages, 0) do
+    # Elixir 1.14 reads no JSON, but a path in it is escaped as in an Elixir string.
+    paths =
+      for [quoted] <- Regex.scan(~r/"(?:[^"\\]|\\.)*"/, messages),
+          path = Macro.unescape_string(binary_part(quoted, 1, byte_size(quoted) - 2)),
+          Path.basename(path) in ~w(libmelix_nif.so libmelix_nif.dylib melix_nif.dll),
+          do: path
+
+    path = List.first(paths) || Error.abort(no_artifact())
+
+    case File.read(path) do
+      {:ok, contents} -> contents
+      {:error, reason} -> Error.abort_file("read", path, reason)
     end
   end
 
-  # A rename leaves the old file whole for any VM that has it loaded.
-  @spec install!(String.t()) :: String.t()
-  defp install!(artifact) do
-    contents = File.read!(artifact)
-
-    Enum.find(places(), fn path ->
-      remove_old_builds(Path.dirname(path))
-      AtomicFile.write(path, contents) == :ok
-    end) || Error.abort("cannot store the checker; set MELIX_CACHE_DIR to a writable directory")
-  end
-
-  @spec remove_old_builds(String.t()) :: :ok
-  defp remove_old_builds(directory) do
-    ~c"melix-*-#{String.duplicate("?", 32)}#{extension()}"
-    |> :filelib.wildcard(String.to_charlist(directory))
-    |> Enum.map(&Path.join(directory, &1))
-    |> Enum.sort_by(&:filelib.last_modified/1, :desc)
-    |> Enum.drop(@kept_builds - 1)
-    |> Enum.each(&File.rm/1)
-  end
+  defp artifact!(_messages, status), do: Error.abort(build_failed(status))
 
   @spec no_cargo() :: String.t()
   defp no_cargo do
-    "Melix builds its checker with cargo, which is not on the PATH. Install Rust 1.91 or later " <>
-      "(https://rustup.rs) and a C compiler, or set MELIX_NIF to a prebuilt library"
+    "this copy of Melix has no checker for #{Library.system()}, and cargo, which builds one, is " <>
+      "not on the PATH. Install Rust 1.91 or later (https://rustup.rs) and a C compiler, or set " <>
+      "MELIX_NIF to a prebuilt library"
+  end
+
+  @spec no_artifact() :: String.t()
+  defp no_artifact do
+    "cargo made no shared library of Melix's checker. If its configuration sets `build.target`, " <>
+      "that must be this machine. Or set MELIX_NIF to a prebuilt library"
   end
 
   @spec build_failed(non_neg_integer()) :: String.t()

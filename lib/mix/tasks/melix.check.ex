@@ -40,7 +40,7 @@ defmodule Mix.Tasks.Melix.Check do
 
   ## Environment
 
-    * `MELIX_NIF` - a prebuilt checker to load, instead of building one with cargo
+    * `MELIX_NIF` - a prebuilt checker to load, instead of the package's or one that cargo builds
     * `MELIX_CACHE_DIR` - where the built checker is kept; by default the user's cache directory
     * `NO_COLOR` - turns colour off
   """
