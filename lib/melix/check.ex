@@ -4,7 +4,7 @@ defmodule Melix.Check do
   # severities and its baseline.
 
   alias Melix.{Baseline, Diagnostic, Error, Native, Paths, Project, Report, Settings}
-  alias Melix.Check.{Answer, Ignores, Manifest, Pins, Request}
+  alias Melix.Check.{Answer, Ignores, Manifest, Pins, Progress, Request}
 
   defstruct strict_ebins: [],
             paths: [],
@@ -28,6 +28,9 @@ defmodule Melix.Check do
   # A project's report before paths and the baseline narrow it, and the files that it covers.
   @typep found :: %{project: Project.t(), report: Report.t(), sources: [String.t()]}
 
+  @first_run "melix: checking every module, since this is the first run; later runs check only " <>
+               "what has changed"
+
   @spec run(Project.t(), t()) :: Report.t()
   def run(%Project{} = project, %__MODULE__{} = check), do: run_all([project], check)
 
@@ -47,7 +50,9 @@ defmodule Melix.Check do
   defp find(project, check) do
     started = System.monotonic_time(:millisecond)
     {signatures, notices} = Request.signatures_and_notices!(project)
-    {answer, diagnostics} = diagnose(project, signatures, check)
+
+    {answer, diagnostics} =
+      announcing_first_run(project, fn -> diagnose(project, signatures, check) end)
 
     report = %Report{
       diagnostics:
@@ -60,6 +65,13 @@ defmodule Melix.Check do
     }
 
     %{project: project, report: report, sources: answer.sources}
+  end
+
+  @spec announcing_first_run(Project.t(), (() -> result)) :: result when result: var
+  defp announcing_first_run(%Project{manifest: manifest}, work) do
+    if manifest != nil and not File.exists?(manifest),
+      do: Progress.announcing(@first_run, 1000, work),
+      else: work.()
   end
 
   @spec diagnose(Project.t(), [Native.signature()], t()) :: {Answer.t(), [Diagnostic.t()]}
