@@ -56,7 +56,7 @@ defmodule Melix.Check do
 
     report = %Report{
       diagnostics:
-        diagnostics |> Enum.flat_map(&with_severity(&1, project.settings)) |> Diagnostic.sort(),
+        diagnostics |> Settings.apply_severities(project.settings) |> Diagnostic.sort(),
       problems: answer.problems,
       notices: notices ++ answer.notices,
       stats: %{answer.stats | ms: max(System.monotonic_time(:millisecond) - started, 0)},
@@ -88,14 +88,6 @@ defmodule Melix.Check do
     end
 
     {answer, Ignores.silence(Pins.diagnostics(next_pins, answer), Pins.comments(next_pins))}
-  end
-
-  @spec with_severity(Diagnostic.t(), Settings.t()) :: [Diagnostic.t()]
-  defp with_severity(diagnostic, settings) do
-    case Map.get(settings.severity, diagnostic.code, diagnostic.severity) do
-      :off -> []
-      severity -> [%{diagnostic | severity: severity}]
-    end
   end
 
   # "No findings" must not be said of code that was never looked at. Where a module could not be

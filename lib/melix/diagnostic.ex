@@ -1,6 +1,12 @@
 defmodule Melix.Diagnostic do
-  @moduledoc false
-  # A finding, pinned to its source. It mirrors `Diagnostic` in native/report.
+  @moduledoc """
+  A finding, pinned to its source, as `Melix.InMemory.check/2` returns it.
+
+  The fields are those of the JSON report, but that `message` is the first sentence alone, and
+  `notes` and `hint` follow it.
+  """
+
+  # It mirrors `Diagnostic` in native/report.
 
   @enforce_keys [:code, :severity, :message, :location]
   defstruct @enforce_keys ++ [:module, :function, :hint, :related, :generated, notes: []]
@@ -27,17 +33,20 @@ defmodule Melix.Diagnostic do
           generated: %{by: String.t(), location: location()} | nil
         }
 
-  @doc "Where it points and, for generated code, where the macro was used."
+  # Where it points and, for generated code, where the macro was used.
+  @doc false
   @spec places(t()) :: [location()]
   def places(%__MODULE__{location: location, generated: nil}), do: [location]
   def places(%__MODULE__{location: location, generated: used}), do: [location, used.location]
 
+  @doc false
   @spec sort([t()]) :: [t()]
   def sort(diagnostics) do
     Enum.sort_by(diagnostics, &{&1.location.file, &1.location.line, &1.location.column, &1})
   end
 
-  @doc "Spells its files from `directory`, where they are inside it."
+  # Spells its files from `directory`, where they are inside it.
+  @doc false
   @spec relative_to(t(), String.t()) :: t()
   def relative_to(%__MODULE__{related: related, generated: generated} = diagnostic, directory) do
     %{

@@ -22,6 +22,11 @@ defmodule Melix.Native do
           {:ok, {Melix.Check.Answer.t(), binary() | nil}} | {:error, String.t()}
   def check(_request, _signatures, _cache), do: :erlang.nif_error(:not_loaded)
 
+  @doc "As `check/3`, with no cache. Each of the files, a path and its bytes, hides the one on disk."
+  @spec check_in_memory(Melix.Check.Request.t(), [signature()], [{String.t(), binary()}]) ::
+          {:ok, Melix.Check.Answer.t()} | {:error, String.t()}
+  def check_in_memory(_request, _signatures, _files), do: :erlang.nif_error(:not_loaded)
+
   @spec show(Melix.Check.Request.t(), [signature()], String.t(), boolean()) ::
           {:ok, String.t() | nil} | {:error, String.t()}
   def show(_request, _signatures, _module, _as_1ml?), do: :erlang.nif_error(:not_loaded)

@@ -38,6 +38,14 @@ defmodule Melix.Project do
     }
   end
 
+  @doc "The current application. Where there is none, one with no modules, which uses the VM's."
+  @spec loaded!() :: t()
+  def loaded! do
+    if Mix.Project.get() == nil or Mix.Project.umbrella?(),
+      do: %{compiled!([]) | ebins: ["(in memory)"]},
+      else: current!()
+  end
+
   @doc "Modules compiled elsewhere, under the current project's settings."
   @spec compiled!([String.t()]) :: t()
   def compiled!(ebins) do

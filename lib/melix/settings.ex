@@ -2,7 +2,7 @@ defmodule Melix.Settings do
   @moduledoc false
   # What a project says under `melix:` in its mix.exs, validated, with absolute paths.
 
-  alias Melix.{Error, Native, Paths}
+  alias Melix.{Diagnostic, Error, Native, Paths}
 
   defstruct strict_paths: [],
             exclude_paths: [],
@@ -28,6 +28,17 @@ defmodule Melix.Settings do
     defaults = %__MODULE__{}
     defaults = %{defaults | baseline: Path.expand(defaults.baseline)}
     written |> pairs!("melix") |> Enum.reduce(defaults, &put!/2)
+  end
+
+  @doc "Gives each finding the severity that the project chose, and drops those that are off."
+  @spec apply_severities([Diagnostic.t()], t()) :: [Diagnostic.t()]
+  def apply_severities(diagnostics, %__MODULE__{severity: chosen}) do
+    Enum.flat_map(diagnostics, fn diagnostic ->
+      case Map.get(chosen, diagnostic.code, diagnostic.severity) do
+        :off -> []
+        severity -> [%{diagnostic | severity: severity}]
+      end
+    end)
   end
 
   @spec put!({String.t(), term()}, t()) :: t()

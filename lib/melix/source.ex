@@ -32,19 +32,22 @@ defmodule Melix.Source do
           optional(:passed_by) => String.t() | nil
         }
 
+  @typedoc "The text of files that is not, or not yet, on disk."
+  @type texts :: Document.texts()
+
   @doc "Pins each locator. Only the statements that they lead into are parsed."
-  @spec pin([locator()]) :: %{optional(locator()) => pin()}
-  def pin(locators) do
+  @spec pin([locator()], texts()) :: %{optional(locator()) => pin()}
+  def pin(locators, texts \\ %{}) do
     by_file = locators |> Enum.uniq() |> Enum.group_by(& &1.file) |> Map.values()
 
     # A document must stay in its task. Its nodes share their parts, and a copy of it would not.
-    tasks = Task.async_stream(by_file, &pin_in_file/1, timeout: :infinity)
+    tasks = Task.async_stream(by_file, &pin_in_file(&1, texts), timeout: :infinity)
     pins = for {:ok, of_file} <- tasks, pin <- of_file, do: pin
     Map.new(Enum.zip(Enum.concat(by_file), pins))
   end
 
-  @spec pin_in_file([locator()]) :: [pin()]
-  defp pin_in_file(locators) do
+  @spec pin_in_file([locator()], texts()) :: [pin()]
+  defp pin_in_file(locators, texts) do
     located = for locator <- locators, do: {locator, kept_path(locator)}
 
     documents =
@@ -53,7 +56,7 @@ defmodule Melix.Source do
         [{locator.file, line(locator)}, {kept, locator.kept_line}]
       end)
       |> Enum.group_by(&elem(&1, 0), &elem(&1, 1))
-      |> Map.new(fn {path, lines} -> {path, Document.read(path, wanted(lines))} end)
+      |> Map.new(fn {path, lines} -> {path, Document.read(path, wanted(lines), texts)} end)
 
     for {locator, kept} <- located,
         do: pin(locator, Map.fetch!(documents, locator.file), Map.fetch!(documents, kept))

@@ -17,11 +17,11 @@ defmodule Melix.Check.Ignores do
           judged?: boolean()
         }
 
-  @spec read(Answer.file()) :: [comment()]
-  def read(%{has_ignore_mark: false}), do: []
+  @spec read(Answer.file(), Melix.Source.texts()) :: [comment()]
+  def read(%{has_ignore_mark: false}, _texts), do: []
 
-  def read(file) do
-    {lines, comments} = Document.comments(file.path)
+  def read(file, texts) do
+    {lines, comments} = Document.comments(file.path, texts)
     Enum.flat_map(comments, &ignore_comment(&1, lines, file))
   end
 

@@ -12,13 +12,13 @@ defmodule Melix.Check.Pins do
         }
   @type t :: %{optional({String.t(), non_neg_integer()}) => pinned()}
 
-  @spec update(t(), [Answer.file()]) :: t()
-  def update(earlier, files) do
+  @spec update(t(), [Answer.file()], Source.texts()) :: t()
+  def update(earlier, files, texts \\ %{}) do
     kept = Map.take(earlier, Enum.map(files, &key/1))
 
     case Enum.reject(files, &is_map_key(kept, key(&1))) do
       [] -> kept
-      changed -> Map.merge(kept, pin(changed))
+      changed -> Map.merge(kept, pin(changed, texts))
     end
   end
 
@@ -37,9 +37,10 @@ defmodule Melix.Check.Pins do
   @spec key(Answer.file()) :: {String.t(), non_neg_integer()}
   defp key(file), do: {file.path, file.digest}
 
-  @spec pin([Answer.file()]) :: t()
-  defp pin(files) do
-    pins = files |> Enum.flat_map(& &1.diagnostics) |> Enum.flat_map(&locators/1) |> Source.pin()
+  @spec pin([Answer.file()], Source.texts()) :: t()
+  defp pin(files, texts) do
+    pins =
+      files |> Enum.flat_map(& &1.diagnostics) |> Enum.flat_map(&locators/1) |> Source.pin(texts)
 
     Map.new(files, fn file ->
       diagnostics =
@@ -48,7 +49,7 @@ defmodule Melix.Check.Pins do
           {diagnostic(unpinned, pins), opener}
         end
 
-      {key(file), %{diagnostics: diagnostics, comments: Ignores.read(file)}}
+      {key(file), %{diagnostics: diagnostics, comments: Ignores.read(file, texts)}}
     end)
   end
 

@@ -14,6 +14,7 @@ defmodule Melix.Check.Request do
           excluded_paths: [String.t()],
           layout: %{root: String.t(), source_paths: [String.t()]},
           threads: pos_integer() | nil,
+          only_modules: [String.t()] | nil,
           coverage: boolean(),
           notes_absent_modules: boolean()
         }
@@ -32,6 +33,7 @@ defmodule Melix.Check.Request do
       excluded_paths: project.settings.exclude_paths,
       layout: %{root: project.root, source_paths: project.source_paths},
       threads: check.threads,
+      only_modules: nil,
       coverage: check.coverage?,
       notes_absent_modules: check.notes_absent_modules?
     }

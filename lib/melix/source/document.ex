@@ -16,6 +16,7 @@ defmodule Melix.Source.Document do
           by_line: %{optional(integer()) => [Macro.t()]}
         }
 
+  @type texts :: %{optional(String.t()) => String.t()}
   @type comment :: %{:line => pos_integer(), :text => String.t(), optional(atom()) => term()}
 
   @quiet if Version.match?(System.version(), ">= 1.16.0"),
@@ -26,9 +27,9 @@ defmodule Melix.Source.Document do
   @guesses 3
 
   @doc "Parses the statements around these lines, or all of the file if it must."
-  @spec read(String.t(), [pos_integer()] | :all) :: t()
-  def read(path, lines) do
-    source = source(path)
+  @spec read(String.t(), [pos_integer()] | :all, texts()) :: t()
+  def read(path, lines, texts) do
+    source = source(path, texts)
     text = Text.new(source)
 
     code =
@@ -43,9 +44,9 @@ defmodule Melix.Source.Document do
   end
 
   @doc "A file's lines and comments; no comments if it has changed so that it does not parse."
-  @spec comments(String.t()) :: {Text.t(), [comment()]}
-  def comments(path) do
-    source = source(path)
+  @spec comments(String.t(), texts()) :: {Text.t(), [comment()]}
+  def comments(path, texts) do
+    source = source(path, texts)
 
     case Code.string_to_quoted_with_comments(source, @quiet) do
       {:ok, _code, comments} -> {Text.new(source), comments}
@@ -79,10 +80,10 @@ defmodule Melix.Source.Document do
     %{file: path, line: line, column: column, end_line: nil, end_column: nil}
   end
 
-  @spec source(String.t()) :: String.t()
-  defp source(path) do
+  @spec source(String.t(), texts()) :: String.t()
+  defp source(path, texts) do
     # This tells UTF-8 many times faster than `String.valid?/1`.
-    with {:ok, bytes} <- File.read(path),
+    with {:ok, bytes} <- with(:error <- Map.fetch(texts, path), do: File.read(path)),
          text when is_binary(text) <- :unicode.characters_to_binary(bytes) do
       String.trim_leading(text, "\uFEFF")
     else

@@ -62,6 +62,10 @@ impl Index {
                 }
             }
         }
+        if let Some(only) = &request.only_modules {
+            let only: FxHashSet<_> = only.iter().map(|module| Atom::from(module)).collect();
+            checked.retain(|module| only.contains(module));
+        }
         checked.sort_unstable();
         shadowed.sort_unstable();
         Ok(Self {

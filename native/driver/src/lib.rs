@@ -16,6 +16,7 @@ mod macros;
 mod module;
 mod names;
 mod origin;
+mod overlay;
 mod pool;
 mod request;
 mod result;
@@ -28,6 +29,7 @@ pub use error::Error;
 pub use files::{Files, Stamp};
 pub use macros::ApplicationMacros;
 pub use melix_show::Notation;
+pub use overlay::Overlay;
 pub use request::{CodePathEntry, Directory, Layout, Request, Signature};
 
 use library::Library;

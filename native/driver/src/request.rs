@@ -13,6 +13,8 @@ pub struct Request {
     pub strict_paths: Vec<String>,
     /// Source files and directories whose modules are not checked.
     pub excluded_paths: Vec<String>,
+    /// Of the checked directories' modules, only these, named as on the BEAM. For a run with no cache.
+    pub only_modules: Option<Vec<String>>,
     pub layout: Layout,
     /// By default, one for each core.
     pub threads: Option<usize>,

@@ -4,7 +4,7 @@ mod data;
 
 use data::{Data, from_term};
 use melix_disk::Disk;
-use melix_driver::{Answer, Files, Notation, Request, Signature};
+use melix_driver::{Answer, Files, Notation, Overlay, Request, Signature};
 use melix_report::{Code, Explanation, Report, Sources};
 use rustler::{Atom, Binary, Env, NewBinary, Term};
 use std::path::Path;
@@ -23,6 +23,25 @@ fn check<'a>(
     let (answer, cache) =
         melix_driver::check(&request, &Disk, &cache).map_err(|error| error.to_string())?;
     Ok((Data(answer), cache.map(|bytes| binary(env, &bytes))))
+}
+
+#[rustler::nif(schedule = "DirtyCpu")]
+fn check_in_memory(
+    request: Term,
+    signatures: Vec<(Atom, Binary)>,
+    files: Vec<(&str, Binary)>,
+) -> Result<Data<Answer>, String> {
+    let files = Overlay {
+        files: files
+            .iter()
+            .map(|(path, bytes)| (*path, bytes.as_slice()))
+            .collect(),
+        below: &Disk,
+    };
+    let request = with_signatures(request, &signatures)?;
+    let (answer, _cache) =
+        melix_driver::check(&request, &files, &[]).map_err(|error| error.to_string())?;
+    Ok(Data(answer))
 }
 
 #[rustler::nif(schedule = "DirtyCpu")]

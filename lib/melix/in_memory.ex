@@ -1,0 +1,81 @@
+defmodule Melix.InMemory do
+  @moduledoc """
+  Checks modules that have no beam on disk: a notebook's cell, an editor's unsaved buffer, or what
+  a macro writes in a test.
+  """
+
+  alias Melix.{Check, Diagnostic, Native, Project, Settings}
+  alias Melix.Check.{Ignores, Pins, Request}
+  alias Melix.Native.Loader
+
+  @type option :: {:strict, boolean()} | {:sources, %{optional(String.t()) => String.t()}}
+
+  @doc """
+  Checks the `{module, binary}` pairs that `Code.compile_string/2` returns.
+
+      source = "defmodule Cart do @spec total() :: integer(); def total, do: :none end"
+      modules = Code.compile_string(source, "cart.ex")
+
+      {:ok, [%Melix.Diagnostic{code: "bad-return"}]} =
+        Melix.InMemory.check(modules, sources: %{"cart.ex" => source})
+
+  They count as modules of the current Mix project, and stand in for any of the same name. Its other
+  modules, its dependencies and its settings are used, and its baseline is not. Without a project,
+  the VM's code path is used. Nothing is cached or printed.
+
+  The result is an error if any of them could not be checked. They need debug info, which `mix test`
+  turns off unless the project has `test_elixirc_options: [debug_info: true]`.
+
+  ## Options
+
+    * `:sources` - the text of each file, by the name that it was compiled under. Findings then have
+      exact spans, and ignore comments apply. By default the files are read from disk
+    * `:strict` - checks each module as if it had `use Melix`
+  """
+  @spec check([{module(), binary()}], [option()]) ::
+          {:ok, [Diagnostic.t()]} | {:error, String.t()}
+  def check(modules, options \\ []) do
+    options = Keyword.validate!(options, strict: false, sources: %{})
+
+    # Versions of Elixir differ in whether they record the name as it was given.
+    texts =
+      for {file, text} <- Keyword.fetch!(options, :sources),
+          name <- [file, Path.expand(file)],
+          into: %{},
+          do: {name, text}
+
+    :ok = Mix.start()
+    _build = Loader.load!()
+    project = Project.loaded!()
+
+    answer = ask(project, modules, texts, options[:strict] == true)
+
+    if answer.problems == [] do
+      pins = Pins.update(%{}, answer.files, texts)
+      diagnostics = Ignores.silence(Pins.diagnostics(pins, answer), Pins.comments(pins))
+      {:ok, diagnostics |> Settings.apply_severities(project.settings) |> Diagnostic.sort()}
+    else
+      {:error, Enum.join(answer.problems, "\n")}
+    end
+  rescue
+    error in Mix.Error -> {:error, error.message}
+  end
+
+  @spec ask(Project.t(), [{module(), binary()}], Melix.Source.texts(), boolean()) ::
+          Check.Answer.t()
+  defp ask(project, modules, texts, strict?) do
+    request = Request.new(project, %Check{strict_ebins: if(strict?, do: project.ebins, else: [])})
+
+    names =
+      Enum.map(modules, fn {module, bytes} when is_binary(bytes) -> Atom.to_string(module) end)
+
+    beams =
+      for ebin <- project.ebins,
+          {module, bytes} <- modules,
+          do: {"#{ebin}/#{Atom.to_string(module)}.beam", bytes}
+
+    %{request | only_modules: names}
+    |> Native.check_in_memory(Request.signatures!(project), beams ++ Map.to_list(texts))
+    |> Native.unwrap!()
+  end
+end
