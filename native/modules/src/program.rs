@@ -18,7 +18,7 @@ pub trait Program: Sync {
 /// A part of an interface. A check's result holds for as long as no part that it used changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Part {
-    /// Whether the module exists, its mode (forced or not), `has_declarations`, `is_protocol`,
+    /// Whether and where the module exists, its mode (forced or not), `has_declarations`, `is_protocol`,
     /// `behaviours`, `params`, `bindings`, `submodules`, `instance`, and whether it has callbacks.
     Outline,
     /// `struct_fields` and `struct_defaults`

@@ -113,6 +113,9 @@ impl<'a> Scope<'_, 'a> {
     }
 
     pub fn same_application(self, left: Atom, right: Atom) -> bool {
+        // Where a module lives is part of its outline, so a result does not outlast a move.
+        self.interface(left);
+        self.interface(right);
         self.world.program.same_application(left, right)
     }
 
