@@ -24,6 +24,12 @@ pub(crate) enum Demand<'a> {
         index: usize,
         declared: Option<(Signature<'a>, usize)>,
     },
+    /// By the heads or the body of this function, which has no spec.
+    Needed {
+        callee: Callee,
+        index: usize,
+        by: (Atom, Key),
+    },
     /// By the language: what the value is used as, such as "a segment of a binary".
     Use(&'static str),
     /// As a function of this arity.
@@ -37,7 +43,27 @@ pub(crate) enum Demand<'a> {
 pub(crate) enum Clauses<'a> {
     Function(Signature<'a>, usize),
     Helper(Key),
+    /// Those of a function without a spec, as its signature shows them.
+    Inferred(Callee, (Atom, Key)),
     Lambda(Demand<'a>),
     /// `case`, `for`, or the `else` of `with` or `try`.
     Of(&'static str),
+}
+
+/// A place that an outcome may not get past.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Stop<'a> {
+    /// None of these takes it.
+    Clauses(Clauses<'a>),
+    /// A `=` that does not take it. `takes_apart` if its pattern only names the elements of a tuple.
+    Match {
+        takes_apart: bool,
+        is_step: bool,
+    },
+    Field(Atom),
+    /// An update, which needs a map of this type.
+    Update(Ty),
+    /// It is the module of a call.
+    Call(Key),
+    Use(Ty, Demand<'a>),
 }

@@ -1,7 +1,8 @@
 //! What can be wrong in a body, as facts. `wording` turns them into sentences.
 
-use crate::demand::{Clauses, Demand};
+use crate::demand::{Clauses, Demand, Stop};
 use crate::mode::Mode;
+use crate::provenance::{Origin, Outcome};
 use melix_modules::{Defect, Signature};
 use melix_report::Code;
 use melix_syntax::ir::{Atom, Key, Span};
@@ -75,8 +76,28 @@ pub(crate) enum Kind<'a> {
     },
     UntestedCallback(Signature<'a>),
     Declaration(Defect),
+    Unhandled(Outcome, Stop<'a>),
+    Unreachable(Unreachable),
+    /// The value has no implementation of the protocol, or of `Access`.
+    NotImplemented {
+        value: Ty,
+        protocol: Atom,
+        origin: Option<Origin>,
+    },
+    /// Structs of this module are ordered by their fields, though it has a `compare/2`.
+    StructOrder(Atom),
     /// A function without a spec has a finding at this call's types, on this line.
     InHelper(Key, u32, Box<Kind<'a>>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Unreachable {
+    Clause(Ty),
+    Hidden { by_line: u32 },
+    Step(Ty),
+    Guard,
+    Branch { condition: Ty, is_true: bool },
+    Comparison { left: Ty, right: Ty, is_true: bool },
 }
 
 #[derive(Clone, Debug)]
@@ -106,6 +127,19 @@ impl Kind<'_> {
                 of: Clauses::Lambda(demand),
                 ..
             } => demand.code(),
+            Kind::Unreachable(_) => Code::UnreachableClause,
+            Kind::Unhandled(_, Stop::Clauses(Clauses::Of(_))) => Code::NonExhaustive,
+            Kind::Unhandled(_, Stop::Match { .. } | Stop::Field(_) | Stop::Update(_)) => {
+                Code::BadMatch
+            }
+            Kind::Unhandled(_, Stop::Call(_)) => Code::UndefinedFunction,
+            Kind::Unhandled(..)
+            | Kind::NotImplemented { .. }
+            | Kind::StructOrder(_)
+            | Kind::NoClause {
+                of: Clauses::Inferred(..),
+                ..
+            } => Code::BadArgument,
             Kind::OpaqueViolation { .. } => Code::OpaqueViolation,
             Kind::NoClause {
                 of: Clauses::Function(signature, _),

@@ -4,6 +4,7 @@ use crate::diagnostic::{Diagnostic, Location, ModuleCheck};
 use crate::doubts;
 use crate::fit::Solver;
 use crate::infer::Inference;
+use crate::inferred::{Functions, Signatures};
 use crate::wording::Writer;
 use melix_modules::{Declaration, Program, Scope, World};
 use melix_report::Code;
@@ -19,11 +20,16 @@ const MAX_STEPS: u64 = 20_000_000;
 type Cause = Box<dyn Any + Send>;
 
 /// `interface` is the module's own, without a signature file laid over it. Never panics.
-pub fn check_module(program: &dyn Program, interface: &Interface, body: &Body) -> ModuleCheck {
-    let mut result = check_once(program, interface, body, None);
+pub fn check_module(
+    program: &dyn Program,
+    signatures: &dyn Signatures,
+    interface: &Interface,
+    functions: &Functions,
+) -> ModuleCheck {
+    let mut result = check_once(program, signatures, interface, functions, None);
     let in_doubt = doubts::functions_with_errors(&result);
     if !in_doubt.is_empty() {
-        let trusting = check_once(program, interface, body, Some(&in_doubt));
+        let trusting = check_once(program, signatures, interface, functions, Some(&in_doubt));
         doubts::soften(&mut result, trusting);
     }
     result
@@ -32,10 +38,12 @@ pub fn check_module(program: &dyn Program, interface: &Interface, body: &Body) -
 /// With `in_doubt`, this is the trusting check, and of the functions it takes those alone.
 fn check_once(
     program: &dyn Program,
+    signatures: &dyn Signatures,
     interface: &Interface,
-    body: &Body,
+    functions: &Functions,
     in_doubt: Option<&FxHashSet<Option<Key>>>,
 ) -> ModuleCheck {
+    let body = &functions.body;
     let (arena, solver) = (Arena::new(), Solver::default());
     let world = World::new(program, interface).trusting(in_doubt.is_some());
     let types = Types::new(&arena, &world);
@@ -44,7 +52,7 @@ fn check_once(
         world: &world,
     };
     let mut run = Run {
-        inference: Inference::new(scope, &solver, body),
+        inference: Inference::new(scope, &solver, functions, signatures),
         body,
         result: ModuleCheck::default(),
     };

@@ -1,9 +1,13 @@
 //! What inference tells the rules: what a place has, and what it asks.
 
-use crate::demand::{Clauses, Demand};
+use crate::call::Call;
+use crate::demand::{Callee, Clauses, Demand, Stop};
 use crate::finding::Finding;
+use crate::inferred::InferredClause;
+use crate::provenance::Outcome;
 use crate::value::Value;
 use melix_modules::{Defect, Signature};
+use melix_syntax::ir::Span;
 use melix_syntax::ir::{Atom, Key, Pattern};
 use melix_types::{Member, Ty};
 
@@ -66,6 +70,27 @@ pub(crate) enum Observation<'o, 'a> {
     Started(&'o [Member<'a>]),
     /// A type that is written in a body has no meaning.
     WrittenType(Defect),
+    /// A call to a function of a named module, before its signature is looked at.
+    Call {
+        module: Atom,
+        key: Key,
+        call: Call<'o, 'a>,
+    },
+    /// A call to a function without a spec, of whose clauses the arguments may enter those `reached`.
+    InferredCall {
+        module: Atom,
+        key: Key,
+        callee: Callee,
+        args: &'o [Value<'a>],
+        all: &'o [InferredClause<Ty>],
+        reached: &'o [&'o InferredClause<Ty>],
+    },
+    /// These outcomes get to a place.
+    Outcomes {
+        outcomes: &'o [Outcome],
+        at: Stop<'a>,
+    },
+    Dead(Dead<'o, 'a>),
     /// A function without a spec, with its findings at this call's types and on its own.
     HelperCall {
         key: Key,
@@ -109,4 +134,38 @@ pub(crate) enum Missing<'a> {
         value: Member<'a>,
         key: Key,
     },
+}
+
+/// Code that may never run.
+pub(crate) enum Dead<'o, 'a> {
+    /// No value of `subject` reaches this clause.
+    Clause {
+        subject: Ty,
+        is_shaky: bool,
+        is_last_catch_all: bool,
+    },
+    /// An earlier clause takes all that this one would.
+    Hidden { by: Span },
+    /// A `<-` of a `with` never matches.
+    Step { subject: Ty, is_shaky: bool },
+    /// A guard, or a side of its `or`, holds for no value.
+    Guard,
+    /// Branches hang on this condition.
+    Branch {
+        condition: &'o Value<'a>,
+        test: Conditional,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Conditional {
+    /// `if`, `unless` or `cond`.
+    If,
+    Not,
+    /// `&&`
+    And,
+    /// `||`
+    Or,
+    /// `and` or `or`.
+    Boolean,
 }

@@ -1,6 +1,7 @@
 //! What checking an expression gives: its type, and the alternatives that the author wrote.
 
 use crate::demand::Demand;
+use crate::provenance::{Arguments, Basis, Outcome, Source};
 use melix_syntax::ir::{Span, VarId};
 use melix_types::Ty;
 
@@ -12,6 +13,17 @@ pub(crate) struct Value<'a> {
     /// What its truth or falsity tells about variables.
     pub test: Option<&'a Test<'a>>,
     pub is_constant: bool,
+    /// It is what a call gave, so its parts speak of another function's variables.
+    pub is_result: bool,
+    /// It is the result of a function that only raises today. That may be a stub, so its type is `dynamic()`.
+    pub raises: bool,
+    /// Those that came from calls. What was written here is in `parts`.
+    pub outcomes: &'a [Outcome],
+    pub basis: Basis,
+    pub source: Option<Source>,
+    /// Of a branch: what held at its end, and the arguments that chose it.
+    pub facts: &'a [Fact],
+    pub chosen_by: Arguments,
 }
 
 #[derive(Clone, Copy)]
@@ -38,7 +50,35 @@ impl Value<'_> {
             parts: Parts::Whole,
             test: None,
             is_constant: false,
+            is_result: false,
+            raises: false,
+            outcomes: &[],
+            basis: Basis::default(),
+            source: None,
+            facts: &[],
+            chosen_by: Arguments::NONE,
         }
+    }
+
+    /// Whether the code after it does not run.
+    pub fn ends(&self) -> bool {
+        self.diverges() || self.raises
+    }
+
+    /// A constant, or a list, map or tuple that is written out.
+    pub fn is_literal(&self) -> bool {
+        let parts = if let Parts::Borrowed(inner) = self.parts {
+            inner.parts
+        } else {
+            self.parts
+        };
+        self.is_constant
+            || !self.is_result && matches!(parts, Parts::Tuple(_) | Parts::List(..) | Parts::Map(_))
+    }
+
+    /// Whether its type may be wider in another build or run. A constant may be a module attribute.
+    pub fn is_shaky(&self) -> bool {
+        self.basis.is_shaky || self.is_constant
     }
 
     pub fn diverges(&self) -> bool {

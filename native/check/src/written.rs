@@ -1,6 +1,6 @@
 //! What can be told of an expression from its text alone.
 
-use melix_syntax::ir::{Atom, Expr, ExprKind, Literal};
+use melix_syntax::ir::{Atom, Expr, ExprKind, Head, Literal, Pattern, PatternKind, VarId};
 
 pub(crate) fn literal_atom(expr: &Expr) -> Option<Atom> {
     match expr.kind {
@@ -42,5 +42,122 @@ pub(crate) fn arity_of_function(expr: &Expr) -> Option<usize> {
             Some(key.arity as usize)
         }
         _ => None,
+    }
+}
+
+pub(crate) fn is_catch_all(head: &Head) -> bool {
+    let is_variable =
+        |pattern: &Pattern| matches!(pattern.kind, PatternKind::Bind(_) | PatternKind::Wildcard);
+    head.guards.is_empty() && head.patterns.iter().all(is_variable)
+}
+
+/// Whether the text shows that `earlier` takes all that `later` does.
+pub(crate) fn takes_all_of(earlier: &Head, later: &Head) -> bool {
+    earlier.guards.is_empty() && each_covers(&earlier.patterns, &later.patterns)
+}
+
+fn each_covers(wide: &[Pattern], narrow: &[Pattern]) -> bool {
+    wide.len() == narrow.len()
+        && wide
+            .iter()
+            .zip(narrow)
+            .all(|(wide, narrow)| covers(wide, narrow))
+}
+
+fn covers(wide: &Pattern, narrow: &Pattern) -> bool {
+    use PatternKind::*;
+    match (&wide.kind, &narrow.kind) {
+        (Wildcard | Bind(_), _) => true,
+        (Both(left, right), _) => covers(left, narrow) && covers(right, narrow),
+        (_, Both(left, right)) => covers(wide, left) || covers(wide, right),
+        // Integers beyond 128 bits all look the same.
+        (Literal(melix_syntax::ir::Literal::Integer(i128::MIN | i128::MAX)), _) => false,
+        (Literal(melix_syntax::ir::Literal::Float(_)), _) => false,
+        (Literal(wide), Literal(narrow)) => wide == narrow,
+        (Tuple(wide), Tuple(narrow)) => each_covers(wide, narrow),
+        (
+            List { items, tail },
+            List {
+                items: others,
+                tail: other,
+            },
+        ) => {
+            each_covers(items, others)
+                && match (tail, other) {
+                    (Some(tail), Some(other)) => covers(tail, other),
+                    (tail, other) => tail.is_none() && other.is_none(),
+                }
+        }
+        (
+            Map { entries, is_struct },
+            Map {
+                entries: others,
+                is_struct: other_is_struct,
+            },
+        ) => {
+            let is_asked = |(key, value): &(Pattern, Pattern)| {
+                matches!(key.kind, Literal(_))
+                    && others
+                        .iter()
+                        .any(|other| covers(key, &other.0) && covers(value, &other.1))
+            };
+            is_struct <= other_is_struct && entries.iter().all(is_asked)
+        }
+        _ => false,
+    }
+}
+
+/// Whether the pattern pins a variable that `is_wanted`.
+pub(crate) fn pins(pattern: &Pattern, is_wanted: &dyn Fn(VarId) -> bool) -> bool {
+    let inner = |part: &Pattern| pins(part, is_wanted);
+    match &pattern.kind {
+        PatternKind::Pin(variable) => is_wanted(*variable),
+        PatternKind::Tuple(elements) => elements.iter().any(inner),
+        PatternKind::List { items, tail } => items.iter().chain(tail.as_deref()).any(inner),
+        PatternKind::Map { entries, .. } => entries
+            .iter()
+            .any(|(key, value)| inner(key) || inner(value)),
+        PatternKind::Both(left, right) => inner(left) || inner(right),
+        _ => false,
+    }
+}
+
+/// Whether `body` only builds again what `pattern` matched, as in `{:error, reason} -> {:error, reason}`.
+pub(crate) fn hands_on(pattern: &Pattern, body: &Expr) -> bool {
+    match (&pattern.kind, &body.kind) {
+        (PatternKind::Both(left, right), _) => hands_on(left, body) || hands_on(right, body),
+        (PatternKind::Bind(bound), ExprKind::Var(used)) => bound == used,
+        (PatternKind::Literal(matched), ExprKind::Literal(built)) => matched == built,
+        (PatternKind::Tuple(matched), ExprKind::Tuple(built)) => {
+            matched.len() == built.len()
+                && matched
+                    .iter()
+                    .zip(built)
+                    .all(|(matched, built)| hands_on(matched, built))
+        }
+        _ => false,
+    }
+}
+
+/// A tuple of variables, which says nothing of what the author expects.
+pub(crate) fn takes_apart(pattern: &Pattern) -> bool {
+    let is_variable =
+        |element: &Pattern| matches!(element.kind, PatternKind::Bind(_) | PatternKind::Wildcard);
+    matches!(&pattern.kind, PatternKind::Tuple(elements) if elements.iter().all(is_variable))
+}
+
+pub(crate) fn is_constant(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Literal(_) | ExprKind::Unknown | ExprKind::RemoteCapture { .. } => true,
+        ExprKind::Tuple(parts) => parts.iter().all(is_constant),
+        ExprKind::List { items, tail } => items.iter().chain(tail.as_deref()).all(is_constant),
+        ExprKind::Map {
+            base: None,
+            entries,
+            ..
+        } => entries
+            .iter()
+            .all(|(key, value)| is_constant(key) && is_constant(value)),
+        _ => false,
     }
 }

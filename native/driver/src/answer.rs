@@ -97,6 +97,7 @@ impl Answer {
                     .iter()
                     .filter(|(_, result)| result.status == Status::Erlang)
                     .count() as u32,
+                signatures_over_budget: summary.signatures_over_budget,
                 ..Stats::default()
             },
         }

@@ -5,14 +5,16 @@
 
 use crate::files::Version;
 use crate::hash;
+use crate::inferred::{Entries, Entry, Function};
 use crate::macros::BeamMacros;
 use crate::request::Request;
 use crate::result::ModuleResult;
 use crate::sources::Source;
-use melix_check::Part;
+use melix_check::{InferredSignature, Part};
 use melix_syntax::ir::Atom;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 pub type Use = (Atom, Part);
 
@@ -23,6 +25,8 @@ pub struct Summary {
     pub records: FxHashMap<Atom, Record>,
     pub results: FxHashMap<Atom, ModuleResult>,
     pub sources: Vec<Source>,
+    /// How many inferred signatures are past their budget.
+    pub signatures_over_budget: u32,
     pub macros: Vec<BeamMacros>,
 }
 
@@ -39,10 +43,12 @@ pub struct Record {
 pub struct Graph {
     pub fingerprints: FxHashMap<Use, u64>,
     pub uses: FxHashMap<Atom, Vec<Use>>,
+    pub inferred: Entries,
 }
 
 /// A `Graph` with each part spelt once, and then named by its position.
-type PackedGraph = (Vec<(Use, u64)>, Vec<(Atom, Vec<u32>)>);
+type PackedGraph = (Vec<(Use, u64)>, Vec<(Atom, Vec<u32>)>, Vec<PackedEntry>);
+type PackedEntry = (Function, Option<Arc<InferredSignature>>, Vec<u32>);
 
 /// The options that bear on every result. Those of one directory are part of its id instead.
 pub fn key(request: &Request) -> u64 {
@@ -68,7 +74,7 @@ pub fn encode(key: u64, summary: &Summary, graph: &[u8]) -> Option<Vec<u8>> {
 
 impl Graph {
     pub fn decode(bytes: &[u8]) -> Option<Self> {
-        let (parts, uses): PackedGraph = postcard::from_bytes(bytes).ok()?;
+        let (parts, uses, inferred): PackedGraph = postcard::from_bytes(bytes).ok()?;
         let unpack = |positions: Vec<u32>| {
             positions
                 .iter()
@@ -79,9 +85,20 @@ impl Graph {
             .into_iter()
             .map(|(module, positions)| Some((module, unpack(positions)?)))
             .collect::<Option<_>>()?;
+        let entry = |(function, signature, positions)| {
+            Some((
+                function,
+                Arc::new(Entry {
+                    signature,
+                    uses: unpack(positions)?,
+                }),
+            ))
+        };
+        let inferred = inferred.into_iter().map(entry).collect::<Option<_>>()?;
         Some(Self {
             fingerprints: parts.into_iter().collect(),
             uses,
+            inferred,
         })
     }
 
@@ -92,11 +109,13 @@ impl Graph {
             .map(|(&used, &fingerprint)| (used, fingerprint))
             .collect();
         let positions: FxHashMap<Use, u32> = parts.iter().map(|(used, _)| *used).zip(0..).collect();
-        let uses = self
-            .uses
+        let pack = |uses: &[Use]| uses.iter().map(|used| positions[used]).collect();
+        let uses = self.uses.iter().map(|(&module, uses)| (module, pack(uses)));
+        let inferred = self
+            .inferred
             .iter()
-            .map(|(&module, uses)| (module, uses.iter().map(|used| positions[used]).collect()));
-        let packed: PackedGraph = (parts, uses.collect());
+            .map(|(&function, entry)| (function, entry.signature.clone(), pack(&entry.uses)));
+        let packed: PackedGraph = (parts, uses.collect(), inferred.collect());
         postcard::to_allocvec(&packed).ok()
     }
 }

@@ -2,10 +2,13 @@
 
 use crate::hash::of;
 use crate::library::Library;
-use melix_check::{Part, Program};
+use melix_check::{Part, Program, Signatures};
 use melix_syntax::ir::{Atom, Binding, Interface, Key, Spec, TypeDecl};
 
-pub fn of_part(library: &Library, module: Atom, part: Part) -> u64 {
+pub fn of_part(library: &Library, signatures: &dyn Signatures, module: Atom, part: Part) -> u64 {
+    if let Part::Inferred(key) = part {
+        return of(&signatures.signature(module, key));
+    }
     let declarations = library.interface(module).map(|interface| match part {
         Part::Outline => of(&(outline(interface), library.is_forced_strict(module))),
         Part::Struct => of(&(&interface.struct_fields, &interface.struct_defaults)),
@@ -19,7 +22,7 @@ pub fn of_part(library: &Library, module: Atom, part: Part) -> u64 {
                 .filter(|declared| declared.key.name == name),
         ),
         Part::Function(key) => function(interface, key),
-        Part::Members => members(interface),
+        Part::Members | Part::Inferred(_) => members(interface),
     });
     of(&(library.home_id(module), declarations))
 }

@@ -4,12 +4,14 @@
 
 mod answer;
 mod cache;
+mod cycles;
 mod diagnostic;
 mod error;
 mod files;
 mod fingerprint;
 mod hash;
 mod index;
+mod inferred;
 mod library;
 mod locate;
 mod macros;

@@ -2,20 +2,20 @@
 
 use crate::error::Error;
 use crate::files::{Files, Version};
-use crate::index::Index;
+use crate::index::{Home, Index};
 use crate::origin;
 use crate::request::{Request, is_under};
-use melix_check::Program;
+use melix_check::{Functions, Program};
 use melix_syntax::ir::{Atom, Body, Interface};
 use melix_syntax::{ReadError, read_module};
 use rustc_hash::FxHashMap;
 use std::panic::{UnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-/// A module whose interface is needed before its turn keeps its body until then, to be decoded only
-/// once. Bodies are large, so this many bytes of beams may wait at a time, and others are read again.
-const WAITING_BYTES: usize = 12 << 20;
+/// A module's code is needed for its own check and for its callers', so it is kept, to be decoded only
+/// once. Code is large: past this many bytes of beams, only that of modules with inferred signatures is kept.
+const KEPT_BYTES: usize = 24 << 20;
 
 pub struct Library<'a> {
     pub request: &'a Request,
@@ -23,7 +23,8 @@ pub struct Library<'a> {
     pub index: Index,
     slots: FxHashMap<Atom, Slot>,
     signatures: FxHashMap<Atom, Vec<&'a [u8]>>,
-    waiting_bytes: AtomicUsize,
+    elixir_home: Option<u64>,
+    kept_bytes: AtomicUsize,
     /// A beam was read twice and differed, so a compiler is at work and this run is not worth keeping.
     raced: AtomicBool,
 }
@@ -41,7 +42,7 @@ struct Loaded {
     overlaid: Option<Interface>,
     fault: Option<String>,
     /// With the size of its beam.
-    body: Mutex<Option<(Body, usize)>>,
+    body: Mutex<Option<(Arc<Functions>, usize)>>,
 }
 
 impl<'a> Library<'a> {
@@ -59,39 +60,69 @@ impl<'a> Library<'a> {
             .chain(signatures.keys().copied())
             .map(|module| (module, Slot::default()))
             .collect();
+        let elixir_home = index.home("Elixir.Kernel".into()).map(|home| home.id);
         Ok(Self {
+            elixir_home,
             request,
             files,
             index,
             slots,
             signatures,
-            waiting_bytes: 0.into(),
+            kept_bytes: 0.into(),
             raced: false.into(),
         })
     }
 
-    /// Announces a call of `take_body`.
+    /// Announces that the module's code will be needed.
     pub fn expect_check(&self, module: Atom) {
         self.slots[&module].will_be_checked.store(true, Relaxed);
     }
 
-    /// The module's code, or else why it cannot be checked.
-    pub fn take_body(&self, module: Atom) -> Result<Body, String> {
+    /// The module's code, or else why it cannot be read.
+    pub fn functions(&self, module: Atom) -> Result<Arc<Functions>, String> {
         let loaded = self.slots[&module]
             .loaded
             .get_or_init(|| self.load(module, true));
-        if let Some((body, size)) = loaded.body.lock().ok().and_then(|mut body| body.take()) {
-            self.waiting_bytes.fetch_sub(size, Relaxed);
-            return Ok(body);
-        }
-        if let Some(fault) = &loaded.fault {
+        let mut kept = loaded.body.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((functions, _)) = &*kept {
+            return Ok(functions.clone());
+        } else if let Some(fault) = &loaded.fault {
             return Err(fault.clone());
         }
         let path = self.beam(module).unwrap_or_default();
         let (version, bytes) = self.read(&path);
         self.raced
             .fetch_or(version.digest != loaded.version.digest, Relaxed);
-        decode(&path, &bytes?, read_module).map(|(_, body)| body)
+        let functions = Arc::new(Functions::new(
+            module,
+            decode(&path, &bytes?, read_module)?.1,
+        ));
+        Ok(kept.insert((functions, 0)).0.clone())
+    }
+
+    /// After the module's check.
+    pub fn release(&self, module: Atom) {
+        let Some(loaded) = self
+            .loaded(module)
+            .filter(|_| self.kept_bytes.load(Relaxed) > KEPT_BYTES)
+        else {
+            return;
+        };
+        let mut kept = loaded.body.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, size)) = kept.take_if(|(_, size)| *size > 0) {
+            self.kept_bytes.fetch_sub(size, Relaxed);
+        }
+    }
+
+    /// Erlang's code is not read, and Elixir's own has specs for all that is public.
+    pub fn is_read_for_inference(&self, module: Atom) -> bool {
+        self.index.home(module).is_some() && self.may_be_read_for_inference(module)
+    }
+
+    /// The same, or else it is absent and may come.
+    pub fn may_be_read_for_inference(&self, module: Atom) -> bool {
+        let is_foreign = |home: &Home| !home.directory.checked && Some(home.id) == self.elixir_home;
+        module.starts_with("Elixir.") && !self.index.home(module).is_some_and(is_foreign)
     }
 
     /// The module's own declarations, without its signature files.
@@ -99,7 +130,7 @@ impl<'a> Library<'a> {
         self.loaded(module)?.own.as_ref()
     }
 
-    /// Whether that is why `take_body` failed.
+    /// Whether that is why its code cannot be read.
     pub fn lacks_debug_info(&self, module: Atom) -> bool {
         let bytes = self.beam(module).and_then(|path| self.read(&path).1.ok());
         let error = bytes.and_then(|bytes| catch_unwind(|| read_module(&bytes).err()).ok()?);
@@ -143,9 +174,8 @@ impl<'a> Library<'a> {
 
     fn loaded(&self, module: Atom) -> Option<&Loaded> {
         let slot = self.slots.get(&module)?;
-        let keeps_body = || {
-            slot.will_be_checked.load(Relaxed) && self.waiting_bytes.load(Relaxed) < WAITING_BYTES
-        };
+        let keeps_body =
+            || slot.will_be_checked.load(Relaxed) && self.kept_bytes.load(Relaxed) < KEPT_BYTES;
         Some(slot.loaded.get_or_init(|| self.load(module, keeps_body())))
     }
 
@@ -156,7 +186,12 @@ impl<'a> Library<'a> {
             loaded.version = version;
             match bytes.and_then(|bytes| self.decode_beam(module, &path, &bytes, with_body)) {
                 Ok((interface, body)) => {
-                    (loaded.own, loaded.body) = (Some(interface), Mutex::new(body))
+                    (loaded.own, loaded.body) = (
+                        Some(interface),
+                        Mutex::new(
+                            body.map(|(body, size)| (Arc::new(Functions::new(module, body)), size)),
+                        ),
+                    )
                 }
                 Err(fault) => loaded.fault = Some(fault),
             }
@@ -185,7 +220,7 @@ impl<'a> Library<'a> {
         bytes: &[u8],
         with_body: bool,
     ) -> Result<(Interface, Option<(Body, usize)>), String> {
-        // Declarations may be readable where code is not; `take_body` then says why.
+        // Declarations may be readable where code is not; `functions` then says why.
         let (mut interface, body) = match with_body.then(|| decode(path, bytes, read_module)) {
             Some(Ok((interface, body))) => (interface, Some((body, bytes.len()))),
             _ => (decode(path, bytes, melix_syntax::read_interface)?, None),
@@ -204,7 +239,7 @@ impl<'a> Library<'a> {
             interface.file =
                 origin::source_file(&interface.file, bytes, &self.request.layout, self.files);
         }
-        self.waiting_bytes
+        self.kept_bytes
             .fetch_add(body.as_ref().map_or(0, |(_, size)| *size), Relaxed);
         Ok((interface, body))
     }

@@ -6,12 +6,16 @@ use crate::library::Library;
 use crate::request::is_under;
 use crate::result::{ModuleResult, Status, Stored};
 use crate::{locate, names};
-use melix_check::{Declaration, ModuleCheck, Program, function_text};
+use melix_check::{Declaration, ModuleCheck, Program, Signatures, function_text};
 use melix_syntax::ir::{Atom, Body, Interface, Key, Mode};
 use rustc_hash::FxHashSet;
 
-pub fn check(library: &Library, module: Atom) -> (ModuleResult, Vec<Use>) {
-    let body = library.take_body(module);
+pub fn check(
+    library: &Library,
+    signatures: &dyn Signatures,
+    module: Atom,
+) -> (ModuleResult, Vec<Use>) {
+    let body = library.functions(module);
     let unchecked = |status, problems, skipped| {
         let file = library
             .own_interface(module)
@@ -45,9 +49,10 @@ pub fn check(library: &Library, module: Atom) -> (ModuleResult, Vec<Use>) {
             (result, uses)
         }
         (Some(own), Ok(body)) => {
-            let mut outcome = melix_check::check_module(library, own, &body);
+            let mut outcome = melix_check::check_module(library, signatures, own, &body);
+            library.release(module);
             let uses = std::mem::take(&mut outcome.uses);
-            (summarise(library, own, body, outcome), uses)
+            (summarise(library, own, &body.body, outcome), uses)
         }
         (own, body) => unchecked(
             Status::Unreadable,
@@ -69,7 +74,12 @@ fn written_exports(own: &Interface) -> u32 {
         .count() as u32
 }
 
-fn summarise(library: &Library, own: &Interface, body: Body, outcome: ModuleCheck) -> ModuleResult {
+fn summarise(
+    library: &Library,
+    own: &Interface,
+    body: &Body,
+    outcome: ModuleCheck,
+) -> ModuleResult {
     let name = names::module(own.module);
     let stored = |finding: melix_check::Diagnostic| {
         let diagnostic = Diagnostic {
@@ -77,7 +87,7 @@ fn summarise(library: &Library, own: &Interface, body: Body, outcome: ModuleChec
             severity: finding.code.severity(finding.strict),
             module: name.clone(),
             function: finding.function.map(function_text),
-            locator: locate::place(own, &body, finding.location),
+            locator: locate::place(own, body, finding.location),
             related: finding
                 .contradicts
                 .and_then(|contradicted| related(library, contradicted, &name)),
@@ -105,11 +115,11 @@ fn summarise(library: &Library, own: &Interface, body: Body, outcome: ModuleChec
         problems: outcome.failures.into_iter().map(failure).collect(),
         notices: Vec::new(),
         called_modules: if library.request.notes_absent_modules {
-            body.called_modules
+            body.called_modules.clone()
         } else {
             Vec::new()
         },
-        unknown_forms: body.unknown_forms,
+        unknown_forms: body.unknown_forms.clone(),
         functions: outcome.functions,
         skipped: outcome.skipped,
         expressions: outcome.expressions,

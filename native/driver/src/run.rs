@@ -3,9 +3,11 @@
 use crate::answer::Answer;
 use crate::cache::{self, Graph, Record, Summary, Use};
 use crate::files::Version;
+use crate::inferred::{self, Entries, Inferrer, Known};
 use crate::library::Library;
 use crate::result::ModuleResult;
 use crate::{fingerprint, macros, module, sources};
+use melix_check::{Part, Signatures};
 use melix_syntax::ir::Atom;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -33,8 +35,9 @@ pub fn run(library: &Library, cache: &[u8]) -> (Answer, Option<Vec<u8>>) {
     let (mut checked, mut graph) = (Vec::new(), None);
     if !changed.is_empty() || unchecked(library, &summary).next().is_some() {
         let mut updated = Graph::decode(earlier_graph).unwrap_or_default();
-        drop_stale_results(library, &mut summary, &mut updated, &changed);
-        checked = check_the_rest(library, &mut summary, &mut updated);
+        let inferrer = drop_stale_results(library, &mut summary, &mut updated, &changed);
+        checked = check_the_rest(library, &inferrer, &mut summary, &mut updated);
+        updated.inferred = inferrer.into_entries();
         summary
             .results
             .par_iter_mut()
@@ -111,23 +114,32 @@ fn unchecked(library: &Library, summary: &Summary) -> impl Iterator<Item = Atom>
         .filter(|module| !summary.results.contains_key(module))
 }
 
-fn drop_stale_results(
-    library: &Library,
+/// Gives the inferred signatures that still hold, or have been worked out again.
+fn drop_stale_results<'l, 'a>(
+    library: &'l Library<'a>,
     summary: &mut Summary,
     graph: &mut Graph,
     changed: &FxHashSet<Atom>,
-) {
+) -> Inferrer<'l, 'a> {
     unchecked(library, summary).for_each(|module| library.expect_check(module));
-    let differing: FxHashSet<Use> = graph
-        .fingerprints
-        .par_iter_mut()
-        .filter(|((module, _), _)| changed.contains(module))
-        .filter_map(|(&(module, part), fingerprint)| {
-            let earlier =
-                std::mem::replace(fingerprint, fingerprint::of_part(library, module, part));
-            (earlier != *fingerprint).then_some((module, part))
-        })
-        .collect();
+    let is_inferred = |part| matches!(part, Part::Inferred(_));
+    let mut differing = refresh(
+        library,
+        &Known(&Entries::default()),
+        graph,
+        |(module, part)| changed.contains(&module) && !is_inferred(part),
+    );
+
+    // A function in a changed module may also have gained a spec, or lost one.
+    let is_in_doubt =
+        |used: &Use| differing.contains(used) || is_inferred(used.1) && changed.contains(&used.0);
+    let dropped = inferred::drop_stale(&mut graph.inferred, |(module, _), entry| {
+        changed.contains(&module) || entry.uses.iter().any(is_in_doubt)
+    });
+    let inferrer = Inferrer::new(library, std::mem::take(&mut graph.inferred));
+    let was_dropped = |(module, part): Use| matches!(part, Part::Inferred(key) if changed.contains(&module) || dropped.contains(&(module, key)));
+    differing.extend(refresh(library, &inferrer, graph, was_dropped));
+
     let holds = |uses: &Vec<Use>| !uses.iter().any(|used| differing.contains(used));
     summary
         .results
@@ -135,10 +147,38 @@ fn drop_stale_results(
     graph
         .uses
         .retain(|module, _| summary.results.contains_key(module));
+    inferrer
+}
+
+/// Works out again the fingerprints that `are_in_doubt`, and gives the parts that differ.
+fn refresh(
+    library: &Library,
+    signatures: &(impl Signatures + Sync),
+    graph: &mut Graph,
+    are_in_doubt: impl Fn(Use) -> bool + Sync,
+) -> FxHashSet<Use> {
+    let differs = |(&(module, part), fingerprint): (&Use, &mut u64)| {
+        let earlier = std::mem::replace(
+            fingerprint,
+            fingerprint::of_part(library, signatures, module, part),
+        );
+        (earlier != *fingerprint).then_some((module, part))
+    };
+    graph
+        .fingerprints
+        .par_iter_mut()
+        .filter(|(used, _)| are_in_doubt(**used))
+        .filter_map(differs)
+        .collect()
 }
 
 /// Largest first, so that no thread is left alone with a large module at the end.
-fn check_the_rest(library: &Library, summary: &mut Summary, graph: &mut Graph) -> Vec<Atom> {
+fn check_the_rest(
+    library: &Library,
+    inferrer: &Inferrer,
+    summary: &mut Summary,
+    graph: &mut Graph,
+) -> Vec<Atom> {
     let mut modules: Vec<_> = unchecked(library, summary).collect();
     modules
         .iter()
@@ -149,7 +189,7 @@ fn check_the_rest(library: &Library, summary: &mut Summary, graph: &mut Graph) -
     let results: Vec<_> = modules
         .iter()
         .par_bridge()
-        .map(|&module| (module, module::check(library, module)))
+        .map(|&module| (module, module::check(library, inferrer, module)))
         .collect();
     for (module, (result, uses)) in results {
         summary.results.insert(module, result);
@@ -161,12 +201,32 @@ fn check_the_rest(library: &Library, summary: &mut Summary, graph: &mut Graph) -
 /// Brings the fingerprints and the records into line with the results, and forgets those no longer
 /// needed. False if a beam changed during the run, so that they cannot be trusted together.
 fn record(library: &Library, summary: &mut Summary, graph: &mut Graph) -> bool {
-    let used: FxHashSet<Use> = graph.uses.values().flatten().copied().collect();
+    inferred::keep_needed(
+        &mut graph.inferred,
+        graph
+            .uses
+            .values()
+            .flat_map(|uses| inferred::inferred_uses(uses)),
+    );
+    summary.signatures_over_budget = graph
+        .inferred
+        .values()
+        .filter(|entry| entry.signature.is_none())
+        .count() as u32;
+    let by_signatures = graph.inferred.values().flat_map(|entry| &entry.uses);
+    let used: FxHashSet<Use> = graph
+        .uses
+        .values()
+        .flatten()
+        .chain(by_signatures)
+        .copied()
+        .collect();
+    let signatures = Known(&graph.inferred);
     let fingerprint = |&(module, part): &Use| {
         let known = graph.fingerprints.get(&(module, part)).copied();
         (
             (module, part),
-            known.unwrap_or_else(|| fingerprint::of_part(library, module, part)),
+            known.unwrap_or_else(|| fingerprint::of_part(library, &signatures, module, part)),
         )
     };
     graph.fingerprints = used.par_iter().map(fingerprint).collect();

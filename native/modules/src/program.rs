@@ -29,6 +29,8 @@ pub enum Part {
     Type(Atom),
     /// This function's entries in `exports`, `defaults` and `specs`.
     Function(Key),
+    /// The signature that is inferred for this function.
+    Inferred(Key),
     /// Every type and function.
     Members,
 }

@@ -103,6 +103,19 @@ impl<'a> Scope<'_, 'a> {
         interface
     }
 
+    /// Even a module's own inferred signatures rest on other modules.
+    pub fn reading_inferred(self, module: Atom, key: Key) {
+        self.world
+            .uses
+            .borrow_mut()
+            .insert((module, Part::Inferred(key)));
+    }
+
+    /// Whether the module is part of Elixir itself, or is written in Erlang.
+    pub fn is_standard(self, module: Atom) -> bool {
+        !is_alias(module) || self.same_application(module, "Elixir.Kernel".into())
+    }
+
     pub fn is_strict(self, interface: &Interface) -> bool {
         interface.mode == Mode::Strict || self.world.program.is_forced_strict(interface.module)
     }

@@ -89,8 +89,13 @@ codes! {
 
     NonExhaustive, "non-exhaustive", Warning,
     "Clauses leave out a value of a known type.",
-    "Strict mode only. The message shows a value that no clause takes. Add a clause for it, or \
-     narrow the spec.";
+    "The message shows a value that no clause takes. In plain code it is one that a function writes \
+     or declares, and the message names that function. Add a clause for it, or narrow the spec.";
+
+    UnreachableClause, "unreachable-clause", Warning,
+    "A clause, a branch or a guard can never be taken, or a comparison is always false.",
+    "Most often the pattern is misspelt or out of date, or a more general clause stands above it. A \
+     last catch-all is not reported, nor what a macro wrote, nor a branch that a constant rules out.";
 
     AbsentKey, "absent-key", Warning,
     "A key is looked up that the map or keyword list cannot have.",

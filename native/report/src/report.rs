@@ -67,6 +67,9 @@ pub struct Stats {
     pub erlang_modules: u32,
     /// Findings that the baseline holds back.
     pub baselined: u32,
+    /// Inferred signatures that are `dynamic()`, because they took more work than is allowed.
+    #[serde(default)]
+    pub signatures_over_budget: u32,
 }
 
 /// How many of a module's expressions have a type other than `dynamic()`.

@@ -86,7 +86,7 @@ defmodule RulesPlainLibrary do
   def some_clause(result) do
     case result do
       {:ok, n} -> n
-      :never -> :never
+      :never -> :never # expect: unreachable-clause
     end
   end
 

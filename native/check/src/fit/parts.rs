@@ -1,9 +1,33 @@
 //! Reading the parts of a value's type.
 
 use super::fitter::Fitter;
-use melix_types::{Form, Member, Slot, Ty};
+use melix_modules::Head;
+use melix_syntax::ir::Atom;
+use melix_types::{Form, Member, Shape, Slot, Ty};
 
 impl<'a> Fitter<'_, 'a> {
+    pub fn struct_name(self, member: Member<'a>) -> Option<Atom> {
+        let named = |shape: &Shape<'a>| match shape.form() {
+            Form::Map(record) => self.types.as_atom(
+                record
+                    .field(Ty::STRUCT_KEY)
+                    .filter(|field| field.required)?
+                    .value,
+            ),
+            _ => None,
+        };
+        member.shapes().iter().find_map(named)
+    }
+
+    /// Whether all of `want` is enumerable.
+    pub fn asks_for_elements(self, want: Ty) -> bool {
+        let members = self.types.members(want);
+        !members.is_empty()
+            && members
+                .iter()
+                .all(|&member| self.scope.arguments_of(member, Head::Elements).is_some())
+    }
+
     /// A test for a function tells no more than this.
     pub fn tells_only_arity(self, member: Member<'a>, arity: usize) -> bool {
         member

@@ -1,14 +1,19 @@
 //! Local functions without a spec: each is checked once on its own, and again at a call's types
 //! where that is cheap.
 
-use super::helpers::Followed;
+use super::call::targets::Target;
+use super::helpers::{ClauseRun, Followed};
+use crate::call::Call;
 use crate::demand::Clauses;
 use crate::fit::Row;
 use crate::infer::state::Inference;
+use crate::inferred::Inferred;
 use crate::observation::Observation;
+use crate::provenance::{Basis, Outcome, Within};
 use crate::value::{Expect, Parts, Value};
 use melix_syntax::ir::{Function, Key, Span};
 use melix_types::{Flags, Ty};
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 const MAX_CALLS_DEEP: u32 = 3;
@@ -47,19 +52,24 @@ impl<'a> Inference<'_, 'a> {
         );
         let was_inlined = std::mem::take(&mut self.is_inlined);
         self.helpers.open.push(function.key);
-        let mut values = Vec::new();
-        let clauses_reached = self.check_clauses(
+        let (mut values, mut runs) = (Vec::new(), Vec::new());
+        self.check_clauses(
             function,
             args,
             &[],
             Clauses::Helper(function.key),
             Expect::Nothing,
-            |this, value| {
+            |this, clause, value| {
                 let is_foreign = this.mode != this.module_mode();
                 values.push(if is_foreign {
                     Value::new(types.dynamic(value.ty), value.span)
                 } else {
                     this.handed_on(value)
+                });
+                runs.push(ClauseRun {
+                    clause,
+                    value,
+                    needs: this.frame.needs.take().unwrap_or_default(),
                 });
             },
         );
@@ -67,7 +77,7 @@ impl<'a> Inference<'_, 'a> {
         self.is_inlined = was_inlined;
         let ty = types.union(values.iter().map(|value| value.ty));
         let value = match self.scope.closed(ty, first_id) {
-            _ if clauses_reached == 0 => Value::new(Ty::DYNAMIC, Span::default()),
+            _ if runs.is_empty() => Value::new(Ty::DYNAMIC, Span::default()),
             closed if closed != ty => Value::new(closed, Span::default()),
             _ => Value {
                 parts: Parts::Branches(types.slice(&values)),
@@ -76,26 +86,128 @@ impl<'a> Inference<'_, 'a> {
         };
         Rc::new(Followed {
             value,
-            clauses_reached,
+            runs,
+            signature: OnceCell::new(),
             findings: self.findings.split_off(first_finding),
             effort: self.effort - effort,
         })
     }
 
-    pub fn follow(&mut self, key: Key, args: &[Value<'a>], span: Span) -> Value<'a> {
-        let (types, helpers, unknown) = (self.types, &self.helpers, Value::new(Ty::DYNAMIC, span));
+    /// The signature of a function of this module. A recursive one's results are widened, so that they settle.
+    pub fn learn(&mut self, function: &'a Function, is_recursive: bool) -> Inferred<Ty> {
+        let alone = self.check_alone(function);
+        let mut signature = self.signature_from(function, &alone.runs);
+        if is_recursive {
+            signature.is_provisional = true;
+            for one in signature
+                .clauses
+                .iter_mut()
+                .flat_map(|clause| &mut clause.returns)
+            {
+                one.ty = self.widened(one.ty, 0);
+            }
+        }
+        signature
+    }
+
+    /// A call to a function of this module that has no spec.
+    pub fn call_helper(&mut self, key: Key, call: Call<'_, 'a>) -> Value<'a> {
+        let (own, helpers) = (self.scope.own().module, &self.helpers);
         let is_closed = match helpers.alone.get(&key) {
             Some(known) => known.is_none(),
             None => helpers.open.len() >= MAX_WAITING,
         };
-        let Some(&function) = self
-            .functions
-            .get(&key)
-            .filter(|_| !is_closed && !helpers.open.contains(&key))
-        else {
-            return unknown;
+        // A signature is made of its callees' signatures, unless one is handed a `fn`.
+        let takes_lambda = (0..call.operands.len()).any(|index| call.value(index).is_none());
+        let can_follow = !is_closed
+            && !helpers.open.contains(&key)
+            && (!self.is_silent || takes_lambda && helpers.open.len() == 1);
+        match self.functions.get(key) {
+            Some(function) if can_follow => {
+                let args = self.values(call);
+                self.follow(function, &args, call)
+            }
+            _ => match self.inferred(own, key) {
+                Some(inferred) => self.call_inferred(own, key, &inferred, call),
+                None => call.gives(self.call_target(Target::Untyped, call)),
+            },
+        }
+    }
+
+    fn follow(
+        &mut self,
+        function: &'a Function,
+        args: &[Value<'a>],
+        call: Call<'_, 'a>,
+    ) -> Value<'a> {
+        let (types, key, alone) = (self.types, function.key, self.check_alone(function));
+        let Some(mut value) = self.follow_at_types(function, &alone, args, call.span) else {
+            return call.gives(Ty::DYNAMIC);
         };
-        let alone = self.check_alone(function);
+        value.is_result = true;
+        if self.scope.is_trusting() {
+            return value;
+        } else if self.functions.is_native() {
+            return call.gives(Ty::DYNAMIC);
+        }
+        let signature = alone
+            .signature
+            .get_or_init(|| self.signature_from(function, &alone.runs));
+        let (module, reached) = (
+            self.scope.own().module,
+            self.clauses_reached(signature, args),
+        );
+        if !self.observe(
+            call.span,
+            Observation::InferredCall {
+                module,
+                key,
+                callee: call.callee,
+                args,
+                all: &signature.clauses,
+                reached: &reached,
+            },
+        ) {
+            return call.gives(Ty::DYNAMIC);
+        }
+        self.note_needs(args, &reached);
+        let mut outcomes = self.outcomes_reached(&self.returns_reached(&reached, args), args);
+        // What a `fn` returns comes out again if the result's type shows it.
+        let known = types.filter(value.ty, |member| member.form().is_some());
+        let returned = args
+            .iter()
+            .flat_map(|arg| arg.outcomes)
+            .filter(|it| it.within == Within::Result && types.is_subtype(it.ty, known));
+        outcomes.extend(returned.map(|it| Outcome {
+            within: Within::Whole,
+            ..*it
+        }));
+        outcomes.retain(|it| it.within != Within::Whole || types.overlaps(it.ty, value.ty));
+        // Another caller may be the one that an alternative is for.
+        if !self.mode.needs_every_value() && (function.public || self.functions.callers(key) > 1) {
+            value.parts = Parts::Whole;
+        }
+        let follows_arguments =
+            value.ty != alone.value.ty && args.iter().any(|arg| arg.is_shaky() || arg.is_literal());
+        let is_shaky = signature.is_shaky || follows_arguments || types.label(value.ty).is_some();
+        let raises = !alone.runs.is_empty() && alone.runs.iter().all(|run| run.value.ends());
+        Value {
+            outcomes: types.slice(&outcomes),
+            basis: Basis::default().shaky_if(is_shaky),
+            raises,
+            ..value
+        }
+    }
+
+    /// `None` if the call is wrong.
+    fn follow_at_types(
+        &mut self,
+        function: &'a Function,
+        alone: &Rc<Followed<'a>>,
+        args: &[Value<'a>],
+        span: Span,
+    ) -> Option<Value<'a>> {
+        let (types, key) = (self.types, function.key);
         let row: Row = args.iter().map(|arg| arg.ty).collect();
         let has_unknowns = |ty: Ty| types.flags(ty).has(Flags::UNKNOWN);
         let says_nothing = |ty: Ty| matches!(types.members(ty), [only] if only.is_dynamic() && only.form().is_none() && !only.has_names());
@@ -125,8 +237,8 @@ impl<'a> Inference<'_, 'a> {
                 }
                 followed
             }
-            None if has_unknowns(alone.value.ty) => return unknown,
-            None => return Value::new(types.dynamic(alone.value.ty), span),
+            None if has_unknowns(alone.value.ty) => return Some(Value::new(Ty::DYNAMIC, span)),
+            None => return Some(Value::new(types.dynamic(alone.value.ty), span)),
         };
         let (at_types, alone) = (&followed.findings, &alone.findings);
         if !self.observe(
@@ -138,19 +250,17 @@ impl<'a> Inference<'_, 'a> {
                 alone,
             },
         ) {
-            return unknown;
+            return None;
         }
         let is_vague = |arg: &Value<'a>| !arg.is_constant && self.fitter().is_dynamic(arg.ty);
         // A string or a number may rule out a branch in a way that its type does not show.
         let may_decide = |arg: &Value<'a>| arg.is_constant && types.as_atom(arg.ty).is_none();
         // Which clause runs is then not known, as with several specs.
-        match args.iter().any(is_vague) {
-            true if followed.clauses_reached > 1 => {
-                Value::new(types.dynamic(followed.value.ty), span)
-            }
+        Some(match args.iter().any(is_vague) {
+            true if followed.runs.len() > 1 => Value::new(types.dynamic(followed.value.ty), span),
             false if !args.iter().any(may_decide) => self.borrowed(followed.value, span),
             _ => Value::new(followed.value.ty, span),
-        }
+        })
     }
 
     /// Of a helper's branches, its callers answer for those that build a value. One that hands on

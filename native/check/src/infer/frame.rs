@@ -1,6 +1,7 @@
 //! The variables of one function clause, with a trail that undoes what a branch did to them.
 
 use crate::infer::places::Place;
+use crate::provenance::{Basis, Outcome, Source, Step};
 use crate::value::{Fact, Parts, Value};
 use melix_syntax::ir::{Atom, FunctionClause, Key, Span, VarId};
 use melix_types::Ty;
@@ -12,8 +13,24 @@ struct Slot<'a> {
     level: u32,
 }
 
+/// The outcomes that go into a `fn` as its first argument, and those that come out.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct LambdaOutcomes<'a> {
+    pub gets: &'a [Outcome],
+    pub returns: &'a [Outcome],
+}
+
 #[derive(Default)]
 pub(crate) struct Frame<'a> {
+    pub function: Option<Key>,
+    /// What the body asks of variables outside any branch, while its signature is being learnt.
+    pub needs: Option<Vec<(VarId, Ty)>>,
+    /// Inside a `try` that catches failures, where code may fail on purpose.
+    pub is_rescued: bool,
+    /// The next `=` is a step of a `with` that has an `else`.
+    pub is_step_before_else: bool,
+    /// By the id of each `fn`.
+    lambdas: Vec<(u32, LambdaOutcomes<'a>)>,
     pub clause: Option<&'a FunctionClause>,
     slots: Vec<Option<Slot<'a>>>,
     trail: Vec<(VarId, Option<Slot<'a>>)>,
@@ -27,8 +44,9 @@ pub(crate) struct Frame<'a> {
 }
 
 impl<'a> Frame<'a> {
-    pub fn new(clause: &'a FunctionClause, binds: &'a [u32]) -> Self {
+    pub fn new(function: Key, clause: &'a FunctionClause, binds: &'a [u32]) -> Self {
         Frame {
+            function: Some(function),
             clause: Some(clause),
             slots: vec![None; clause.variables.len()],
             binds,
@@ -63,26 +81,88 @@ impl<'a> Frame<'a> {
         );
     }
 
+    pub fn peek(&self, variable: VarId) -> Option<&Value<'a>> {
+        self.slots
+            .get(variable.0 as usize)?
+            .as_ref()
+            .map(|slot| &slot.value)
+    }
+
+    /// For a variable that has just been bound.
+    pub fn describe(&mut self, variable: VarId, basis: Basis, outcomes: &'a [Outcome]) {
+        if let Some(Some(slot)) = self.slots.get_mut(variable.0 as usize) {
+            (slot.value.basis, slot.value.outcomes) = (basis, outcomes);
+        }
+    }
+
+    pub fn set_outcomes(&mut self, variable: VarId, outcomes: &'a [Outcome]) {
+        if let Some(slot) = self
+            .slot(variable)
+            .filter(|slot| slot.value.outcomes != outcomes)
+        {
+            self.set(
+                variable,
+                Slot {
+                    value: Value {
+                        outcomes,
+                        ..slot.value
+                    },
+                    ..slot
+                },
+            );
+        }
+    }
+
+    pub fn lambda(&self, span: Span) -> LambdaOutcomes<'a> {
+        self.lambdas
+            .iter()
+            .find(|known| known.0 == span.id)
+            .map(|known| known.1)
+            .unwrap_or_default()
+    }
+
+    pub fn lambda_mut(&mut self, span: Span) -> &mut LambdaOutcomes<'a> {
+        let at = self
+            .lambdas
+            .iter()
+            .position(|known| known.0 == span.id)
+            .unwrap_or_else(|| {
+                self.lambdas.push((span.id, LambdaOutcomes::default()));
+                self.lambdas.len() - 1
+            });
+        &mut self.lambdas[at].1
+    }
+
     pub fn type_of(&self, variable: VarId) -> Option<Ty> {
         self.slot(variable).map(|slot| slot.value.ty)
     }
 
     /// The variable's value. It has its written parts only on its first use and outside any later
-    /// branch: a test or a call in between may have ruled some of them out.
+    /// branch: a test or a call in between may have ruled some of them out. So too its
+    /// outcomes, which a test that types can follow gives back.
     pub fn take(&mut self, variable: VarId, span: Span) -> Value<'a> {
         let Some(Some(slot)) = self.slots.get_mut(variable.0 as usize) else {
             return Value::new(Ty::DYNAMIC, span);
         };
         let parts = std::mem::replace(&mut slot.value.parts, Parts::Whole);
-        Value {
+        let source = slot.value.source.or(Some(Source {
+            variable,
+            step: Step::Itself,
+        }));
+        let value = Value {
             span,
+            source,
             parts: if slot.level == self.level {
                 parts
             } else {
                 Parts::Whole
             },
             ..slot.value
+        };
+        if !value.outcomes.is_empty() {
+            self.set_outcomes(variable, &[]);
         }
+        value
     }
 
     pub fn narrow(&mut self, variable: VarId, ty: Ty) {

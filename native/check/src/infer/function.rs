@@ -4,12 +4,14 @@ use crate::demand::{Clauses, Demand};
 use crate::finding::Finding;
 use crate::fit::Row;
 use crate::infer::flow::Matcher;
+use crate::infer::flow::Subject;
 use crate::infer::frame::Frame;
 use crate::infer::state::Inference;
+use crate::provenance::{Arguments, Basis};
 use crate::rules::overloads::{self, UnderSpec};
 use crate::value::{Expect, Value};
 use melix_modules::Signature;
-use melix_syntax::ir::Function;
+use melix_syntax::ir::{Function, FunctionClause};
 use melix_types::Ty;
 use rustc_hash::FxHashSet;
 
@@ -51,8 +53,7 @@ impl<'a> Inference<'_, 'a> {
         {
             *first = receiver;
         }
-        if let (Some(caller), true) = (params.first_mut(), function.key.name.starts_with("MACRO-"))
-        {
+        if let (Some(caller), true) = (params.first_mut(), function.key.as_macro().is_some()) {
             *caller = self.types.dynamic(
                 self.scope
                     .member_type(self.atom("Elixir.Macro.Env"), "t".into(), &[])
@@ -65,7 +66,7 @@ impl<'a> Inference<'_, 'a> {
             arrow.binds,
             Clauses::Function(signature, index),
             expect,
-            |this, value| {
+            |this, _, value| {
                 this.ask(&value, arrow.result, demand);
             },
         );
@@ -89,7 +90,7 @@ impl<'a> Inference<'_, 'a> {
         overloads::standing(self.fitter(), signature, &runs)
     }
 
-    /// Gives `each` the value of each clause that arguments of these types reach, and counts them.
+    /// Gives `each` the value of each clause that arguments of these types reach.
     pub fn check_clauses(
         &mut self,
         function: &'a Function,
@@ -97,22 +98,50 @@ impl<'a> Inference<'_, 'a> {
         binds: &'a [u32],
         of: Clauses<'a>,
         expect: Expect<'a>,
-        mut each: impl FnMut(&mut Self, Value<'a>),
-    ) -> usize {
+        mut each: impl FnMut(&mut Self, &'a FunctionClause, Value<'a>),
+    ) {
+        let outer_basis = self.basis;
+        // Under one of several specs, or under a callback, the arguments are only some of those that may come.
+        let is_partial = matches!(of, Clauses::Function(signature, _) if signature.arrows.len() > 1 || signature.is_callback);
         let (outer_frame, outer_mode, first_finding) = (
             std::mem::take(&mut self.frame),
             self.mode,
             self.findings.len(),
         );
         let mut matcher = Matcher::new(args);
-        for clause in &function.clauses {
+        for (index, clause) in function.clauses.iter().enumerate() {
             (self.frame, self.mode) = (
-                Frame::new(clause, binds),
+                Frame::new(function.key, clause, binds),
                 self.mode_of(std::slice::from_ref(clause)),
             );
-            if self.enter(&mut matcher, &clause.clause.head).is_some() {
+            let is_entered = self.enter(&mut matcher, &clause.clause.head).is_some();
+            let earlier = function.clauses[..index]
+                .iter()
+                .map(|earlier| &earlier.clause);
+            // A public function's callers are not bound by its spec, and its clauses may be ready for more.
+            self.observe_reach(
+                &matcher,
+                earlier,
+                &clause.clause,
+                (is_entered, false),
+                Basis::SHAKY,
+            );
+            if is_entered {
+                for (at, pattern) in clause.clause.head.patterns.iter().enumerate() {
+                    self.inherit(
+                        pattern,
+                        &mut Subject::new(Basis {
+                            arguments: Arguments::only(at),
+                            is_shaky: is_partial,
+                        }),
+                        Ty::TERM,
+                    );
+                }
+                self.frame.needs = (matches!(of, Clauses::Helper(_))
+                    && !self.helpers.is_following())
+                .then(Vec::new);
                 let value = self.eval(&clause.clause.body, expect);
-                each(self, value);
+                each(self, clause, value);
             }
         }
         if matcher.reached > 1 {
@@ -122,7 +151,6 @@ impl<'a> Inference<'_, 'a> {
             (self.frame, self.mode) = (Frame::default(), self.mode_of(&function.clauses));
             self.observe_clauses(&matcher, first.clause.span, of);
         }
-        (self.frame, self.mode) = (outer_frame, outer_mode);
-        matcher.reached
+        (self.frame, self.mode, self.basis) = (outer_frame, outer_mode, outer_basis);
     }
 }

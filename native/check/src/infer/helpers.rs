@@ -2,15 +2,28 @@
 
 use crate::finding::Finding;
 use crate::fit::Row;
+use crate::inferred::Inferred;
 use crate::value::Value;
-use melix_syntax::ir::Key;
+use melix_syntax::ir::{FunctionClause, Key, VarId};
+use melix_types::Ty;
 use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
 use std::rc::Rc;
+
+/// One clause's part in a function's check.
+pub(crate) struct ClauseRun<'a> {
+    pub clause: &'a FunctionClause,
+    pub value: Value<'a>,
+    /// What its body asks of variables, whichever way it goes.
+    pub needs: Vec<(VarId, Ty)>,
+}
 
 /// A function's check at some types of arguments.
 pub(crate) struct Followed<'a> {
     pub value: Value<'a>,
-    pub clauses_reached: usize,
+    pub runs: Vec<ClauseRun<'a>>,
+    /// Of a check with unknown arguments, once a call has needed it.
+    pub signature: OnceCell<Inferred<Ty>>,
     pub findings: Vec<Finding<'a>>,
     pub effort: u64,
 }

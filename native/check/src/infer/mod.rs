@@ -10,6 +10,7 @@ mod frame;
 mod function;
 mod helpers;
 mod host;
+mod learn;
 mod observe;
 mod places;
 mod receivers;

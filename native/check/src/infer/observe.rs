@@ -3,7 +3,8 @@
 use super::state::Inference;
 use crate::demand::Demand;
 use crate::observation::{Observation, Use};
-use crate::rules::Judge;
+use crate::provenance::Step;
+use crate::rules::{Judge, Site};
 use crate::value::{Parts, Value};
 use melix_syntax::ir::Span;
 use melix_types::{Flags, Ty};
@@ -11,7 +12,39 @@ use melix_types::{Flags, Ty};
 impl<'a> Inference<'_, 'a> {
     /// False if the code is wrong. Inference then goes on with `dynamic()`, so that one cause is one finding.
     pub fn observe(&mut self, span: Span, observation: Observation<'_, 'a>) -> bool {
-        Judge::new(self.fitter(), self.frame.clause, &mut self.findings).accepts(span, observation)
+        if let Observation::Use(it) = &observation {
+            let fitter = self.fitter();
+            self.note_need(it.value, || fitter.erased(it.want));
+        }
+        Judge::new(self.fitter(), self.site(), &mut self.findings).accepts(span, observation)
+    }
+
+    pub fn site(&self) -> Site<'a> {
+        Site {
+            clause: self.frame.clause,
+            is_rescued: self.frame.is_rescued,
+            looks_for_dead_code: self.looks_for_dead_code(),
+        }
+    }
+
+    /// What is asked of a variable outside any branch, the function needs of its argument.
+    pub fn note_need(&mut self, value: &Value<'a>, want: impl FnOnce() -> Ty) {
+        let types = self.types;
+        let (Some(needs), Some(source), 0) =
+            (&mut self.frame.needs, value.source, self.frame.level)
+        else {
+            return;
+        };
+        let want = match (source.step, want()) {
+            (_, Ty::TERM | Ty::DYNAMIC) | (Step::Result, _) => return,
+            (_, want) if types.flags(want).has(Flags::VARIABLE | Flags::UNKNOWN) => return,
+            (Step::Itself, want) => want,
+            (Step::Field(name), want) => types.open_map([(types.atom(name), want)]),
+        };
+        match needs.iter_mut().find(|need| need.0 == source.variable) {
+            Some(need) => need.1 = types.and(need.1, want),
+            None => needs.push((source.variable, want)),
+        }
     }
 
     /// Asks a type of a value; false if it does not fit.
@@ -44,7 +77,14 @@ impl<'a> Inference<'_, 'a> {
         };
         if !self.types.flags(want).has(Flags::UNKNOWN) {
             return self.observe(value.span, Observation::Use(used_as(want)));
-        } else if !fitter.pass(value.ty, want) {
+        }
+        // Before this value bounds the unknowns.
+        let most = if self.frame.needs.is_some() && value.source.is_some() {
+            fitter.erased(want)
+        } else {
+            Ty::TERM
+        };
+        if !fitter.pass(value.ty, want) {
             let want = if needs_every_value {
                 want
             } else {
@@ -52,7 +92,10 @@ impl<'a> Inference<'_, 'a> {
             };
             return self.observe(value.span, Observation::Refused(used_as(want)));
         }
+        self.note_need(value, || most);
         matches!(value.parts, Parts::Whole)
+            && value.outcomes.is_empty()
+            && (needs_every_value || value.ty == Ty::DYNAMIC || !fitter.asks_for_elements(want))
             || needs_every_value && !self.types.mentions_dynamic(value.ty)
             || fitter.supposing(|| {
                 self.observe(value.span, Observation::Use(used_as(fitter.erased(want))))

@@ -4,18 +4,28 @@ use crate::finding::{Finding, mark_conditional};
 use crate::fit::{Fitter, Solver};
 use crate::infer::frame::Frame;
 use crate::infer::helpers::Helpers;
+use crate::inferred::{Functions, Inferred, Signatures};
 use crate::mode::Mode;
+use crate::provenance::Basis;
 use crate::value::Value;
 use melix_modules::{Scope, Signature};
-use melix_syntax::ir::{Body, Function, FunctionClause, Key, Span};
+use melix_syntax::ir::{Atom, FunctionClause, Key, Span};
 use melix_types::{Ty, Types};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::rc::Rc;
 
 pub(crate) struct Inference<'s, 'a> {
     pub scope: Scope<'s, 'a>,
     pub types: &'s Types<'a>,
     pub solver: &'s Solver,
-    pub functions: FxHashMap<Key, &'a Function>,
+    pub functions: &'a Functions,
+    pub signatures: &'s dyn Signatures,
+    /// The inferred signatures that were asked for, in this store.
+    pub imported: FxHashMap<(Atom, Key), Option<Rc<Inferred<Ty>>>>,
+    /// It runs only to learn a signature, and its findings are dropped.
+    pub is_silent: bool,
+    /// What the parts of the expression being checked were computed from.
+    pub basis: Basis,
     pub local_signatures: FxHashMap<Key, Option<Signature<'a>>>,
     pub helpers: Helpers<'a>,
     /// The mode of the clause being checked.
@@ -35,16 +45,21 @@ pub(crate) struct Inference<'s, 'a> {
 }
 
 impl<'s, 'a> Inference<'s, 'a> {
-    pub fn new(scope: Scope<'s, 'a>, solver: &'s Solver, body: &'a Body) -> Self {
+    pub fn new(
+        scope: Scope<'s, 'a>,
+        solver: &'s Solver,
+        functions: &'a Functions,
+        signatures: &'s dyn Signatures,
+    ) -> Self {
         Inference {
             scope,
             types: scope.types,
             solver,
-            functions: body
-                .functions
-                .iter()
-                .map(|function| (function.key, function))
-                .collect(),
+            functions,
+            signatures,
+            imported: FxHashMap::default(),
+            is_silent: false,
+            basis: Basis::default(),
             local_signatures: FxHashMap::default(),
             helpers: Helpers::default(),
             mode: Mode::of(scope.is_strict(scope.own())),

@@ -1,8 +1,11 @@
 //! Wrong code that is no finding, because a macro wrote it. This holds for every rule, in both modes.
 
-use crate::finding::Kind;
+use super::authors::macro_behind;
+use crate::demand::Demand;
+use crate::finding::{Kind, Mismatch};
 use melix_modules::Scope;
 use melix_syntax::ir::{Atom, FunctionClause, Span};
+use melix_types::Ty;
 
 pub(super) fn is_excused(
     scope: Scope<'_, '_>,
@@ -10,9 +13,30 @@ pub(super) fn is_excused(
     span: Span,
     kind: &Kind<'_>,
 ) -> bool {
+    let writer = clause
+        .and_then(|clause| macro_behind(clause, span))
+        .filter(|&writer| writer != scope.own().module);
+    let is_near_macro = || {
+        clause.is_some_and(|clause| {
+            clause.defined_by.is_some() || clause.macros.iter().any(|mark| mark.0 == span.line)
+        })
+    };
     match *kind {
         Kind::OpaqueViolation { module, .. } => {
             clause.is_some_and(|clause| is_written_by_application_of(scope, clause, module, span))
+        }
+        // The user cannot mend what a dependency wrote.
+        _ if writer.is_some_and(|writer| !scope.same_application(writer, scope.own().module)) => {
+            true
+        }
+        Kind::Unreachable(_) => span.generated || is_near_macro(),
+        Kind::Unhandled(..)
+        | Kind::NotImplemented {
+            origin: Some(_), ..
+        } => span.generated || writer.is_some(),
+        // A default that returns, where the callback's `no_return()` means that nobody looks.
+        Kind::Mismatch(Mismatch { want: Ty::NONE, .. }, Demand::Result(signature, _)) => {
+            signature.is_callback && writer.is_some()
         }
         // Macros write clauses for every use, and mark those that some uses cannot reach.
         Kind::CannotMatch { .. } | Kind::NoClause { .. } | Kind::LeftOut { .. } => span.generated,

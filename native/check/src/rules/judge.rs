@@ -8,35 +8,40 @@ use melix_modules::Scope;
 use melix_syntax::ir::{FunctionClause, Span};
 use melix_types::Types;
 
+/// Where the code stands.
+#[derive(Clone, Copy)]
+pub(crate) struct Site<'a> {
+    pub clause: Option<&'a FunctionClause>,
+    /// Inside a `try` that catches failures.
+    pub is_rescued: bool,
+    /// False while a helper is followed at one call's types.
+    pub looks_for_dead_code: bool,
+}
+
 pub(crate) struct Judge<'j, 's, 'a> {
     pub(super) scope: Scope<'s, 'a>,
     pub(super) types: &'s Types<'a>,
     pub(super) fitter: Fitter<'s, 'a>,
     pub(super) mode: Mode,
-    /// The function clause that the code stands in.
-    pub(super) clause: Option<&'a FunctionClause>,
+    pub(super) site: Site<'a>,
     pub(super) findings: &'j mut Vec<Finding<'a>>,
 }
 
 impl<'j, 's, 'a> Judge<'j, 's, 'a> {
-    pub fn new(
-        fitter: Fitter<'s, 'a>,
-        clause: Option<&'a FunctionClause>,
-        findings: &'j mut Vec<Finding<'a>>,
-    ) -> Self {
+    pub fn new(fitter: Fitter<'s, 'a>, site: Site<'a>, findings: &'j mut Vec<Finding<'a>>) -> Self {
         Judge {
             scope: fitter.scope,
             types: fitter.types,
             fitter,
             mode: fitter.mode,
-            clause,
+            site,
             findings,
         }
     }
 
     /// Always false, which is a rule's answer for wrong code.
     pub(super) fn report(&mut self, span: Span, kind: Kind<'a>) -> bool {
-        if !is_excused(self.scope, self.clause, span, &kind) {
+        if !is_excused(self.scope, self.site.clause, span, &kind) {
             self.findings.push(Finding {
                 span,
                 kind,

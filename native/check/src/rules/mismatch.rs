@@ -4,6 +4,7 @@
 //! each alternative that the author wrote is judged on its own, except what `&&`, `||` or a `with`
 //! only lets through.
 
+use super::authors::macro_behind;
 use super::judge::Judge;
 use crate::demand::Demand;
 use crate::finding::{Inside, Kind, Mismatch, mark_conditional};
@@ -46,6 +47,20 @@ impl<'a> Judge<'_, '_, 'a> {
     ) -> bool {
         let mut misfits = Vec::new();
         self.find_misfits(value, want, &mut misfits);
+        // A macro has branches for all its uses, so its code is wrong only if every one of them is.
+        if !self.mode.needs_every_value()
+            && misfits.iter().any(|misfit| misfit.is_conditional)
+            && self.fitter.fits(value.ty, want)
+        {
+            let writer = |misfit: &Misfit| {
+                self.site
+                    .clause
+                    .and_then(|clause| macro_behind(clause, misfit.span))
+            };
+            misfits.retain(|misfit| {
+                writer(misfit).is_none_or(|writer| writer == self.scope.own().module)
+            });
+        }
         for &Misfit {
             span,
             have,

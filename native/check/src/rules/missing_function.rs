@@ -1,7 +1,6 @@
 //! A call to a function that is not there, or to what is no module.
 //!
-//! Quiet after `function_exported?/3` has asked for it. Plain code that names the module has the
-//! compiler's warning already.
+//! Quiet after `function_exported?/3` has asked for it.
 
 use super::judge::Judge;
 use crate::finding::Kind;
@@ -18,7 +17,10 @@ impl<'a> Judge<'_, '_, 'a> {
                 is_tested,
                 ..
             } if module.atom().is_some()
-                && (is_tested || is_literal && !self.mode.needs_known_modules()) =>
+                && (is_tested
+                    || is_literal
+                        && !self.mode.needs_known_modules()
+                        && self.scope.is_trusting()) =>
             {
                 return true;
             }

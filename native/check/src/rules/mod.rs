@@ -1,11 +1,14 @@
 //! What counts as a finding. Each rule has a file, which says what it looks for and when it keeps quiet.
 
 mod absent_key;
+mod authors;
+mod comparisons;
 mod coverage;
 mod element;
 mod excuses;
 mod fields;
 mod helper_call;
+mod inferred_call;
 mod judge;
 mod lengths;
 mod mismatch;
@@ -13,11 +16,15 @@ mod missing_function;
 mod never_matches;
 mod opaque;
 pub(crate) mod overloads;
+mod protocols;
 mod server_module;
+mod unhandled;
 mod unknown_parameters;
+mod unreachable;
 
-pub(crate) use judge::Judge;
+pub(crate) use judge::{Judge, Site};
 
+use crate::demand::Stop;
 use crate::finding::Kind;
 use crate::observation::Observation;
 use melix_syntax::ir::Span;
@@ -26,7 +33,25 @@ impl<'a> Judge<'_, '_, 'a> {
     /// Gives an observation to its rule. False if the code is wrong there, even where that is excused.
     pub fn accepts(&mut self, span: Span, observation: Observation<'_, 'a>) -> bool {
         match observation {
-            Observation::Use(it) => self.used(it.value, it.want, it.demand, it.of_lambda),
+            Observation::Use(it) => {
+                self.used(it.value, it.want, it.demand, it.of_lambda)
+                    && self.enumerates(it.value, it.want)
+                    && (it.of_lambda
+                        || self.handles(it.value.outcomes, Stop::Use(it.want, it.demand), span))
+            }
+            Observation::Call { module, key, call } => {
+                self.dispatches(module, key, call) && self.compares(module, key, call)
+            }
+            Observation::InferredCall {
+                module,
+                key,
+                callee,
+                args,
+                all,
+                reached,
+            } => self.takes_arguments(callee, (module, key), args, (all, reached), span),
+            Observation::Outcomes { outcomes, at } => self.handles(outcomes, at, span),
+            Observation::Dead(dead) => self.may_run(dead, span),
             Observation::Refused(it) => {
                 self.refused(it.value, it.want, it.demand, it.of_lambda);
                 false

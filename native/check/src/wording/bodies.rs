@@ -1,5 +1,6 @@
 //! The words for what is wrong in a body.
 
+use super::callees::callee_text;
 use super::mismatches::{bare_behaviour_hint, contradicted};
 use super::suggestions::similar_function;
 use super::words::{Words, function_text, inline, qualified};
@@ -127,6 +128,17 @@ impl<'a> Writer<'_, 'a> {
                     ..words.hint(hint)
                 }
             }
+            Kind::Unhandled(outcome, at) => self.unhandled_words(outcome, at),
+            Kind::NotImplemented {
+                value,
+                protocol,
+                origin,
+            } => self.not_implemented_words(value, protocol, origin),
+            Kind::Unreachable(unreachable) => self.unreachable_words(unreachable),
+            Kind::StructOrder(module) => {
+                let name = atom_text(module);
+                Words::new(format!("this compares a `%{name}{{}}` field by field, in the order of the fields' names")).hint(format!("use `{name}.compare/2`"))
+            }
             Kind::Declaration(ref defect) => self.defect_words(defect),
             Kind::InHelper(key, line, ref inner) => {
                 let words = self.kind_words(inner, mode);
@@ -202,8 +214,9 @@ impl<'a> Writer<'_, 'a> {
         }
     }
 
-    fn clauses_text(&self, of: Clauses<'a>) -> String {
+    pub(super) fn clauses_text(&self, of: Clauses<'a>) -> String {
         match of {
+            Clauses::Inferred(callee, _) => callee_text(callee),
             Clauses::Function(melix_modules::Signature { key, .. }, _) | Clauses::Helper(key) => {
                 format!("`{}`", function_text(key))
             }
@@ -308,6 +321,7 @@ fn declared_by(of: Clauses<'_>) -> Option<(melix_syntax::ir::Atom, Declaration)>
     match of {
         Clauses::Function(signature, arrow) => Some(signature.declaration(arrow)),
         Clauses::Lambda(demand) => contradicted(demand),
+        Clauses::Inferred(_, (module, key)) => Some((module, Declaration::Function(key))),
         Clauses::Helper(_) | Clauses::Of(_) => None,
     }
 }

@@ -18,6 +18,9 @@ pub(super) fn contradicted(demand: Demand<'_>) -> Option<(Atom, Declaration)> {
             declared: Some((signature, arrow)),
             ..
         } => Some(signature.declaration(arrow)),
+        Demand::Needed {
+            by: (module, key), ..
+        } => Some((module, Declaration::Function(key))),
         _ => None,
     }
 }
@@ -180,7 +183,9 @@ impl<'a> Writer<'_, 'a> {
             Demand::Result(signature, _) => {
                 format!("the result of `{}`", function_text(signature.key))
             }
-            Demand::Argument { callee, index, .. } => argument_text(callee, index),
+            Demand::Argument { callee, index, .. } | Demand::Needed { callee, index, .. } => {
+                argument_text(callee, index)
+            }
             Demand::Message { server, parameter } => {
                 format!(
                     "the `{parameter}` for `{}`",

@@ -5,7 +5,9 @@ mod callees;
 mod declarations;
 mod difference;
 mod mismatches;
+mod outcomes;
 mod suggestions;
+mod unreachable;
 mod words;
 mod writer;
 

@@ -1,10 +1,13 @@
 //! A set of modules, and the checker's verdicts on them.
 
 use crate::written::{Module, module_name, spec};
-use melix_check::{Declaration, Finding, Place, check_module};
+use melix_check::{
+    Declaration, Diagnostic, Functions, InferredSignature, Location, Signatures, check_module,
+};
 use melix_modules::Program;
 use melix_show::{Notation, show_module};
-use melix_syntax::ir::{Atom, Body, Interface, TypeExpr};
+use melix_syntax::ir::{Atom, Body, Interface, Key, TypeExpr};
+use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub struct Project(pub Vec<Module>);
@@ -26,16 +29,29 @@ impl Program for Project {
     }
 }
 
+/// These modules have no code.
+impl Signatures for Project {
+    fn signature(&self, _module: Atom, _key: Key) -> Option<Arc<InferredSignature>> {
+        None
+    }
+}
+
 impl Project {
     pub fn module(&self, name: &str) -> &Interface {
         self.interface(module_name(name))
             .expect("the module is in the project")
     }
 
-    pub fn findings(&self, name: &str) -> Vec<Finding> {
-        let outcome = check_module(self, self.module(name), &Body::default());
+    pub fn findings(&self, name: &str) -> Vec<Diagnostic> {
+        let module = self.module(name);
+        let outcome = check_module(
+            self,
+            self,
+            module,
+            &Functions::new(module.module, Body::default()),
+        );
         assert_eq!(outcome.failures, []);
-        outcome.findings
+        outcome.diagnostics
     }
 
     /// For each pair, whether `@spec f() :: inner` meets `@callback f() :: outer`.
@@ -52,8 +68,8 @@ impl Project {
         assert_eq!(project.findings("Wants"), []);
         let mut verdicts = vec![true; pairs.len()];
         for finding in project.findings("Has") {
-            match (finding.code.name(), finding.place) {
-                ("callback-mismatch", Place::Declaration(Declaration::Spec(key, _))) => {
+            match (finding.code.name(), finding.location) {
+                ("callback-mismatch", Location::Declaration(Declaration::Spec(key, _))) => {
                     verdicts[key.name.parse::<usize>().unwrap()] = false;
                 }
                 _ => panic!("a type is ill formed: {finding:?}"),

@@ -44,6 +44,8 @@ pub struct FunctionClause {
     pub kept_line: u32,
     /// Modules whose macros left a mark inside the clause, each with the line; `Kernel`'s aside.
     pub macros: Vec<(u32, Atom)>,
+    /// The variables that those macros wrote.
+    pub macro_variables: Vec<VarId>,
 }
 
 /// One binding of a variable, numbered from 0 in each function clause.

@@ -4,6 +4,7 @@ mod expr;
 mod interface;
 mod pattern;
 mod type_expr;
+mod walk;
 
 pub use expr::*;
 pub use interface::*;

@@ -111,6 +111,7 @@ impl<'a> Scope<'_, 'a> {
             kept_file,
             kept_line,
             macros,
+            macro_variables: self.take_macro_variables(),
         })
     }
 }

@@ -84,6 +84,9 @@ impl<'a> Scope<'_, 'a> {
                 (callee, List(args)) => self.call(callee, *keywords, args, inside)?,
                 _ => return Err(Malformed("expression")),
             };
+            if let (ExprKind::Var(variable), Some(context)) = (&kind, args.as_atom()) {
+                self.mark_variable(context, *variable);
+            }
             return Ok(Expr { span, kind });
         }
         let span = self.span(around);

@@ -26,6 +26,10 @@ impl Around {
     }
 }
 
+fn is_library(context: &str) -> bool {
+    context.starts_with("Elixir.") && !matches!(context, "Elixir.Kernel" | "Elixir.Kernel.Utils")
+}
+
 struct Variable {
     id: VarId,
     /// The last head that bound it.
@@ -37,6 +41,7 @@ pub struct Scope<'m, 'a> {
     variables: FxHashMap<(Option<i64>, &'a str), Variable>,
     names: Vec<Atom>,
     marks: Vec<(u32, &'a str)>,
+    macro_variables: Vec<VarId>,
     /// Counts heads from 1, to tell a variable's first mention in one from the others.
     head: u32,
 }
@@ -48,6 +53,7 @@ impl<'m, 'a> Scope<'m, 'a> {
             variables: FxHashMap::default(),
             names: Vec::new(),
             marks: Vec::new(),
+            macro_variables: Vec::new(),
             head: 0,
         }
     }
@@ -116,11 +122,19 @@ impl<'m, 'a> Scope<'m, 'a> {
 
     /// Records that a macro of `context` wrote something on this line.
     pub fn mark(&mut self, context: &'a str, line: u32) {
-        let is_library = context.starts_with("Elixir.")
-            && !matches!(context, "Elixir.Kernel" | "Elixir.Kernel.Utils");
-        if is_library && self.marks.last() != Some(&(line, context)) {
+        if is_library(context) && self.marks.last() != Some(&(line, context)) {
             self.marks.push((line, context));
         }
+    }
+
+    pub fn mark_variable(&mut self, context: &str, variable: VarId) {
+        if is_library(context) && self.macro_variables.last() != Some(&variable) {
+            self.macro_variables.push(variable);
+        }
+    }
+
+    pub fn take_macro_variables(&mut self) -> Vec<VarId> {
+        take(&mut self.macro_variables)
     }
 
     pub fn variable(&mut self, name: &'a str, version: Option<i64>) -> VarId {

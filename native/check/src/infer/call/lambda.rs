@@ -4,7 +4,10 @@ use crate::call::{Call, Operand, Operands};
 use crate::demand::{Callee, Clauses, Demand};
 use crate::fit::Row;
 use crate::infer::call::targets::{Receiver, Target};
+use crate::infer::flow::Subject;
+use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
+use crate::provenance::{Basis, Outcome, Within};
 use crate::value::{Expect, Value};
 use crate::written::arity_of_function;
 use crate::written::literal_atom;
@@ -64,11 +67,40 @@ impl<'a> Inference<'_, 'a> {
             _ => self.declared_capture(function).unwrap_or_else(|| {
                 let (params, first_id) = (vec![Ty::DYNAMIC; arity], self.scope.next_id());
                 let result = self.called_with(function, &params, Expect::Nothing);
-                types.arrow(&params, fitter.closed(result.ty, first_id))
+                types.arrow(
+                    &self.taken_by_lambda(function, params),
+                    fitter.closed(result.ty, first_id),
+                )
             }),
         };
         self.mark_conditional(first_finding);
-        Value::new(ty, function.span)
+        Value {
+            outcomes: self.frame.lambda(function.span).returns,
+            ..Value::new(ty, function.span)
+        }
+    }
+
+    /// Of its unknown parameters, the part that its heads may take.
+    fn taken_by_lambda(&self, function: &'a Expr, mut params: Vec<Ty>) -> Vec<Ty> {
+        let (types, ExprKind::Fn(clauses), false) =
+            (self.types, &function.kind, self.scope.is_trusting())
+        else {
+            return params;
+        };
+        for (at, param) in params.iter_mut().enumerate() {
+            let patterns = clauses
+                .iter()
+                .filter_map(|clause| clause.head.patterns.get(at));
+            let taken = types.union(
+                patterns.map(|pattern| self.pattern_type(pattern, &[], Certainty::Possibly)),
+            );
+            *param = if taken == Ty::NONE {
+                *param
+            } else {
+                types.dynamic(taken)
+            };
+        }
+        params
     }
 
     /// The type that a spec gives to a captured function.
@@ -153,24 +185,61 @@ impl<'a> Inference<'_, 'a> {
             this.types
                 .nested(|| this.body_with(function, params, expect))
         };
-        self.fitter().repeatedly(|| self.scoped(once))
+        let value = self.fitter().repeatedly(|| self.scoped(once));
+        self.basis = self.basis.with(value.basis);
+        let whole = self
+            .outcomes_of(&value)
+            .into_iter()
+            .filter(|outcome| outcome.within == Within::Whole);
+        let returns = self
+            .types
+            .slice(&Vec::from_iter(whole.map(|outcome| Outcome {
+                within: Within::Result,
+                ..outcome
+            })));
+        if returns != self.frame.lambda(function.span).returns {
+            self.frame.lambda_mut(function.span).returns = returns;
+        }
+        value
     }
 
     fn body_with(&mut self, function: &'a Expr, params: &[Ty], expect: Expect<'a>) -> Value<'a> {
         let span = function.span;
+        // These may be only some of the types that it is called with.
+        let (gets, basis) = (self.frame.lambda(span).gets, Basis::SHAKY);
+        let operand = |(at, &param)| {
+            Operand::Value(Value {
+                outcomes: if at == 0 { gets } else { &[] },
+                basis,
+                ..Value::new(param, span)
+            })
+        };
         let operands = || {
             params
                 .iter()
-                .map(|&param| Operand::Value(Value::new(param, span)))
+                .enumerate()
+                .map(operand)
                 .collect::<Operands<'a>>()
         };
         match &function.kind {
             ExprKind::Fn(clauses) => {
                 let mut branches = self.branches(expect);
-                let matcher = self.clauses(&mut branches, params, clauses, expect);
+                let mut first = Subject {
+                    basis: Basis::default()
+                        .shaky_if(params.iter().any(|&param| param != Ty::DYNAMIC)),
+                    outcomes: gets.to_vec(),
+                };
+                let matcher = self.clauses(&mut branches, params, &mut first, clauses, expect);
                 let value = self.join(branches, span);
                 if let Expect::Type(_, &demand) = expect {
-                    self.observe_clauses(&matcher, span, Clauses::Lambda(demand));
+                    // A `fn` of one clause asserts its pattern, as `=` does.
+                    first.outcomes.retain(|_| clauses.len() > 1);
+                    self.observe_left_over(
+                        &matcher,
+                        &first,
+                        (span, self.findings.len()),
+                        Clauses::Lambda(demand),
+                    );
                 }
                 if matcher.reached == 0 {
                     Value::new(Ty::DYNAMIC, span)

@@ -4,7 +4,9 @@ use super::targets::Target;
 use crate::call::{Call, Operand, Operands, Values};
 use crate::demand::{Callee, Demand};
 use crate::infer::state::Inference;
+use crate::inferred::Inferred;
 use crate::observation::Observation;
+use crate::provenance::{Basis, Source, Step, Within};
 use crate::value::{Expect, Value};
 use crate::written::arity_of_function;
 use crate::written::holds_lambda;
@@ -77,11 +79,8 @@ impl<'a> Inference<'_, 'a> {
 
     pub(super) fn call_local(&mut self, key: Key, call: Call<'_, 'a>) -> Value<'a> {
         match self.local_signature(key) {
-            Some(signature) => call.gives(self.call_target(Target::of(signature), call)),
-            None => {
-                let args = self.values(call);
-                self.follow(key, &args, call.span)
-            }
+            Some(signature) => self.call_by_spec(signature, self.scope.own().module, call),
+            None => self.call_helper(key, call),
         }
     }
 
@@ -92,9 +91,71 @@ impl<'a> Inference<'_, 'a> {
             .or_insert_with(|| self.scope.local_function(key))
     }
 
+    /// A function may take more than the callback that it implements, and a call by name may rely on that.
+    pub(super) fn call_by_spec(
+        &mut self,
+        signature: Signature<'a>,
+        module: Atom,
+        call: Call<'_, 'a>,
+    ) -> Value<'a> {
+        let first_finding = self.findings.len();
+        let ty = self.call_target(Target::of(signature), call);
+        if signature.is_callback
+            && self.findings.len() > first_finding
+            && !self.mode.needs_every_value()
+            && let Some(inferred) = self.inferred(module, signature.key)
+            && self.names_its_arguments(&inferred, call)
+        {
+            self.findings.truncate(first_finding);
+            return self.call_inferred(module, signature.key, &inferred, call);
+        }
+        let value = self.declared_result(signature, call, ty);
+        // This module's own code may do less than the callback allows.
+        if signature.is_callback {
+            Value {
+                outcomes: &[],
+                ..value
+            }
+        } else {
+            value
+        }
+    }
+
+    /// Whether a head asks for just such arguments, and does not merely let them in.
+    fn names_its_arguments(&mut self, inferred: &Inferred<Ty>, call: Call<'_, 'a>) -> bool {
+        let args = self.quietly(|this| this.values(call));
+        self.clauses_reached(inferred, &args)
+            .iter()
+            .any(|clause| clause.takes.iter().any(|&ty| ty != Ty::TERM))
+    }
+
     /// `fun.(args)`
     pub fn application(&mut self, fun: &'a Expr, args: &'a [Expr], span: Span) -> Value<'a> {
-        let (types, fitter, fun) = (self.types, self.fitter(), self.infer(fun));
+        let (types, fun) = (self.types, self.infer(fun));
+        self.note_need(&fun, || types.fun_of_arity(args.len()));
+        let source = fun
+            .source
+            .filter(|source| source.step == Step::Itself)
+            .map(|source| Source {
+                step: Step::Result,
+                ..source
+            });
+        let value = self.applied(fun, args, span);
+        let outcomes = if args.is_empty() {
+            self.outcomes_within(&fun, Within::Result)
+        } else {
+            &[]
+        };
+        Value {
+            source,
+            outcomes,
+            basis: Basis::SHAKY,
+            ..value
+        }
+    }
+
+    fn applied(&mut self, fun: Value<'a>, args: &'a [Expr], span: Span) -> Value<'a> {
+        let (types, fitter) = (self.types, self.fitter());
         let Some(operands) = self
             .operands(args, Callee::Anonymous, |_| None)
             .filter(|_| !fun.diverges())

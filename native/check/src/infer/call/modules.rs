@@ -1,13 +1,17 @@
 //! Calls to a module's functions, by its name or through a value.
 
 use crate::call::Call;
+use crate::demand::Stop;
 use crate::demand::{Callee, Demand};
 use crate::infer::call::targets::{Receiver, Target};
 use crate::infer::state::Inference;
 use crate::observation::Missing;
+use crate::observation::Observation;
+use crate::provenance::Outcome;
 use crate::value::{Expect, Test, Value};
 use crate::written::{literal_atom, static_call};
 use melix_modules::{Lookup, is_alias};
+use melix_syntax::ir::VarId;
 use melix_syntax::ir::{Atom, Expr, ExprKind, Key, Span};
 use melix_types::{Form, Member, Ty};
 use smallvec::SmallVec;
@@ -56,12 +60,38 @@ impl<'a> Inference<'_, 'a> {
             },
             _ => {}
         }
+        let tested = self.outcomes_under_test(whole, args, expect);
         let value = self.call_written(module, name, args, whole.span);
+        if let Some((variable, outcomes)) = tested {
+            self.frame.set_outcomes(variable, outcomes);
+        }
         if self.mode.decides_every_test() || matches!(expect, Expect::Test) {
             self.as_test(whole, value)
         } else {
             value
         }
+    }
+
+    /// A variable keeps its outcomes through a test that types can follow.
+    fn outcomes_under_test(
+        &self,
+        call: &'a Expr,
+        args: &'a [Expr],
+        expect: Expect<'a>,
+    ) -> Option<(VarId, &'a [Outcome])> {
+        let with_outcomes = |arg: &Expr| match arg.kind {
+            ExprKind::Var(variable) => Some((variable, self.frame.peek(variable)?.outcomes))
+                .filter(|found| !found.1.is_empty()),
+            _ => None,
+        };
+        let found = args
+            .iter()
+            .find_map(with_outcomes)
+            .filter(|_| matches!(expect, Expect::Test))?;
+        let test = self.test_in(call).filter(
+            |test| matches!(test.subject.kind, ExprKind::Var(variable) if variable == found.0),
+        )?;
+        (!self.types.overlaps(test.may_pass, test.may_fail)).then_some(found)
     }
 
     fn negation(&mut self, operand: &'a Expr, span: Span) -> Value<'a> {
@@ -83,7 +113,10 @@ impl<'a> Inference<'_, 'a> {
         );
         let test = operand.test.copied().unwrap_or_default();
         self.with_test(
-            negated,
+            Value {
+                basis: operand.basis.shaky_if(operand.is_constant),
+                ..negated
+            },
             Test {
                 when_true: test.when_false,
                 when_false: test.when_true,
@@ -100,9 +133,15 @@ impl<'a> Inference<'_, 'a> {
     ) -> Value<'a> {
         let (key, literal) = (Key::new(name, args.len()), literal_atom(module));
         let callee = literal.map_or(Callee::Member(key), |module| Callee::Remote(module, key));
+        let receiver = if literal.is_none() {
+            Some(self.infer(module))
+        } else {
+            None
+        };
         let ty = literal
             .map(|module| self.types.atom(module))
-            .unwrap_or_else(|| self.infer(module).ty);
+            .or(receiver.map(|receiver| receiver.ty))
+            .unwrap_or(Ty::DYNAMIC);
         let signature = |this: &mut Self| match this.scope.callees(ty, key)[..] {
             [only] => {
                 if let Lookup::Typed(signature) = this.scope.function(only, key) {
@@ -126,27 +165,53 @@ impl<'a> Inference<'_, 'a> {
         };
         match literal {
             Some(module) => self.call_named(module, key, call),
-            None => self.call_module(
-                Receiver {
-                    ty,
-                    span: module.span,
-                    is_literal: false,
-                },
-                key,
-                call,
-            ),
+            None => {
+                let first_finding = self.findings.len();
+                let value = self.call_module(
+                    Receiver {
+                        ty,
+                        span: module.span,
+                        is_literal: false,
+                    },
+                    key,
+                    call,
+                );
+                if let Some(receiver) = receiver.filter(|_| self.findings.len() == first_finding) {
+                    self.observe(
+                        span,
+                        Observation::Outcomes {
+                            outcomes: &self.outcomes_of(&receiver),
+                            at: Stop::Call(key),
+                        },
+                    );
+                }
+                // Which module it is may be a matter of configuration.
+                Value {
+                    basis: value.basis.shaky_if(self.types.as_atom(ty).is_some()),
+                    ..value
+                }
+            }
         }
     }
 
     pub fn call_named(&mut self, module: Atom, key: Key, call: Call<'_, 'a>) -> Value<'a> {
         if module == self.scope.own().module
             && self.scope.own().exports.contains(&key)
-            && self.functions.contains_key(&key)
+            && self.functions.get(key).is_some()
         {
             return self.call_local(key, call);
         }
-        self.builtin(module, key, call)
-            .unwrap_or_else(|| self.call_declared(module, key, call))
+        self.offer_elements(module, call);
+        if !self.observe(call.span, Observation::Call { module, key, call }) {
+            return call.gives(self.call_target(Target::Untyped, call));
+        }
+        match self.builtin(module, key, call) {
+            Some(value) => Value {
+                basis: value.basis.with(self.basis_of_result(module, call, false)),
+                ..value
+            },
+            None => self.call_declared(module, key, call),
+        }
     }
 
     /// By the function's spec or signature alone.
@@ -165,6 +230,26 @@ impl<'a> Inference<'_, 'a> {
     pub fn call_module(&mut self, receiver: Receiver, key: Key, call: Call<'_, 'a>) -> Value<'a> {
         if receiver.is_literal || receiver.ty == Ty::DYNAMIC {
             let targets = self.targets(receiver, key);
+            match (&targets[..], self.types.as_atom(receiver.ty)) {
+                (
+                    &[
+                        (
+                            Target::Arrows {
+                                signature: Some(signature),
+                                ..
+                            },
+                            _,
+                        ),
+                    ],
+                    Some(module),
+                ) => return self.call_by_spec(signature, module, call),
+                ([(Target::Untyped, _)], Some(module)) => {
+                    if let Some(inferred) = self.inferred(module, key) {
+                        return self.call_inferred(module, key, &inferred, call);
+                    }
+                }
+                _ => {}
+            }
             return call.gives(self.call_any(&targets, call));
         }
         // A module that no variable holds has abstract types for this call alone.
@@ -176,8 +261,26 @@ impl<'a> Inference<'_, 'a> {
             false,
         );
         let targets = self.targets(Receiver { ty, ..receiver }, key);
+        if let ([(Target::Untyped, _)], Some(module)) =
+            (&targets[..], self.types.as_atom(receiver.ty))
+            && let Some(inferred) = self.inferred(module, key)
+        {
+            return self.call_inferred(module, key, &inferred, call);
+        }
         let result = self.call_any(&targets, call);
-        call.gives(self.scope.closed_after_call(result, first_id))
+        let result = self.scope.closed_after_call(result, first_id);
+        match targets[..] {
+            [
+                (
+                    Target::Arrows {
+                        signature: Some(signature),
+                        ..
+                    },
+                    _,
+                ),
+            ] => self.declared_result(signature, call, result),
+            _ => call.gives(result),
+        }
     }
 
     pub(super) fn targets(

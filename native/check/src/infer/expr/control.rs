@@ -1,12 +1,18 @@
 //! Blocks, matches and conditionals.
 
+use crate::demand::Stop;
 use crate::demand::{Clauses, Demand};
+use crate::infer::flow::Subject;
 use crate::infer::flow::{Branches, Matcher};
 use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
 use crate::observation::Observation;
+use crate::observation::{Conditional, Dead};
+use crate::provenance::{Arguments, Made, Origin, Outcome, Within};
 use crate::value::{Expect, Parts, Value};
+use crate::written::{hands_on, takes_apart};
 use crate::written::{literal_atom, static_call};
+use melix_syntax::ir::Key;
 use melix_syntax::ir::{Clause, Expr, ExprKind, LogicOp, Pattern, PatternKind, Span};
 use melix_types::Ty;
 
@@ -40,12 +46,22 @@ fn test_if_any<'a>(expr: &Expr) -> Expect<'a> {
 
 impl<'a> Inference<'_, 'a> {
     pub(super) fn block(&mut self, steps: &'a [Expr], span: Span, expect: Expect<'a>) -> Value<'a> {
-        match steps.split_last() {
-            Some((last, front)) if front.iter().all(|step| !self.infer(step).diverges()) => {
-                self.eval(last, expect)
+        let (mut value, mut raises) = (Value::new(Ty::NONE, span), false);
+        for (index, step) in steps.iter().enumerate() {
+            value = self.eval(
+                step,
+                if index + 1 == steps.len() {
+                    expect
+                } else {
+                    Expect::Nothing
+                },
+            );
+            raises |= value.raises;
+            if value.diverges() && index + 1 < steps.len() {
+                return Value::new(Ty::NONE, span);
             }
-            _ => Value::new(Ty::NONE, span),
         }
+        Value { raises, ..value }
     }
 
     pub(super) fn assignment(
@@ -54,7 +70,10 @@ impl<'a> Inference<'_, 'a> {
         source: &'a Expr,
         expect: Expect<'a>,
     ) -> Value<'a> {
-        let types = self.types;
+        let (types, is_step) = (
+            self.types,
+            std::mem::take(&mut self.frame.is_step_before_else),
+        );
         let value = self.eval(
             source,
             if matches!(expect, Expect::Nothing) {
@@ -67,9 +86,14 @@ impl<'a> Inference<'_, 'a> {
             _ if value.diverges() => value,
             PatternKind::Wildcard => value,
             PatternKind::Bind(variable) => {
+                let outcomes = self.outcomes_from_calls(&value);
                 self.bind_variable(
                     variable,
-                    self.borrowed(value, pattern.span),
+                    Value {
+                        outcomes,
+                        raises: false,
+                        ..self.borrowed(value, pattern.span)
+                    },
                     pattern.span.line,
                 );
                 Value {
@@ -91,9 +115,28 @@ impl<'a> Inference<'_, 'a> {
                     self.bind(pattern, types.dynamic(taken));
                     return Value::new(Ty::DYNAMIC, value.span);
                 }
+                self.note_need(&value, || taken);
                 self.bind(pattern, matched);
+                let mut subject = self.subject_of(&value);
+                self.inherit(pattern, &mut subject, settled);
+                if !subject.outcomes.is_empty() {
+                    let at = Stop::Match {
+                        takes_apart: takes_apart(pattern),
+                        is_step,
+                    };
+                    self.observe(
+                        pattern.span,
+                        Observation::Outcomes {
+                            outcomes: &subject.outcomes,
+                            at,
+                        },
+                    );
+                }
                 self.learn_from_match(source, &value, settled);
-                Value::new(settled, value.span)
+                Value {
+                    basis: subject.basis,
+                    ..Value::new(settled, value.span)
+                }
             }
         }
     }
@@ -124,6 +167,28 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
+    /// The outcomes that calls in the value's branches have given.
+    fn outcomes_from_calls(&self, value: &Value<'a>) -> &'a [Outcome] {
+        if !matches!(value.parts, Parts::Branches(_)) || value.is_result {
+            return value.outcomes;
+        }
+        let own = (self.scope.own().module, self.frame.function);
+        let all = self.outcomes_of(value).into_iter();
+        self.types.slice(&Vec::from_iter(
+            all.filter(|it| (it.origin.module, Some(it.origin.key)) != own),
+        ))
+    }
+
+    /// Tells the rules of a condition that is always true or always false.
+    fn observe_condition(&mut self, condition: &Value<'a>, test: Conditional) {
+        if condition.ty != Ty::DYNAMIC && self.looks_for_dead_code() {
+            self.observe(
+                condition.span,
+                Observation::Dead(Dead::Branch { condition, test }),
+            );
+        }
+    }
+
     pub(super) fn subject(&mut self, source: &'a Expr) -> Value<'a> {
         self.eval(source, test_if_any(source))
     }
@@ -136,7 +201,19 @@ impl<'a> Inference<'_, 'a> {
         expect: Expect<'a>,
     ) -> Value<'a> {
         let condition = self.eval(condition, Expect::Test);
+        let is_negation = arms
+            .iter()
+            .all(|arm| literal_atom(arm).is_some_and(|atom| atom == "true" || atom == "false"));
+        self.observe_condition(
+            &condition,
+            if is_negation {
+                Conditional::Not
+            } else {
+                Conditional::If
+            },
+        );
         let mut branches = self.branches(expect);
+        branches.depend_on(&condition);
         for (arm, is_true) in arms.into_iter().zip([true, false]) {
             self.branch(&mut branches, |this| {
                 let value = this
@@ -153,7 +230,18 @@ impl<'a> Inference<'_, 'a> {
                 })
             });
         }
-        self.join(branches, span)
+        let value = self.join(branches, span);
+        // One cause is one finding: what is decided here is no evidence further on.
+        let is_decided = is_negation && self.types.label(value.ty).is_some();
+        Value {
+            basis: if is_negation {
+                condition.basis
+            } else {
+                value.basis
+            }
+            .shaky_if(is_decided),
+            ..value
+        }
     }
 
     pub(super) fn logic(
@@ -164,7 +252,8 @@ impl<'a> Inference<'_, 'a> {
         span: Span,
         expect: Expect<'a>,
     ) -> Value<'a> {
-        let (mut left, goes_on) = (self.eval(left, Expect::Test), op == LogicOp::And);
+        let (written_left, mut left, goes_on) =
+            (left, self.eval(left, Expect::Test), op == LogicOp::And);
         let role = if goes_on {
             "the left side of `and`"
         } else {
@@ -173,6 +262,25 @@ impl<'a> Inference<'_, 'a> {
         if boolean && !self.ask(&left, Ty::BOOLEAN, Demand::Use(role)) {
             left = Value::new(Ty::DYNAMIC, left.span);
         }
+        if boolean && let Some(option) = self.unchecked_option(written_left) {
+            self.observe(
+                left.span,
+                Observation::Outcomes {
+                    outcomes: &[option],
+                    at: Stop::Use(Ty::BOOLEAN, Demand::Use(role)),
+                },
+            );
+        }
+        self.observe_condition(
+            &left,
+            if boolean {
+                Conditional::Boolean
+            } else if goes_on {
+                Conditional::And
+            } else {
+                Conditional::Or
+            },
+        );
         let kept = match (boolean, goes_on) {
             (true, true) => Ty::FALSE,
             (true, false) => Ty::TRUE,
@@ -180,13 +288,21 @@ impl<'a> Inference<'_, 'a> {
             (false, false) => Ty::TRUTHY,
         };
         let mut branches = self.branches(expect);
+        branches.depend_on(&left);
         self.branch(&mut branches, |this| {
             let passed = Value::new(
                 this.narrowed(this.fitter().exposed(left.ty), kept),
                 left.span,
             );
+            let outcomes = left
+                .outcomes
+                .iter()
+                .filter(|it| it.within == Within::Whole && this.types.is_subtype(it.ty, kept));
+            let outcomes = this.types.slice(&Vec::from_iter(outcomes.copied()));
             this.assume_truth(&left, !goes_on).then_some(Value {
                 parts: Parts::Passed,
+                outcomes,
+                basis: left.basis,
                 ..passed
             })
         });
@@ -194,7 +310,56 @@ impl<'a> Inference<'_, 'a> {
             this.assume_truth(&left, goes_on)
                 .then(|| this.eval(right, expect))
         });
-        self.join(branches, span)
+        let value = self.join(branches, span);
+        Value {
+            basis: value
+                .basis
+                .with(left.basis)
+                .shaky_if(self.types.label(value.ty).is_some()),
+            ..value
+        }
+    }
+
+    /// The `nil` of `Keyword.get(options, :name)`, where `options` is an argument of which nothing is known.
+    fn unchecked_option(&self, expr: &'a Expr) -> Option<Outcome> {
+        let (
+            "Elixir.Keyword",
+            "get",
+            [
+                Expr {
+                    kind: ExprKind::Var(options),
+                    ..
+                },
+                key,
+            ],
+        ) = static_call(expr)?
+        else {
+            return None;
+        };
+        let is_argument = |pattern: &Pattern| matches!(pattern.kind, PatternKind::Bind(variable) if variable == *options);
+        let is_public = self.functions.get(self.frame.function?)?.public;
+        let origin = Origin {
+            module: "Elixir.Keyword".into(),
+            key: Key::new("get".into(), 2),
+            made: Made::InCode,
+        };
+        (is_public
+            && literal_atom(key).is_some()
+            && self.frame.type_of(*options) == Some(Ty::DYNAMIC)
+            && self
+                .frame
+                .clause?
+                .clause
+                .head
+                .patterns
+                .iter()
+                .any(is_argument))
+        .then_some(Outcome {
+            ty: Ty::NIL,
+            within: Within::Whole,
+            origin,
+            decided_by: Arguments::NONE,
+        })
     }
 
     pub(super) fn case(
@@ -209,15 +374,47 @@ impl<'a> Inference<'_, 'a> {
             return subject;
         }
         let (mut matcher, mut branches) = (Matcher::new(&[subject.ty]), self.branches(expect));
-        for clause in clauses {
+        branches.depend_on(&subject);
+        let (mut left, mut all_taken, first_finding) =
+            (self.subject_of(&subject), Vec::new(), self.findings.len());
+        let is_call = matches!(
+            source.kind,
+            ExprKind::LocalCall { .. } | ExprKind::RemoteCall { .. }
+        );
+        let is_declared = match subject.outcomes {
+            [] => is_call && matches!(subject.parts, Parts::Whole),
+            outcomes => outcomes
+                .iter()
+                .any(|outcome| outcome.origin.made != Made::InCode),
+        };
+        for (index, clause) in clauses.iter().enumerate() {
             self.branch(&mut branches, |this| {
-                let taken = this.enter(&mut matcher, &clause.head)?;
-                this.learn_from_match(source, &subject, taken[0])
-                    .then(|| this.eval(&clause.body, expect))
+                let taken = this.enter_next(&mut matcher, clauses, index, left.basis)?[0];
+                let outcomes = this.inherit(&clause.head.patterns[0], &mut left, taken);
+                all_taken.push(taken);
+                if let ExprKind::Var(variable) = source.kind {
+                    this.frame.set_outcomes(variable, outcomes);
+                }
+                let value = this
+                    .learn_from_match(source, &subject, taken)
+                    .then(|| this.eval(&clause.body, expect))?;
+                Some(match hands_on(&clause.head.patterns[0], &clause.body) {
+                    true if is_declared => Value {
+                        parts: Parts::Passed,
+                        outcomes,
+                        is_constant: false,
+                        ..value
+                    },
+                    _ => value,
+                })
             });
         }
+        if !matcher.takes_everything() {
+            let types = self.types;
+            self.note_need(&subject, || types.union(all_taken));
+        }
         let value = self.join(branches, span);
-        self.observe_clauses(&matcher, span, Clauses::Of("case"));
+        self.observe_left_over(&matcher, &left, (span, first_finding), Clauses::Of("case"));
         if matcher.reached == 0 {
             Value::new(Ty::DYNAMIC, span)
         } else {
@@ -230,14 +427,19 @@ impl<'a> Inference<'_, 'a> {
         &mut self,
         branches: &mut Branches<'a>,
         subjects: &[Ty],
+        first: &mut Subject,
         clauses: &'a [Clause],
         expect: Expect<'a>,
     ) -> Matcher<'a> {
         let mut matcher = Matcher::new(subjects);
-        for clause in clauses {
+        for (index, clause) in clauses.iter().enumerate() {
             self.branch(branches, |this| {
-                this.enter(&mut matcher, &clause.head)
-                    .map(|_| this.eval(&clause.body, expect))
+                let taken = this.enter_next(&mut matcher, clauses, index, first.basis)?;
+                for (at, (pattern, &ty)) in clause.head.patterns.iter().zip(&taken).enumerate() {
+                    let others = &mut Subject::new(first.basis);
+                    this.inherit(pattern, if at == 0 { first } else { others }, ty);
+                }
+                Some(this.eval(&clause.body, expect))
             });
         }
         matcher
@@ -247,21 +449,28 @@ impl<'a> Inference<'_, 'a> {
     pub(super) fn else_clauses(
         &mut self,
         branches: &mut Branches<'a>,
-        subject: Ty,
+        (ty, mut subject): (Ty, Subject),
         clauses: &'a [Clause],
         span: Span,
         expect: Expect<'a>,
     ) {
-        let matcher = self.clauses(branches, &[subject], clauses, expect);
+        let matcher = self.clauses(branches, &[ty], &mut subject, clauses, expect);
         if self.mode.needs_coverage()
             && !self
                 .types
-                .members(subject)
+                .members(ty)
                 .iter()
                 .all(|member| member.is_dynamic())
         {
             self.observe_clauses(&matcher, span, Clauses::Of("else"));
         }
+        self.observe(
+            span,
+            Observation::Outcomes {
+                outcomes: &subject.outcomes,
+                at: Stop::Clauses(Clauses::Of("else")),
+            },
+        );
     }
 
     pub(super) fn cond(
@@ -272,13 +481,20 @@ impl<'a> Inference<'_, 'a> {
     ) -> Value<'a> {
         let (mut branches, since) = (self.branches(expect), self.frame.mark());
         self.scoped(|this| {
-            for (condition, body) in clauses {
+            for (index, (condition, body)) in clauses.iter().enumerate() {
                 let condition = this.eval(condition, Expect::Test);
+                if index + 1 < clauses.len() {
+                    this.observe_condition(&condition, Conditional::If);
+                }
+                branches.depend_on(&condition);
                 this.branch_since(&mut branches, since, |this| {
                     this.assume_truth(&condition, true)
                         .then(|| this.eval(body, expect))
                 });
                 if !this.assume_truth(&condition, false) {
+                    if index + 1 < clauses.len() {
+                        branches.cut();
+                    }
                     break;
                 }
             }

@@ -36,11 +36,9 @@ impl<'a> Inference<'_, 'a> {
             ty,
         );
         Value {
-            ty,
-            span,
             parts,
-            test: None,
             is_constant,
+            ..Value::new(ty, span)
         }
     }
 

@@ -2,10 +2,12 @@
 
 use crate::call::Call;
 use crate::demand::Callee;
+use crate::demand::Stop;
 use crate::infer::call::targets::Receiver;
 use crate::infer::places::place_of;
 use crate::infer::state::Inference;
 use crate::observation::Observation;
+use crate::provenance::{Source, Step};
 use crate::value::Value;
 use melix_syntax::ir::{Atom, Expr, Key};
 use melix_types::{Form, Member, Ty};
@@ -13,8 +15,37 @@ use melix_types::{Form, Member, Ty};
 impl<'a> Inference<'_, 'a> {
     /// `base.name`: a field of a map, or a call to a module.
     pub(super) fn field(&mut self, expr: &'a Expr, base: &'a Expr, name: Atom) -> Value<'a> {
+        let (types, value) = (self.types, self.infer(base));
+        let (key, first_finding) = (types.atom(name), self.findings.len());
+        self.note_need(&value, || types.open_map([(key, Ty::TERM)]));
+        let read = self.field_of(expr, base, value.ty, name);
+        let outcomes = self.outcomes_of(&value);
+        if self.findings.len() == first_finding && !outcomes.is_empty() {
+            self.observe(
+                expr.span,
+                Observation::Outcomes {
+                    outcomes: &outcomes,
+                    at: Stop::Field(name),
+                },
+            );
+        }
+        let source = value.source.filter(|source| source.step == Step::Itself);
+        // A struct's default, or a constant.
+        let basis = value
+            .basis
+            .shaky_if(value.is_constant || types.label(read.ty).is_some());
+        Value {
+            source: source.map(|source| Source {
+                step: Step::Field(name),
+                ..source
+            }),
+            basis,
+            ..read
+        }
+    }
+
+    fn field_of(&mut self, expr: &'a Expr, base: &'a Expr, ty: Ty, name: Atom) -> Value<'a> {
         let (types, span) = (self.types, expr.span);
-        let ty = self.infer(base).ty;
         if ty == Ty::DYNAMIC || ty == Ty::NONE {
             return Value::new(ty, span);
         }

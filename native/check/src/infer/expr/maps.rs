@@ -1,5 +1,6 @@
 //! Building and updating maps and structs.
 
+use crate::demand::Stop;
 use crate::infer::state::Inference;
 use crate::observation::Observation;
 use crate::value::{Expect, Parts, Value};
@@ -7,21 +8,7 @@ use crate::written::literal_atom;
 use melix_syntax::ir::{Atom, Expr, ExprKind, Span};
 use melix_types::{Field, Form, Record, Ty};
 
-fn is_constant(expr: &Expr) -> bool {
-    match &expr.kind {
-        ExprKind::Literal(_) | ExprKind::Unknown | ExprKind::RemoteCapture { .. } => true,
-        ExprKind::Tuple(parts) => parts.iter().all(is_constant),
-        ExprKind::List { items, tail } => items.iter().chain(tail.as_deref()).all(is_constant),
-        ExprKind::Map {
-            base: None,
-            entries,
-            ..
-        } => entries
-            .iter()
-            .all(|(key, value)| is_constant(key) && is_constant(value)),
-        _ => false,
-    }
-}
+use crate::written::is_constant;
 
 impl<'a> Inference<'_, 'a> {
     pub(super) fn map(
@@ -132,6 +119,16 @@ impl<'a> Inference<'_, 'a> {
                 || self.observe(span, Observation::UpdatedKey { base: ty, key })
         }) {
             return Ty::DYNAMIC;
+        }
+        self.note_need(base, || types.open_map(needed.iter().copied()));
+        if !base.outcomes.is_empty() {
+            self.observe(
+                span,
+                Observation::Outcomes {
+                    outcomes: base.outcomes,
+                    at: Stop::Update(types.open_map(needed.iter().copied())),
+                },
+            );
         }
         if let Some(name) = name {
             let complete = types.pruned(types.and(ty, self.scope.struct_type(name, &[], Ty::TERM)));

@@ -10,15 +10,29 @@ mod signals;
 mod steps;
 
 use crate::infer::state::Inference;
+use crate::provenance::{Outcome, Within};
 use crate::value::{Expect, Value};
 use crate::written::holds_lambda;
-use melix_syntax::ir::{Expr, ExprKind};
+use melix_syntax::ir::{Expr, ExprKind, Span, VarId};
 use melix_types::Ty;
 
 impl<'a> Inference<'_, 'a> {
     pub fn eval(&mut self, expr: &'a Expr, expect: Expect<'a>) -> Value<'a> {
+        let outer = std::mem::take(&mut self.basis);
         let mut value = self.types.nested(|| self.eval_form(expr, expect));
         value.ty = self.fitter().with_instances(value.ty);
+        // Calls and conditionals say for themselves what they rest on.
+        if matches!(
+            expr.kind,
+            ExprKind::Tuple(_)
+                | ExprKind::List { .. }
+                | ExprKind::Map { .. }
+                | ExprKind::Bits(_)
+                | ExprKind::Field { .. }
+        ) {
+            value.basis = value.basis.with(self.basis);
+        }
+        self.basis = outer.with(value.basis);
         self.note_checked(&value, expr.span);
         if matches!(expect, Expect::Test) {
             let value = self.as_predicate(expr, value);
@@ -32,11 +46,32 @@ impl<'a> Inference<'_, 'a> {
         self.eval(expr, Expect::Nothing)
     }
 
+    /// With the outcomes that tests have left.
+    fn variable(&mut self, variable: VarId, span: Span, expect: Expect<'a>) -> Value<'a> {
+        let (types, mut value) = (self.types, self.frame.take(variable, span));
+        if !value.outcomes.is_empty() {
+            let left = value.outcomes.iter().map(|outcome| match outcome.within {
+                Within::Whole => Outcome {
+                    ty: self.narrowed(outcome.ty, value.ty),
+                    ..*outcome
+                },
+                _ => *outcome,
+            });
+            value.outcomes = types.slice(&Vec::from_iter(
+                left.filter(|outcome| outcome.ty != Ty::NONE),
+            ));
+            if matches!(expect, Expect::Test) {
+                self.frame.set_outcomes(variable, value.outcomes);
+            }
+        }
+        value
+    }
+
     fn eval_form(&mut self, expr: &'a Expr, expect: Expect<'a>) -> Value<'a> {
         let span = expr.span;
         match &expr.kind {
             ExprKind::Literal(literal) => self.literal(literal, span),
-            ExprKind::Var(variable) => self.frame.take(*variable, span),
+            ExprKind::Var(variable) => self.variable(*variable, span, expect),
             ExprKind::Tuple(elements) => self.tuple(elements, span, expect.for_parts_of(expr)),
             ExprKind::List { items, tail } => {
                 self.list(items, tail.as_deref(), span, expect.for_parts_of(expr))

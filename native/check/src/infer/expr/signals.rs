@@ -1,7 +1,9 @@
 //! `receive` and `try`, whose clauses take values that no type describes.
 
 use crate::demand::Demand;
+use crate::infer::flow::Subject;
 use crate::infer::state::Inference;
+use crate::provenance::Basis;
 use crate::value::{Expect, Value};
 use melix_syntax::ir::{Clause, Expr, Rescue, Span, Try};
 use melix_types::Ty;
@@ -15,7 +17,13 @@ impl<'a> Inference<'_, 'a> {
         expect: Expect<'a>,
     ) -> Value<'a> {
         let mut branches = self.branches(expect);
-        self.clauses(&mut branches, &[Ty::DYNAMIC], clauses, expect);
+        self.clauses(
+            &mut branches,
+            &[Ty::DYNAMIC],
+            &mut Subject::new(Basis::default()),
+            clauses,
+            expect,
+        );
         if let Some((timeout, body)) = after {
             let (timeout, for_ever) = (self.infer(timeout), self.atom("infinity"));
             self.ask(
@@ -37,19 +45,34 @@ impl<'a> Inference<'_, 'a> {
         span: Span,
         expect: Expect<'a>,
     ) -> Value<'a> {
-        let mut branches = self.branches(expect);
+        let (mut branches, was_rescued) = (self.branches(expect), self.frame.is_rescued);
+        self.frame.is_rescued |= !attempt.rescues.is_empty() || !attempt.catches.is_empty();
         match &attempt.otherwise {
             None => self.branch(&mut branches, |this| Some(this.eval(&attempt.body, expect))),
             Some(clauses) => {
                 let body = self.scoped(|this| this.infer(&attempt.body));
-                self.else_clauses(&mut branches, body.ty, clauses, span, expect);
+                self.else_clauses(
+                    &mut branches,
+                    (body.ty, self.subject_of(&body)),
+                    clauses,
+                    span,
+                    expect,
+                );
             }
         }
+        self.frame.is_rescued = was_rescued;
         for rescue in &attempt.rescues {
             self.branch(&mut branches, |this| {
                 if let Some(variable) = rescue.variable {
-                    this.frame
-                        .bind(variable, Value::new(this.rescued(rescue), rescue.body.span));
+                    // `rescue` tests only the name, and whoever raised it may have added keys.
+                    let value = Value::new(this.rescued(rescue), rescue.body.span);
+                    this.frame.bind(
+                        variable,
+                        Value {
+                            basis: Basis::SHAKY,
+                            ..value
+                        },
+                    );
                 }
                 Some(this.eval(&rescue.body, expect))
             });
@@ -60,6 +83,7 @@ impl<'a> Inference<'_, 'a> {
         self.clauses(
             &mut branches,
             &[self.types.dynamic(kinds), Ty::DYNAMIC],
+            &mut Subject::new(Basis::default()),
             &attempt.catches,
             expect,
         );

@@ -3,11 +3,15 @@
 use crate::call::{Call, Operand};
 use crate::demand::{Callee, Clauses, Demand};
 use crate::infer::flow::Matcher;
+use crate::infer::flow::Subject;
 use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
 use crate::infer::widen::MAX_ROUNDS;
+use crate::observation::{Dead, Observation};
+use crate::provenance::{Basis, Within};
 use crate::value::{Expect, Parts, Value};
 use melix_modules::Head;
+use melix_syntax::ir::ExprKind;
 use melix_syntax::ir::{Clause, Expr, For, ForBody, Key, PatternKind, Span, Step};
 use melix_types::Ty;
 
@@ -22,11 +26,12 @@ impl<'a> Inference<'_, 'a> {
     ) -> Value<'a> {
         let (mut branches, since, mut failures) =
             (self.branches(expect), self.frame.mark(), Vec::new());
+        let mut failed = Subject::new(Basis::default());
         self.scoped(|this| {
             for step in steps {
-                let (Step::Draw { source, .. }
-                | Step::DrawBits { source, .. }
-                | Step::Eval(source)) = step;
+                let source = step.source();
+                this.frame.is_step_before_else = otherwise.is_some()
+                    && matches!((step, &source.kind), (Step::Eval(_), ExprKind::Match(..)));
                 let value = this.subject(source);
                 if value.diverges() {
                     return;
@@ -35,26 +40,54 @@ impl<'a> Inference<'_, 'a> {
                     continue;
                 };
                 let rest = this.left_by(head, value.ty);
+                let mut subject = this.subject_of(&value);
+                let taken_type = this.taken_by(head);
+                let left = subject.outcomes.iter().filter(|it| {
+                    it.within == Within::Whole && !this.types.overlaps(it.ty, taken_type)
+                });
+                let left = this.types.slice(&Vec::from_iter(left.copied()));
+                branches.depend_on(&value);
+                failed.basis = failed.basis.with(subject.basis);
                 if otherwise.is_some() {
                     failures.push(rest);
+                    failed.outcomes.extend(left);
                 } else if rest != Ty::NONE {
                     let passed = Value {
                         parts: Parts::Passed,
+                        outcomes: left,
+                        basis: subject.basis,
                         ..Value::new(rest, value.span)
                     };
                     this.branch_since(&mut branches, since, |_| Some(passed));
+                } else {
+                    branches.cut();
                 }
                 let taken = this.enter(&mut Matcher::new(&[value.ty]), head);
-                if !taken.is_some_and(|taken| this.learn_from_match(source, &value, taken[0])) {
-                    return;
+                if taken.is_none() && this.looks_for_dead_code() {
+                    let is_shaky = subject.basis.is_shaky || !head.guards.is_empty();
+                    this.observe(
+                        head.patterns[0].span,
+                        Observation::Dead(Dead::Step {
+                            subject: value.ty,
+                            is_shaky,
+                        }),
+                    );
                 }
+                let Some(taken) =
+                    taken.filter(|taken| this.learn_from_match(source, &value, taken[0]))
+                else {
+                    // The later steps might have failed in other ways.
+                    failed.basis.is_shaky = true;
+                    return branches.cut();
+                };
+                this.inherit(&head.patterns[0], &mut subject, taken[0]);
             }
             this.branch_since(&mut branches, since, |this| Some(this.eval(body, expect)));
         });
         if let Some(clauses) = otherwise {
             self.else_clauses(
                 &mut branches,
-                self.types.union(failures),
+                (self.types.union(failures), failed),
                 clauses,
                 span,
                 expect,
@@ -75,7 +108,10 @@ impl<'a> Inference<'_, 'a> {
                 .each_time(comprehension, Ty::NONE, span)
                 .map_or(Ty::NONE, |value| value.ty);
             self.mark_conditional(first_finding);
-            return Value::new(types.list(self.fitter().closed(element, first_id)), span);
+            return Value {
+                basis: self.basis,
+                ..Value::new(types.list(self.fitter().closed(element, first_id)), span)
+            };
         };
         let start = self.infer(start);
         let first_id = self.scope.next_id();
@@ -86,7 +122,10 @@ impl<'a> Inference<'_, 'a> {
         self.mark_conditional(first_finding);
         match comprehension.body {
             _ if start.diverges() => start,
-            ForBody::Reduce { .. } => Value::new(types.or(start.ty, result.ty), span),
+            ForBody::Reduce { .. } => Value {
+                basis: Basis::SHAKY,
+                ..Value::new(types.or(start.ty, result.ty), span)
+            },
             ForBody::Collect { .. } => self.collected(result, start, span),
         }
     }
@@ -115,7 +154,7 @@ impl<'a> Inference<'_, 'a> {
             Step::Draw { head, source } => {
                 let source = self.infer(source);
                 let enumerable = self.scope.name(Head::Elements, &[Ty::DYNAMIC]);
-                let fits = !self.mode.checks_generators()
+                let fits = !self.mode.checks_generators() && self.scope.is_trusting()
                     || self.ask(
                         &source,
                         enumerable,
@@ -125,7 +164,22 @@ impl<'a> Inference<'_, 'a> {
                     elements if fits && elements != Ty::NONE => elements,
                     _ => Ty::DYNAMIC,
                 };
-                !source.diverges() && self.enter(&mut Matcher::new(&[element]), head).is_some()
+                let Some(taken) = self
+                    .enter(&mut Matcher::new(&[element]), head)
+                    .filter(|_| !source.diverges())
+                else {
+                    return false;
+                };
+                let outcomes = self.outcomes_within(&source, Within::Element).to_vec();
+                self.inherit(
+                    &head.patterns[0],
+                    &mut Subject {
+                        basis: source.basis.shaky_if(source.is_literal()),
+                        outcomes,
+                    },
+                    taken[0],
+                );
+                true
             }
             Step::DrawBits { pattern, source } => {
                 let source = self.infer(source);
@@ -159,7 +213,13 @@ impl<'a> Inference<'_, 'a> {
             };
             let result = self.in_round(round, |this| {
                 let mut branches = this.branches(Expect::Nothing);
-                let matcher = this.clauses(&mut branches, &[subject], clauses, Expect::Nothing);
+                let matcher = this.clauses(
+                    &mut branches,
+                    &[subject],
+                    &mut Subject::new(Basis::SHAKY),
+                    clauses,
+                    Expect::Nothing,
+                );
                 this.observe_clauses(&matcher, span, Clauses::Of("for"));
                 this.join(branches, span).ty
             });

@@ -1,6 +1,7 @@
 //! Joining the branches of a conditional: their values, and what holds of variables after them.
 
 use crate::infer::state::Inference;
+use crate::provenance::{Arguments, Basis};
 use crate::value::{Expect, Fact, Parts, Test, Value};
 use melix_syntax::ir::Span;
 use melix_types::Ty;
@@ -12,6 +13,27 @@ pub(crate) struct Branches<'a> {
     /// What held at the end of each branch that gives a value, a true one and a false one.
     ends: [Vec<Vec<Fact>>; 3],
     reached: usize,
+    /// What the tests that choose among them were computed from.
+    chosen_by: Arguments,
+    rests_on_shaky: bool,
+    /// A branch was not reached.
+    is_cut: bool,
+}
+
+impl Branches<'_> {
+    /// Notes a value that the branches depend on.
+    pub fn depend_on(&mut self, value: &Value<'_>) {
+        let deciding = value.outcomes.iter().map(|outcome| outcome.decided_by);
+        self.chosen_by = deciding.fold(
+            self.chosen_by.with(value.basis.arguments.if_single()),
+            Arguments::with,
+        );
+        self.rests_on_shaky |= value.is_shaky() || value.is_literal();
+    }
+
+    pub fn cut(&mut self) {
+        self.is_cut = true;
+    }
 }
 
 impl<'a> Inference<'_, 'a> {
@@ -23,6 +45,9 @@ impl<'a> Inference<'_, 'a> {
             values: Vec::new(),
             ends: Default::default(),
             reached: 0,
+            chosen_by: Arguments::NONE,
+            rests_on_shaky: false,
+            is_cut: false,
         }
     }
 
@@ -34,13 +59,23 @@ impl<'a> Inference<'_, 'a> {
         check: impl FnOnce(&mut Self) -> Option<Value<'a>>,
     ) {
         self.scoped(|this| {
-            let Some(value) = check(this) else { return };
+            let Some(value) = check(this) else {
+                return branches.cut();
+            };
             branches.reached += 1;
             if value.diverges() {
                 return;
             }
-            branches.values.push(value);
-            branches.ends[0].push(this.frame.facts_since(since));
+            let facts = this.frame.facts_since(since);
+            branches.values.push(Value {
+                facts: this.types.slice(&facts),
+                chosen_by: branches.chosen_by,
+                ..value
+            });
+            if value.raises {
+                return;
+            }
+            branches.ends[0].push(facts);
             for (index, is_true) in [(1, true), (2, false)]
                 .into_iter()
                 .filter(|_| branches.wants_test)
@@ -97,7 +132,7 @@ impl<'a> Inference<'_, 'a> {
             self.mark_conditional(branches.first_finding);
         }
         // Where every branch gives a value, together they tell nothing new.
-        if values.len() < *reached || *reached == 1 {
+        if ends[0].len() < *reached || *reached == 1 {
             self.assume(self.common_facts(&ends[0]));
         }
         // The two answers of `!x` or of `match?/2` are not the author's alternatives.
@@ -112,8 +147,19 @@ impl<'a> Inference<'_, 'a> {
         } else {
             Parts::Branches(self.types.slice(values))
         };
+        let basis = values
+            .iter()
+            .fold(Basis::default(), |all, value| all.with(value.basis));
+        let basis = basis.shaky_if(
+            branches.is_cut && branches.rests_on_shaky
+                || values.iter().filter(|value| !value.raises).count() == 1
+                    && values.iter().any(|value| value.is_constant),
+        );
+        let raises = !values.is_empty() && values.iter().all(|value| value.raises);
         let value = Value {
             parts,
+            basis,
+            raises,
             ..Value::new(self.joined_type(values), span)
         };
         match branches.wants_test {

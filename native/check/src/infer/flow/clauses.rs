@@ -28,6 +28,9 @@ pub(crate) struct Matcher<'a> {
 }
 
 impl<'a> Matcher<'a> {
+    pub fn takes_everything(&self) -> bool {
+        self.is_exhausted
+    }
     pub fn new(subjects: &[Ty]) -> Self {
         let (heads, taken, by_tag, untagged) = Default::default();
         Matcher {
@@ -59,11 +62,7 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// The rows that a head takes, each with what its guard asks of variables.
-    pub(super) fn rows(
-        &self,
-        head: &'a Head,
-        certainty: Certainty,
-    ) -> SmallVec<[(Row, Constraints); 1]> {
+    pub fn rows(&self, head: &'a Head, certainty: Certainty) -> SmallVec<[(Row, Constraints); 1]> {
         let holds_outside = |&(variable, ty): &(_, Ty)| match self.frame.type_of(variable) {
             None => true,
             Some(own) if certainty == Certainty::Surely => self.types.is_subtype(own, ty),
@@ -254,6 +253,15 @@ impl<'a> Inference<'_, 'a> {
         }
         matcher.reached += 1;
         Some(taken.into_iter().map(|ty| self.scope.settled(ty)).collect())
+    }
+
+    /// All that a head may take.
+    pub fn taken_by(&self, head: &'a Head) -> Ty {
+        self.types.union(
+            self.rows(head, Certainty::Possibly)
+                .iter()
+                .map(|(row, _)| self.joined(row)),
+        )
     }
 
     /// The part of a subject that one head may not take.

@@ -1,8 +1,11 @@
 //! What a condition's truth tells about variables.
 
+use super::tests::TestOf;
 use crate::infer::places::{Certainty, Place, place_of};
 use crate::infer::state::Inference;
+use crate::provenance::Basis;
 use crate::value::{Fact, Test, Value};
+use crate::written::is_constant;
 use melix_syntax::ir::{Expr, ExprKind};
 use melix_types::Ty;
 
@@ -97,13 +100,32 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
+    /// A test on a module attribute cuts off the branch that is meant for another build.
+    fn as_test_of_constant(&mut self, test: TestOf<'a>, value: Value<'a>) -> Value<'a> {
+        if !is_constant(test.subject) {
+            return value;
+        }
+        let subject = self.quietly(|this| this.infer(test.subject)).ty;
+        let ty = match [test.may_pass, test.may_fail].map(|side| self.types.overlaps(subject, side))
+        {
+            [true, false] => Ty::TRUE,
+            [false, true] => Ty::FALSE,
+            _ => value.ty,
+        };
+        Value {
+            ty,
+            basis: Basis::SHAKY,
+            ..value
+        }
+    }
+
     /// Gives a call that is a test its facts, and `true` or `false` where types decide it.
-    pub fn as_test(&self, call: &'a Expr, value: Value<'a>) -> Value<'a> {
+    pub fn as_test(&mut self, call: &'a Expr, value: Value<'a>) -> Value<'a> {
         let Some(test) = self.test_in(call).filter(|_| !value.diverges()) else {
             return value;
         };
         let Some(place) = place_of(test.subject) else {
-            return value;
+            return self.as_test_of_constant(test, value);
         };
         let (passed, failed) = (
             self.fact(&place, test.may_pass),

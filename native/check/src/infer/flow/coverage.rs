@@ -32,7 +32,7 @@ impl<'a> Inference<'_, 'a> {
             of,
             covered: &covered,
         };
-        Judge::new(self.fitter(), self.frame.clause, &mut findings)
+        Judge::new(self.fitter(), self.site(), &mut findings)
             .accepts(span, Observation::Clauses(coverage));
         self.findings = findings;
     }

@@ -12,7 +12,7 @@ use smallvec::{SmallVec, smallvec};
 const MAX_ALTERNATIVES: usize = 32;
 
 /// Types that variables must all have.
-pub(super) type Constraints = SmallVec<[(VarId, Ty); 2]>;
+pub(crate) type Constraints = SmallVec<[(VarId, Ty); 2]>;
 
 /// The same of places, which are far cheaper to combine than the variables around them.
 type Conjunction = SmallVec<[(Place, Ty); 2]>;
@@ -152,6 +152,12 @@ impl<'a> Inference<'_, 'a> {
             (Some(place), _) => smallvec![smallvec![(place, ty)]],
             (None, Some(atom)) if types.overlaps(types.atom(atom), ty) => always(),
             (None, Some(_)) => Alternatives::new(),
+            (None, None)
+                if matches!(static_call(test.subject), Some(("erlang", "not", _)))
+                    && !types.overlaps(ty, Ty::BOOLEAN) =>
+            {
+                Alternatives::new()
+            }
             (None, None) => undecided(certainty),
         }
     }

@@ -6,7 +6,9 @@ mod branches;
 mod clauses;
 mod conditions;
 mod coverage;
+mod dead;
 mod guards;
+mod inherit;
 mod pattern_types;
 mod predicates;
 mod proper_lists;
@@ -14,5 +16,6 @@ mod tests;
 
 pub(crate) use branches::Branches;
 pub(crate) use clauses::Matcher;
+pub(crate) use inherit::Subject;
 pub(crate) use predicates::Answers;
 pub(crate) use tests::type_tested_by;

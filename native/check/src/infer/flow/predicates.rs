@@ -130,7 +130,7 @@ impl<'a> Inference<'_, 'a> {
         if module == self.scope.own().module {
             return match self.local_signature(key) {
                 Some(signature) => self.answers_by_specs(signature, args),
-                None => self.answers_by_body(self.functions.get(&key)?, args),
+                None => self.answers_by_body(self.functions.get(key)?, args),
             };
         }
         match self
@@ -193,7 +193,7 @@ impl<'a> Inference<'_, 'a> {
         let (mut matcher, mut answers) = (Matcher::new(args), Answers::all(args.len(), Ty::NONE));
         for clause in &function.clauses {
             (self.frame, self.mode) = (
-                Frame::new(clause, &[]),
+                Frame::new(function.key, clause, &[]),
                 self.mode_of(std::slice::from_ref(clause)),
             );
             self.quietly(|this| this.add_answers(&mut matcher, &clause.clause, &mut answers));

@@ -49,7 +49,7 @@ pub(crate) fn type_tested_by(name: &str) -> Option<Ty> {
 }
 
 impl<'a> Inference<'_, 'a> {
-    pub(super) fn test_in(&self, expr: &'a Expr) -> Option<TestOf<'a>> {
+    pub fn test_in(&self, expr: &'a Expr) -> Option<TestOf<'a>> {
         let types = self.types;
         let exactly = |subject, ty| {
             Some(TestOf {

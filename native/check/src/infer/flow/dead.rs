@@ -1,0 +1,188 @@
+//! Telling the rules about clauses and guards that nothing reaches.
+
+use super::clauses::Matcher;
+use super::inherit::Subject;
+use crate::demand::{Clauses, Stop};
+use crate::fit::Row;
+use crate::infer::places::Certainty;
+use crate::infer::state::Inference;
+use crate::observation::{Dead, Observation};
+use crate::provenance::Basis;
+use crate::written::{is_catch_all, is_constant, takes_all_of};
+use melix_syntax::ir::Span;
+use melix_syntax::ir::{Clause, Expr, ExprKind, Head, LogicOp};
+use melix_types::Ty;
+
+/// Each clause is compared with those before it, so a longer list is left alone. Nobody writes one by hand.
+const MAX_COMPARED: usize = 128;
+
+impl<'a> Inference<'_, 'a> {
+    /// As `enter`, for the clause at `index`. `basis` is that of the subject.
+    pub fn enter_next(
+        &mut self,
+        matcher: &mut Matcher<'a>,
+        clauses: &'a [Clause],
+        index: usize,
+        basis: Basis,
+    ) -> Option<Row> {
+        let taken = self.enter(matcher, &clauses[index].head);
+        self.observe_reach(
+            matcher,
+            clauses[..index].iter(),
+            &clauses[index],
+            (taken.is_some(), index + 1 == clauses.len()),
+            basis,
+        );
+        taken
+    }
+
+    /// After the last clause. Where none can match, that is the one finding of those since `first_finding`.
+    pub fn observe_left_over(
+        &mut self,
+        matcher: &Matcher<'a>,
+        left: &Subject,
+        (span, first_finding): (Span, usize),
+        of: Clauses<'a>,
+    ) {
+        if matcher.reached == 0 {
+            self.findings.truncate(first_finding);
+        }
+        self.observe_clauses(matcher, span, of);
+        if matcher.reached > 0 && !left.outcomes.is_empty() {
+            self.observe(
+                span,
+                Observation::Outcomes {
+                    outcomes: &left.outcomes,
+                    at: Stop::Clauses(of),
+                },
+            );
+        }
+    }
+
+    /// For the next of some clauses, once `matcher` has seen it. `basis` is that of their subject.
+    pub fn observe_reach(
+        &mut self,
+        matcher: &Matcher<'a>,
+        earlier: impl ExactSizeIterator<Item = &'a Clause> + Clone,
+        clause: &'a Clause,
+        (is_entered, is_last): (bool, bool),
+        basis: Basis,
+    ) {
+        if !self.looks_for_dead_code() || earlier.len() > MAX_COMPARED {
+            return;
+        }
+        let head = &clause.head;
+        if let Some(part) = head
+            .guards
+            .iter()
+            .find_map(|guard| self.impossible_part(guard, !is_entered))
+        {
+            self.observe(part.span, Observation::Dead(Dead::Guard));
+            return;
+        }
+        let by_text = earlier
+            .clone()
+            .find(|other| takes_all_of(&other.head, head));
+        let dead = match by_text
+            .or_else(|| (!is_entered).then(|| self.hider(earlier.clone(), head))?)
+        {
+            Some(hider) => Dead::Hidden { by: hider.span },
+            None if is_entered || matcher.subjects.iter().any(|&ty| self.types.is_empty(ty)) => {
+                return;
+            }
+            None => Dead::Clause {
+                subject: self.joined(&matcher.subjects),
+                is_shaky: basis.is_shaky
+                    || head.guards.iter().any(|guard| self.is_shaky_guard(guard))
+                    || self.pins_a_constant(head),
+                is_last_catch_all: is_last && is_catch_all(head),
+            },
+        };
+        self.observe(clause.span, Observation::Dead(dead));
+    }
+
+    /// What a helper cannot reach at one call's types, another call may.
+    pub fn looks_for_dead_code(&self) -> bool {
+        !self.helpers.is_following() && !self.is_silent && !self.scope.is_trusting()
+    }
+
+    /// The last of the clauses that, together, surely take all that `head` may, whatever the subject.
+    fn hider(
+        &self,
+        earlier: impl Iterator<Item = &'a Clause>,
+        head: &'a Head,
+    ) -> Option<&'a Clause> {
+        let types = self.types;
+        let taken = |head, certainty| {
+            types.union(
+                self.rows(head, certainty)
+                    .iter()
+                    .map(|(row, _)| self.joined(row)),
+            )
+        };
+        let is_closed = |head: &'a Head| {
+            !self.pins_a_constant(head)
+                && !head.guards.iter().any(|guard| self.is_shaky_guard(guard))
+        };
+        let mut left = Some(taken(head, Certainty::Possibly))
+            .filter(|&all| all != Ty::NONE && is_closed(head))?;
+        earlier
+            .filter(|other| is_closed(&other.head))
+            .find(|other| {
+                left = types.minus(left, taken(&other.head, Certainty::Surely));
+                types.is_empty(left)
+            })
+    }
+
+    /// Whether a guard tests a constant, or a variable that is shaky.
+    fn is_shaky_guard(&self, guard: &'a Expr) -> bool {
+        let mut rests = is_constant(guard);
+        guard.walk(|expr| {
+            rests |= match &expr.kind {
+                ExprKind::Var(variable) => self
+                    .frame
+                    .peek(*variable)
+                    .is_some_and(|value| value.is_shaky()),
+                ExprKind::Logic { left, right, .. } => is_constant(left) || is_constant(right),
+                ExprKind::RemoteCall { name, args, .. } => {
+                    name != "self" && args.iter().all(is_constant)
+                }
+                _ => false,
+            }
+        });
+        rests
+    }
+
+    fn pins_a_constant(&self, head: &'a Head) -> bool {
+        let is_known = |variable| {
+            self.frame
+                .type_of(variable)
+                .is_some_and(|ty| self.types.label(ty).is_some())
+        };
+        head.patterns
+            .iter()
+            .any(|pattern| crate::written::pins(pattern, &is_known))
+    }
+
+    /// A side of an `or` that holds for no value. The whole guard is looked at only if `is_suspect`.
+    fn impossible_part(&self, guard: &'a Expr, is_suspect: bool) -> Option<&'a Expr> {
+        match &guard.kind {
+            ExprKind::Logic {
+                op: LogicOp::Or,
+                left,
+                right,
+                ..
+            } => self.types.nested(|| {
+                self.impossible_part(left, true)
+                    .or_else(|| self.impossible_part(right, true))
+            }),
+            _ if !is_suspect => None,
+            _ => {
+                let is_impossible = self
+                    .guard_alternatives(std::slice::from_ref(guard), Certainty::Possibly)
+                    .is_empty();
+                (is_impossible && !self.is_shaky_guard(guard)).then_some(guard)
+            }
+        }
+    }
+}

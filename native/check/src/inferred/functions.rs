@@ -1,0 +1,97 @@
+//! A module's code, with what the text alone tells about its calls.
+
+use crate::written::literal_atom;
+use melix_syntax::ir::{Atom, Body, Expr, ExprKind, Function, Key};
+use rustc_hash::FxHashMap;
+use std::sync::OnceLock;
+
+pub struct Functions {
+    pub body: Body,
+    module: Atom,
+    positions: FxHashMap<Key, usize>,
+    calls: OnceLock<Calls>,
+}
+
+#[derive(Default)]
+struct Calls {
+    /// For each function, what it calls or captures by name. Sorted.
+    callees: Vec<Vec<(Atom, Key)>>,
+    /// How many of the module's other functions call each.
+    callers: FxHashMap<Key, u32>,
+    is_native: bool,
+}
+
+impl Functions {
+    pub fn new(module: Atom, body: Body) -> Self {
+        let positions = body
+            .functions
+            .iter()
+            .enumerate()
+            .map(|(at, function)| (function.key, at))
+            .collect();
+        Functions {
+            body,
+            module,
+            positions,
+            calls: OnceLock::new(),
+        }
+    }
+
+    pub fn get(&self, key: Key) -> Option<&Function> {
+        Some(&self.body.functions[*self.positions.get(&key)?])
+    }
+
+    /// The functions that `key` calls or captures by name.
+    pub fn callees(&self, key: Key) -> &[(Atom, Key)] {
+        self.positions
+            .get(&key)
+            .map_or(&[], |&at| &self.calls().callees[at])
+    }
+
+    pub(crate) fn callers(&self, key: Key) -> u32 {
+        self.calls().callers.get(&key).copied().unwrap_or(0)
+    }
+
+    /// Native code replaces some of these functions, and nothing says which.
+    pub fn is_native(&self) -> bool {
+        self.calls().is_native
+    }
+
+    fn calls(&self) -> &Calls {
+        self.calls.get_or_init(|| {
+            let mut calls = Calls::default();
+            for function in &self.body.functions {
+                let mut callees = Vec::new();
+                for expr in function
+                    .clauses
+                    .iter()
+                    .flat_map(|clause| clause.clause.expressions())
+                {
+                    expr.walk(|inner| callees.extend(self.callee(inner)));
+                }
+                callees.sort_unstable();
+                callees.dedup();
+                for &(module, key) in &callees {
+                    calls.is_native |= module == "erlang" && key.name == "load_nif";
+                    if module == self.module && key != function.key {
+                        *calls.callers.entry(key).or_default() += 1;
+                    }
+                }
+                calls.callees.push(callees);
+            }
+            calls
+        })
+    }
+
+    fn callee(&self, expr: &Expr) -> Option<(Atom, Key)> {
+        match &expr.kind {
+            ExprKind::LocalCall { name, args } => Some((self.module, Key::new(*name, args.len()))),
+            ExprKind::LocalCapture(key) => Some((self.module, *key)),
+            ExprKind::RemoteCall { module, name, args } => {
+                Some((literal_atom(module)?, Key::new(*name, args.len())))
+            }
+            ExprKind::RemoteCapture { module, key } => Some((literal_atom(module)?, *key)),
+            _ => None,
+        }
+    }
+}

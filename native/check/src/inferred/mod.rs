@@ -1,0 +1,15 @@
+//! The signatures of functions that have no spec.
+
+mod export;
+mod functions;
+mod import;
+mod portable;
+mod signature;
+
+pub use functions::Functions;
+pub use signature::{InferredSignature, Signatures};
+
+pub(crate) use export::export;
+pub(crate) use import::import;
+pub(crate) use portable::Hole;
+pub(crate) use signature::{Inferred, InferredClause, Return};

@@ -1,0 +1,90 @@
+//! What is known of a function from its code. `T` is a type, in a store or outside any.
+
+use super::portable::Portable;
+use crate::provenance::Outcome;
+use melix_syntax::ir::{Atom, Key};
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// Where a check gets inferred signatures from.
+pub trait Signatures {
+    /// `None` where nothing is inferred: the function has a spec, its code is absent, or it is past the budget.
+    fn signature(&self, module: Atom, key: Key) -> Option<Arc<InferredSignature>>;
+}
+
+/// It holds no position, so it changes only when its callers may be affected.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct InferredSignature(pub(crate) Inferred<Portable>);
+
+impl InferredSignature {
+    /// Where the search for a recursive function's signature starts: it takes anything, and never returns.
+    pub fn bottom(key: Key) -> Self {
+        let any = vec![Portable::Term; key.arity as usize];
+        let clause = InferredClause {
+            takes: any.clone(),
+            surely: Vec::new(),
+            needs: any,
+            returns: Vec::new(),
+        };
+        InferredSignature(Inferred {
+            clauses: vec![clause],
+            is_shaky: false,
+            is_provisional: true,
+        })
+    }
+
+    /// Once its cycle is solved.
+    pub fn settle(&mut self) {
+        self.0.is_provisional = false;
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct Inferred<T> {
+    pub clauses: Vec<InferredClause<T>>,
+    /// Its results are no evidence that a caller's code is dead.
+    pub is_shaky: bool,
+    /// More results may be found in the next round.
+    pub is_provisional: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct InferredClause<T> {
+    /// For each argument, the values that its head may take.
+    pub takes: Vec<T>,
+    /// Rows of arguments that it surely takes, so that they reach no later clause.
+    pub surely: Vec<Vec<T>>,
+    /// The part of `takes` with which its body does not fail at once.
+    pub needs: Vec<T>,
+    pub returns: Vec<Return<T>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct Return<T> {
+    /// The types that arguments have, by position, where this is returned.
+    pub when: Vec<(u8, T)>,
+    /// It has a hole wherever an argument is handed on.
+    pub ty: T,
+    pub outcomes: Vec<Outcome<T>>,
+}
+
+impl<T> Return<T> {
+    /// `given` converts the types of arguments, and `made` those of results.
+    pub fn map<U>(&self, given: &dyn Fn(&T) -> U, made: &dyn Fn(&T) -> U) -> Return<U> {
+        let outcome = |it: &Outcome<T>| Outcome {
+            ty: made(&it.ty),
+            within: it.within,
+            origin: it.origin,
+            decided_by: it.decided_by,
+        };
+        Return {
+            when: self
+                .when
+                .iter()
+                .map(|(index, ty)| (*index, given(ty)))
+                .collect(),
+            ty: made(&self.ty),
+            outcomes: self.outcomes.iter().map(outcome).collect(),
+        }
+    }
+}

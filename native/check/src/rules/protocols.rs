@@ -1,0 +1,150 @@
+//! A value that a protocol, or `Access`, has no implementation for.
+//!
+//! Strict code needs one for each member of the type that is not dynamic. Plain code is quiet while any
+//! member may have one, but each outcome is asked about. Both are quiet where `Any` has one.
+
+use super::judge::Judge;
+use crate::call::Call;
+use crate::finding::Kind;
+use crate::provenance::{Made, Within};
+use crate::value::Value;
+use melix_modules::{Head, Part};
+use melix_syntax::ir::{Atom, Key};
+use melix_types::{Form, Member, Ty};
+
+const ACCESS: &str = "Elixir.Access";
+const ENUMERABLE: &str = "Elixir.Enumerable";
+
+impl<'a> Judge<'_, '_, 'a> {
+    pub(super) fn dispatches(&mut self, module: Atom, key: Key, call: Call<'_, 'a>) -> bool {
+        let Some(value) = call
+            .value(0)
+            .filter(|value| value.ty != Ty::DYNAMIC || !value.outcomes.is_empty())
+        else {
+            return true;
+        };
+        let dispatches = match module.as_str() {
+            ACCESS => matches!(key.name.as_str(), "get" | "fetch" | "fetch!"),
+            _ => {
+                self.scope
+                    .interface(module)
+                    .is_some_and(|protocol| protocol.is_protocol)
+                    && !key.name.starts_with("__")
+                    && !key.name.starts_with("impl_for")
+            }
+        };
+        !dispatches || self.implements(value, module)
+    }
+
+    /// Where `want` is an enumerable. Strict code's types have been held to that already.
+    pub(super) fn enumerates(&mut self, value: &Value<'a>, want: Ty) -> bool {
+        value.ty == Ty::DYNAMIC && value.outcomes.is_empty()
+            || !self.fitter.asks_for_elements(want)
+            || self.implements(value, ENUMERABLE.into())
+    }
+
+    /// Whether some value of `have` may be a `want`, which may ask for an enumerable.
+    pub(super) fn may_take(&self, have: Ty, want: Ty) -> bool {
+        let types = self.types;
+        let may_enumerate = || {
+            types
+                .members(have)
+                .iter()
+                .any(|&member| self.may_implement(member, ENUMERABLE.into()))
+        };
+        have == Ty::DYNAMIC
+            || types.overlaps(have, want)
+                && (!self.fitter.asks_for_elements(want) || may_enumerate())
+    }
+
+    fn implements(&mut self, value: &Value<'a>, protocol: Atom) -> bool {
+        let types = self.types;
+        if self.scope.is_trusting() {
+            return true;
+        }
+        let whole = types.pruned(self.fitter.guessed(value.ty));
+        let lacking = |ty| types.filter(ty, |member| !self.may_implement(member, protocol));
+        let always_lacks =
+            |ty| ty != Ty::NONE && types.members(lacking(ty)).len() == types.members(ty).len();
+        let known = if self.mode.needs_every_value() {
+            lacking(types.filter(whole, |member| !member.is_dynamic()))
+        } else {
+            Ty::NONE
+        };
+        let counts = |it: &&crate::provenance::Outcome| {
+            it.within == Within::Whole
+                && it.origin.made != Made::ByStandardSpec
+                && !self.site.is_rescued
+        };
+        let (ty, origin) = match value
+            .outcomes
+            .iter()
+            .filter(counts)
+            .find(|outcome| always_lacks(outcome.ty))
+        {
+            _ if always_lacks(whole) => (whole, None),
+            _ if known != Ty::NONE => (known, None),
+            Some(outcome) => (outcome.ty, Some(outcome.origin)),
+            None => return true,
+        };
+        self.report(
+            value.span,
+            Kind::NotImplemented {
+                value: ty,
+                protocol,
+                origin,
+            },
+        )
+    }
+
+    fn may_implement(&self, member: Member<'a>, protocol: Atom) -> bool {
+        let scope = self.scope;
+        let is_implemented = |kind: &str| {
+            scope
+                .interface(format!("{protocol}.{kind}").as_str().into())
+                .is_some()
+        };
+        if scope.has_name(member, |head| {
+            !matches!(head, Head::Runs | Head::Behaviour(_))
+        }) {
+            return true;
+        } else if let Some(name) = self.fitter.struct_name(member) {
+            let (Some(module), fetch) = (scope.interface(name), Key::new("fetch".into(), 2)) else {
+                return true;
+            };
+            return match protocol.as_str() {
+                ACCESS => scope
+                    .reading(module, Part::Function(fetch))
+                    .exports
+                    .contains(&fetch),
+                _ => is_implemented(name.trim_start_matches("Elixir.")) || is_implemented("Any"),
+            };
+        }
+        let kind = match member.form() {
+            None | Some(Form::Name(_)) => return true,
+            // It may be any struct.
+            Some(Form::Map(record))
+                if self.types.slot(*record, Ty::STRUCT_KEY).value != Ty::NONE =>
+            {
+                return true;
+            }
+            Some(Form::Map(_)) => "Map",
+            Some(Form::Nil | Form::Cons(_)) => "List",
+            Some(Form::Atom(atom)) if protocol == ACCESS => return atom == "nil",
+            Some(Form::Atom(_) | Form::AnyAtom) => "Atom",
+            Some(Form::Range(..)) => "Integer",
+            Some(Form::Float) => "Float",
+            Some(Form::Bits { .. }) => "BitString",
+            Some(Form::Tuple(_) | Form::AnyTuple) => "Tuple",
+            Some(Form::Arrow(_) | Form::AnyFun) => "Function",
+            Some(Form::Pid) => "PID",
+            Some(Form::Port) => "Port",
+            Some(Form::Reference) => "Reference",
+        };
+        if protocol == ACCESS {
+            matches!(kind, "Map" | "List" | "Atom")
+        } else {
+            is_implemented(kind) || is_implemented("Any")
+        }
+    }
+}

@@ -1,0 +1,289 @@
+//! Inferred signatures, worked out on demand and shared between threads.
+//!
+//! A function's callees come first, and the functions of a cycle are solved together, in an order that
+//! the cycle alone decides. So a signature is the same whoever asks for it first, and two threads
+//! that work on one do no harm.
+
+use crate::cache::Use;
+use crate::cycles::{self, Graph};
+use crate::library::Library;
+use melix_check::{
+    Functions, InferredSignature, Part, Program, Signatures, infer_signature, is_inferred,
+};
+use melix_syntax::ir::{Atom, Key};
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::{Deserialize, Serialize};
+use std::sync::{Arc, PoisonError, RwLock};
+
+/// The rounds in which a cycle's signatures must settle. After these, its calls to itself give `dynamic()`.
+const MAX_ROUNDS: usize = 6;
+
+pub type Function = (Atom, Key);
+pub type Entries = FxHashMap<Function, Arc<Entry>>;
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Entry {
+    /// `None` past the budget.
+    pub signature: Option<Arc<InferredSignature>>,
+    /// It holds for as long as these and its own module do.
+    pub uses: Vec<Use>,
+}
+
+pub struct Inferrer<'l, 'a> {
+    library: &'l Library<'a>,
+    entries: RwLock<Entries>,
+}
+
+impl<'l, 'a> Inferrer<'l, 'a> {
+    /// `entries` still hold from an earlier run.
+    pub fn new(library: &'l Library<'a>, entries: Entries) -> Self {
+        Inferrer {
+            library,
+            entries: RwLock::new(entries),
+        }
+    }
+
+    pub fn into_entries(self) -> Entries {
+        self.entries
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn entry(&self, function: Function) -> Option<Arc<Entry>> {
+        self.entries
+            .read()
+            .unwrap_or_else(PoisonError::into_inner)
+            .get(&function)
+            .cloned()
+    }
+
+    /// The code of its module, if its signature is one to infer.
+    fn code(&self, (module, key): Function) -> Option<Arc<Functions>> {
+        let interface = self
+            .library
+            .is_read_for_inference(module)
+            .then(|| self.library.interface(module))??;
+        let functions =
+            is_inferred(interface, key).then(|| self.library.functions(module).ok())??;
+        (functions.get(key).is_some() && !functions.is_native()).then_some(functions)
+    }
+
+    fn infer(
+        &self,
+        function: Function,
+        cycle: &FxHashMap<Function, Entry>,
+        is_recursive: bool,
+    ) -> Entry {
+        let (module, key) = function;
+        let Some((own, functions)) = self.library.own_interface(module).zip(self.code(function))
+        else {
+            return Entry::default();
+        };
+        let callees = Callees {
+            inferrer: self,
+            cycle,
+            functions: &functions,
+            of: function,
+        };
+        let (signature, mut uses) =
+            infer_signature(self.library, &callees, (own, &functions), key, is_recursive);
+        // Which cycle it is in hangs on all of its callees, also on those that were not reached.
+        let named = functions
+            .callees(key)
+            .iter()
+            .filter(|callee| self.library.may_be_read_for_inference(callee.0));
+        uses.extend(named.map(|&(module, key)| (module, Part::Inferred(key))));
+        uses.sort_unstable();
+        uses.dedup();
+        Entry {
+            signature: signature.ok().map(Arc::new),
+            uses,
+        }
+    }
+
+    /// `members` have each function's callees before it, as far as a cycle allows.
+    fn solve_cycle(&self, members: &[Function]) -> FxHashMap<Function, Entry> {
+        let start = |&function: &Function| {
+            (
+                function,
+                Entry {
+                    signature: Some(Arc::new(InferredSignature::bottom(function.1))),
+                    uses: Vec::new(),
+                },
+            )
+        };
+        let mut cycle: FxHashMap<_, _> = members.iter().map(start).collect();
+        // When each was last inferred, and when it last changed.
+        let (mut inferred_at, mut changed_at, mut now) =
+            (FxHashMap::default(), FxHashMap::default(), 0);
+        for _ in 0..MAX_ROUNDS {
+            let round_start = now;
+            for &function in members {
+                let has_news = |since: &usize| {
+                    inferred_uses(&cycle[&function].uses)
+                        .any(|used| changed_at.get(&used) >= Some(since))
+                };
+                if inferred_at.get(&function).is_none_or(has_news) {
+                    now += 1;
+                    let entry = self.infer(function, &cycle, true);
+                    if entry.signature != cycle[&function].signature {
+                        changed_at.insert(function, now);
+                    }
+                    inferred_at.insert(function, now);
+                    cycle.insert(function, entry);
+                }
+            }
+            if changed_at.values().all(|&at| at <= round_start) {
+                for signature in cycle
+                    .values_mut()
+                    .filter_map(|entry| entry.signature.as_mut())
+                {
+                    Arc::make_mut(signature).settle();
+                }
+                return cycle;
+            }
+        }
+        let unknown = members
+            .iter()
+            .map(|&function| (function, Entry::default()))
+            .collect();
+        let with_earlier_uses = |&function: &Function| {
+            let mut entry = self.infer(function, &unknown, false);
+            entry.uses.extend(&cycle[&function].uses);
+            (function, entry)
+        };
+        members.iter().map(with_earlier_uses).collect()
+    }
+}
+
+impl Graph<Function> for Inferrer<'_, '_> {
+    fn successors(&self, function: Function) -> Vec<Function> {
+        let Some(functions) = self.code(function) else {
+            return Vec::new();
+        };
+        let is_open =
+            |&callee: &Function| self.entry(callee).is_none() && self.code(callee).is_some();
+        functions
+            .callees(function.1)
+            .iter()
+            .copied()
+            .filter(is_open)
+            .collect()
+    }
+
+    fn finish(&self, members: &[Function], is_cycle: bool) {
+        if self.entry(members[0]).is_some() {
+            return;
+        }
+        let solved = match members {
+            &[only] if !is_cycle => {
+                FxHashMap::from_iter([(only, self.infer(only, &FxHashMap::default(), false))])
+            }
+            _ => self.solve_cycle(members),
+        };
+        // All of a cycle at once, so that no thread sees a part of one.
+        let mut entries = self.entries.write().unwrap_or_else(PoisonError::into_inner);
+        entries.extend(
+            solved
+                .into_iter()
+                .map(|(function, entry)| (function, Arc::new(entry))),
+        );
+    }
+}
+
+impl Signatures for Inferrer<'_, '_> {
+    fn signature(&self, module: Atom, key: Key) -> Option<Arc<InferredSignature>> {
+        let function = (module, key);
+        if self.entry(function).is_none() {
+            self.code(function)?;
+            cycles::visit(self, function);
+        }
+        self.entry(function)?.signature.clone()
+    }
+}
+
+/// The signatures that have been worked out, and no others.
+pub struct Known<'e>(pub &'e Entries);
+
+impl Signatures for Known<'_> {
+    fn signature(&self, module: Atom, key: Key) -> Option<Arc<InferredSignature>> {
+        self.0.get(&(module, key))?.signature.clone()
+    }
+}
+
+/// What one function's inference may ask for: only what is sure to have been worked out before it.
+struct Callees<'i, 'l, 'a> {
+    inferrer: &'i Inferrer<'l, 'a>,
+    cycle: &'i FxHashMap<Function, Entry>,
+    functions: &'i Functions,
+    of: Function,
+}
+
+impl Signatures for Callees<'_, '_, '_> {
+    fn signature(&self, module: Atom, key: Key) -> Option<Arc<InferredSignature>> {
+        let wanted = (module, key);
+        let calls_it = |caller: Key| {
+            self.functions
+                .callees(caller)
+                .binary_search(&wanted)
+                .is_ok()
+        };
+        // A helper that is handed a `fn` is looked into.
+        let through_helper = |&helper: &Function| {
+            helper.0 == self.of.0 && calls_it(helper.1) && self.inferrer.code(helper).is_some()
+        };
+        if !calls_it(self.of.1) && !self.functions.callees(self.of.1).iter().any(through_helper) {
+            return None;
+        }
+        match self.cycle.get(&wanted) {
+            Some(entry) => entry.signature.clone(),
+            None => self.inferrer.entry(wanted)?.signature.clone(),
+        }
+    }
+}
+
+pub fn inferred_uses(uses: &[Use]) -> impl Iterator<Item = Function> {
+    uses.iter().filter_map(|&(module, part)| {
+        if let Part::Inferred(key) = part {
+            Some((module, key))
+        } else {
+            None
+        }
+    })
+}
+
+/// Drops the entries that are `is_stale` and all that rest on them, and gives their functions.
+pub fn drop_stale(
+    entries: &mut Entries,
+    is_stale: impl Fn(Function, &Entry) -> bool,
+) -> FxHashSet<Function> {
+    let mut pending: Vec<Function> = entries
+        .iter()
+        .filter(|(function, entry)| is_stale(**function, entry))
+        .map(|(function, _)| *function)
+        .collect();
+    let mut callers = FxHashMap::<Function, Vec<Function>>::default();
+    for (&caller, entry) in entries.iter().filter(|_| !pending.is_empty()) {
+        inferred_uses(&entry.uses)
+            .for_each(|callee| callers.entry(callee).or_default().push(caller));
+    }
+    let mut dropped = FxHashSet::default();
+    while let Some(function) = pending.pop() {
+        if entries.remove(&function).is_some() {
+            dropped.insert(function);
+            pending.extend(callers.remove(&function).unwrap_or_default());
+        }
+    }
+    dropped
+}
+
+/// Keeps the entries that `wanted` and their own uses lead to.
+pub fn keep_needed(entries: &mut Entries, wanted: impl Iterator<Item = Function>) {
+    let (mut pending, mut all): (Vec<_>, _) = (wanted.collect(), std::mem::take(entries));
+    while let Some(function) = pending.pop() {
+        if let Some(entry) = all.remove(&function) {
+            pending.extend(inferred_uses(&entry.uses));
+            entries.insert(function, entry);
+        }
+    }
+}
