@@ -65,3 +65,9 @@ defmodule :ets do
   @spec update_counter(table(), term(), step(), tuple()) :: counter()
   @spec update_counter(table(), term(), [step()], tuple()) :: dynamic() and [integer()]
 end
+
+defmodule :global do
+  # `:aborted` needs a limit on the retries.
+  @spec trans({term(), term()}, (-> a)) :: a | dynamic() and :aborted when a: var
+  @spec trans({term(), term()}, (-> a), [node()]) :: a | dynamic() and :aborted when a: var
+end

@@ -84,6 +84,7 @@ pub(crate) enum Kind<'a> {
         protocol: Atom,
         origin: Option<Origin>,
     },
+    NotRaisable(Ty),
     /// Structs of this module are ordered by their fields, though it has a `compare/2`.
     StructOrder(Atom),
     /// A function without a spec has a finding at this call's types, on this line.
@@ -136,6 +137,7 @@ impl Kind<'_> {
             Kind::Unhandled(..)
             | Kind::NotImplemented { .. }
             | Kind::StructOrder(_)
+            | Kind::NotRaisable(_)
             | Kind::NoClause {
                 of: Clauses::Inferred(..),
                 ..
@@ -200,6 +202,7 @@ pub(crate) fn code_of(defect: &Defect) -> Code {
         | RepeatedParam(_)
         | ArgumentsBeforeLastSegment => Code::BadInstantiation,
         UnownedParam { .. } | AmbiguousParam { .. } | BoundTwice { .. } => Code::BadInstantiation,
+        ClosedStruct => Code::ClosedStruct,
         Stratification(_) => Code::Stratification,
         Cyclic(..) | RecursiveBound(_) => Code::CyclicType,
         MissingCallback { .. } => Code::MissingCallback,

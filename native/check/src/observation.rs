@@ -8,7 +8,7 @@ use crate::provenance::Outcome;
 use crate::value::Value;
 use melix_modules::{Defect, Signature};
 use melix_syntax::ir::Span;
-use melix_syntax::ir::{Atom, Key, Pattern};
+use melix_syntax::ir::{Atom, Expr, Key, Pattern};
 use melix_types::{Member, Ty};
 
 pub(crate) enum Observation<'o, 'a> {
@@ -85,6 +85,11 @@ pub(crate) enum Observation<'o, 'a> {
         all: &'o [InferredClause<Ty>],
         reached: &'o [&'o InferredClause<Ty>],
     },
+    /// A struct is made from a keyword list or a map.
+    Filled {
+        name: Atom,
+        fields: &'o Value<'a>,
+    },
     /// These outcomes get to a place.
     Outcomes {
         outcomes: &'o [Outcome],
@@ -143,6 +148,9 @@ pub(crate) enum Dead<'o, 'a> {
         subject: Ty,
         is_shaky: bool,
         is_last_catch_all: bool,
+        body: &'o Expr,
+        /// The subject comes from the function's own arguments.
+        is_of_arguments: bool,
     },
     /// An earlier clause takes all that this one would.
     Hidden { by: Span },
@@ -154,18 +162,15 @@ pub(crate) enum Dead<'o, 'a> {
     Branch {
         condition: &'o Value<'a>,
         test: Conditional,
+        /// What runs if it holds, and what runs if not.
+        arms: [Option<&'o Expr>; 2],
     },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Conditional {
-    /// `if`, `unless` or `cond`.
+    /// `if`, `unless`, `cond` or `!`.
     If,
-    Not,
-    /// `&&`
-    And,
-    /// `||`
-    Or,
-    /// `and` or `or`.
-    Boolean,
+    /// `&&` or `||`.
+    Default,
 }

@@ -210,3 +210,25 @@ fn alternatives<'a>(types: &Types<'a>, ty: Ty, looks_deeper: bool) -> Vec<Ty> {
     }
     all
 }
+
+/// `:error`, or a tuple with that tag.
+pub(crate) fn is_error(types: &Types<'_>, ty: Ty) -> bool {
+    let tag = types.atom("error".into());
+    types.is_subtype(
+        ty,
+        types.union([
+            tag,
+            types.tuple(&[tag, Ty::TERM]),
+            types.tuple(&[tag, Ty::TERM, Ty::TERM]),
+        ]),
+    )
+}
+
+/// An atom other than `nil`, or a tuple that starts with an atom.
+pub(crate) fn is_tagged(types: &Types<'_>, ty: Ty) -> bool {
+    types.members(ty).iter().all(|member| match member.form() {
+        Some(Form::Atom(atom)) => *atom != "nil",
+        Some(Form::Tuple([tag, ..])) => types.as_atom(*tag).is_some(),
+        _ => false,
+    })
+}

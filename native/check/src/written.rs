@@ -1,6 +1,6 @@
 //! What can be told of an expression from its text alone.
 
-use melix_syntax::ir::{Atom, Expr, ExprKind, Head, Literal, Pattern, PatternKind, VarId};
+use melix_syntax::ir::{Atom, Expr, ExprKind, Head, Literal, Pattern, PatternKind};
 
 pub(crate) fn literal_atom(expr: &Expr) -> Option<Atom> {
     match expr.kind {
@@ -107,11 +107,11 @@ fn covers(wide: &Pattern, narrow: &Pattern) -> bool {
     }
 }
 
-/// Whether the pattern pins a variable that `is_wanted`.
-pub(crate) fn pins(pattern: &Pattern, is_wanted: &dyn Fn(VarId) -> bool) -> bool {
-    let inner = |part: &Pattern| pins(part, is_wanted);
+/// Whether the pattern, or a part of it outside a bitstring, `is_wanted`.
+pub(crate) fn any_part(pattern: &Pattern, is_wanted: &dyn Fn(&Pattern) -> bool) -> bool {
+    let inner = |part: &Pattern| any_part(part, is_wanted);
     match &pattern.kind {
-        PatternKind::Pin(variable) => is_wanted(*variable),
+        _ if is_wanted(pattern) => true,
         PatternKind::Tuple(elements) => elements.iter().any(inner),
         PatternKind::List { items, tail } => items.iter().chain(tail.as_deref()).any(inner),
         PatternKind::Map { entries, .. } => entries
@@ -160,4 +160,34 @@ pub(crate) fn is_constant(expr: &Expr) -> bool {
             .all(|(key, value)| is_constant(key) && is_constant(value)),
         _ => false,
     }
+}
+
+/// Whether one of the body's own steps is a call that `is_wanted`, by its module and name.
+fn has_step(body: &Expr, is_wanted: &dyn Fn(&str, &str) -> bool) -> bool {
+    match &body.kind {
+        ExprKind::Block(steps) => steps.iter().any(|step| has_step(step, is_wanted)),
+        ExprKind::LocalCall { name, .. } => is_wanted("", name),
+        _ => static_call(body).is_some_and(|(module, name, _)| is_wanted(module, name)),
+    }
+}
+
+pub(crate) fn raises(body: &Expr) -> bool {
+    has_step(body, &|module, name| {
+        module == "erlang" && matches!(name, "error" | "exit" | "throw")
+            || name.starts_with("raise")
+            || name == "error!"
+    })
+}
+
+/// As code does that still takes what its types no longer allow.
+pub(crate) fn warns(body: &Expr) -> bool {
+    has_step(body, &|module, name| {
+        module == "Elixir.IO" && name.starts_with("warn")
+    })
+}
+
+pub(crate) fn has_string_key(entries: &[(Pattern, Pattern)]) -> bool {
+    entries
+        .iter()
+        .any(|(key, _)| matches!(key.kind, PatternKind::Literal(Literal::Binary(_))))
 }

@@ -99,6 +99,8 @@ pub enum Defect {
     },
     /// A `definstance` uses a parameter of the module around it.
     OuterParam(Atom),
+    /// `%{__struct__: atom()}`, which is meant as any struct and allows no other key.
+    ClosedStruct,
     /// `when a: [a]`
     RecursiveBound(Atom),
     ArgumentsBeforeLastSegment,

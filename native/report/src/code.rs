@@ -102,6 +102,11 @@ codes! {
     "Strict mode only. The lookup always gives its default, or raises. Mend the key, or add it to \
      the type.";
 
+    ClosedStruct, "closed-struct", Warning,
+    "A map type is meant as any struct, but allows none of a struct's fields.",
+    "A map type is closed: `%{__struct__: atom()}` has that one key and no other. Melix reads it as \
+     open, so that its uses draw no findings. Write `struct()`, or add `optional(atom()) => term()`.";
+
     OpaqueViolation, "opaque-violation", Error,
     "Code looks into, or builds, another module's opaque type.",
     "Only the module that declares an `@opaque` type may rely on its definition. Elsewhere, store \

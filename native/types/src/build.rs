@@ -175,3 +175,15 @@ impl<'a> Types<'a> {
         }
     }
 }
+
+impl Types<'_> {
+    /// The maps that have at least one string key.
+    pub fn map_with_string_key(&self) -> Ty {
+        let others = self.union(
+            Ty::KINDS
+                .into_iter()
+                .filter(|&kind| !self.overlaps(kind, Ty::BINARY)),
+        );
+        self.minus(Ty::MAP, self.map([], &[(others, Ty::TERM)]))
+    }
+}

@@ -51,14 +51,10 @@ impl<'a> Fitter<'_, 'a> {
         let is_solving = self.types.flags(want.result).has(Flags::UNKNOWN);
         result.is_ok_and(|result| {
             self.limits_parameters(member, want)
-                && self.fits(
-                    if is_solving {
-                        self.closed(result, first_id)
-                    } else {
-                        result
-                    },
-                    want.result,
-                )
+                && match is_solving {
+                    true => self.pass(self.closed(result, first_id), want.result),
+                    false => self.fits(result, want.result),
+                }
         })
     }
 

@@ -27,6 +27,9 @@ pub(crate) struct Frame<'a> {
     pub needs: Option<Vec<(VarId, Ty)>>,
     /// Inside a `try` that catches failures, where code may fail on purpose.
     pub is_rescued: bool,
+    /// Under a condition on something other than a variable with outcomes.
+    pub is_guarded: bool,
+    pub is_public_with_spec: bool,
     /// The next `=` is a step of a `with` that has an `else`.
     pub is_step_before_else: bool,
     /// By the id of each `fn`.

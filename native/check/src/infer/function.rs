@@ -114,6 +114,7 @@ impl<'a> Inference<'_, 'a> {
                 Frame::new(function.key, clause, binds),
                 self.mode_of(std::slice::from_ref(clause)),
             );
+            self.frame.is_public_with_spec = function.public && matches!(of, Clauses::Function(..));
             let is_entered = self.enter(&mut matcher, &clause.clause.head).is_some();
             let earlier = function.clauses[..index]
                 .iter()

@@ -96,9 +96,20 @@ impl<'a> Inference<'_, 'a> {
         let is_constant =
             results.all(|ty| Some(ty) == first) && runs.iter().all(|run| is_constant(&run.value));
         let is_shaky = is_constant || runs.iter().any(|run| run.value.basis.is_shaky);
+        let is_by_kernel = function.clauses.iter().all(|clause| {
+            clause
+                .defined_by
+                .is_some_and(|module| module == "Elixir.Kernel")
+        });
+        let is_recursive = self
+            .functions
+            .callees(function.key)
+            .contains(&(origin.module, function.key));
         Inferred {
             clauses,
             is_shaky,
+            is_by_kernel,
+            is_recursive,
             is_provisional: false,
         }
     }
@@ -121,12 +132,15 @@ impl<'a> Inference<'_, 'a> {
         {
             context.decided_by = context.decided_by.with(tested_by(head));
         }
-        let need = |(pattern, &taken): (&Pattern, &Ty)| match &run.needs[..] {
-            [] => taken,
-            needs => types.pruned(types.and(
-                taken,
-                self.pattern_type(pattern, needs, Certainty::Possibly),
-            )),
+        let need = |(pattern, &taken): (&Pattern, &Ty)| {
+            let taken = types.and(taken, self.string_keyed(pattern));
+            match &run.needs[..] {
+                [] => taken,
+                needs => types.pruned(types.and(
+                    taken,
+                    self.pattern_type(pattern, needs, Certainty::Possibly),
+                )),
+            }
         };
         // A body that no value gets through is wrong in itself, and its callers are not to blame.
         let needs = Some(

@@ -23,6 +23,8 @@ impl<'a> Inference<'_, 'a> {
         Site {
             clause: self.frame.clause,
             is_rescued: self.frame.is_rescued,
+            is_guarded: self.frame.is_guarded,
+            is_public_with_spec: self.frame.is_public_with_spec,
             looks_for_dead_code: self.looks_for_dead_code(),
         }
     }

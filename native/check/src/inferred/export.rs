@@ -44,6 +44,8 @@ pub(crate) fn export(fitter: Fitter<'_, '_>, inferred: &Inferred<Ty>) -> Inferre
     InferredSignature(Inferred {
         clauses,
         is_shaky: inferred.is_shaky,
+        is_by_kernel: inferred.is_by_kernel,
+        is_recursive: inferred.is_recursive,
         is_provisional: inferred.is_provisional,
     })
 }
@@ -196,6 +198,13 @@ impl<'a> Writer<'_, 'a> {
                         .map(|row| self.cell(row[0], row[1], depth))
                         .collect(),
                 );
+            }
+            Some(&Form::Map(record))
+                if has_room
+                    && !member.excluded().is_empty()
+                    && types.is_subtype(types.of_member(member), types.map_with_string_key()) =>
+            {
+                return Portable::Both(Box::new([self.map(record, depth), Portable::StringKeyed]));
             }
             Some(Form::Map(_)) if has_room => {
                 return union(

@@ -37,6 +37,8 @@ pub(crate) fn import(
     Inferred {
         clauses: signature.clauses.iter().map(clause).collect(),
         is_shaky: signature.is_shaky,
+        is_by_kernel: signature.is_by_kernel,
+        is_recursive: signature.is_recursive,
         is_provisional: signature.is_provisional,
     }
 }
@@ -85,6 +87,7 @@ impl Reader<'_, '_> {
                     .collect();
                 types.map(Vec::from_iter(map.fields.iter().map(field)), &domains)
             }
+            Portable::StringKeyed => types.map_with_string_key(),
             Portable::Arrow(parts) => match all(parts).split_last() {
                 Some((&result, params)) => types.arrow(params, result),
                 None => Ty::FUN,

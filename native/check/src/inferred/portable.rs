@@ -24,6 +24,8 @@ pub(crate) enum Portable {
     /// Any number of cells with the first, and then the second.
     Chain(Box<[Portable; 2]>),
     Map(Box<PortableMap>),
+    /// Any map with a string key.
+    StringKeyed,
     /// The parameters, and then the result.
     Arrow(Vec<Portable>),
     Union(Vec<Portable>),

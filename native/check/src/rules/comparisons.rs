@@ -1,12 +1,14 @@
 //! Comparisons that cannot mean what they say. The modes agree.
 //!
-//! - `==` or `!=` between values that share none, unless one side is shaky or both are constants.
+//! - `==` or `!=` between values that share none, unless one side is shaky, both are constants,
+//!   or a variable is tested for `nil`.
 //! - `<` and its kin on a struct whose module has a `compare/2`, such as a date or a decimal: the
 //!   operators order structs by their fields' names.
 
 use super::judge::Judge;
 use crate::call::Call;
 use crate::finding::{Kind, Unreachable};
+use crate::value::Value;
 use melix_modules::Part;
 use melix_syntax::ir::{Atom, Key};
 use melix_types::Ty;
@@ -33,9 +35,13 @@ impl<'a> Judge<'_, '_, 'a> {
                     types.overlaps(one, other)
                         || self.holds_number(one, 3) && self.holds_number(other, 3)
                 };
+                let is_nil_test = |(value, other): (&Value<'a>, Ty)| {
+                    value.source.is_some() && types.is_subtype(other, Ty::NIL)
+                };
                 let is_shaky = left.basis.is_shaky
                     || right.basis.is_shaky
-                    || left.is_constant && right.is_constant;
+                    || left.is_constant && right.is_constant
+                    || [(left, other), (right, one)].into_iter().any(is_nil_test);
                 (!is_shaky && !may_be_equal()).then_some(Kind::Unreachable(
                     Unreachable::Comparison {
                         left: one,

@@ -18,6 +18,7 @@ mod opaque;
 pub(crate) mod overloads;
 mod protocols;
 mod server_module;
+mod structs;
 mod unhandled;
 mod unknown_parameters;
 mod unreachable;
@@ -40,7 +41,9 @@ impl<'a> Judge<'_, '_, 'a> {
                         || self.handles(it.value.outcomes, Stop::Use(it.want, it.demand), span))
             }
             Observation::Call { module, key, call } => {
-                self.dispatches(module, key, call) && self.compares(module, key, call)
+                self.dispatches(module, key, call)
+                    && self.compares(module, key, call)
+                    && self.can_raise(module, key, call)
             }
             Observation::InferredCall {
                 module,
@@ -51,6 +54,7 @@ impl<'a> Judge<'_, '_, 'a> {
                 reached,
             } => self.takes_arguments(callee, (module, key), args, (all, reached), span),
             Observation::Outcomes { outcomes, at } => self.handles(outcomes, at, span),
+            Observation::Filled { name, fields } => self.fills_struct(name, fields),
             Observation::Dead(dead) => self.may_run(dead, span),
             Observation::Refused(it) => {
                 self.refused(it.value, it.want, it.demand, it.of_lambda);

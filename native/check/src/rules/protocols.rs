@@ -6,7 +6,7 @@
 use super::judge::Judge;
 use crate::call::Call;
 use crate::finding::Kind;
-use crate::provenance::{Made, Within};
+
 use crate::value::Value;
 use melix_modules::{Head, Part};
 use melix_syntax::ir::{Atom, Key};
@@ -71,15 +71,11 @@ impl<'a> Judge<'_, '_, 'a> {
         } else {
             Ty::NONE
         };
-        let counts = |it: &&crate::provenance::Outcome| {
-            it.within == Within::Whole
-                && it.origin.made != Made::ByStandardSpec
-                && !self.site.is_rescued
-        };
+
         let (ty, origin) = match value
             .outcomes
             .iter()
-            .filter(counts)
+            .filter(|it| self.is_expected(it))
             .find(|outcome| always_lacks(outcome.ty))
         {
             _ if always_lacks(whole) => (whole, None),

@@ -4,28 +4,35 @@
 //! - inside a `try` that catches failures;
 //! - at a `=`, which is an assertion, unless the pattern is a tuple of variables, or stands in a
 //!   `with` whose `else` shows that failure is expected;
-//! - for the alternatives in Elixir's and OTP's own specs, other than an error: they list all that
-//!   any use may give, and most uses know better;
+//! - for the alternatives in Elixir's and OTP's own specs, other than an error of a file or a socket:
+//!   they list all that any use may give, and most uses know better;
+//! - under an unrelated condition, which may rule the outcome out, unless that is an error;
 //! - against a spec's result, where the rule for mismatches judges what the function itself wrote.
 
 use super::judge::Judge;
 use crate::demand::{Clauses, Demand, Stop};
 use crate::finding::Kind;
+use crate::outcomes::is_error;
 use crate::provenance::{Made, Outcome, Within};
 use melix_modules::Lookup;
-use melix_syntax::ir::Span;
+use melix_syntax::ir::{Atom, Span};
 use melix_types::Ty;
+
+/// Their errors come from the world outside, which no caller can rule out.
+fn does_io(module: Atom) -> bool {
+    matches!(
+        module.as_str(),
+        "Elixir.File" | "file" | "gen_tcp" | "gen_udp" | "httpc" | "inet" | "ssl"
+    )
+}
 
 impl<'a> Judge<'_, '_, 'a> {
     pub(super) fn handles(&mut self, outcomes: &[Outcome], at: Stop<'a>, span: Span) -> bool {
-        if outcomes.is_empty() || self.site.is_rescued || self.scope.is_trusting() {
+        if outcomes.is_empty() || self.scope.is_trusting() {
             return true;
         }
-        let is_unhandled = |outcome: &&Outcome| {
-            outcome.within == Within::Whole
-                && self.counts(outcome, at)
-                && !self.passes(outcome.ty, at)
-        };
+        let is_unhandled =
+            |outcome: &&Outcome| self.counts(outcome, at) && !self.passes(outcome.ty, at);
         match outcomes.iter().find(is_unhandled) {
             Some(&outcome) => self.report(span, Kind::Unhandled(outcome, at)),
             None => true,
@@ -33,33 +40,35 @@ impl<'a> Judge<'_, '_, 'a> {
     }
 
     fn counts(&self, outcome: &Outcome, at: Stop<'a>) -> bool {
-        let is_standard = outcome.origin.made == Made::ByStandardSpec;
+        let is_error = || is_error(self.types, outcome.ty);
         match at {
             Stop::Use(_, Demand::Result(..)) => false,
-            Stop::Match { is_step: true, .. } => self.is_error(outcome.ty),
-            Stop::Match { takes_apart, .. } => {
-                takes_apart && outcome.origin.made == Made::InCode && !self.is_failure(outcome.ty)
+            Stop::Match { is_step: true, .. } => {
+                !self.site.is_rescued && outcome.within == Within::Whole && is_error()
             }
-            Stop::Clauses(Clauses::Of(_)) if is_standard => self.is_error(outcome.ty),
-            _ => !is_standard,
+            Stop::Match { takes_apart, .. } => {
+                takes_apart
+                    && outcome.origin.made == Made::InCode
+                    && self.is_expected(outcome)
+                    && !is_error()
+                    && !self.types.is_subtype(outcome.ty, Ty::ATOM)
+            }
+            Stop::Clauses(Clauses::Of(_)) if outcome.origin.made == Made::ByStandardSpec => {
+                !self.site.is_rescued
+                    && outcome.within == Within::Whole
+                    && does_io(outcome.origin.module)
+                    && is_error()
+            }
+            _ => self.is_expected(outcome),
         }
     }
 
-    /// `:error`, or a tuple with that tag.
-    pub(super) fn is_error(&self, ty: Ty) -> bool {
-        let (types, tag) = (self.types, self.types.atom("error".into()));
-        types.is_subtype(
-            ty,
-            types.union([
-                tag,
-                types.tuple(&[tag, Ty::TERM]),
-                types.tuple(&[tag, Ty::TERM, Ty::TERM]),
-            ]),
-        )
-    }
-
-    fn is_failure(&self, ty: Ty) -> bool {
-        self.is_error(ty) || self.types.is_subtype(ty, Ty::ATOM)
+    /// Whether a run should be expected to bring this outcome here.
+    pub(super) fn is_expected(&self, outcome: &Outcome) -> bool {
+        outcome.within == Within::Whole
+            && outcome.origin.made != Made::ByStandardSpec
+            && !self.site.is_rescued
+            && (!self.site.is_guarded || is_error(self.types, outcome.ty))
     }
 
     fn passes(&self, ty: Ty, at: Stop<'a>) -> bool {
@@ -79,6 +88,11 @@ impl<'a> Judge<'_, '_, 'a> {
                 None => true,
             }),
             Stop::Use(want, _) => {
+                // A struct is one alternative, whatever its fields hold.
+                let ty = types.flat_map(ty, |member| match self.fitter.struct_name(member) {
+                    Some(name) => types.open_map([(Ty::STRUCT_KEY, types.atom(name))]),
+                    None => types.of_member(member),
+                });
                 self.may_take(ty, self.fitter.erased(want))
                     || types.overlaps(want, Ty::MAP) && self.may_be_module(ty)
             }

@@ -135,6 +135,11 @@ impl<'a> Writer<'_, 'a> {
                 origin,
             } => self.not_implemented_words(value, protocol, origin),
             Kind::Unreachable(unreachable) => self.unreachable_words(unreachable),
+            Kind::NotRaisable(value) => Words::new(format!(
+                "`raise` is given {}, where a string, a module or an exception is needed",
+                self.found(value, &mut notes)
+            ))
+            .hint("write `raise inspect(value)`, or make a string of it"),
             Kind::StructOrder(module) => {
                 let name = atom_text(module);
                 Words::new(format!("this compares a `%{name}{{}}` field by field, in the order of the fields' names")).hint(format!("use `{name}.compare/2`"))

@@ -84,7 +84,9 @@ impl Writer<'_, '_> {
                 Words::new(format!("an instance cannot use `{name}`, a parameter of the module around it, so it is not checked"))
                     .hint("call the parametric module itself, which infers its arguments, or write `instance(...)` in the function")
             }
-            Defect::RecursiveBound(name) => Words::new(format!("`{name}` stands in its own bound, where it is not checked"))
+            Defect::ClosedStruct => Words::new("this map type allows only the keys that it names, so a struct with other fields does not fit it")
+    .hint("write `struct()`, or add `optional(atom()) => term()`"),
+Defect::RecursiveBound(name) => Words::new(format!("`{name}` stands in its own bound, where it is not checked"))
                 .hint("declare a recursive `@type` and use that"),
             Defect::MissingParam { module, name } => Words::new(format!(
                 "the parameter `{name}` of {} is not given",

@@ -80,6 +80,9 @@ impl<'a> Writer<'_, 'a> {
     }
 
     pub(super) fn expected(&self, ty: Ty, notes: &mut Vec<String>) -> Option<String> {
+        if !self.types.is_empty(ty) && self.types.is_subtype(ty, self.types.map_with_string_key()) {
+            return Some("a map with string keys".into());
+        }
         Some(inline(self.scope.type_text(ty), "expected", "", notes))
             .filter(|text| !text.is_empty())
     }

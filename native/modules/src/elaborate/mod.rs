@@ -257,7 +257,15 @@ impl<'a> Elaborator<'_, 'a> {
                         _ => domains.push((key, value)),
                     }
                 }
-                domains.extend(open.then_some((self.top, self.top)));
+                // Its uses are spared: the one mistake is the type.
+                let is_closed_struct = !open
+                    && domains.is_empty()
+                    && written.iter().any(is_any_struct)
+                    && !self.scope.is_trusting();
+                if is_closed_struct {
+                    self.fail::<()>(|| crate::Defect::ClosedStruct);
+                }
+                domains.extend((*open || is_closed_struct).then_some((self.top, self.top)));
                 types.map(fields, &domains)
             }
             TypeExpr::Struct { module, fields } => {
@@ -321,4 +329,10 @@ impl Scope<'_, '_> {
             domains,
         )
     }
+}
+
+/// `__struct__: atom()`, as against the name of one struct.
+fn is_any_struct(field: &MapField) -> bool {
+    let is_any = matches!(&field.value, TypeExpr::Local { name, .. } if matches!(name.as_str(), "atom" | "module" | "any" | "term"));
+    is_any && matches!(field.key, TypeExpr::Atom(key) if key == "__struct__")
 }

@@ -12,6 +12,8 @@ pub struct Body {
     pub unknown_forms: Vec<(String, u32)>,
     /// The modules that its compiled code calls by name.
     pub called_modules: Vec<Atom>,
+    /// The modules that `@compile {:no_warn_undefined, ...}` names. `None` stands for all.
+    pub may_lack_functions: Vec<Option<Atom>>,
 }
 
 #[derive(Clone, Debug)]

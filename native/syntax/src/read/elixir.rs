@@ -29,7 +29,7 @@ pub fn read(
         }
     }
 
-    let mut lowering = Lowering::default();
+    let (mut lowering, mut may_lack_functions) = (Lowering::default(), Vec::new());
     for _ in 0..reader.map()? {
         arena.reset();
         match reader.atom() {
@@ -45,13 +45,36 @@ pub fn read(
                 interface.struct_defaults = tuple_defaults(fields);
             }
             Some(b"attributes") => attributes(reader.term(&arena)?, interface),
+            Some(b"compile_opts") => may_lack_functions = no_warn_undefined(reader.term(&arena)?),
             Some(_) => reader.skip(1)?,
             None => reader.skip(2)?,
         }
     }
     let declarations = typespec::attributes(reader, &arena)?;
     let unknown_types = typespec::declare(&declarations, Dialect::Elixir, interface)?;
-    Ok(lowering.into_body(unknown_types))
+    Ok(Body {
+        may_lack_functions,
+        ..lowering.into_body(unknown_types)
+    })
+}
+
+fn no_warn_undefined(options: Term<'_>) -> Vec<Option<Atom>> {
+    let entries = options
+        .as_list()
+        .unwrap_or_default()
+        .iter()
+        .flat_map(|option| match option {
+            Term::Tuple([Term::Atom("no_warn_undefined"), named]) => {
+                named.as_list().unwrap_or(std::slice::from_ref(named))
+            }
+            _ => &[],
+        });
+    let module = |entry: &Term<'_>| match *entry {
+        Term::Atom("all") => Some(None),
+        Term::Atom(module) | Term::Tuple(&[Term::Atom(module), _, _]) => Some(Some(module.into())),
+        _ => None,
+    };
+    entries.filter_map(module).collect()
 }
 
 fn struct_fields(fields: Term<'_>) -> Option<Vec<Atom>> {

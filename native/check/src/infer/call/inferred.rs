@@ -61,7 +61,7 @@ impl<'a> Inference<'_, 'a> {
                 ..call.gives(Ty::DYNAMIC)
             };
         }
-        let mut outcomes = self.outcomes_reached(&reached, &args);
+        let mut outcomes = self.outcomes_reached(inferred, &reached, &args);
         let holes = reached
             .iter()
             .flat_map(|(_, one)| self.holes_at_top(one.ty));
@@ -162,7 +162,12 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// The outcomes that these arguments are not known to rule out, and that do not merely mirror one.
-    pub fn outcomes_reached(&self, reached: &Reached<'_>, args: &[Value<'a>]) -> Vec<Outcome> {
+    pub fn outcomes_reached(
+        &self,
+        of: &Inferred<Ty>,
+        reached: &Reached<'_>,
+        args: &[Value<'a>],
+    ) -> Vec<Outcome> {
         let (types, mut all) = (self.types, Vec::new());
         let are_all_literal = !args.is_empty() && args.iter().all(Value::is_literal);
         for (clause, one) in reached {
@@ -173,8 +178,9 @@ impl<'a> Inference<'_, 'a> {
                     .copied()
                     .enumerate()
                     .chain(one.when.iter().map(|&(at, ty)| (usize::from(at), ty)));
-                let is_guess =
-                    |(at, wanted): (usize, Ty)| self.is_guessed_from(&args[at], wanted, outcome.ty);
+                let is_guess = |(at, wanted): (usize, Ty)| {
+                    self.is_guessed_from(&args[at], wanted, outcome.ty, of.is_recursive)
+                };
                 let deciding = || {
                     args.iter()
                         .enumerate()
@@ -206,9 +212,15 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
-    /// Whether `outcome` needs `arg` to be a `wanted`, which nothing suggests: an empty result for an
-    /// empty argument, or a result that has the shape of its argument.
-    fn is_guessed_from(&self, arg: &Value<'a>, wanted: Ty, outcome: Ty) -> bool {
+    /// Whether `outcome` needs `arg` to be a `wanted`, which nothing suggests: a result for an empty
+    /// argument, one that has the shape of its argument, and any but a verdict, such as `{:error, :banned}`.
+    fn is_guessed_from(
+        &self,
+        arg: &Value<'a>,
+        wanted: Ty,
+        outcome: Ty,
+        is_recursive: bool,
+    ) -> bool {
         let types = self.types;
         if wanted == Ty::TERM
             || types
@@ -224,7 +236,11 @@ impl<'a> Inference<'_, 'a> {
             .iter()
             .any(|it| it.within == Within::Whole && types.is_subtype(it.ty, wanted));
         let empty = types.union([Ty::FALSY, Ty::EMPTY_LIST, types.bits(0, 0)]);
-        !is_shown && (types.overlaps(wanted, outcome) || types.is_subtype(wanted, empty))
+        // A walk over a tree gives each kind of node its own kind of result.
+        let is_verdict = outcomes::is_error(types, outcome)
+            || !is_recursive && outcomes::is_tagged(types, outcome);
+        !is_shown
+            && (!is_verdict || types.overlaps(wanted, outcome) || types.is_subtype(wanted, empty))
     }
 
     fn holes_at_top(&self, ty: Ty) -> impl Iterator<Item = Hole> {

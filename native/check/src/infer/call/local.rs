@@ -104,12 +104,13 @@ impl<'a> Inference<'_, 'a> {
             && self.findings.len() > first_finding
             && !self.mode.needs_every_value()
             && let Some(inferred) = self.inferred(module, signature.key)
-            && self.names_its_arguments(&inferred, call)
+            && (module == self.scope.own().module || self.names_its_arguments(&inferred, call))
         {
             self.findings.truncate(first_finding);
             return self.call_inferred(module, signature.key, &inferred, call);
         }
         let value = self.declared_result(signature, call, ty);
+        let value = self.with_thunk_result(signature, call, value);
         // This module's own code may do less than the callback allows.
         if signature.is_callback {
             Value {

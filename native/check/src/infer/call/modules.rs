@@ -54,6 +54,15 @@ impl<'a> Inference<'_, 'a> {
             )) => match (front, front.last().and_then(literal_atom)) {
                 ([fun], _) => return self.application(fun, items, whole.span),
                 ([module, _], Some(name)) => {
+                    // `apply/3` is how code calls what only some releases of another application have.
+                    let own = self.scope.own().module;
+                    let foreign = literal_atom(module).filter(|&module| {
+                        !self.mode.needs_known_modules()
+                            && !self.scope.same_application(module, own)
+                    });
+                    self.frame
+                        .admitted
+                        .extend(foreign.map(|module| (module, Key::new(name, items.len()))));
                     return self.call_written(module, name, items, whole.span);
                 }
                 _ => {}
@@ -205,6 +214,11 @@ impl<'a> Inference<'_, 'a> {
         if !self.observe(call.span, Observation::Call { module, key, call }) {
             return call.gives(self.call_target(Target::Untyped, call));
         }
+        if let Some(fields) = self.fields_for_struct(module, key, call)
+            && !self.observe(call.span, fields)
+        {
+            return call.gives(self.call_target(Target::Untyped, call));
+        }
         match self.builtin(module, key, call) {
             Some(value) => Value {
                 basis: value.basis.with(self.basis_of_result(module, call, false)),
@@ -212,6 +226,25 @@ impl<'a> Inference<'_, 'a> {
             },
             None => self.call_declared(module, key, call),
         }
+    }
+
+    /// What `struct!/2` is given, or `raise` for an exception that has no `exception/1` of its own.
+    fn fields_for_struct<'c>(
+        &mut self,
+        module: Atom,
+        key: Key,
+        call: Call<'c, 'a>,
+    ) -> Option<Observation<'c, 'a>> {
+        let last = call.operands.last()?;
+        let name = match (module.as_str(), key.name.as_str(), key.arity) {
+            ("Elixir.Kernel", "struct" | "struct!", 2) => self.types.as_atom(call.value(0)?.ty)?,
+            (_, "exception", 1) if self.inferred(module, key)?.is_by_kernel => module,
+            _ => return None,
+        };
+        let crate::call::Operand::Value(fields) = last else {
+            return None;
+        };
+        Some(Observation::Filled { name, fields })
     }
 
     /// By the function's spec or signature alone.
@@ -316,6 +349,21 @@ impl<'a> Inference<'_, 'a> {
             .collect()
     }
 
+    /// Plain code that asks after one of a module's functions is written for several of its releases.
+    fn is_ready_for_absence(&self, module: Atom, key: Key) -> bool {
+        let (asked, listed) = (
+            &self.frame.admitted,
+            &self.functions.body.may_lack_functions,
+        );
+        asked.contains(&(module, key))
+            || !self.mode.needs_known_modules()
+                && (self.frame.is_rescued
+                    || asked.iter().any(|other| other.0 == module)
+                    || listed
+                        .iter()
+                        .any(|named| named.is_none_or(|named| named == module)))
+    }
+
     /// An absent module may be an optional dependency, which strict code trusts of an alias alone.
     pub fn may_name_module(&self, atom: Atom) -> bool {
         !matches!(atom.as_str(), "nil" | "true" | "false")
@@ -345,7 +393,7 @@ impl<'a> Inference<'_, 'a> {
             Lookup::Undefined => {
                 let is_tested = member
                     .atom()
-                    .is_some_and(|module| self.frame.admitted.contains(&(module, key)));
+                    .is_some_and(|module| self.is_ready_for_absence(module, key));
                 Target::Missing(
                     Missing::Function {
                         module: member,

@@ -3,11 +3,11 @@
 use crate::call::{Call, Operand};
 use crate::infer::state::Inference;
 use crate::outcomes;
-use crate::provenance::{Arguments, Basis, Made, Origin, Outcome, Within};
-use crate::value::Value;
-use melix_modules::Signature;
+use crate::provenance::{Arguments, Basis, Made, Origin, Outcome, Source, Step, Within};
+use crate::value::{Parts, Value};
+use melix_modules::{Head, Signature};
 use melix_syntax::ir::Atom;
-use melix_types::{Flags, Form, Node, Ty};
+use melix_types::{Arrow, Flags, Form, Node, Ty};
 
 /// Their functions compute a result from their arguments alone, so a literal argument may decide it.
 fn is_pure(module: Atom) -> bool {
@@ -51,6 +51,60 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
+    /// A function that only runs what it is handed, as a lock does, gives that function's result.
+    pub fn with_thunk_result(
+        &self,
+        signature: Signature<'a>,
+        call: Call<'_, 'a>,
+        value: Value<'a>,
+    ) -> Value<'a> {
+        let (types, [arrow], Some(_)) = (self.types, signature.arrows, &self.frame.needs) else {
+            return value;
+        };
+        let run = |(index, &param): (usize, &Ty)| {
+            let Some(&Form::Arrow(Arrow {
+                params: [], result, ..
+            })) = types.members(param).first()?.form()
+            else {
+                return None;
+            };
+            let source = call
+                .value(index)?
+                .source
+                .filter(|source| source.step == Step::Itself)?;
+            let &[variable] = types.members(result) else {
+                return None;
+            };
+            (types.flags(result).has(Flags::VARIABLE)
+                && types.members(arrow.result).contains(&variable))
+            .then_some(source)
+        };
+        let Some(source) = arrow.params.iter().enumerate().find_map(run) else {
+            return value;
+        };
+        let part = |ty, source| Value {
+            ty,
+            source,
+            parts: Parts::Passed,
+            ..value
+        };
+        let others = types.filter(arrow.result, |member| !member.flags().has(Flags::VARIABLE));
+        let parts = [
+            part(
+                value.ty,
+                Some(Source {
+                    step: Step::Result,
+                    ..source
+                }),
+            ),
+            part(others, None),
+        ];
+        Value {
+            parts: Parts::Branches(types.slice(&parts)),
+            ..value
+        }
+    }
+
     /// `is_overloaded` if any constant argument may have chosen the result's type, and not only the first.
     pub fn basis_of_result(&self, module: Atom, call: Call<'_, 'a>, is_overloaded: bool) -> Basis {
         let args = || (0..call.operands.len()).filter_map(|index| call.value(index));
@@ -80,7 +134,16 @@ impl<'a> Inference<'_, 'a> {
         {
             return Vec::new();
         }
-        let made = match self.scope.is_standard(signature.module) {
+        // A spec that only names one of their types, such as `GenServer.on_start()`, says no more than theirs.
+        let names_standard_type = |arrow: &Arrow<'a>| match self.types.node(arrow.result) {
+            Node::Alias { head, .. } => {
+                matches!(self.scope.head(head), Head::Declared { module, .. } if self.scope.is_standard(module))
+            }
+            _ => false,
+        };
+        let made = match self.scope.is_standard(signature.module)
+            || signature.arrows.iter().all(names_standard_type)
+        {
             true => Made::ByStandardSpec,
             false if signature.is_callback => Made::ByCallback,
             false => Made::BySpec,
@@ -91,6 +154,12 @@ impl<'a> Inference<'_, 'a> {
             made,
         };
         let mut found = outcomes::declared(self.types, ty, origin, made != Made::ByStandardSpec);
+        // Specs list `:ignore` for any process that they start, and few ever give it.
+        found.retain(|outcome| {
+            self.types
+                .as_atom(outcome.ty)
+                .is_none_or(|atom| atom != "ignore")
+        });
         // A spec does not say which argument leads to which alternative.
         let decided_by = args().fold(Arguments::NONE, |all, arg| {
             all.with(arg.basis.arguments.if_single())

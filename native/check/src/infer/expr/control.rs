@@ -8,7 +8,7 @@ use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
 use crate::observation::Observation;
 use crate::observation::{Conditional, Dead};
-use crate::provenance::{Arguments, Made, Origin, Outcome, Within};
+use crate::provenance::{Arguments, Made, Origin, Outcome, Source, Step, Within};
 use crate::value::{Expect, Parts, Value};
 use crate::written::{hands_on, takes_apart};
 use crate::written::{literal_atom, static_call};
@@ -97,6 +97,10 @@ impl<'a> Inference<'_, 'a> {
                     pattern.span.line,
                 );
                 Value {
+                    source: value.source.or(Some(Source {
+                        variable,
+                        step: Step::Itself,
+                    })),
                     ty: self.frame.type_of(variable).unwrap_or(value.ty),
                     ..value
                 }
@@ -104,6 +108,7 @@ impl<'a> Inference<'_, 'a> {
             _ => {
                 let taken = self.pattern_type(pattern, &[], Certainty::Possibly);
                 let matched = types.pruned(types.and(self.fitter().exposed(value.ty), taken));
+                let matched = self.with_string_keys(pattern, matched);
                 let settled = self.scope.settled(matched);
                 if !self.observe(
                     pattern.span,
@@ -115,7 +120,8 @@ impl<'a> Inference<'_, 'a> {
                     self.bind(pattern, types.dynamic(taken));
                     return Value::new(Ty::DYNAMIC, value.span);
                 }
-                self.note_need(&value, || taken);
+                let keyed = self.string_keyed(pattern);
+                self.note_need(&value, || types.and(taken, keyed));
                 self.bind(pattern, matched);
                 let mut subject = self.subject_of(&value);
                 self.inherit(pattern, &mut subject, settled);
@@ -179,14 +185,30 @@ impl<'a> Inference<'_, 'a> {
         ))
     }
 
-    /// Tells the rules of a condition that is always true or always false.
-    fn observe_condition(&mut self, condition: &Value<'a>, test: Conditional) {
-        if condition.ty != Ty::DYNAMIC && self.looks_for_dead_code() {
+    /// The value of a condition. The rules hear of it unless it has a finding already.
+    fn condition(
+        &mut self,
+        expr: &'a Expr,
+        test: Option<Conditional>,
+        arms: [Option<&'a Expr>; 2],
+    ) -> Value<'a> {
+        let first_finding = self.findings.len();
+        let condition = self.eval(expr, Expect::Test);
+        if let Some(test) = test
+            && condition.ty != Ty::DYNAMIC
+            && self.findings.len() == first_finding
+            && self.looks_for_dead_code()
+        {
             self.observe(
                 condition.span,
-                Observation::Dead(Dead::Branch { condition, test }),
+                Observation::Dead(Dead::Branch {
+                    condition: &condition,
+                    test,
+                    arms,
+                }),
             );
         }
+        condition
     }
 
     pub(super) fn subject(&mut self, source: &'a Expr) -> Value<'a> {
@@ -200,17 +222,13 @@ impl<'a> Inference<'_, 'a> {
         span: Span,
         expect: Expect<'a>,
     ) -> Value<'a> {
-        let condition = self.eval(condition, Expect::Test);
         let is_negation = arms
             .iter()
             .all(|arm| literal_atom(arm).is_some_and(|atom| atom == "true" || atom == "false"));
-        self.observe_condition(
-            &condition,
-            if is_negation {
-                Conditional::Not
-            } else {
-                Conditional::If
-            },
+        let condition = self.condition(
+            condition,
+            Some(Conditional::If),
+            arms.map(|arm| (!is_negation).then_some(arm)),
         );
         let mut branches = self.branches(expect);
         branches.depend_on(&condition);
@@ -252,8 +270,9 @@ impl<'a> Inference<'_, 'a> {
         span: Span,
         expect: Expect<'a>,
     ) -> Value<'a> {
-        let (written_left, mut left, goes_on) =
-            (left, self.eval(left, Expect::Test), op == LogicOp::And);
+        let (written_left, goes_on) = (left, op == LogicOp::And);
+        let arms = [goes_on, !goes_on].map(|runs| runs.then_some(right));
+        let mut left = self.condition(left, (!boolean).then_some(Conditional::Default), arms);
         let role = if goes_on {
             "the left side of `and`"
         } else {
@@ -271,16 +290,7 @@ impl<'a> Inference<'_, 'a> {
                 },
             );
         }
-        self.observe_condition(
-            &left,
-            if boolean {
-                Conditional::Boolean
-            } else if goes_on {
-                Conditional::And
-            } else {
-                Conditional::Or
-            },
-        );
+
         let kept = match (boolean, goes_on) {
             (true, true) => Ty::FALSE,
             (true, false) => Ty::TRUE,
@@ -439,7 +449,18 @@ impl<'a> Inference<'_, 'a> {
                     let others = &mut Subject::new(first.basis);
                     this.inherit(pattern, if at == 0 { first } else { others }, ty);
                 }
-                Some(this.eval(&clause.body, expect))
+                let value = this.eval(&clause.body, expect);
+                let is_echo =
+                    matches!(&clause.head.patterns[..], [only] if hands_on(only, &clause.body));
+                Some(if is_echo && subjects == [Ty::DYNAMIC] {
+                    Value {
+                        parts: Parts::Passed,
+                        is_constant: false,
+                        ..value
+                    }
+                } else {
+                    value
+                })
             });
         }
         matcher
@@ -482,10 +503,9 @@ impl<'a> Inference<'_, 'a> {
         let (mut branches, since) = (self.branches(expect), self.frame.mark());
         self.scoped(|this| {
             for (index, (condition, body)) in clauses.iter().enumerate() {
-                let condition = this.eval(condition, Expect::Test);
-                if index + 1 < clauses.len() {
-                    this.observe_condition(&condition, Conditional::If);
-                }
+                let next = clauses.get(index + 1).map(|next| &next.1);
+                let condition =
+                    this.condition(condition, next.map(|_| Conditional::If), [Some(body), next]);
                 branches.depend_on(&condition);
                 this.branch_since(&mut branches, since, |this| {
                     this.assume_truth(&condition, true)

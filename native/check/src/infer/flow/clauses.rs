@@ -219,7 +219,10 @@ impl<'a> Inference<'_, 'a> {
                     types.pruned(types.and(self.fitter().exposed(subject), ty))
                 }
             };
-            let row: Row = matcher.subjects.iter().zip(row).map(part).collect();
+            let mut row: Row = matcher.subjects.iter().zip(row).map(part).collect();
+            for at in (0..row.len()).filter(|&at| matcher.subjects[at] != Ty::DYNAMIC) {
+                row[at] = self.with_string_keys(&head.patterns[at], row[at]);
+            }
             if !row.contains(&Ty::NONE) {
                 ways.extend(self.untaken(matcher, row).map(|row| (row, constraints)));
             }

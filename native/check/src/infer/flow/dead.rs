@@ -7,14 +7,30 @@ use crate::fit::Row;
 use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
 use crate::observation::{Dead, Observation};
-use crate::provenance::Basis;
-use crate::written::{is_catch_all, is_constant, takes_all_of};
+use crate::provenance::{Arguments, Basis};
+use crate::written::{any_part, is_catch_all, is_constant, takes_all_of};
 use melix_syntax::ir::Span;
-use melix_syntax::ir::{Clause, Expr, ExprKind, Head, LogicOp};
+use melix_syntax::ir::{Clause, Expr, ExprKind, Head, LogicOp, Pattern, PatternKind};
 use melix_types::Ty;
 
 /// Each clause is compared with those before it, so a longer list is left alone. Nobody writes one by hand.
 const MAX_COMPARED: usize = 128;
+
+/// Whether a guard tests a variable that its head does not bind.
+fn reads_outside(head: &Head, guard: &Expr) -> bool {
+    let mut reads = false;
+    guard.walk(|expr| {
+        if let ExprKind::Var(variable) = expr.kind {
+            let is_binding =
+                |part: &Pattern| matches!(part.kind, PatternKind::Bind(bound) if bound == variable);
+            reads |= !head
+                .patterns
+                .iter()
+                .any(|pattern| any_part(pattern, &is_binding));
+        }
+    });
+    reads
+}
 
 impl<'a> Inference<'_, 'a> {
     /// As `enter`, for the clause at `index`. `basis` is that of the subject.
@@ -96,6 +112,8 @@ impl<'a> Inference<'_, 'a> {
                     || head.guards.iter().any(|guard| self.is_shaky_guard(guard))
                     || self.pins_a_constant(head),
                 is_last_catch_all: is_last && is_catch_all(head),
+                body: &clause.body,
+                is_of_arguments: basis.arguments != Arguments::NONE,
             },
         };
         self.observe(clause.span, Observation::Dead(dead));
@@ -122,7 +140,10 @@ impl<'a> Inference<'_, 'a> {
         };
         let is_closed = |head: &'a Head| {
             !self.pins_a_constant(head)
-                && !head.guards.iter().any(|guard| self.is_shaky_guard(guard))
+                && !head
+                    .guards
+                    .iter()
+                    .any(|guard| self.is_shaky_guard(guard) || reads_outside(head, guard))
         };
         let mut left = Some(taken(head, Certainty::Possibly))
             .filter(|&all| all != Ty::NONE && is_closed(head))?;
@@ -154,14 +175,16 @@ impl<'a> Inference<'_, 'a> {
     }
 
     fn pins_a_constant(&self, head: &'a Head) -> bool {
-        let is_known = |variable| {
-            self.frame
+        let is_known = |part: &Pattern| match part.kind {
+            PatternKind::Pin(variable) => self
+                .frame
                 .type_of(variable)
-                .is_some_and(|ty| self.types.label(ty).is_some())
+                .is_some_and(|ty| self.types.label(ty).is_some()),
+            _ => false,
         };
         head.patterns
             .iter()
-            .any(|pattern| crate::written::pins(pattern, &is_known))
+            .any(|pattern| any_part(pattern, &is_known))
     }
 
     /// A side of an `or` that holds for no value. The whole guard is looked at only if `is_suspect`.

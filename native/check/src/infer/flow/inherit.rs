@@ -52,7 +52,11 @@ impl<'a> Inference<'_, 'a> {
         let has_constant = matches!(value.parts, Parts::Tuple(parts) if !value.is_result && parts.iter().any(Value::is_shaky));
         Subject {
             basis: value.basis.shaky_if(value.is_constant || has_constant),
-            outcomes: self.outcomes_of(value),
+            outcomes: self
+                .outcomes_of(value)
+                .into_iter()
+                .filter(|it| it.within != Within::Whole || self.types.overlaps(it.ty, value.ty))
+                .collect(),
         }
     }
 

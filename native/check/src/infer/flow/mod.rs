@@ -12,6 +12,7 @@ mod inherit;
 mod pattern_types;
 mod predicates;
 mod proper_lists;
+mod string_keys;
 mod tests;
 
 pub(crate) use branches::Branches;

@@ -1,0 +1,71 @@
+//! What `raise` and `struct!/2` are given. The modes agree.
+//!
+//! Only keys that are written at the call are looked at.
+
+use super::judge::Judge;
+use crate::call::Call;
+
+use crate::finding::Kind;
+use crate::value::{Parts, Value};
+use melix_syntax::ir::{Atom, Key};
+use melix_types::Ty;
+
+impl<'a> Judge<'_, '_, 'a> {
+    pub(super) fn can_raise(&mut self, module: Atom, key: Key, call: Call<'_, 'a>) -> bool {
+        let (types, "Elixir.Kernel.Utils", "raise", Some(value)) = (
+            self.types,
+            module.as_str(),
+            key.name.as_str(),
+            call.value(0),
+        ) else {
+            return true;
+        };
+        let want = types.union([
+            Ty::BINARY,
+            Ty::ATOM,
+            types.open_map([(Ty::STRUCT_KEY, Ty::ATOM)]),
+        ]);
+        if self.scope.is_trusting() || types.overlaps(value.ty, want) {
+            return true;
+        }
+        self.report(value.span, Kind::NotRaisable(self.fitter.guessed(value.ty)))
+    }
+
+    pub(super) fn fills_struct(&mut self, name: Atom, fields: &Value<'a>) -> bool {
+        let (types, Some(known), false) = (
+            self.types,
+            self.scope.struct_fields(name),
+            self.scope.is_trusting() || fields.is_result,
+        ) else {
+            return true;
+        };
+        let key_of = |entry: &Value<'a>| match entry.parts {
+            Parts::Tuple([key, value]) => Some((key.ty, value.span)),
+            _ => None,
+        };
+        let keys: Vec<_> = match fields.parts {
+            Parts::List(entries, _) => entries.iter().filter_map(key_of).collect(),
+            Parts::Map(entries) => entries
+                .iter()
+                .map(|(key, value)| (*key, value.span))
+                .collect(),
+            _ => return true,
+        };
+        let mut names = keys
+            .into_iter()
+            .filter_map(|(key, span)| Some((types.as_atom(key)?, span)));
+        names
+            .find(|(key, _)| *key != "__struct__" && !known.contains(key))
+            .is_none_or(|(key, span)| {
+                let base = self.scope.struct_type(name, &[], Ty::DYNAMIC);
+                self.report(
+                    span,
+                    Kind::NoField {
+                        base,
+                        key: types.atom(key),
+                        value: Ty::TERM,
+                    },
+                )
+            })
+    }
+}

@@ -1,0 +1,3 @@
+defmodule Audit do
+  @type subject :: struct()
+end

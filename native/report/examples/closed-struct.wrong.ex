@@ -1,0 +1,3 @@
+defmodule Audit do
+  @type subject :: %{__struct__: atom()}
+end
