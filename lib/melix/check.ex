@@ -4,7 +4,7 @@ defmodule Melix.Check do
   # severities and its baseline.
 
   alias Melix.{Baseline, Diagnostic, Error, Native, Paths, Project, Report, Settings}
-  alias Melix.Check.{Answer, Ignores, Manifest, Pins, Progress, Request}
+  alias Melix.Check.{Answer, Causes, Ignores, Manifest, Pins, Progress, Request}
 
   defstruct strict_ebins: [],
             paths: [],
@@ -125,8 +125,11 @@ defmodule Melix.Check do
     coverage = report.coverage && Enum.filter(report.coverage, &wanted?.(&1.file))
     report = %{report | diagnostics: diagnostics, coverage: coverage}
 
-    if check.write_baseline?,
-      do: Baseline.record!(report, project, sources, wanted?),
-      else: Baseline.subtract!(report, project, sources, wanted?)
+    report =
+      if check.write_baseline?,
+        do: Baseline.record!(report, project, sources, wanted?),
+        else: Baseline.subtract!(report, project, sources, wanted?)
+
+    %{report | diagnostics: Causes.merge(report.diagnostics)}
   end
 end

@@ -9,7 +9,7 @@ defmodule Melix.Diagnostic do
   # It mirrors `Diagnostic` in native/report.
 
   @enforce_keys [:code, :severity, :message, :location]
-  defstruct @enforce_keys ++ [:module, :function, :hint, :related, :generated, notes: []]
+  defstruct @enforce_keys ++ [:module, :function, :hint, :related, :generated, :cause, notes: []]
 
   @typedoc "Lines and columns count from 1. The end is exclusive."
   @type location :: %{
@@ -20,7 +20,11 @@ defmodule Melix.Diagnostic do
           end_column: pos_integer() | nil
         }
 
+  @typedoc "What findings with one cause share. It is not in the JSON report."
+  @type cause :: %{optional(:helper | :declaration) => String.t()}
+
   @type t :: %__MODULE__{
+          cause: cause() | nil,
           code: String.t(),
           severity: :error | :warning,
           module: String.t() | nil,

@@ -16,7 +16,8 @@ defmodule Melix.Report do
           skipped: non_neg_integer(),
           ms: non_neg_integer(),
           erlang_modules: non_neg_integer(),
-          baselined: non_neg_integer()
+          baselined: non_neg_integer(),
+          signatures_over_budget: non_neg_integer()
         }
 
   @type coverage :: %{

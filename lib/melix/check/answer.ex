@@ -10,6 +10,7 @@ defmodule Melix.Check.Answer do
           message: String.t(),
           notes: [String.t()],
           hint: String.t() | nil,
+          cause: Melix.Diagnostic.cause() | nil,
           locator: Melix.Source.locator(),
           related:
             %{label: String.t(), locator: Melix.Source.locator(), ebin: String.t() | nil} | nil

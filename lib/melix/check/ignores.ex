@@ -52,7 +52,9 @@ defmodule Melix.Check.Ignores do
   # Where a comment that silences the finding may stand, and the code that it must name.
   @spec comment_places(Diagnostic.t()) :: [{String.t(), integer(), String.t()}]
   defp comment_places(diagnostic) do
-    for at <- Diagnostic.places(diagnostic), line <- [at.line, at.line - 1] do
+    declared = for %{cause: %{declaration: _}, related: %{location: at}} <- [diagnostic], do: at
+
+    for at <- declared ++ Diagnostic.places(diagnostic), line <- [at.line, at.line - 1] do
       {at.file, line, diagnostic.code}
     end
   end

@@ -73,6 +73,7 @@ defmodule Melix.Check.Pins do
       message: unpinned.message,
       notes: unpinned.notes,
       hint: unpinned.hint,
+      cause: unpinned.cause,
       location: location,
       related: if(declared && declared.location != location, do: declared),
       generated: generated

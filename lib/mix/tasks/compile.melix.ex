@@ -32,7 +32,14 @@ defmodule Mix.Tasks.Compile.Melix do
 
   # Loading code is a third of a run that finds nothing changed, and one batch halves it.
   @needed [Check, Check.Ignores, Check.Manifest, Check.Pins, Check.Request, Loader, Project] ++
-            [Check.CodePath, Melix.Baseline, Diagnostic, Melix.Native, Melix.Native.Library] ++
+            [
+              Check.Causes,
+              Check.CodePath,
+              Melix.Baseline,
+              Diagnostic,
+              Melix.Native,
+              Melix.Native.Library
+            ] ++
             [Melix.Native.Sources, Melix.Settings, Melix.Signatures, Report]
 
   @typep result :: {:ok | :noop | :error, [Editor.diagnostic()]}

@@ -34,6 +34,18 @@ pub struct Diagnostic {
     pub hint: Option<String>,
     /// The declaration that is contradicted, and the module that has it.
     pub contradicts: Option<(Atom, Declaration)>,
+    /// Findings with the same cause are told as one.
+    pub cause: Option<Cause>,
+}
+
+/// Each holds a key, which is never shown.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Cause {
+    /// One place in a function without a spec, which several calls lead to.
+    Helper(String),
+    /// The contradicted declaration, which the project can mend.
+    Declaration(String),
 }
 
 /// A place in the module that was checked.

@@ -85,6 +85,12 @@ pub(crate) enum Kind<'a> {
         origin: Option<Origin>,
     },
     NotRaisable(Ty),
+    /// A variable is used as the first of these kinds on `line`, and here as the second.
+    UsedTwice {
+        name: Atom,
+        kinds: [Ty; 2],
+        line: u32,
+    },
     /// Structs of this module are ordered by their fields, though it has a `compare/2`.
     StructOrder(Atom),
     /// A function without a spec has a finding at this call's types, on this line.
@@ -138,6 +144,7 @@ impl Kind<'_> {
             | Kind::NotImplemented { .. }
             | Kind::StructOrder(_)
             | Kind::NotRaisable(_)
+            | Kind::UsedTwice { .. }
             | Kind::NoClause {
                 of: Clauses::Inferred(..),
                 ..

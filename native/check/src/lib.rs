@@ -23,7 +23,7 @@ mod value;
 mod wording;
 mod written;
 
-pub use diagnostic::{Diagnostic, Location, ModuleCheck};
+pub use diagnostic::{Cause, Diagnostic, Location, ModuleCheck};
 pub use inferred::{Functions, InferredSignature, Signatures};
 pub use melix_modules::{Declaration, Part, Program};
 pub use module::check_module;

@@ -17,7 +17,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 /// The work that one function or one declaration may take.
 const MAX_STEPS: u64 = 20_000_000;
 
-type Cause = Box<dyn Any + Send>;
+type Panic = Box<dyn Any + Send>;
 
 /// `interface` is the module's own, without a signature file laid over it. Never panics.
 pub fn check_module(
@@ -67,6 +67,12 @@ fn check_once(
             .filter(|function| in_doubt.is_none_or(|keys| keys.contains(&Some(function.key))))
             .for_each(|function| run.function(function));
     }
+    if interface.instance.is_none() && in_doubt.is_none() {
+        body.functions
+            .iter()
+            .filter(|function| !function.public)
+            .for_each(|function| run.unused_clauses(function));
+    }
     for refused in &body.refused {
         run.result.skipped += 1;
         match refused.too_complex {
@@ -114,7 +120,7 @@ impl<'s, 'a> Run<'s, 'a> {
     fn guarded(
         &mut self,
         check: impl FnOnce(&mut Inference<'s, 'a>) -> Vec<Diagnostic>,
-    ) -> Result<(), Cause> {
+    ) -> Result<(), Panic> {
         self.inference.restart(MAX_STEPS);
         let findings = catch_unwind(AssertUnwindSafe(|| check(&mut self.inference)))?;
         self.result.diagnostics.extend(findings);
@@ -162,7 +168,19 @@ impl<'s, 'a> Run<'s, 'a> {
         }
     }
 
-    fn give_up(&mut self, function: Option<Key>, at: Declaration, cause: Cause) {
+    /// Once all calls to a private function have been seen. Past the limit it finds nothing.
+    fn unused_clauses(&mut self, function: &'a Function) {
+        let body = self.body;
+        _ = self.guarded(|inference| {
+            let findings = inference.check_unused_clauses(function);
+            findings
+                .iter()
+                .map(|finding| writer(inference, body).of_function(function.key, finding))
+                .collect()
+        });
+    }
+
+    fn give_up(&mut self, function: Option<Key>, at: Declaration, cause: Panic) {
         if cause.is::<Exhausted>() {
             return self.too_complex(function, at, "its types take more work than Melix allows");
         }
@@ -189,6 +207,7 @@ impl<'s, 'a> Run<'s, 'a> {
             notes: Vec::new(),
             hint: Some("split it into smaller parts, and give each part a spec".into()),
             contradicts: None,
+            cause: None,
         });
     }
 }

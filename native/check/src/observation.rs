@@ -90,6 +90,12 @@ pub(crate) enum Observation<'o, 'a> {
         name: Atom,
         fields: &'o Value<'a>,
     },
+    /// A variable was used as the first type on `line`, and is now used as the second.
+    UsedTwice {
+        name: Atom,
+        wants: [Ty; 2],
+        line: u32,
+    },
     /// These outcomes get to a place.
     Outcomes {
         outcomes: &'o [Outcome],

@@ -77,18 +77,22 @@ pub(crate) struct Basis {
     /// Its type rests on a constant, a stub or a guess, and may be wider in another build or run.
     /// Such a type is no evidence that code is dead.
     pub is_shaky: bool,
+    /// It rests on a dependency's spec, which the project cannot mend. Only its tags are evidence.
+    pub is_foreign: bool,
 }
 
 impl Basis {
     pub const SHAKY: Self = Self {
         arguments: Arguments::NONE,
         is_shaky: true,
+        is_foreign: false,
     };
 
     pub fn with(self, other: Self) -> Self {
         Basis {
             arguments: self.arguments.with(other.arguments),
             is_shaky: self.is_shaky || other.is_shaky,
+            is_foreign: self.is_foreign || other.is_foreign,
         }
     }
 

@@ -16,6 +16,7 @@ pub struct Diagnostic {
     pub hint: Option<String>,
     pub locator: Locator,
     pub related: Option<Related>,
+    pub cause: Option<melix_check::Cause>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -94,6 +94,7 @@ fn summarise(
             message: finding.message,
             notes: finding.notes,
             hint: finding.hint,
+            cause: finding.cause,
         };
         Stored {
             diagnostic,

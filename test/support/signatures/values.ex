@@ -257,6 +257,7 @@ defmodule Melix.Test.Signatures.Values do
       {:pos_integer, []} -> is_integer(value) and value > 0
       {:number, []} -> is_number(value)
       {:binary, []} -> is_binary(value)
+      {:maybe_improper_list, []} -> is_list(value)
       {:tuple, []} -> is_tuple(value)
       {:map, []} -> is_map(value)
       {:struct, []} -> is_struct(value)

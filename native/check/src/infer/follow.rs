@@ -112,6 +112,7 @@ impl<'a> Inference<'_, 'a> {
 
     /// A call to a function of this module that has no spec.
     pub fn call_helper(&mut self, key: Key, call: Call<'_, 'a>) -> Value<'a> {
+        self.note_call(key, call);
         let (own, helpers) = (self.scope.own().module, &self.helpers);
         let is_closed = match helpers.alone.get(&key) {
             Some(known) => known.is_none(),

@@ -29,7 +29,9 @@ pub(crate) struct Frame<'a> {
     pub is_rescued: bool,
     /// Under a condition on something other than a variable with outcomes.
     pub is_guarded: bool,
-    pub is_public_with_spec: bool,
+    pub is_public: bool,
+    pub has_spec: bool,
+    pub uses: Vec<super::flow::Used>,
     /// The next `=` is a step of a `with` that has an `else`.
     pub is_step_before_else: bool,
     /// By the id of each `fn`.

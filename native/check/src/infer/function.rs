@@ -114,7 +114,8 @@ impl<'a> Inference<'_, 'a> {
                 Frame::new(function.key, clause, binds),
                 self.mode_of(std::slice::from_ref(clause)),
             );
-            self.frame.is_public_with_spec = function.public && matches!(of, Clauses::Function(..));
+            (self.frame.is_public, self.frame.has_spec) =
+                (function.public, matches!(of, Clauses::Function(..)));
             let is_entered = self.enter(&mut matcher, &clause.clause.head).is_some();
             let earlier = function.clauses[..index]
                 .iter()
@@ -134,6 +135,7 @@ impl<'a> Inference<'_, 'a> {
                         &mut Subject::new(Basis {
                             arguments: Arguments::only(at),
                             is_shaky: is_partial,
+                            is_foreign: false,
                         }),
                         Ty::TERM,
                     );

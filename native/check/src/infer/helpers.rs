@@ -36,6 +36,8 @@ pub(crate) struct Helpers<'a> {
     pub at_types: FxHashMap<(Key, Row), (u32, Rc<Followed<'a>>)>,
     /// What each tells of its arguments as a predicate, at these types.
     pub answers: FxHashMap<(Key, Row), Option<super::flow::Answers>>,
+    /// The calls to each private function with several clauses.
+    pub calls: FxHashMap<Key, super::flow::Calls>,
     pub open: Vec<Key>,
     pub depth: u32,
     pub spent: u64,

@@ -12,7 +12,9 @@ use melix_types::{Flags, Ty};
 impl<'a> Inference<'_, 'a> {
     /// False if the code is wrong. Inference then goes on with `dynamic()`, so that one cause is one finding.
     pub fn observe(&mut self, span: Span, observation: Observation<'_, 'a>) -> bool {
-        if let Observation::Use(it) = &observation {
+        if let Observation::Use(it) = &observation
+            && !matches!(it.demand, Demand::Result(..))
+        {
             let fitter = self.fitter();
             self.note_need(it.value, || fitter.erased(it.want));
         }
@@ -24,7 +26,8 @@ impl<'a> Inference<'_, 'a> {
             clause: self.frame.clause,
             is_rescued: self.frame.is_rescued,
             is_guarded: self.frame.is_guarded,
-            is_public_with_spec: self.frame.is_public_with_spec,
+            is_public: self.frame.is_public,
+            has_spec: self.frame.has_spec,
             looks_for_dead_code: self.looks_for_dead_code(),
         }
     }
@@ -32,12 +35,23 @@ impl<'a> Inference<'_, 'a> {
     /// What is asked of a variable outside any branch, the function needs of its argument.
     pub fn note_need(&mut self, value: &Value<'a>, want: impl FnOnce() -> Ty) {
         let types = self.types;
-        let (Some(needs), Some(source), 0) =
-            (&mut self.frame.needs, value.source, self.frame.level)
-        else {
+        let (is_learning, Some(source)) = (
+            self.frame.needs.is_some() && self.frame.level == 0,
+            value.source,
+        ) else {
             return;
         };
-        let want = match (source.step, want()) {
+        if !is_learning && !self.looks_for_dead_code() {
+            return;
+        }
+        let want = want();
+        if source.step == Step::Itself {
+            self.note_use(source.variable, value, want);
+        }
+        let Some(needs) = self.frame.needs.as_mut().filter(|_| is_learning) else {
+            return;
+        };
+        let want = match (source.step, want) {
             (_, Ty::TERM | Ty::DYNAMIC) | (Step::Result, _) => return,
             (_, want) if types.flags(want).has(Flags::VARIABLE | Flags::UNKNOWN) => return,
             (Step::Itself, want) => want,
@@ -81,7 +95,7 @@ impl<'a> Inference<'_, 'a> {
             return self.observe(value.span, Observation::Use(used_as(want)));
         }
         // Before this value bounds the unknowns.
-        let most = if self.frame.needs.is_some() && value.source.is_some() {
+        let most = if value.source.is_some() && !of_lambda {
             fitter.erased(want)
         } else {
             Ty::TERM

@@ -147,8 +147,10 @@ impl<'s, 'a> Inference<'s, 'a> {
     /// Runs `check` as a branch: what it binds and narrows ends with it.
     pub fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
         let (mark, was_guarded) = (self.frame.mark(), self.frame.is_guarded);
+        let uses = self.frame.uses.len();
         self.frame.level += 1;
         let result = check(self);
+        self.frame.uses.truncate(uses);
         self.frame.level -= 1;
         self.frame.is_guarded = was_guarded;
         self.frame.undo_to(mark);

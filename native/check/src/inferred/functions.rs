@@ -18,6 +18,8 @@ struct Calls {
     callees: Vec<Vec<(Atom, Key)>>,
     /// How many of the module's other functions call each.
     callers: FxHashMap<Key, u32>,
+    /// How many calls and captures in the module name each.
+    sites: FxHashMap<Key, u32>,
     is_native: bool,
 }
 
@@ -52,6 +54,10 @@ impl Functions {
         self.calls().callers.get(&key).copied().unwrap_or(0)
     }
 
+    pub(crate) fn call_sites(&self, key: Key) -> u32 {
+        self.calls().sites.get(&key).copied().unwrap_or(0)
+    }
+
     /// Native code replaces some of these functions, and nothing says which.
     pub fn is_native(&self) -> bool {
         self.calls().is_native
@@ -68,6 +74,9 @@ impl Functions {
                     .flat_map(|clause| clause.clause.expressions())
                 {
                     expr.walk(|inner| callees.extend(self.callee(inner)));
+                }
+                for (_, key) in callees.iter().filter(|callee| callee.0 == self.module) {
+                    *calls.sites.entry(*key).or_default() += 1;
                 }
                 callees.sort_unstable();
                 callees.dedup();

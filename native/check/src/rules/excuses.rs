@@ -1,4 +1,4 @@
-//! Wrong code that is no finding, because a macro wrote it. This holds for every rule, in both modes.
+//! Wrong code that is no finding, because its author cannot mend it. This holds for every rule, in both modes.
 
 use super::authors::macro_behind;
 use crate::demand::Demand;
@@ -29,11 +29,18 @@ pub(super) fn is_excused(
         _ if writer.is_some_and(|writer| !scope.same_application(writer, scope.own().module)) => {
             true
         }
-        Kind::Unreachable(_) => span.generated || is_near_macro(),
+        Kind::Unreachable(_) | Kind::UsedTwice { .. } => span.generated || is_near_macro(),
         Kind::Unhandled(..)
         | Kind::NotImplemented {
             origin: Some(_), ..
         } => span.generated || writer.is_some(),
+        Kind::Mismatch(
+            mismatch,
+            Demand::Argument {
+                declared: Some((signature, _)),
+                ..
+            },
+        ) if is_unlisted_option(scope, mismatch, signature.module) => true,
         // A default that returns, where the callback's `no_return()` means that nobody looks.
         Kind::Mismatch(Mismatch { want: Ty::NONE, .. }, Demand::Result(signature, _)) => {
             signature.is_callback && writer.is_some()
@@ -42,6 +49,29 @@ pub(super) fn is_excused(
         Kind::CannotMatch { .. } | Kind::NoClause { .. } | Kind::LeftOut { .. } => span.generated,
         _ => false,
     }
+}
+
+/// A dependency's spec seldom lists every option, and its user cannot add one. A near miss is a slip.
+fn is_unlisted_option(scope: Scope<'_, '_>, mismatch: Mismatch, owner: Atom) -> bool {
+    let types = scope.types;
+    let key = types.as_atom(types.tuple_column(mismatch.have, 2, 0));
+    let listed = types.tuple_column(
+        types.and(mismatch.want, types.tuple(&[Ty::ATOM, Ty::TERM])),
+        2,
+        0,
+    );
+    let is_near = |key: Atom| {
+        types.members(listed).iter().any(|known| {
+            known
+                .atom()
+                .is_none_or(|known| strsim::damerau_levenshtein(&known, &key) <= 2)
+        })
+    };
+    mismatch.inside.is_some()
+        && listed != Ty::NONE
+        && !scope.is_standard(owner)
+        && !scope.same_application(owner, scope.own().module)
+        && key.is_some_and(|key| !is_near(key))
 }
 
 fn is_written_by_application_of(

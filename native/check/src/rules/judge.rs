@@ -16,8 +16,8 @@ pub(crate) struct Site<'a> {
     pub is_rescued: bool,
     /// Under a condition that may rule out an outcome in a way that types do not show.
     pub is_guarded: bool,
-    /// Its arguments are what a public spec says, which callers may not keep to.
-    pub is_public_with_spec: bool,
+    pub is_public: bool,
+    pub has_spec: bool,
     /// False while a helper is followed at one call's types.
     pub looks_for_dead_code: bool,
 }

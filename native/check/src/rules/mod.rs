@@ -19,6 +19,7 @@ pub(crate) mod overloads;
 mod protocols;
 mod server_module;
 mod structs;
+mod two_uses;
 mod unhandled;
 mod unknown_parameters;
 mod unreachable;
@@ -55,6 +56,9 @@ impl<'a> Judge<'_, '_, 'a> {
             } => self.takes_arguments(callee, (module, key), args, (all, reached), span),
             Observation::Outcomes { outcomes, at } => self.handles(outcomes, at, span),
             Observation::Filled { name, fields } => self.fills_struct(name, fields),
+            Observation::UsedTwice { name, wants, line } => {
+                self.may_be_both(name, wants, line, span)
+            }
             Observation::Dead(dead) => self.may_run(dead, span),
             Observation::Refused(it) => {
                 self.refused(it.value, it.want, it.demand, it.of_lambda);

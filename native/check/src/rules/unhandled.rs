@@ -6,7 +6,8 @@
 //!   `with` whose `else` shows that failure is expected;
 //! - for the alternatives in Elixir's and OTP's own specs, other than an error of a file or a socket:
 //!   they list all that any use may give, and most uses know better;
-//! - under an unrelated condition, which may rule the outcome out, unless that is an error;
+//! - for an outcome other than an error: under an unrelated condition, which may rule it out, and,
+//!   if it is only declared, in a private function, whose callers may have;
 //! - against a spec's result, where the rule for mismatches judges what the function itself wrote.
 
 use super::judge::Judge;
@@ -17,6 +18,9 @@ use crate::provenance::{Made, Outcome, Within};
 use melix_modules::Lookup;
 use melix_syntax::ir::{Atom, Span};
 use melix_types::Ty;
+
+/// A union with more members is a family of types, of which a caller knows its own.
+const MAX_FOR_A_FIELD: usize = 5;
 
 /// Their errors come from the world outside, which no caller can rule out.
 fn does_io(module: Atom) -> bool {
@@ -29,6 +33,9 @@ fn does_io(module: Atom) -> bool {
 impl<'a> Judge<'_, '_, 'a> {
     pub(super) fn handles(&mut self, outcomes: &[Outcome], at: Stop<'a>, span: Span) -> bool {
         if outcomes.is_empty() || self.scope.is_trusting() {
+            return true;
+        }
+        if matches!(at, Stop::Field(_)) && outcomes.len() > MAX_FOR_A_FIELD {
             return true;
         }
         let is_unhandled =
@@ -68,7 +75,9 @@ impl<'a> Judge<'_, '_, 'a> {
         outcome.within == Within::Whole
             && outcome.origin.made != Made::ByStandardSpec
             && !self.site.is_rescued
-            && (!self.site.is_guarded || is_error(self.types, outcome.ty))
+            && (is_error(self.types, outcome.ty)
+                || !self.site.is_guarded
+                    && (self.site.is_public || outcome.origin.made == Made::InCode))
     }
 
     fn passes(&self, ty: Ty, at: Stop<'a>) -> bool {

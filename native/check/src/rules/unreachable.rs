@@ -48,7 +48,8 @@ impl<'a> Judge<'_, '_, 'a> {
     /// Whether the value's type may be less than what comes at run time.
     fn is_weak_evidence(&self, value: &Value<'a>) -> bool {
         value.basis.is_shaky
-            || self.site.is_public_with_spec && value.basis.arguments != Arguments::NONE
+            || value.basis.is_foreign
+            || self.site.is_public && self.site.has_spec && value.basis.arguments != Arguments::NONE
     }
 
     fn decided(

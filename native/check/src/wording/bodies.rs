@@ -140,6 +140,7 @@ impl<'a> Writer<'_, 'a> {
                 self.found(value, &mut notes)
             ))
             .hint("write `raise inspect(value)`, or make a string of it"),
+            Kind::UsedTwice { name, kinds, line } => self.used_twice_words(name, kinds, line),
             Kind::StructOrder(module) => {
                 let name = atom_text(module);
                 Words::new(format!("this compares a `%{name}{{}}` field by field, in the order of the fields' names")).hint(format!("use `{name}.compare/2`"))

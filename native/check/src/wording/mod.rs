@@ -2,6 +2,7 @@
 
 mod bodies;
 mod callees;
+mod causes;
 mod declarations;
 mod difference;
 mod mismatches;

@@ -115,6 +115,35 @@ impl<'a> Writer<'_, 'a> {
         }
     }
 
+    pub(super) fn used_twice_words(&self, name: Atom, kinds: [Ty; 2], line: u32) -> Words {
+        let names = [
+            (Ty::MAP, "a map"),
+            (Ty::LIST, "a list"),
+            (Ty::BITSTRING, "a string"),
+            (Ty::NUMBER, "a number"),
+            (Ty::TUPLE, "a tuple"),
+            (Ty::ATOM, "an atom"),
+            (Ty::FUN, "a function"),
+            (Ty::PID, "a pid"),
+            (Ty::PORT, "a port"),
+            (Ty::REFERENCE, "a reference"),
+        ];
+        let [earlier, here] = kinds.map(|kind| {
+            Vec::from_iter(
+                names
+                    .iter()
+                    .filter(|one| self.types.overlaps(one.0, kind))
+                    .map(|one| one.1),
+            )
+            .join(" or ")
+        });
+        Words::new(format!(
+            "`{name}` is used here as {here}, after it was used as {earlier}, and no value is both"
+        ))
+        .note(format!("see line {line}"))
+        .hint("correct one of the two uses")
+    }
+
     fn origin_text(&self, origin: Origin) -> String {
         if origin.module == self.scope.own().module {
             format!("`{}`", function_text(origin.key))

@@ -34,6 +34,7 @@ impl<'a> Writer<'_, 'a> {
             notes,
             hint,
             contradicts,
+            cause: self.cause_of(finding, contradicts),
         }
     }
 
@@ -59,6 +60,7 @@ impl<'a> Writer<'_, 'a> {
             notes,
             hint,
             contradicts: fault.contradicts,
+            cause: None,
         }
     }
 

@@ -2,6 +2,8 @@
 
 use crate::call::Call;
 use crate::infer::state::Inference;
+use crate::provenance::{Arguments, Made, Origin, Outcome, Within};
+use crate::value::Value;
 use melix_modules::{Head, is_alias};
 use melix_syntax::ir::Key;
 use melix_types::{Member, Ty};
@@ -19,7 +21,15 @@ impl<'a> Inference<'_, 'a> {
         Some(Ty::BOOLEAN)
     }
 
-    /// `Module.concat(m, Sub)`
+    /// `Application.get_env(app, key, Default)` may be any module, and is meant to be that one too.
+pub(super) fn configured_module(&mut self, call: Call<'_, 'a>, declared: impl FnOnce(&mut Self) -> Value<'a>) -> Option<Value<'a>> {
+    let default = self.types.as_atom(call.value(2)?.ty).filter(|&atom| is_alias(atom) && !self.scope.is_trusting())?;
+    let origin = Origin { module: self.scope.own().module, key: self.frame.function?, made: Made::InCode };
+    let outcome = Outcome { ty: self.types.atom(default), within: Within::Whole, origin, decided_by: Arguments::NONE };
+    Some(Value { outcomes: self.types.slice(&[outcome]), ..declared(self) })
+}
+
+/// `Module.concat(m, Sub)`
     pub(super) fn submodule(&mut self, call: Call<'_, 'a>) -> Option<Ty> {
         let (types, scope, owner) = (self.types, self.scope, call.value(0)?.ty);
         let name = types

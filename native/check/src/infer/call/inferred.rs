@@ -100,7 +100,16 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
-    /// The clauses that these arguments may enter.
+    /// What a call to an unknown module gives where that is the one module that the code names for it.
+pub fn outcomes_of_default(&mut self, receiver: &Value<'a>, key: Key, call: Call<'_, 'a>) -> Option<&'a [Outcome]> {
+    let [default] = receiver.outcomes else { return None };
+    let inferred = self.inferred(self.types.as_atom(default.ty)?, key)?;
+    let args = self.quietly(|this| this.values(call));
+    let reached = self.returns_reached(&self.clauses_reached(&inferred, &args), &args);
+    Some(self.types.slice(&self.outcomes_reached(&inferred, &reached, &args)))
+}
+
+/// The clauses that these arguments may enter.
     pub fn clauses_reached<'i>(
         &self,
         inferred: &'i Inferred<Ty>,

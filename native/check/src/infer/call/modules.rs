@@ -194,8 +194,9 @@ impl<'a> Inference<'_, 'a> {
                         },
                     );
                 }
-                // Which module it is may be a matter of configuration.
-                Value {
+                let outcomes = receiver.filter(|_| value.outcomes.is_empty()).and_then(|receiver| self.outcomes_of_default(&receiver, key, call));
+// Which module it is may be a matter of configuration.
+Value { outcomes: outcomes.unwrap_or(value.outcomes),
                     basis: value.basis.shaky_if(self.types.as_atom(ty).is_some()),
                     ..value
                 }

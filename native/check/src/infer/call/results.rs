@@ -2,12 +2,12 @@
 
 use crate::call::{Call, Operand};
 use crate::infer::state::Inference;
-use crate::outcomes;
+use crate::outcomes::{self, is_error, is_tagged};
 use crate::provenance::{Arguments, Basis, Made, Origin, Outcome, Source, Step, Within};
 use crate::value::{Parts, Value};
 use melix_modules::{Head, Signature};
 use melix_syntax::ir::Atom;
-use melix_types::{Arrow, Flags, Form, Node, Ty};
+use melix_types::{Arrow, Flags, Form, Member, Node, Ty};
 
 /// Their functions compute a result from their arguments alone, so a literal argument may decide it.
 fn is_pure(module: Atom) -> bool {
@@ -46,7 +46,11 @@ impl<'a> Inference<'_, 'a> {
         outcomes.extend(self.passed_through(signature, call));
         Value {
             outcomes: self.types.slice(&outcomes),
-            basis: Basis { is_shaky, ..basis },
+            basis: Basis {
+                is_shaky,
+                is_foreign: self.is_dependency(signature.module),
+                ..basis
+            },
             ..call.gives(ty)
         }
     }
@@ -105,6 +109,50 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
+    fn is_dependency(&self, module: Atom) -> bool {
+        !self.scope.is_standard(module)
+            && !self.scope.same_application(module, self.scope.own().module)
+    }
+
+    /// Of a declared union, the alternatives that a caller is expected to be ready for.
+    fn is_for_every_caller(&self, alternative: Ty, signature: Signature<'a>, result: Ty) -> bool {
+        let types = self.types;
+        let is_ok = |member: &Member<'a>| {
+            match member.form() {
+                Some(Form::Tuple([tag, ..])) => types.as_atom(*tag),
+                _ => member.atom(),
+            }
+            .is_some_and(|tag| tag == "ok")
+        };
+        let inner = types.or(alternative, types.tuple_column(alternative, 2, 1));
+        let mut structs = types
+            .members(inner)
+            .iter()
+            .filter_map(|&member| self.fitter().struct_name(member));
+        let is_an_argument = |arrow: &Arrow<'a>| {
+            arrow.params.iter().any(|&param| {
+                param != Ty::TERM && param != Ty::DYNAMIC && types.is_subtype(alternative, param)
+            })
+        };
+        match types.as_atom(alternative) {
+            // Specs list it for any process that they start, and few ever give it.
+            Some(atom) if atom == "ignore" => false,
+            // Which struct a library gives, its options decide.
+            _ if !is_error(types, alternative) && structs.any(|name| self.is_dependency(name)) => {
+                false
+            }
+            // A library's `value | {:error, reason}` fails only for arguments that make no sense.
+            _ if self.is_dependency(signature.module) => {
+                is_tagged(types, alternative) && types.members(result).iter().any(is_ok)
+            }
+            _ => {
+                is_tagged(types, alternative)
+                    || !types.overlaps(alternative, Ty::MAP)
+                    || !signature.arrows.iter().any(is_an_argument)
+            }
+        }
+    }
+
     /// `is_overloaded` if any constant argument may have chosen the result's type, and not only the first.
     pub fn basis_of_result(&self, module: Atom, call: Call<'_, 'a>, is_overloaded: bool) -> Basis {
         let args = || (0..call.operands.len()).filter_map(|index| call.value(index));
@@ -154,12 +202,7 @@ impl<'a> Inference<'_, 'a> {
             made,
         };
         let mut found = outcomes::declared(self.types, ty, origin, made != Made::ByStandardSpec);
-        // Specs list `:ignore` for any process that they start, and few ever give it.
-        found.retain(|outcome| {
-            self.types
-                .as_atom(outcome.ty)
-                .is_none_or(|atom| atom != "ignore")
-        });
+        found.retain(|outcome| self.is_for_every_caller(outcome.ty, signature, ty));
         // A spec does not say which argument leads to which alternative.
         let decided_by = args().fold(Arguments::NONE, |all, arg| {
             all.with(arg.basis.arguments.if_single())

@@ -64,7 +64,9 @@ impl<'a> Inference<'_, 'a> {
                 }
                 let taken = this.enter(&mut Matcher::new(&[value.ty]), head);
                 if taken.is_none() && this.looks_for_dead_code() {
-                    let is_shaky = subject.basis.is_shaky || !head.guards.is_empty();
+                    let is_shaky = subject.basis.is_shaky
+                        || !head.guards.is_empty()
+                        || subject.basis.is_foreign && this.shares_a_tag(head, value.ty);
                     this.observe(
                         head.patterns[0].span,
                         Observation::Dead(Dead::Step {

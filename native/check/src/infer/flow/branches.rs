@@ -13,6 +13,7 @@ pub(crate) struct Branches<'a> {
     /// What held at the end of each branch that gives a value, a true one and a false one.
     ends: [Vec<Vec<Fact>>; 3],
     reached: usize,
+    uses: Vec<super::Used>,
     /// What the tests that choose among them were computed from.
     chosen_by: Arguments,
     rests_on_shaky: bool,
@@ -45,6 +46,7 @@ impl<'a> Inference<'_, 'a> {
             values: Vec::new(),
             ends: Default::default(),
             reached: 0,
+            uses: Vec::new(),
             chosen_by: Arguments::NONE,
             rests_on_shaky: false,
             is_cut: false,
@@ -58,6 +60,7 @@ impl<'a> Inference<'_, 'a> {
         since: usize,
         check: impl FnOnce(&mut Self) -> Option<Value<'a>>,
     ) {
+        let first_use = self.frame.uses.len();
         self.scoped(|this| {
             let Some(value) = check(this) else {
                 return branches.cut();
@@ -76,6 +79,7 @@ impl<'a> Inference<'_, 'a> {
                 return;
             }
             branches.ends[0].push(facts);
+            branches.uses.extend(this.frame.uses.iter().skip(first_use));
             for (index, is_true) in [(1, true), (2, false)]
                 .into_iter()
                 .filter(|_| branches.wants_test)
@@ -128,6 +132,7 @@ impl<'a> Inference<'_, 'a> {
             reached,
             ..
         } = &branches;
+        self.note_past_uses(&branches.uses);
         if *reached > 1 {
             self.mark_conditional(branches.first_finding);
         }

@@ -109,6 +109,7 @@ impl<'a> Inference<'_, 'a> {
             None => Dead::Clause {
                 subject: self.joined(&matcher.subjects),
                 is_shaky: basis.is_shaky
+                    || basis.is_foreign && self.shares_a_tag(head, self.joined(&matcher.subjects))
                     || head.guards.iter().any(|guard| self.is_shaky_guard(guard))
                     || self.pins_a_constant(head),
                 is_last_catch_all: is_last && is_catch_all(head),
@@ -156,7 +157,7 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// Whether a guard tests a constant, or a variable that is shaky.
-    fn is_shaky_guard(&self, guard: &'a Expr) -> bool {
+    pub(super) fn is_shaky_guard(&self, guard: &'a Expr) -> bool {
         let mut rests = is_constant(guard);
         guard.walk(|expr| {
             rests |= match &expr.kind {
@@ -172,6 +173,18 @@ impl<'a> Inference<'_, 'a> {
             }
         });
         rests
+    }
+
+    /// Whether the head and the subject differ only in what they hold.
+    pub fn shares_a_tag(&self, head: &'a Head, subject: Ty) -> bool {
+        let types = self.types;
+        types.members(self.taken_by(head)).iter().any(|own| {
+            own.tag().is_none()
+                || types
+                    .members(subject)
+                    .iter()
+                    .any(|other| other.tag() == own.tag())
+        })
     }
 
     fn pins_a_constant(&self, head: &'a Head) -> bool {

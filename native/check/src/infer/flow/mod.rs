@@ -14,9 +14,13 @@ mod predicates;
 mod proper_lists;
 mod string_keys;
 mod tests;
+mod unused;
+mod uses;
 
 pub(crate) use branches::Branches;
 pub(crate) use clauses::Matcher;
 pub(crate) use inherit::Subject;
 pub(crate) use predicates::Answers;
 pub(crate) use tests::type_tested_by;
+pub(crate) use unused::Calls;
+pub(crate) use uses::Used;

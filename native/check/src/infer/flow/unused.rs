@@ -1,0 +1,114 @@
+//! The clauses of a private function that none of its calls can reach.
+
+use super::clauses::Matcher;
+use crate::call::Call;
+use crate::finding::Finding;
+use crate::fit::Row;
+use crate::infer::frame::Frame;
+use crate::infer::state::Inference;
+use crate::observation::{Dead, Observation};
+use crate::provenance::Arguments;
+use crate::written::{is_catch_all, takes_all_of};
+use melix_syntax::ir::{Function, Key};
+use melix_types::{Flags, Ty};
+use rustc_hash::FxHashSet;
+
+/// A function with more clauses is a table, which may well hold more than is asked of it.
+const MAX_CLAUSES: usize = 16;
+
+#[derive(Default)]
+pub(crate) struct Calls {
+    /// The ids of the calls that were checked.
+    seen: FxHashSet<u32>,
+    rows: Vec<Row>,
+}
+
+impl<'a> Inference<'_, 'a> {
+    pub fn note_call(&mut self, key: Key, call: Call<'_, 'a>) {
+        let has_choice = |function: &Function| {
+            !function.public && (2..=MAX_CLAUSES).contains(&function.clauses.len())
+        };
+        if !self.looks_for_dead_code() || !self.functions.get(key).is_some_and(has_choice) {
+            return;
+        }
+        let evidence = |index| {
+            let value = call.value(index).filter(|value| {
+                !value.is_shaky() && !value.is_literal() && !value.basis.is_foreign
+            })?;
+            let is_promised = self.frame.has_spec && value.basis.arguments != Arguments::NONE;
+            (!is_promised && !self.types.flags(value.ty).has(Flags::UNKNOWN)).then_some(value.ty)
+        };
+        let row: Row = (0..call.operands.len())
+            .map(|index| evidence(index).unwrap_or(Ty::DYNAMIC))
+            .collect();
+        let calls = self.helpers.calls.entry(key).or_default();
+        calls.seen.insert(call.span.id);
+        if !calls.rows.contains(&row) {
+            calls.rows.push(row);
+        }
+    }
+
+    pub fn check_unused_clauses(&mut self, function: &'a Function) -> Vec<Finding<'a>> {
+        // A call in a branch that was cut off may be the one that a clause is for.
+        let is_whole = |calls: &Calls| {
+            calls
+                .rows
+                .iter()
+                .all(|row| row.iter().any(|&ty| ty != Ty::DYNAMIC))
+                && calls.seen.len() as u32 == self.functions.call_sites(function.key)
+        };
+        let Some(Calls { rows, .. }) = self.helpers.calls.remove(&function.key).filter(is_whole)
+        else {
+            return Vec::new();
+        };
+        let unknown = Row::from_elem(Ty::DYNAMIC, function.key.arity as usize);
+        let (mut matchers, mut alone) = (
+            Vec::from_iter(rows.iter().map(|row| Matcher::new(row))),
+            Matcher::new(&unknown),
+        );
+        let subject = self.types.union(rows.iter().map(|row| self.joined(row)));
+        let mut findings = Vec::new();
+        for (index, own) in function.clauses.iter().enumerate() {
+            self.frame = Frame::new(function.key, own, &[]);
+            let clause = &own.clause;
+            let mut enters = |matcher: &mut Matcher<'a>| {
+                self.quietly(|this| this.enter(matcher, &clause.head).is_some())
+            };
+            // One that no argument at all can reach has its finding already.
+            let is_hidden = function.clauses[..index]
+                .iter()
+                .any(|earlier| takes_all_of(&earlier.clause.head, &clause.head));
+            if enters(&mut alone)
+                & (matchers
+                    .iter_mut()
+                    .map(enters)
+                    .filter(|&entered| entered)
+                    .count()
+                    == 0)
+                && !is_hidden
+            {
+                let is_shaky = clause
+                    .head
+                    .guards
+                    .iter()
+                    .any(|guard| self.is_shaky_guard(guard));
+                let is_last_catch_all =
+                    index + 1 == function.clauses.len() && is_catch_all(&clause.head);
+                self.observe(
+                    clause.span,
+                    Observation::Dead(Dead::Clause {
+                        subject,
+                        is_shaky,
+                        is_last_catch_all,
+                        body: &clause.body,
+                        is_of_arguments: true,
+                    }),
+                );
+                findings.append(&mut self.findings);
+            }
+        }
+        // A call that no clause takes has a finding of its own.
+        findings.retain(|_| matchers.iter().all(|matcher| matcher.reached > 0));
+        findings
+    }
+}
