@@ -21,7 +21,7 @@ defmodule Melix.Diagnostic do
         }
 
   @typedoc "What findings with one cause share. It is not in the JSON report."
-  @type cause :: %{optional(:helper | :declaration) => String.t()}
+  @type cause :: %{optional(:helper | :declaration | :type | :dependency) => String.t()}
 
   @type t :: %__MODULE__{
           cause: cause() | nil,

@@ -5,8 +5,11 @@ defmodule Melix.Check.Causes do
 
   alias Melix.Diagnostic
 
-  # Fewer contradictions of one declaration may well be as many mistakes.
-  @many 4
+  @typep kind :: :helper | :macro | :type | :declaration | :dependency
+  @typep cause :: {kind(), term()} | nil
+
+  # Fewer uses than these may well be as many mistakes.
+  @fewest %{helper: 2, macro: 4, type: 4, declaration: 4, dependency: 10}
   @listed 5
 
   @spec merge([Diagnostic.t()]) :: [Diagnostic.t()]
@@ -17,52 +20,52 @@ defmodule Melix.Check.Causes do
     |> Diagnostic.sort()
   end
 
-  @typep cause :: {:macro | :helper | :declaration, term()} | nil
-
   @spec cause(Diagnostic.t()) :: cause()
   defp cause(%Diagnostic{severity: :error}), do: nil
 
   defp cause(%Diagnostic{generated: %{by: macro}} = found),
     do: {:macro, {macro, found.code, found.function, found.related}}
 
-  defp cause(%Diagnostic{cause: %{helper: key}} = found), do: {:helper, {key, found.code}}
+  defp cause(%Diagnostic{cause: %{helper: key}, code: code}), do: {:helper, {key, code}}
+  defp cause(%Diagnostic{cause: %{type: key}}), do: {:type, key}
 
   defp cause(%Diagnostic{cause: %{declaration: key}, related: %{location: declared}}),
     do: {:declaration, {key, declared}}
 
+  defp cause(%Diagnostic{cause: %{dependency: key}, related: %{location: declared}}),
+    do: {:dependency, {key, declared}}
+
   defp cause(%Diagnostic{}), do: nil
 
   @spec tell(cause(), [Diagnostic.t()]) :: [Diagnostic.t()]
-  defp tell({:helper, _key}, [first, _second | _] = uses),
-    do: [count(first, "#{length(uses)} calls reach that line", uses)]
-
-  defp tell({:macro, _key}, [first | _] = uses) when length(uses) >= @many,
-    do: [count(first, "the macro writes this in #{length(uses)} places", uses)]
-
-  defp tell(
-         {:declaration, _key},
-         [%{related: %{label: label, location: declared}} = first | _] = uses
-       )
-       when length(uses) >= @many do
-    at_cause = %{
-      first
-      | location: declared,
-        related: %{label: "the first of them", location: first.location},
-        message: "#{length(uses)} places contradict #{label} in the same way: #{first.message}",
-        hint: "if they are right, correct this declaration"
-    }
-
-    [count(at_cause, "#{length(uses)} places in all", uses)]
+  defp tell({kind, _key}, [first | others] = uses) do
+    if length(uses) < Map.fetch!(@fewest, kind) do
+      uses
+    else
+      places = Enum.map(Enum.take(others, @listed), &place/1)
+      more = if length(others) > @listed, do: ", ...", else: ""
+      note = "#{length(uses)} places have this cause; see also #{Enum.join(places, ", ")}#{more}"
+      [at_cause(kind, %{first | notes: first.notes ++ [note]})]
+    end
   end
 
   defp tell(_cause, uses), do: uses
 
-  @spec count(Diagnostic.t(), String.t(), [Diagnostic.t()]) :: Diagnostic.t()
-  defp count(found, sentence, [_first | others]) do
-    places = for other <- Enum.take(others, @listed), do: place(other)
-    more = if length(others) > @listed, do: ["..."], else: []
-    %{found | notes: found.notes ++ ["#{sentence}; see also #{Enum.join(places ++ more, ", ")}"]}
+  @spec at_cause(kind(), Diagnostic.t()) :: Diagnostic.t()
+  defp at_cause(:declaration, %Diagnostic{related: %{location: declared}} = first) do
+    %{
+      first
+      | location: declared,
+        related: %{label: "the first of them", location: first.location},
+        message: "the code contradicts this in several places: #{first.message}",
+        hint: "if the code is right, correct this declaration"
+    }
   end
+
+  defp at_cause(:dependency, first),
+    do: %{first | hint: "if the calls are right, correct that spec in a signature file"}
+
+  defp at_cause(_kind, first), do: first
 
   @spec place(Diagnostic.t()) :: String.t()
   defp place(found) do

@@ -46,6 +46,10 @@ pub enum Cause {
     Helper(String),
     /// The contradicted declaration, which the project can mend.
     Declaration(String),
+    /// A type that the project's code needs or names, and that no one declaration shows.
+    Type(String),
+    /// The contradicted spec of a dependency.
+    Dependency(String),
 }
 
 /// A place in the module that was checked.

@@ -11,7 +11,8 @@ use crate::inferred::Inferred;
 use crate::observation::Observation;
 use crate::provenance::{Basis, Outcome, Within};
 use crate::value::{Expect, Parts, Value};
-use melix_syntax::ir::{Function, Key, Span};
+use crate::written::literal_atom;
+use melix_syntax::ir::{Function, FunctionClause, Key, Span};
 use melix_types::{Flags, Ty};
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -97,6 +98,20 @@ impl<'a> Inference<'_, 'a> {
     pub fn learn(&mut self, function: &'a Function, is_recursive: bool) -> Inferred<Ty> {
         let alone = self.check_alone(function);
         let mut signature = self.signature_from(function, &alone.runs);
+        // A flag of this build. Taken at its word, it would leave its callers' other branches unchecked.
+        let flag = |clause: &FunctionClause| {
+            literal_atom(&clause.clause.body)
+                .filter(|atom| matches!(atom.as_str(), "nil" | "true" | "false"))
+        };
+        if matches!(&function.clauses[..], [only] if flag(only).is_some()) {
+            for one in signature
+                .clauses
+                .iter_mut()
+                .flat_map(|clause| &mut clause.returns)
+            {
+                (one.ty, one.outcomes) = (Ty::DYNAMIC, Vec::new());
+            }
+        }
         if is_recursive {
             signature.is_provisional = true;
             for one in signature
@@ -172,8 +187,7 @@ impl<'a> Inference<'_, 'a> {
             return call.gives(Ty::DYNAMIC);
         }
         self.note_needs(args, &reached);
-        let mut outcomes =
-            self.outcomes_reached(signature, &self.returns_reached(&reached, args), args);
+        let mut outcomes = self.outcomes_reached(&self.returns_reached(&reached, args), args);
         // What a `fn` returns comes out again if the result's type shows it.
         let known = types.filter(value.ty, |member| member.form().is_some());
         let returned = args
@@ -195,7 +209,11 @@ impl<'a> Inference<'_, 'a> {
         let raises = !alone.runs.is_empty() && alone.runs.iter().all(|run| run.value.ends());
         Value {
             outcomes: types.slice(&outcomes),
-            basis: Basis::default().shaky_if(is_shaky),
+            basis: Basis {
+                is_shaky,
+                is_foreign: signature.is_foreign,
+                ..Basis::default()
+            },
             raises,
             ..value
         }

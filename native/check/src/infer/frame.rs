@@ -27,7 +27,7 @@ pub(crate) struct Frame<'a> {
     pub needs: Option<Vec<(VarId, Ty)>>,
     /// Inside a `try` that catches failures, where code may fail on purpose.
     pub is_rescued: bool,
-    /// Under a condition on something other than a variable with outcomes.
+    /// Under a condition.
     pub is_guarded: bool,
     pub is_public: bool,
     pub has_spec: bool,

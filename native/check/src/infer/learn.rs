@@ -8,7 +8,7 @@ use crate::inferred::{Hole, Inferred, InferredClause, Return};
 use crate::outcomes::{self, MAX_OUTCOMES};
 use crate::provenance::{Arguments, Made, Origin, Outcome, Source, Step};
 use crate::value::{Parts, Value};
-use melix_syntax::ir::{Function, Head, Literal, Pattern, PatternKind, VarId};
+use melix_syntax::ir::{ExprKind, Function, Head, Literal, Pattern, PatternKind, VarId};
 use melix_types::{Field, Form, Ty};
 
 /// More clauses than this are a table, which callers see as one clause.
@@ -101,15 +101,25 @@ impl<'a> Inference<'_, 'a> {
                 .defined_by
                 .is_some_and(|module| module == "Elixir.Kernel")
         });
-        let is_recursive = self
+        // A walk over a tree gives each kind of node its own kind of result, and its callers know their kind.
+        if self
             .functions
             .callees(function.key)
-            .contains(&(origin.module, function.key));
+            .contains(&(origin.module, function.key))
+        {
+            let returns = clauses.iter_mut().flat_map(|clause| &mut clause.returns);
+            returns.for_each(|one| {
+                one.outcomes.retain(|it| {
+                    outcomes::is_error(self.types, it.ty)
+                        || self.types.as_atom(it.ty).is_some_and(|atom| atom != "nil")
+                })
+            });
+        }
         Inferred {
             clauses,
             is_shaky,
+            is_foreign: runs.iter().any(|run| run.value.basis.is_foreign),
             is_by_kernel,
-            is_recursive,
             is_provisional: false,
         }
     }
@@ -170,6 +180,17 @@ impl<'a> Inference<'_, 'a> {
             MAX_BRANCH_DEPTH,
             &mut returns,
         );
+        // What a wrapper catches depends on the request, as its unknown result does.
+        let is_unknown = |one: &Return<Ty>| {
+            types
+                .members(one.ty)
+                .iter()
+                .any(|member| member.form().is_none())
+        };
+        if matches!(run.clause.clause.body.kind, ExprKind::Try(_)) && returns.iter().any(is_unknown)
+        {
+            returns.iter_mut().for_each(|one| one.outcomes.clear());
+        }
         InferredClause {
             needs: needs.unwrap_or_else(|| takes.clone()),
             takes,

@@ -3,7 +3,7 @@
 use super::state::Inference;
 use crate::demand::Demand;
 use crate::observation::{Observation, Use};
-use crate::provenance::Step;
+use crate::provenance::{Source, Step};
 use crate::rules::{Judge, Site};
 use crate::value::{Parts, Value};
 use melix_syntax::ir::Span;
@@ -16,7 +16,10 @@ impl<'a> Inference<'_, 'a> {
             && !matches!(it.demand, Demand::Result(..))
         {
             let fitter = self.fitter();
-            self.note_need(it.value, || fitter.erased(it.want));
+            match self.is_beyond_doubt(it.demand) {
+                true => self.note_need(it.value, || fitter.erased(it.want)),
+                false => self.pass_need_on(it.value, || fitter.erased(it.want)),
+            }
         }
         Judge::new(self.fitter(), self.site(), &mut self.findings).accepts(span, observation)
     }
@@ -32,26 +35,33 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
+    /// The language and its own libraries surely need what they ask for. Other specs may be too narrow.
+    fn is_beyond_doubt(&self, demand: Demand<'a>) -> bool {
+        !matches!(demand, Demand::Argument { declared: Some((signature, _)), .. } if !self.scope.is_standard(signature.module))
+    }
+
+    /// The code fails unless the value is in `want`.
+    pub fn note_need(&mut self, value: &Value<'a>, want: impl Fn() -> Ty) {
+        if let Some(Source {
+            variable,
+            step: Step::Itself,
+        }) = value.source
+            && self.looks_for_dead_code()
+        {
+            self.note_use(variable, value, want());
+        }
+        self.pass_need_on(value, want);
+    }
+
     /// What is asked of a variable outside any branch, the function needs of its argument.
-    pub fn note_need(&mut self, value: &Value<'a>, want: impl FnOnce() -> Ty) {
+    pub fn pass_need_on(&mut self, value: &Value<'a>, want: impl FnOnce() -> Ty) {
         let types = self.types;
-        let (is_learning, Some(source)) = (
-            self.frame.needs.is_some() && self.frame.level == 0,
-            value.source,
-        ) else {
+        let (Some(needs), Some(source), 0) =
+            (&mut self.frame.needs, value.source, self.frame.level)
+        else {
             return;
         };
-        if !is_learning && !self.looks_for_dead_code() {
-            return;
-        }
-        let want = want();
-        if source.step == Step::Itself {
-            self.note_use(source.variable, value, want);
-        }
-        let Some(needs) = self.frame.needs.as_mut().filter(|_| is_learning) else {
-            return;
-        };
-        let want = match (source.step, want) {
+        let want = match (source.step, want()) {
             (_, Ty::TERM | Ty::DYNAMIC) | (Step::Result, _) => return,
             (_, want) if types.flags(want).has(Flags::VARIABLE | Flags::UNKNOWN) => return,
             (Step::Itself, want) => want,
@@ -108,7 +118,10 @@ impl<'a> Inference<'_, 'a> {
             };
             return self.observe(value.span, Observation::Refused(used_as(want)));
         }
-        self.note_need(value, || most);
+        match self.is_beyond_doubt(demand) {
+            true => self.note_need(value, || most),
+            false => self.pass_need_on(value, || most),
+        }
         matches!(value.parts, Parts::Whole)
             && value.outcomes.is_empty()
             && (needs_every_value || value.ty == Ty::DYNAMIC || !fitter.asks_for_elements(want))

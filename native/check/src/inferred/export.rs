@@ -44,8 +44,9 @@ pub(crate) fn export(fitter: Fitter<'_, '_>, inferred: &Inferred<Ty>) -> Inferre
     InferredSignature(Inferred {
         clauses,
         is_shaky: inferred.is_shaky,
+        is_foreign: inferred.is_foreign,
         is_by_kernel: inferred.is_by_kernel,
-        is_recursive: inferred.is_recursive,
+
         is_provisional: inferred.is_provisional,
     })
 }

@@ -37,8 +37,9 @@ pub(crate) fn import(
     Inferred {
         clauses: signature.clauses.iter().map(clause).collect(),
         is_shaky: signature.is_shaky,
+        is_foreign: signature.is_foreign,
         is_by_kernel: signature.is_by_kernel,
-        is_recursive: signature.is_recursive,
+
         is_provisional: signature.is_provisional,
     }
 }

@@ -44,10 +44,11 @@ pub(crate) struct Inferred<T> {
     pub clauses: Vec<InferredClause<T>>,
     /// Its results are no evidence that a caller's code is dead.
     pub is_shaky: bool,
+    /// They rest on a dependency's spec.
+    pub is_foreign: bool,
     /// One of `Kernel`'s macros, such as `defexception`, wrote all of it.
     pub is_by_kernel: bool,
-    /// It calls itself.
-    pub is_recursive: bool,
+
     /// More results may be found in the next round.
     pub is_provisional: bool,
 }

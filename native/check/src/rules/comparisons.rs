@@ -42,7 +42,12 @@ impl<'a> Judge<'_, '_, 'a> {
                     || right.basis.is_shaky
                     || left.is_constant && right.is_constant
                     || [(left, other), (right, one)].into_iter().any(is_nil_test);
-                (!is_shaky && !may_be_equal()).then_some(Kind::Unreachable(
+                let is_tested_again = operator == "/="
+                    && types
+                        .members(one)
+                        .iter()
+                        .any(|member| member.form().is_none());
+                (!is_shaky && !is_tested_again && !may_be_equal()).then_some(Kind::Unreachable(
                     Unreachable::Comparison {
                         left: one,
                         right: other,

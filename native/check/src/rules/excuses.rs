@@ -41,6 +41,8 @@ pub(super) fn is_excused(
                 ..
             },
         ) if is_unlisted_option(scope, mismatch, signature.module) => true,
+        // A macro calls what only some of its users define.
+        Kind::UndefinedFunction { .. } => writer.is_some() && !scope.is_strict(scope.own()),
         // A default that returns, where the callback's `no_return()` means that nobody looks.
         Kind::Mismatch(Mismatch { want: Ty::NONE, .. }, Demand::Result(signature, _)) => {
             signature.is_callback && writer.is_some()

@@ -6,7 +6,7 @@
 //!   `with` whose `else` shows that failure is expected;
 //! - for the alternatives in Elixir's and OTP's own specs, other than an error of a file or a socket:
 //!   they list all that any use may give, and most uses know better;
-//! - for an outcome other than an error: under an unrelated condition, which may rule it out, and,
+//! - for an outcome other than an error: under a condition, which may rule it out, and,
 //!   if it is only declared, in a private function, whose callers may have;
 //! - against a spec's result, where the rule for mismatches judges what the function itself wrote.
 

@@ -34,7 +34,7 @@ impl<'a> Writer<'_, 'a> {
             notes,
             hint,
             contradicts,
-            cause: self.cause_of(finding, contradicts),
+            cause: self.cause_of(finding),
         }
     }
 
@@ -60,11 +60,16 @@ impl<'a> Writer<'_, 'a> {
             notes,
             hint,
             contradicts: fault.contradicts,
-            cause: None,
+            cause: self.cause_of_defect(&fault.defect),
         }
     }
 
     pub(super) fn found(&self, ty: Ty, notes: &mut Vec<String>) -> String {
+        if matches!(self.types.members(ty), &[only] if self.scope.arguments_of(only, melix_modules::Head::Elements).is_some())
+            && !self.types.overlaps(ty, Ty::LIST)
+        {
+            return "a stream".into();
+        }
         let (sketch, full) = (
             self.scope.value_type_within(MAX_INLINE, ty),
             self.scope.value_type_text(ty),

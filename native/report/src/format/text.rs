@@ -30,9 +30,10 @@ pub fn render(report: &Report, sources: &Sources, colour: bool) -> String {
         .map(|diagnostic| message(diagnostic, &files, &renderer))
         .collect();
     output.extend(report.coverage.as_deref().map(summary::coverage));
-if let (Some(_), over @ 1..) = (&report.coverage, report.stats.signatures_over_budget) {
-    output += &format!("inferred signatures that are dynamic(), being past the budget: {over}\n");
-}
+    if let (Some(_), over @ 1..) = (&report.coverage, report.stats.signatures_over_budget) {
+        output +=
+            &format!("inferred signatures that are dynamic(), being past the budget: {over}\n");
+    }
     output + &summary::line(report)
 }
 

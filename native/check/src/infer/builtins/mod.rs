@@ -57,7 +57,7 @@ impl<'a> Inference<'_, 'a> {
         let (name, arity) = (key.name.as_str(), key.arity);
         let declared = |this: &mut Self| this.call_declared(module, key, call);
         self.note_container(&module, name, call);
-if lookup_by(&module, name).is_some_and(|(kind, at)| !self.looks_up(call, kind, at)) {
+        if lookup_by(&module, name).is_some_and(|(kind, at)| !self.looks_up(call, kind, at)) {
             return Some(call.gives(self.taking_anything(call, Ty::DYNAMIC)));
         }
         let ty = match (module.as_str(), name, arity) {
@@ -197,7 +197,7 @@ if lookup_by(&module, name).is_some_and(|(kind, at)| !self.looks_up(call, kind, 
             }
 
             ("Elixir.Application", "get_env", 3) => return self.configured_module(call, declared),
-("erlang", "function_exported", 3) => self.admit_function(call)?,
+            ("erlang", "function_exported", 3) => self.admit_function(call)?,
             ("Elixir.Module", "concat" | "safe_concat", 2) => self.submodule(call)?,
             _ => return self.call_library(module, key, call),
         };
@@ -205,21 +205,24 @@ if lookup_by(&module, name).is_some_and(|(kind, at)| !self.looks_up(call, kind, 
     }
 
     /// What a read or an edit needs of an unknown container, since its signature is not asked.
-fn note_container(&mut self, module: &str, name: &str, call: Call<'_, 'a>) {
-    let (want, index) = match (lookup_by(module, name), module, name) {
-        (Some((Container::Map, [index, _])), ..) => (Ty::MAP, index),
-        (Some((Container::Keywords, [index, _])), ..) => (Ty::LIST, index),
-        (_, "Elixir.Map" | "maps", "merge") | (_, "Elixir.Map", "put" | "put_new" | "delete" | "update" | "take" | "drop") => (Ty::MAP, 0),
-        (_, "maps", "put") => (Ty::MAP, 2),
-        (_, "maps", "remove") => (Ty::MAP, 1),
-        _ => return,
-    };
-    if let Some(container) = call.value(index) {
-        self.note_need(container, || want);
+    fn note_container(&mut self, module: &str, name: &str, call: Call<'_, 'a>) {
+        let (want, index) = match (lookup_by(module, name), module, name) {
+            (Some((Container::Map, [index, _])), ..) => (Ty::MAP, index),
+            (Some((Container::Keywords, [index, _])), ..) => (Ty::LIST, index),
+            (_, "Elixir.Map" | "maps", "merge")
+            | (_, "Elixir.Map", "put" | "put_new" | "delete" | "update" | "take" | "drop") => {
+                (Ty::MAP, 0)
+            }
+            (_, "maps", "put") => (Ty::MAP, 2),
+            (_, "maps", "remove") => (Ty::MAP, 1),
+            _ => return,
+        };
+        if let Some(container) = call.value(index) {
+            self.note_need(container, || want);
+        }
     }
-}
 
-/// `:erlang.raise/3` does not return the `:badarg` of its spec for a real stacktrace, and
+    /// `:erlang.raise/3` does not return the `:badarg` of its spec for a real stacktrace, and
     /// Elixir's type for one is wider than Erlang's.
     fn reraised(&mut self, declared: impl FnOnce(&mut Self) -> Value<'a>) -> Ty {
         let mode = std::mem::replace(&mut self.mode, Mode::Plain);

@@ -22,14 +22,33 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// `Application.get_env(app, key, Default)` may be any module, and is meant to be that one too.
-pub(super) fn configured_module(&mut self, call: Call<'_, 'a>, declared: impl FnOnce(&mut Self) -> Value<'a>) -> Option<Value<'a>> {
-    let default = self.types.as_atom(call.value(2)?.ty).filter(|&atom| is_alias(atom) && !self.scope.is_trusting())?;
-    let origin = Origin { module: self.scope.own().module, key: self.frame.function?, made: Made::InCode };
-    let outcome = Outcome { ty: self.types.atom(default), within: Within::Whole, origin, decided_by: Arguments::NONE };
-    Some(Value { outcomes: self.types.slice(&[outcome]), ..declared(self) })
-}
+    pub(super) fn configured_module(
+        &mut self,
+        call: Call<'_, 'a>,
+        declared: impl FnOnce(&mut Self) -> Value<'a>,
+    ) -> Option<Value<'a>> {
+        let default = self
+            .types
+            .as_atom(call.value(2)?.ty)
+            .filter(|&atom| is_alias(atom) && !self.scope.is_trusting())?;
+        let origin = Origin {
+            module: self.scope.own().module,
+            key: self.frame.function?,
+            made: Made::InCode,
+        };
+        let outcome = Outcome {
+            ty: self.types.atom(default),
+            within: Within::Whole,
+            origin,
+            decided_by: Arguments::NONE,
+        };
+        Some(Value {
+            outcomes: self.types.slice(&[outcome]),
+            ..declared(self)
+        })
+    }
 
-/// `Module.concat(m, Sub)`
+    /// `Module.concat(m, Sub)`
     pub(super) fn submodule(&mut self, call: Call<'_, 'a>) -> Option<Ty> {
         let (types, scope, owner) = (self.types, self.scope, call.value(0)?.ty);
         let name = types

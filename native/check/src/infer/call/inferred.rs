@@ -61,7 +61,7 @@ impl<'a> Inference<'_, 'a> {
                 ..call.gives(Ty::DYNAMIC)
             };
         }
-        let mut outcomes = self.outcomes_reached(inferred, &reached, &args);
+        let mut outcomes = self.outcomes_reached(&reached, &args);
         let holes = reached
             .iter()
             .flat_map(|(_, one)| self.holes_at_top(one.ty));
@@ -95,21 +95,32 @@ impl<'a> Inference<'_, 'a> {
         Value {
             outcomes: types.slice(&outcomes),
             source,
-            basis: Basis::default().shaky_if(is_shaky),
+            basis: Basis {
+                is_shaky,
+                is_foreign: inferred.is_foreign,
+                ..Basis::default()
+            },
             ..call.gives(ty)
         }
     }
 
     /// What a call to an unknown module gives where that is the one module that the code names for it.
-pub fn outcomes_of_default(&mut self, receiver: &Value<'a>, key: Key, call: Call<'_, 'a>) -> Option<&'a [Outcome]> {
-    let [default] = receiver.outcomes else { return None };
-    let inferred = self.inferred(self.types.as_atom(default.ty)?, key)?;
-    let args = self.quietly(|this| this.values(call));
-    let reached = self.returns_reached(&self.clauses_reached(&inferred, &args), &args);
-    Some(self.types.slice(&self.outcomes_reached(&inferred, &reached, &args)))
-}
+    pub fn outcomes_of_default(
+        &mut self,
+        receiver: &Value<'a>,
+        key: Key,
+        call: Call<'_, 'a>,
+    ) -> Option<&'a [Outcome]> {
+        let [default] = receiver.outcomes else {
+            return None;
+        };
+        let inferred = self.inferred(self.types.as_atom(default.ty)?, key)?;
+        let args = self.quietly(|this| this.values(call));
+        let reached = self.returns_reached(&self.clauses_reached(&inferred, &args), &args);
+        Some(self.types.slice(&self.outcomes_reached(&reached, &args)))
+    }
 
-/// The clauses that these arguments may enter.
+    /// The clauses that these arguments may enter.
     pub fn clauses_reached<'i>(
         &self,
         inferred: &'i Inferred<Ty>,
@@ -164,19 +175,14 @@ pub fn outcomes_of_default(&mut self, receiver: &Value<'a>, key: Key, call: Call
             .filter(|(_, arg)| arg.source.is_some() && !clauses.is_empty())
         {
             let types = self.types;
-            self.note_need(arg, || {
+            self.pass_need_on(arg, || {
                 types.union(clauses.iter().map(|clause| clause.needs[at]))
             });
         }
     }
 
     /// The outcomes that these arguments are not known to rule out, and that do not merely mirror one.
-    pub fn outcomes_reached(
-        &self,
-        of: &Inferred<Ty>,
-        reached: &Reached<'_>,
-        args: &[Value<'a>],
-    ) -> Vec<Outcome> {
+    pub fn outcomes_reached(&self, reached: &Reached<'_>, args: &[Value<'a>]) -> Vec<Outcome> {
         let (types, mut all) = (self.types, Vec::new());
         let are_all_literal = !args.is_empty() && args.iter().all(Value::is_literal);
         for (clause, one) in reached {
@@ -187,9 +193,8 @@ pub fn outcomes_of_default(&mut self, receiver: &Value<'a>, key: Key, call: Call
                     .copied()
                     .enumerate()
                     .chain(one.when.iter().map(|&(at, ty)| (usize::from(at), ty)));
-                let is_guess = |(at, wanted): (usize, Ty)| {
-                    self.is_guessed_from(&args[at], wanted, outcome.ty, of.is_recursive)
-                };
+                let is_guess =
+                    |(at, wanted): (usize, Ty)| self.is_guessed_from(&args[at], wanted, outcome.ty);
                 let deciding = || {
                     args.iter()
                         .enumerate()
@@ -223,13 +228,7 @@ pub fn outcomes_of_default(&mut self, receiver: &Value<'a>, key: Key, call: Call
 
     /// Whether `outcome` needs `arg` to be a `wanted`, which nothing suggests: a result for an empty
     /// argument, one that has the shape of its argument, and any but a verdict, such as `{:error, :banned}`.
-    fn is_guessed_from(
-        &self,
-        arg: &Value<'a>,
-        wanted: Ty,
-        outcome: Ty,
-        is_recursive: bool,
-    ) -> bool {
+    fn is_guessed_from(&self, arg: &Value<'a>, wanted: Ty, outcome: Ty) -> bool {
         let types = self.types;
         if wanted == Ty::TERM
             || types
@@ -245,11 +244,10 @@ pub fn outcomes_of_default(&mut self, receiver: &Value<'a>, key: Key, call: Call
             .iter()
             .any(|it| it.within == Within::Whole && types.is_subtype(it.ty, wanted));
         let empty = types.union([Ty::FALSY, Ty::EMPTY_LIST, types.bits(0, 0)]);
-        // A walk over a tree gives each kind of node its own kind of result.
-        let is_verdict = outcomes::is_error(types, outcome)
-            || !is_recursive && outcomes::is_tagged(types, outcome);
         !is_shown
-            && (!is_verdict || types.overlaps(wanted, outcome) || types.is_subtype(wanted, empty))
+            && (!outcomes::is_tagged(types, outcome)
+                || types.overlaps(wanted, outcome)
+                || types.is_subtype(wanted, empty))
     }
 
     fn holes_at_top(&self, ty: Ty) -> impl Iterator<Item = Hole> {

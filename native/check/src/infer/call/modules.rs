@@ -194,9 +194,12 @@ impl<'a> Inference<'_, 'a> {
                         },
                     );
                 }
-                let outcomes = receiver.filter(|_| value.outcomes.is_empty()).and_then(|receiver| self.outcomes_of_default(&receiver, key, call));
-// Which module it is may be a matter of configuration.
-Value { outcomes: outcomes.unwrap_or(value.outcomes),
+                let outcomes = receiver
+                    .filter(|_| value.outcomes.is_empty())
+                    .and_then(|receiver| self.outcomes_of_default(&receiver, key, call));
+                // Which module it is may be a matter of configuration.
+                Value {
+                    outcomes: outcomes.unwrap_or(value.outcomes),
                     basis: value.basis.shaky_if(self.types.as_atom(ty).is_some()),
                     ..value
                 }
@@ -350,7 +353,8 @@ Value { outcomes: outcomes.unwrap_or(value.outcomes),
             .collect()
     }
 
-    /// Plain code that asks after one of a module's functions is written for several of its releases.
+    /// Plain code that asks after one of a module's functions, or calls Erlang's under a condition, is
+    /// written for several releases.
     fn is_ready_for_absence(&self, module: Atom, key: Key) -> bool {
         let (asked, listed) = (
             &self.frame.admitted,
@@ -359,6 +363,7 @@ Value { outcomes: outcomes.unwrap_or(value.outcomes),
         asked.contains(&(module, key))
             || !self.mode.needs_known_modules()
                 && (self.frame.is_rescued
+                    || self.frame.is_guarded && !is_alias(module)
                     || asked.iter().any(|other| other.0 == module)
                     || listed
                         .iter()

@@ -383,6 +383,7 @@ impl<'a> Inference<'_, 'a> {
         if subject.diverges() {
             return subject;
         }
+        let subject = self.doubted(subject, source, clauses.iter().map(|clause| &clause.head));
         let (mut matcher, mut branches) = (Matcher::new(&[subject.ty]), self.branches(expect));
         branches.depend_on(&subject);
         let (mut left, mut all_taken, first_finding) =
@@ -421,7 +422,7 @@ impl<'a> Inference<'_, 'a> {
         }
         if !matcher.takes_everything() {
             let types = self.types;
-            self.note_need(&subject, || types.union(all_taken));
+            self.note_need(&subject, || types.union(all_taken.iter().copied()));
         }
         let value = self.join(branches, span);
         self.observe_left_over(&matcher, &left, (span, first_finding), Clauses::Of("case"));

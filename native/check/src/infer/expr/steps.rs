@@ -39,6 +39,7 @@ impl<'a> Inference<'_, 'a> {
                 let Step::Draw { head, .. } = step else {
                     continue;
                 };
+                let value = this.doubted(value, source, std::iter::once(head));
                 let rest = this.left_by(head, value.ty);
                 let mut subject = this.subject_of(&value);
                 let taken_type = this.taken_by(head);
@@ -64,9 +65,7 @@ impl<'a> Inference<'_, 'a> {
                 }
                 let taken = this.enter(&mut Matcher::new(&[value.ty]), head);
                 if taken.is_none() && this.looks_for_dead_code() {
-                    let is_shaky = subject.basis.is_shaky
-                        || !head.guards.is_empty()
-                        || subject.basis.is_foreign && this.shares_a_tag(head, value.ty);
+                    let is_shaky = subject.basis.is_shaky || !head.guards.is_empty();
                     this.observe(
                         head.patterns[0].span,
                         Observation::Dead(Dead::Step {

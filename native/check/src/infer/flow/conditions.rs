@@ -49,12 +49,7 @@ impl<'a> Inference<'_, 'a> {
         } else {
             (Ty::FALSY, test.when_false)
         };
-        let has_outcomes = |fact: &Fact| {
-            self.frame
-                .peek(fact.variable)
-                .is_some_and(|value| !value.outcomes.is_empty())
-        };
-        self.frame.is_guarded |= !facts.iter().any(has_outcomes);
+        self.frame.is_guarded = true;
         self.narrowed(self.fitter().exposed(condition.ty), tested) != Ty::NONE && self.assume(facts)
     }
 

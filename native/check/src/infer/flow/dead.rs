@@ -8,6 +8,7 @@ use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
 use crate::observation::{Dead, Observation};
 use crate::provenance::{Arguments, Basis};
+use crate::value::Value;
 use crate::written::{any_part, is_catch_all, is_constant, takes_all_of};
 use melix_syntax::ir::Span;
 use melix_syntax::ir::{Clause, Expr, ExprKind, Head, LogicOp, Pattern, PatternKind};
@@ -175,8 +176,47 @@ impl<'a> Inference<'_, 'a> {
         rests
     }
 
+    /// A call's result that a head cannot take, on weak evidence, may be anything. So the code under that
+    /// head is still checked. Where no head of several can take it, that is a finding.
+    pub fn doubted(
+        &self,
+        value: Value<'a>,
+        source: &'a Expr,
+        heads: impl Iterator<Item = &'a Head> + Clone,
+    ) -> Value<'a> {
+        let Basis {
+            is_shaky,
+            is_foreign,
+            ..
+        } = value.basis;
+        let is_call = matches!(
+            source.kind,
+            ExprKind::LocalCall { .. } | ExprKind::RemoteCall { .. }
+        );
+        if !is_call
+            || !is_shaky && !is_foreign
+            || self.mode.needs_every_value()
+            || value.ty == Ty::DYNAMIC
+        {
+            return value;
+        }
+        let is_cut = |head: &&'a Head| !self.types.overlaps(value.ty, self.taken_by(head));
+        let mut cut = heads.clone().filter(is_cut);
+        let is_doubted = cut
+            .clone()
+            .any(|head| is_foreign && self.shares_a_tag(head, value.ty))
+            || is_shaky && cut.next().is_some() && !heads.clone().all(|head| is_cut(&head));
+        match is_doubted {
+            true => Value {
+                basis: value.basis,
+                ..Value::new(Ty::DYNAMIC, value.span)
+            },
+            false => value,
+        }
+    }
+
     /// Whether the head and the subject differ only in what they hold.
-    pub fn shares_a_tag(&self, head: &'a Head, subject: Ty) -> bool {
+    fn shares_a_tag(&self, head: &'a Head, subject: Ty) -> bool {
         let types = self.types;
         types.members(self.taken_by(head)).iter().any(|own| {
             own.tag().is_none()

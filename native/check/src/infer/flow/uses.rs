@@ -24,7 +24,6 @@ impl<'a> Inference<'_, 'a> {
         if matches!(want, Ty::TERM | Ty::DYNAMIC)
             || types.flags(want).has(Flags::VARIABLE | Flags::UNKNOWN)
             || self.frame.is_rescued
-            || !self.looks_for_dead_code()
             || !self.fitter().is_dynamic(value.ty)
         {
             return;
