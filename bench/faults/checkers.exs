@@ -28,7 +28,10 @@ defmodule Bench.Faults.Checkers do
 
   defp warnings(:melix, ebins) do
     project = %{Melix.Project.compiled!(ebins) | manifest: nil}
-    %{problems: [], stats: %{skipped: 0}} = report = Melix.Check.run(project, %Melix.Check{})
+
+    %{problems: [], stats: %{skipped: 0}} =
+      report = Melix.Check.run(project, %Melix.Check{merges_causes?: false})
+
     [melix: for(it <- report.diagnostics, do: {{it.module, it.function}, {it.code, it.message}})]
   end
 

@@ -16,6 +16,14 @@ defmodule Bench.Faults.Library do
     end
   end
 
+  def without_specs(library) do
+    for %{chunks: chunks} = module <- library do
+      {info, declarations} = debug_info(chunks)
+      kept = Enum.reject(declarations, &match?({:attribute, _, :spec, _}, &1))
+      %{module | chunks: put_debug_info(chunks, info, kept)}
+    end
+  end
+
   @doc "Returns the directories that it wrote."
   def write(library, faults, directory) do
     by_module = Enum.group_by(faults, & &1.function.module)
@@ -48,7 +56,10 @@ defmodule Bench.Faults.Library do
       for {key, kind, meta, clauses} <- info.definitions,
           do: {key, kind, meta, Map.get(changed, key, clauses)}
 
-    info = %{info | definitions: definitions}
+    put_debug_info(chunks, %{info | definitions: definitions}, declarations)
+  end
+
+  defp put_debug_info(chunks, info, declarations) do
     term = {:debug_info_v1, :elixir_erl, {:elixir_v1, info, declarations}}
     List.keyreplace(chunks, ~c"Dbgi", 0, {~c"Dbgi", :erlang.term_to_binary(term, [:compressed])})
   end

@@ -34,7 +34,7 @@ defmodule Bench.Faults.Mutations do
     specs = Shapes.declared(:spec, function.module, function.name, function.arity)
     contract = if specs == [], do: callbacks(function), else: specs
 
-    for {{meta, patterns, guards, body} = clause, index} <- Enum.with_index(function.clauses),
+    for {{meta, patterns, _guards, body} = clause, index} <- Enum.with_index(function.clauses),
         written?(meta) and admitted?(clause, index, contract),
         context = %{
           module: function.module,
@@ -46,17 +46,23 @@ defmodule Bench.Faults.Mutations do
         change <- changes(kind, body, context) do
       fn ->
         {description, changed} = change.()
-        clauses = List.replace_at(function.clauses, index, {meta, patterns, guards, changed})
-
-        %{
-          kind: kind,
-          function: function,
-          line: meta[:line],
-          description: description,
-          clauses: clauses
-        }
+        fault(kind, function, index, description, changed)
       end
     end
+  end
+
+  @doc "The function with another body in the clause at `index`."
+  def fault(kind, function, index, description, body) do
+    {meta, _patterns, _guards, _body} = clause = Enum.at(function.clauses, index)
+    clauses = List.replace_at(function.clauses, index, put_elem(clause, 3, body))
+
+    %{
+      kind: kind,
+      function: function,
+      line: meta[:line],
+      description: description,
+      clauses: clauses
+    }
   end
 
   defp callbacks(%{kind: :def, behaviours: behaviours, name: name, arity: arity}),
@@ -65,7 +71,7 @@ defmodule Bench.Faults.Mutations do
   defp callbacks(_private), do: []
 
   # Dialyzer is silent on generated code by design.
-  defp written?(meta), do: not Enum.any?([:generated, :context, :file], &meta[&1])
+  def written?(meta), do: not Enum.any?([:generated, :context, :file], &meta[&1])
 
   # A fault in a clause that the declared types rule out contradicts nothing. A last resort after
   # other clauses is often such a clause.
@@ -77,13 +83,13 @@ defmodule Bench.Faults.Mutations do
     not last_resort? and Enum.any?(contract, fn {params, _} -> fit?(shapes, params) end)
   end
 
-  defp tested([{{:., _, [:erlang, :andalso]}, _, [left, right]}]),
+  def tested([{{:., _, [:erlang, :andalso]}, _, [left, right]}]),
     do: Map.merge(tested([right]), tested([left]))
 
-  defp tested([{{:., _, [:erlang, test]}, _, [{name, meta, context} | _]}]) when is_atom(context),
+  def tested([{{:., _, [:erlang, test]}, _, [{name, meta, context} | _]}]) when is_atom(context),
     do: %{{name, meta[:version]} => Shapes.of_test(test)}
 
-  defp tested(_guards), do: %{}
+  def tested(_guards), do: %{}
 
   defp fit?(shapes, params), do: Enum.all?(Enum.zip_with(shapes, params, &Shapes.overlap?/2))
 
@@ -138,9 +144,9 @@ defmodule Bench.Faults.Mutations do
 
   defp changes(_kind, _body, _context), do: []
 
-  defp outside([]), do: []
+  def outside([]), do: []
 
-  defp outside(shapes),
+  def outside(shapes),
     do: Enum.reject(@wrong_values, &Shapes.overlap?(Shapes.of_code(&1), shapes))
 
   defp retagged(tag) when is_atom(tag) and tag not in [nil, true, false], do: :"#{tag}_"
@@ -191,7 +197,7 @@ defmodule Bench.Faults.Mutations do
 
   defp call(module, name, args, at), do: {{:., at, [module, name]}, at, args}
 
-  defp show(code) do
+  def show(code) do
     code |> Macro.to_string() |> String.replace(~r/\s+/, " ") |> String.slice(0, 120)
   rescue
     # The printer takes some calls for interpolation, whatever their arguments are.

@@ -4,12 +4,13 @@ defmodule Bench.Faults.Selection do
   indirectly: to Dialyzer, the code after a call that must fail is dead, and its faults would be lost.
   """
 
-  alias Bench.Faults.{Mutations, Sites}
+  alias Bench.Faults.Sites
 
   # A fault in a function that more than this many depend on would leave few places for the others.
   @max_dependants 100
 
-  def choose(library, count, seed) do
+  @doc "`faults` is the module that says which kinds there are, and where each can go."
+  def choose(library, faults, count, seed) do
     :rand.seed(:exsss, seed)
     functions = Enum.flat_map(library, & &1.functions)
     calls = for function <- functions, callee <- callees(function), do: {key(function), callee}
@@ -21,30 +22,30 @@ defmodule Bench.Faults.Selection do
 
     hosts = Enum.filter(functions, &(&1.kind in [:def, :defp]))
 
-    {faults, _taken} =
-      Enum.flat_map_reduce(Mutations.kinds(), MapSet.new(), fn {kind, _title}, taken ->
-        take(Enum.shuffle(hosts), kind, count, graph, taken)
+    {chosen, _taken} =
+      Enum.flat_map_reduce(faults.kinds(), MapSet.new(), fn {kind, _title}, taken ->
+        take(Enum.shuffle(hosts), &faults.all(kind, &1), count, graph, taken)
       end)
 
-    faults
+    chosen
   end
 
-  defp take(hosts, _kind, count, _graph, taken) when hosts == [] or count == 0, do: {[], taken}
+  defp take(hosts, _ways_in, count, _graph, taken) when hosts == [] or count == 0, do: {[], taken}
 
-  defp take([host | hosts], kind, count, graph, taken) do
+  defp take([host | hosts], ways_in, count, graph, taken) do
     # Dialyzer's warnings are matched by line, so two faults may not share one.
     lines = Enum.map(host.lines, &{host.file, &1})
 
     with false <- Enum.any?([key(host) | lines], &(&1 in taken)),
-         [_ | _] = ways <- Mutations.all(kind, host),
+         [_ | _] = ways <- ways_in.(host),
          dependants = reach([key(host)], graph.callers, MapSet.new()),
          true <- MapSet.size(dependants) <= @max_dependants do
       related = [dependants, reach([key(host)], graph.callees, MapSet.new()), MapSet.new(lines)]
       taken = Enum.reduce(related, taken, &MapSet.union/2)
-      {faults, taken} = take(hosts, kind, count - 1, graph, taken)
+      {faults, taken} = take(hosts, ways_in, count - 1, graph, taken)
       {[Enum.random(ways).() | faults], taken}
     else
-      _ -> take(hosts, kind, count, graph, taken)
+      _ -> take(hosts, ways_in, count, graph, taken)
     end
   end
 

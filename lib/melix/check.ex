@@ -12,6 +12,7 @@ defmodule Melix.Check do
             force?: false,
             coverage?: false,
             notes_absent_modules?: false,
+            merges_causes?: true,
             write_baseline?: false
 
   @typedoc "How to check. With `paths`, only what is under them is reported."
@@ -22,6 +23,7 @@ defmodule Melix.Check do
           force?: boolean(),
           coverage?: boolean(),
           notes_absent_modules?: boolean(),
+          merges_causes?: boolean(),
           write_baseline?: boolean()
         }
 
@@ -130,6 +132,8 @@ defmodule Melix.Check do
         do: Baseline.record!(report, project, sources, wanted?),
         else: Baseline.subtract!(report, project, sources, wanted?)
 
-    %{report | diagnostics: Causes.merge(report.diagnostics)}
+    if check.merges_causes?,
+      do: %{report | diagnostics: Causes.merge(report.diagnostics)},
+      else: report
   end
 end

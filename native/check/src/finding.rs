@@ -84,7 +84,11 @@ pub(crate) enum Kind<'a> {
         protocol: Atom,
         origin: Option<Origin>,
     },
-    NotRaisable(Ty),
+    /// `exception` is the module that `raise/2` names.
+    NotRaisable {
+        value: Ty,
+        exception: Option<Atom>,
+    },
     /// A variable is used as the first of these kinds on `line`, and here as the second.
     UsedTwice {
         name: Atom,
@@ -143,7 +147,7 @@ impl Kind<'_> {
             Kind::Unhandled(..)
             | Kind::NotImplemented { .. }
             | Kind::StructOrder(_)
-            | Kind::NotRaisable(_)
+            | Kind::NotRaisable { .. }
             | Kind::UsedTwice { .. }
             | Kind::NoClause {
                 of: Clauses::Inferred(..),

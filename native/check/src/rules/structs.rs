@@ -12,23 +12,27 @@ use melix_types::Ty;
 
 impl<'a> Judge<'_, '_, 'a> {
     pub(super) fn can_raise(&mut self, module: Atom, key: Key, call: Call<'_, 'a>) -> bool {
-        let (types, "Elixir.Kernel.Utils", "raise", Some(value)) = (
-            self.types,
-            module.as_str(),
-            key.name.as_str(),
-            call.value(0),
-        ) else {
+        let (types, Some(value), 1) = (self.types, call.value(0), key.arity) else {
             return true;
         };
-        let want = types.union([
-            Ty::BINARY,
-            Ty::ATOM,
-            types.open_map([(Ty::STRUCT_KEY, Ty::ATOM)]),
-        ]);
-        if self.scope.is_trusting() || types.overlaps(value.ty, want) {
-            return true;
-        }
-        self.report(value.span, Kind::NotRaisable(self.fitter.guessed(value.ty)))
+        let (want, exception) = match (module.as_str(), key.name.as_str()) {
+            ("Elixir.Kernel.Utils", "raise") => (
+                types.or(Ty::ATOM, types.open_map([(Ty::STRUCT_KEY, Ty::ATOM)])),
+                None,
+            ),
+            // Other exceptions have an inferred signature.
+            (_, "exception") if self.scope.is_standard(module) => (Ty::LIST, Some(module)),
+            _ => return true,
+        };
+        self.scope.is_trusting()
+            || types.overlaps(value.ty, types.or(Ty::BINARY, want))
+            || self.report(
+                value.span,
+                Kind::NotRaisable {
+                    value: self.fitter.guessed(value.ty),
+                    exception,
+                },
+            )
     }
 
     pub(super) fn fills_struct(&mut self, name: Atom, fields: &Value<'a>) -> bool {

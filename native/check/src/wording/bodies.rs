@@ -135,11 +135,7 @@ impl<'a> Writer<'_, 'a> {
                 origin,
             } => self.not_implemented_words(value, protocol, origin),
             Kind::Unreachable(unreachable) => self.unreachable_words(unreachable),
-            Kind::NotRaisable(value) => Words::new(format!(
-                "`raise` is given {}, where a string, a module or an exception is needed",
-                self.found(value, &mut notes)
-            ))
-            .hint("write `raise inspect(value)`, or make a string of it"),
+            Kind::NotRaisable { value, exception } => self.not_raisable_words(value, exception),
             Kind::UsedTwice { name, kinds, line } => self.used_twice_words(name, kinds, line),
             Kind::StructOrder(module) => {
                 let name = atom_text(module);

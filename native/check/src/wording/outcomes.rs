@@ -144,6 +144,24 @@ impl<'a> Writer<'_, 'a> {
         .hint("correct one of the two uses")
     }
 
+    pub(super) fn not_raisable_words(&self, value: Ty, exception: Option<Atom>) -> Words {
+        let mut notes = Vec::new();
+        let found = self.found(value, &mut notes);
+        let message = match exception {
+            Some(name) => format!(
+                "`{}` is given {found}, where a message or a keyword list is needed",
+                atom_text(name)
+            ),
+            None => format!(
+                "`raise` is given {found}, where a message, a module or an exception is needed"
+            ),
+        };
+        Words {
+            notes,
+            ..Words::new(message).hint("write `inspect(value)` to make a message of it")
+        }
+    }
+
     fn origin_text(&self, origin: Origin) -> String {
         if origin.module == self.scope.own().module {
             format!("`{}`", function_text(origin.key))

@@ -6,7 +6,7 @@ use crate::demand::{Callee, Demand};
 use crate::infer::state::Inference;
 use crate::inferred::Inferred;
 use crate::observation::Observation;
-use crate::provenance::{Basis, Source, Step, Within};
+use crate::provenance::{Basis, Outcome, Source, Step, Within};
 use crate::value::{Expect, Value};
 use crate::written::arity_of_function;
 use crate::written::holds_lambda;
@@ -98,27 +98,38 @@ impl<'a> Inference<'_, 'a> {
         module: Atom,
         call: Call<'_, 'a>,
     ) -> Value<'a> {
-        let first_finding = self.findings.len();
+        // With default arguments, the callback may have more.
+        let (key, first_finding) = (
+            Key::new(signature.key.name, call.operands.len()),
+            self.findings.len(),
+        );
         let ty = self.call_target(Target::of(signature), call);
         if signature.is_callback
             && self.findings.len() > first_finding
             && !self.mode.needs_every_value()
-            && let Some(inferred) = self.inferred(module, signature.key)
+            && let Some(inferred) = self.inferred(module, key)
             && (module == self.scope.own().module || self.names_its_arguments(&inferred, call))
         {
             self.findings.truncate(first_finding);
-            return self.call_inferred(module, signature.key, &inferred, call);
+            return self.call_inferred(module, key, &inferred, call);
         }
         let value = self.declared_result(signature, call, ty);
         let value = self.with_thunk_result(signature, call, value);
-        // This module's own code may do less than the callback allows.
-        if signature.is_callback {
-            Value {
-                outcomes: &[],
-                ..value
-            }
-        } else {
-            value
+        if !signature.is_callback {
+            return value;
+        }
+        // This module's own code may take less, and do less, than the callback allows.
+        let is_right = self.findings.len() == first_finding
+            && (0..call.operands.len()).all(|index| call.value(index).is_some());
+        let inferred = is_right.then(|| self.inferred(module, key)).flatten();
+        let outcomes =
+            inferred.map(|inferred| self.call_inferred(module, key, &inferred, call).outcomes);
+        let is_own = |it: &&Outcome| !self.is_dependency(it.origin.module);
+        Value {
+            outcomes: self.types.slice(&Vec::from_iter(
+                outcomes.unwrap_or_default().iter().filter(is_own).copied(),
+            )),
+            ..value
         }
     }
 

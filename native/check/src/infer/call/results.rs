@@ -109,7 +109,7 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
-    fn is_dependency(&self, module: Atom) -> bool {
+    pub(super) fn is_dependency(&self, module: Atom) -> bool {
         !self.scope.is_standard(module)
             && !self.scope.same_application(module, self.scope.own().module)
     }

@@ -1,0 +1,55 @@
+defmodule Melix.CausesTest do
+  # One cause gives one finding.
+  use ExUnit.Case
+
+  import Melix.Test.Beams
+
+  defp callers(count, comment \\ "") do
+    """
+    defmodule Caused do
+      #{comment}
+      @spec label(String.t()) :: String.t()
+      def label(name), do: to_string(name)
+    #{Enum.map_join(1..count, "\n", &"  def use#{&1}, do: label(:name#{&1})")}
+    end
+    """
+  end
+
+  test "a spec that many calls contradict alike is the one finding" do
+    project = new()
+    compile(project, "caused.ex", callers(4))
+
+    assert [%{location: %{line: 3}, related: %{location: %{line: 5}}} = found] =
+             check(project).diagnostics
+
+    assert List.last(found.notes) ==
+             "4 places have this cause; see also caused.ex:6, caused.ex:7, caused.ex:8"
+  end
+
+  test "a few calls are each a finding" do
+    project = new()
+    compile(project, "caused.ex", callers(3))
+    assert Enum.map(check(project).diagnostics, & &1.location.line) == [5, 6, 7]
+  end
+
+  test "a comment at the cause silences its uses" do
+    project = new()
+    compile(project, "caused.ex", callers(4, "# melix:ignore bad-argument"))
+    assert check(project).diagnostics == []
+  end
+
+  test "calls that reach one line of a helper are one finding" do
+    project = new()
+
+    compile(project, "caused.ex", """
+    defmodule Caused do
+      def one, do: double(:one)
+      def two, do: double(:two)
+      defp double(n), do: n * 2
+    end
+    """)
+
+    assert [%{location: %{line: 2}, notes: notes}] = check(project).diagnostics
+    assert "2 places have this cause; see also caused.ex:3" in notes
+  end
+end
