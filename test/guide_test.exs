@@ -8,7 +8,7 @@ defmodule Melix.GuideTest do
 
   alias Melix.Test.{Beams, MixProject}
 
-  for page <- ~w(guide signatures language soundness) do
+  for page <- ~w(guide plain signatures language soundness) do
     text = File.read!(Path.join(MixProject.checkout(), "docs/#{page}.md"))
     blocks = for [_all, code] <- Regex.scan(~r/^```elixir\n(.*?)^```$/ms, text), do: code
 

@@ -8,10 +8,11 @@ defmodule Melix.Project.ManualTest do
 
   test "the README: its lines for mix.exs work, and its message is the demo's first" do
     [setup] = blocks("README.md", "elixir")
-    files = Map.new(~w(lib/payments.ex lib/prices.ex), &{&1, read("examples/planted/#{&1}")})
+    names = ~w(lib/checkout.ex lib/payments.ex lib/prices.ex)
+    files = Map.new(names, &{&1, read("examples/planted/#{&1}")})
     project = new(Map.put(files, "mix.exs", project_file(setup)))
 
-    assert [first, _opaque, _forgotten_nil] = messages(project)
+    assert [first, _misspelt, _opaque, _forgotten_nil] = messages(project)
     assert_messages("README.md", [first])
   end
 

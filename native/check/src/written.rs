@@ -127,6 +127,8 @@ pub(crate) fn hands_on(pattern: &Pattern, body: &Expr) -> bool {
     match (&pattern.kind, &body.kind) {
         (PatternKind::Both(left, right), _) => hands_on(left, body) || hands_on(right, body),
         (PatternKind::Bind(bound), ExprKind::Var(used)) => bound == used,
+        // Who writes `nil -> nil` expects it.
+        (PatternKind::Literal(Literal::Atom(atom)), _) if *atom == "nil" => false,
         (PatternKind::Literal(matched), ExprKind::Literal(built)) => matched == built,
         (PatternKind::Tuple(matched), ExprKind::Tuple(built)) => {
             matched.len() == built.len()
