@@ -15,6 +15,24 @@ defmodule Plt do
   def analysis(beams),
     do: ["-pa", ebin("elixir"), "--plt", path!(), "--no_check_plt", "--fullpath" | beams]
 
+  @doc "The same for its incremental mode, which keeps a table of all of `ebins` under `name`."
+  @spec incremental_analysis(String.t(), [String.t()], String.t()) :: [String.t()]
+  def incremental_analysis(own, ebins, name) do
+    table = Path.join(Mix.Project.build_path(), name)
+    apps = Enum.uniq(ebins ++ Enum.map(@applications, &ebin/1))
+
+    [
+      "-pa",
+      ebin("elixir"),
+      "--incremental",
+      "--plt",
+      table,
+      "--warning_apps",
+      own,
+      "--apps" | apps
+    ]
+  end
+
   # Mix prunes the code path from Elixir 1.15, so an application is found by its directory.
   @spec ebin(String.t()) :: String.t()
   def ebin(application) do

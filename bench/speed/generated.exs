@@ -2,35 +2,38 @@ defmodule Bench.Generated do
   @moduledoc """
   A correct application of any size, in groups of ten modules of a hundred lines: a behaviour and
   nine implementations. Each calls the one before it, and the first calls into the group before.
+
+  Its style is `:plain`, `:strict` or `:chained`. The last has no specs. One of its functions calls
+  itself in each module before, through the whole application, and another in cycles of 450 modules.
   """
 
   alias Bench.Workspace
 
-  @doc "`header` is `use Melix`, or nothing."
-  def files(modules, header) do
-    groups = div(modules, 10)
-    1..groups |> Enum.flat_map(&group(&1, before(&1, groups), header)) |> Map.new()
-  end
+  @groups_in_cycle 50
+
+  def files(modules, style),
+    do: 1..div(modules, 10) |> Enum.flat_map(&group(names(&1), style)) |> Map.new()
 
   def file(group, index), do: "lib/#{name(group)}/shelf_#{index}.ex"
 
   @doc """
-  A strict application's sources and beams, without the minutes that Elixir needs for a million
-  lines: `ebin` holds a compiled application of at least two groups, whose second is renamed.
+  Writes the sources and their beams, and gives the directory of those. Elixir would need minutes
+  for a million lines, so one group is compiled, and the others are copies of it under other names.
   """
-  def multiply(ebin, modules, root) do
-    groups = div(modules, 10)
-    Workspace.write(root, files(modules, "use Melix"))
-    File.mkdir_p!(Path.join(root, "ebin"))
-    old_root = Path.expand("../../../../..", ebin)
+  def multiply(modules, style, root) do
+    seed = Workspace.directory("seed")
+    seed_names = %{own: name(99_997), before: name(99_998), in_cycle: name(99_999)}
+    sources = Map.new(group(seed_names, style))
+    Workspace.write(seed, sources)
+    Workspace.elixirc(Map.keys(sources), seed)
+    Workspace.write(root, files(modules, style))
 
-    for path <- Path.wildcard("#{ebin}/Elixir.#{name(2)}.*.beam"), group <- 1..groups do
-      names = %{name(2) => name(group), name(1) => name(before(group, groups))}
+    for path <- Path.wildcard("#{seed}/*.beam"), group <- 1..div(modules, 10) do
+      names = Map.new(names(group), fn {role, name} -> {seed_names[role], name} end)
       rename = fn bytes -> String.replace(bytes, Map.keys(names), &Map.fetch!(names, &1)) end
       {:ok, _module, chunks} = :beam_lib.all_chunks(File.read!(path))
-      chunks = Enum.map(chunks, &renamed(&1, rename, {old_root, root}))
-      {:ok, beam} = :beam_lib.build_module(chunks)
-      File.write!(Path.join([root, "ebin", rename.(Path.basename(path))]), beam)
+      {:ok, beam} = :beam_lib.build_module(Enum.map(chunks, &renamed(&1, rename, {seed, root})))
+      Workspace.write(root, %{"ebin/#{rename.(Path.basename(path))}" => beam})
     end
 
     Path.join(root, "ebin")
@@ -49,19 +52,35 @@ defmodule Bench.Generated do
   # All names have one length, so that one can replace another inside a beam.
   defp name(group), do: "G" <> String.pad_leading("#{group}", 5, "0")
 
-  defp before(1, groups), do: groups
-  defp before(group, _groups), do: group - 1
+  # The first group comes after itself.
+  defp names(group) do
+    in_cycle = if rem(group, @groups_in_cycle) == 1, do: group + @groups_in_cycle, else: group
+    %{own: name(group), before: name(max(group - 1, 1)), in_cycle: name(in_cycle - 1)}
+  end
 
-  defp group(group, before, header) do
+  defp group(%{own: own} = names, style) do
+    header = if style == :strict, do: "use Melix", else: ""
+
     shelves =
       for index <- 1..9 do
-        other =
-          if index == 1, do: "#{name(before)}.Shelf9", else: "#{name(group)}.Shelf#{index - 1}"
-
-        {file(group, index), shelf(name(group), index, other, header)}
+        earlier = &if(index == 1, do: "#{&1}.Shelf9", else: "#{own}.Shelf#{index - 1}")
+        calls = if style == :chained, do: calls(earlier.(names.before), earlier.(names.in_cycle))
+        {"lib/#{own}/shelf_#{index}.ex", shelf(own, index, earlier.(names.before), header, calls)}
       end
 
-    [{"lib/#{name(group)}/storage.ex", behaviour(name(group), header)} | shelves]
+    for {file, source} <- [{"lib/#{own}/storage.ex", behaviour(own, header)} | shelves],
+        do: {file, if(style == :chained, do: Workspace.without_specs(source), else: source)}
+  end
+
+  defp calls(before, in_cycle) do
+    """
+      def depth([]), do: {:error, :empty}
+      def depth([_last]), do: {:ok, 0}
+      def depth([_item | rest]), do: with({:ok, depth} <- #{before}.depth(rest), do: {:ok, depth + 1})
+
+      def pass(0, item), do: {:kept, item}
+      def pass(turns, item), do: #{in_cycle}.pass(turns - 1, item)
+    """
   end
 
   defp behaviour(group, header) do
@@ -92,7 +111,7 @@ defmodule Bench.Generated do
     """
   end
 
-  defp shelf(group, index, other, header) do
+  defp shelf(group, index, other, header, calls) do
     """
     defmodule #{group}.Shelf#{index} do
       #{header}
@@ -193,7 +212,7 @@ defmodule Bench.Generated do
       end
 
       def size(shelf), do: map_size(shelf.counts)
-    end
+    #{calls}end
     """
   end
 end

@@ -1,26 +1,45 @@
 defmodule Bench.Measure do
   @moduledoc "Times, in milliseconds, and their spelling."
 
-  @dialyzer_seconds 300
+  @dialyzer_seconds 900
 
-  def time(work), do: elem(:timer.tc(work), 0) / 1000
+  @doc "Each case's results. The cases take turns, so that a noisy moment costs them alike."
+  def take_turns(rounds, cases, measure),
+    do: 1..rounds |> Enum.map(fn _round -> Enum.map(cases, measure) end) |> Enum.zip_with(& &1)
 
-  @doc "The median of each measurement. They take turns, so that a noisy moment costs them alike."
-  def medians(rounds, measurements) do
-    1..rounds
-    |> Enum.map(fn _round -> Enum.map(measurements, & &1.()) end)
-    |> Enum.zip_with(&(&1 |> Enum.sort() |> Enum.at(div(rounds, 2))))
+  @doc "The median of each figure in these maps."
+  def medians([first | _others] = results),
+    do: Map.new(first, fn {name, _figure} -> {name, median(results, & &1[name])[name]} end)
+
+  def median(items, size), do: items |> Enum.sort_by(size) |> Enum.at(div(length(items), 2))
+
+  @doc "As `System.cmd/3`, with standard error in the output, and with the times that it took."
+  def command(words, options \\ []) do
+    script = ~S(LC_NUMERIC=C TIMEFORMAT=$'\n%3R %3U %3S'; time "$@")
+
+    {output, status} =
+      System.cmd("bash", ["-c", script, "bash" | words], [stderr_to_stdout: true] ++ options)
+
+    [_line | seconds] = Regex.run(~r/(\S+) (\S+) (\S+)\n\z/, output)
+    [real, user, system] = Enum.map(seconds, &(1000 * String.to_float(&1)))
+    {output, status, %{ms: real, cpu_ms: user + system}}
   end
 
-  @doc "One run with its table already built; `nil` if it has not ended within the limit."
-  def dialyzer(beams, seconds \\ @dialyzer_seconds) do
-    arguments = ["-s", "KILL", "#{seconds}", "dialyzer" | Plt.analysis(beams)]
-
-    case :timer.tc(fn -> System.cmd("timeout", arguments, stderr_to_stdout: true) end) do
-      {microseconds, {_warnings, status}} when status in [0, 2] -> microseconds / 1000
-      {microseconds, _killed} when microseconds >= seconds * 1_000_000 -> nil
-      {_microseconds, {output, _status}} -> Mix.raise("Dialyzer failed:\n" <> output)
+  @doc "The times of one run; `nil` if it has not ended within the limit."
+  def dialyzer(arguments, seconds \\ @dialyzer_seconds) do
+    case command(["timeout", "-s", "KILL", "#{seconds}", "dialyzer" | arguments]) do
+      {_warnings, status, times} when status in [0, 2] -> times
+      {_output, _killed, %{ms: ms}} when ms >= 1000 * seconds -> %{ms: nil, cpu_ms: nil}
+      {output, _status, _times} -> Mix.raise("Dialyzer failed:\n" <> output)
     end
+  end
+
+  @doc "A row that compares Melix's time with Dialyzer's."
+  def faster(name, ms, nil, _target), do: {name, spell(ms), spell(nil), "", ""}
+
+  def faster(name, ms, dialyzer, target) do
+    verdict = if target, do: judged("#{target}×", dialyzer >= target * ms), else: ""
+    {name, spell(ms), spell(dialyzer), "#{times(dialyzer / max(ms, 1))} faster", verdict}
   end
 
   @doc "A figure of /proc/PID/status, such as `VmRSS`, in megabytes."
@@ -29,7 +48,7 @@ defmodule Bench.Measure do
     round(String.to_integer(kilobytes) / 1024)
   end
 
-  def spell(nil), do: "did not end"
+  def spell(nil), do: "no figure"
   def spell(ms) when ms >= 1000, do: "#{Float.round(ms / 1000, 1)} s"
   def spell(ms) when ms >= 20, do: "#{round(ms)} ms"
   def spell(ms), do: "#{Float.round(ms / 1, 1)} ms"

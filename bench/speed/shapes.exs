@@ -1,20 +1,28 @@
 defmodule Bench.Shapes do
-  @moduledoc "Correct strict modules that are hard for a type checker, each at any size."
+  @moduledoc "Modules that are hard for a type checker, each at any size. All but one are correct."
 
   def all do
     [
+      {"n tuples that share a tag", 500,
+       &union(&1, fn i, value -> "{:event, :name#{i}, #{value}}" end)},
+      {"n maps that share a tag", 500,
+       &union(&1, fn i, value -> "%{type: :event, name: :name#{i}, value: #{value}}" end)},
+      {"a struct with a setter for each of n fields", 200, &setters/1},
+      {"a union of n maps", 300, &union(&1, fn i, value -> "%{key#{i}: #{value}}" end)},
+      {"n nested folds", 60, &nested_folds/1},
+      {"n findings in one file", 100, &findings/1},
       {"a union of n tagged tuples", 500, &union(&1, fn i, value -> "{:tag#{i}, #{value}}" end)},
       {"a union of n structs", 500,
        &union(&1, fn i, value -> "%{__struct__: Struct#{i}, value: #{value}}" end)},
       {"n clauses", 200, &clauses/1},
-      {"a struct of n fields", 200, &struct_fields/1},
       {"a pipeline of n steps", 200, &pipeline/1},
       {"n nested `with`s", 50, &nested_withs/1},
       {"a literal table of n rows", 2000, &table/1}
     ]
   end
 
-  def source(body), do: "defmodule Shape do\nuse Melix\n#{body}\nend\n"
+  def source(body, :strict), do: "defmodule Shape do\nuse Melix\n#{body}\nend\n"
+  def source(body, :bare), do: "defmodule Shape do\n#{Bench.Workspace.without_specs(body)}\nend\n"
 
   defp each(n, separator, line), do: Enum.map_join(1..n, separator, line)
 
@@ -34,17 +42,32 @@ defmodule Bench.Shapes do
     """
   end
 
-  # Ten functions each read and replace one field.
-  defp struct_fields(n) do
+  defp setters(n) do
     """
     defstruct #{each(n, ", ", &"field#{&1}: nil")}
     @type t :: %Shape{#{each(n, ", ", &"field#{&1}: integer() | nil")}}
     @spec new() :: t
     def new, do: %Shape{}
-    #{each(10, "\n", &"@spec step#{&1}(t) :: t
-    def step#{&1}(%Shape{field#{&1}: nil} = shape), do: shape
-    def step#{&1}(shape), do: %{shape | field#{&1}: shape.field#{&1} + 1}")}
+    #{each(n, "\n", &"@spec put#{&1}(t, integer()) :: t
+    def put#{&1}(%Shape{} = shape, value), do: %{shape | field#{&1}: value}")}
     """
+  end
+
+  defp nested_folds(n) do
+    """
+    @spec run([integer()], integer()) :: integer()
+    def run(list, sum0) do
+    #{each(n, "\n", &"Enum.reduce(list, sum#{&1 - 1}, fn x, sum#{&1} -> x +")}
+    sum#{n}
+    #{each(n, "\n", fn _level -> "end)" end)}
+    end
+    """
+  end
+
+  defp findings(n) do
+    each(n, "\n", fn i ->
+      "@spec run#{i}() :: String.t()\ndef run#{i} do\n  String.upcase(#{i})\nend\n"
+    end)
   end
 
   defp pipeline(n) do

@@ -2,14 +2,9 @@ defmodule Bench.Workspace do
   @moduledoc "Mix projects under _build/bench that have this checkout as a git dependency."
 
   @doc "Mix looks through a path dependency on every run, which would hide what the hook adds."
-  def project(name, files, options \\ []) do
+  def project(name, files) do
     root = directory(name)
-
-    config =
-      if Keyword.get(options, :melix, true),
-        do: [compilers: Mix.compilers() ++ [:melix], deps: [dependency()]],
-        else: []
-
+    config = [compilers: Mix.compilers() ++ [:melix], deps: [dependency()]]
     write(root, files)
 
     write(root, %{
@@ -33,14 +28,15 @@ defmodule Bench.Workspace do
     path
   end
 
-  def ebin(root), do: Path.join(root, "_build/dev/lib/sample/ebin")
-
   def write(root, files) do
     for {name, text} <- files, path = Path.join(root, name) do
       File.mkdir_p!(Path.dirname(path))
       File.write!(path, text)
     end
   end
+
+  @doc "Each spec must be on one line."
+  def without_specs(source), do: String.replace(source, ~r/^ *@spec .*\n/m, "")
 
   @doc "Waits for a later second than any build, since Mix sees no finer."
   def edit(root, name, old, new) do
@@ -49,15 +45,35 @@ defmodule Bench.Workspace do
     write(root, %{name => above <> new <> below})
   end
 
-  def mix(root, arguments, statuses \\ [0]) do
+  def mix(root, arguments, options \\ []), do: elem(timed_mix(root, arguments, options), 0)
+
+  @doc "Its output, and the times that it took."
+  def timed_mix(root, arguments, options \\ []) do
     env = [{"MIX_ENV", "dev"}, {"MIX_BUILD_ROOT", nil}, {"MIX_BUILD_PATH", nil}]
-    {output, status} = System.cmd("mix", arguments, cd: root, env: env, stderr_to_stdout: true)
-    if status in statuses, do: output, else: Mix.raise("mix #{hd(arguments)} failed:\n" <> output)
+    env = env ++ Keyword.get(options, :env, [])
+    {output, status, times} = Bench.Measure.command(["mix" | arguments], cd: root, env: env)
+
+    if status in Keyword.get(options, :statuses, [0]),
+      do: {output, times},
+      else: Mix.raise("mix #{hd(arguments)} failed:\n" <> output)
+  end
+
+  @doc "Compiles files for their debug info alone, so without the slowest passes."
+  def elixirc(files, root) do
+    script = """
+    Code.put_compiler_option(:no_warn_undefined, :all)
+    {:ok, _, _} = Kernel.ParallelCompiler.compile_to_path(System.argv(), ".", verification: false)
+    """
+
+    arguments = ["-pa", Mix.Project.compile_path(), "-e", script, "--" | files]
+    env = [{"ERL_COMPILER_OPTIONS", "[no_ssa_opt,no_bool_opt,no_share_opt]"}]
+    {output, status} = System.cmd("elixir", arguments, cd: root, env: env, stderr_to_stdout: true)
+    if status != 0, do: Mix.raise("cannot compile #{root}:\n" <> output)
   end
 
   @doc "The `stats` of `mix melix.check`."
   def stats(root, arguments) do
-    stats_in(mix(root, ~w(melix.check --format json) ++ arguments, [0, 1]))
+    stats_in(mix(root, ~w(melix.check --format json) ++ arguments, statuses: [0, 1]))
   end
 
   def stats_in(json) do
