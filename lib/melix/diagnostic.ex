@@ -3,13 +3,14 @@ defmodule Melix.Diagnostic do
   A finding, pinned to its source, as `Melix.InMemory.check/2` returns it.
 
   The fields are those of the JSON report, but that `message` is the first sentence alone, and
-  `notes` and `hint` follow it.
+  `notes` and `hint` follow it. For an argument, `call_line` is the line of its call.
   """
 
   # It mirrors `Diagnostic` in native/report.
 
   @enforce_keys [:code, :severity, :message, :location]
-  defstruct @enforce_keys ++ [:module, :function, :hint, :related, :generated, :cause, notes: []]
+  defstruct @enforce_keys ++
+              [:module, :function, :hint, :related, :generated, :cause, :call_line, notes: []]
 
   @typedoc "Lines and columns count from 1. The end is exclusive."
   @type location :: %{
@@ -34,7 +35,8 @@ defmodule Melix.Diagnostic do
           hint: String.t() | nil,
           location: location(),
           related: %{label: String.t(), location: location()} | nil,
-          generated: %{by: String.t(), location: location()} | nil
+          generated: %{by: String.t(), location: location()} | nil,
+          call_line: non_neg_integer() | nil
         }
 
   # Where it points and, for generated code, where the macro was used.

@@ -53,14 +53,45 @@ defmodule Melix.Project.CompilerTest do
     assert [_, _, _] = String.split(out, ~s({"Melix", :warning, "lib/memory.ex", {5, 24}}))
   end
 
-  test "what the Elixir compiler says is not said again" do
-    empty = "defmodule Memory do\n  @behaviour Store\nend\n"
-    project = new(%{Sample.files() | "lib/memory.ex" => empty}, hook())
+  # Every version of Elixir finds all but the last, where it speaks only of the variable.
+  @mistakes """
+  defmodule Memory do
+    @behaviour Store
 
-    assert %{status: 0, err: err} = mix(project, ["compile"])
-    assert err =~ "fetch/1 required by behaviour Store"
-    refute err =~ "missing-callback"
-    assert check(project).findings == ["lib/memory.ex:2: warning[missing-callback]"]
+    def text do
+      Integer.to_string(
+        :one
+      )
+    end
+
+    def pair, do: {:ok, _value} = {:error, 1}
+    def absent, do: Store.absent()
+    def hidden(_any), do: 1
+    def hidden(:one), do: 2
+
+    @spec count(integer()) :: integer()
+    def count(number), do: number
+    def wrong(unused), do: count(:one)
+  end
+  """
+
+  test "what the Elixir compiler says is not said again" do
+    project = new(%{Sample.files() | "lib/memory.ex" => @mistakes}, hook())
+
+    for _run <- 1..2 do
+      assert %{status: 0, err: err} = mix(project, ["compile"])
+      assert Regex.scan(~r/warning\[[a-z-]+\]/, err) == [["warning[bad-argument]"]]
+      assert err =~ "argument of `count/1`"
+    end
+
+    assert check(project).findings == [
+             "lib/memory.ex:2: warning[missing-callback]",
+             "lib/memory.ex:6: warning[bad-argument]",
+             "lib/memory.ex:10: warning[bad-match]",
+             "lib/memory.ex:11: warning[undefined-function]",
+             "lib/memory.ex:13: warning[unreachable-clause]",
+             "lib/memory.ex:17: warning[bad-argument]"
+           ]
   end
 
   test "it does nothing in a dependency, and follows that dependency's update" do

@@ -76,7 +76,13 @@ defmodule Melix.Check.Pins do
       cause: unpinned.cause,
       location: location,
       related: if(declared && declared.location != location, do: declared),
-      generated: generated
+      generated: generated,
+      call_line: call_line(unpinned.locator.trail)
     }
   end
+
+  @spec call_line([Source.Step.t()]) :: non_neg_integer() | nil
+  defp call_line([call, %{role: "argument"}]), do: call.line
+  defp call_line([_outer | inner]), do: call_line(inner)
+  defp call_line([]), do: nil
 end
