@@ -3,8 +3,8 @@ defmodule Melix.Check do
   # Checks applications: from their beams to a report, through ignore comments, each project's
   # severities and its baseline.
 
-  alias Melix.{Baseline, Diagnostic, Error, Native, Paths, Project, Report, Settings}
-  alias Melix.Check.{Answer, Causes, Ignores, Manifest, Pins, Progress, Request}
+  alias Melix.{Baseline, Diagnostic, Error, Paths, Project, Report, Settings}
+  alias Melix.Check.{Causes, Outcome, Request}
 
   defstruct strict_ebins: [],
             paths: [],
@@ -30,9 +30,6 @@ defmodule Melix.Check do
   # A project's report before paths and the baseline narrow it, and the files that it covers.
   @typep found :: %{project: Project.t(), report: Report.t(), sources: [String.t()]}
 
-  @first_run "melix: checking every module, since this is the first run; later runs check only " <>
-               "what has changed"
-
   @spec run(Project.t(), t()) :: Report.t()
   def run(%Project{} = project, %__MODULE__{} = check), do: run_all([project], check)
 
@@ -51,45 +48,19 @@ defmodule Melix.Check do
   @spec find(Project.t(), t()) :: found()
   defp find(project, check) do
     started = System.monotonic_time(:millisecond)
-    {signatures, notices} = Request.signatures_and_notices!(project)
+    {signatures, notices} = Request.own_signatures!(project)
+    %{report: report, sources: sources} = Outcome.get(project, check, signatures)
 
-    {answer, diagnostics} =
-      announcing_first_run(project, fn -> diagnose(project, signatures, check) end)
-
-    report = %Report{
-      diagnostics:
-        diagnostics |> Settings.apply_severities(project.settings) |> Diagnostic.sort(),
-      problems: answer.problems,
-      notices: notices ++ answer.notices,
-      stats: %{answer.stats | ms: max(System.monotonic_time(:millisecond) - started, 0)},
-      coverage: if(check.coverage?, do: answer.coverage),
-      fresh_modules: Enum.flat_map(answer.files, & &1.fresh_modules)
+    report = %{
+      report
+      | diagnostics:
+          report.diagnostics |> Settings.apply_severities(project.settings) |> Diagnostic.sort(),
+        notices: notices ++ report.notices,
+        stats: %{report.stats | ms: max(System.monotonic_time(:millisecond) - started, 0)},
+        coverage: if(check.coverage?, do: report.coverage)
     }
 
-    %{project: project, report: report, sources: answer.sources}
-  end
-
-  @spec announcing_first_run(Project.t(), (() -> result)) :: result when result: var
-  defp announcing_first_run(%Project{manifest: manifest}, work) do
-    if manifest != nil and not File.exists?(manifest),
-      do: Progress.announcing(@first_run, 1000, work),
-      else: work.()
-  end
-
-  @spec diagnose(Project.t(), [Native.signature()], t()) :: {Answer.t(), [Diagnostic.t()]}
-  defp diagnose(project, signatures, check) do
-    {cache, pins} = if check.force?, do: Manifest.empty(), else: Manifest.read(project.manifest)
-
-    {answer, next_cache} =
-      project |> Request.new(check) |> Native.check(signatures, cache) |> Native.unwrap!()
-
-    next_pins = Pins.update(pins, answer.files)
-
-    if next_cache != nil or next_pins != pins do
-      Manifest.write(project.manifest, {next_cache || cache, next_pins})
-    end
-
-    {answer, Ignores.silence(Pins.diagnostics(next_pins, answer), Pins.comments(next_pins))}
+    %{project: project, report: report, sources: sources}
   end
 
   # "No findings" must not be said of code that was never looked at. Where a module could not be

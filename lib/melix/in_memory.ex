@@ -5,7 +5,7 @@ defmodule Melix.InMemory do
   """
 
   alias Melix.{Check, Diagnostic, Native, Project, Settings}
-  alias Melix.Check.{Ignores, Pins, Request}
+  alias Melix.Check.{Outcome, Pins, Request}
   alias Melix.Native.Loader
 
   @type option :: {:strict, boolean()} | {:sources, %{optional(String.t()) => String.t()}}
@@ -51,9 +51,10 @@ defmodule Melix.InMemory do
     answer = ask(project, modules, texts, options[:strict] == true)
 
     if answer.problems == [] do
-      pins = Pins.update(%{}, answer.files, texts)
-      diagnostics = Ignores.silence(Pins.diagnostics(pins, answer), Pins.comments(pins))
-      {:ok, diagnostics |> Settings.apply_severities(project.settings) |> Diagnostic.sort()}
+      %{report: report} = Outcome.new(answer, Pins.update(%{}, answer.files, texts))
+
+      {:ok,
+       report.diagnostics |> Settings.apply_severities(project.settings) |> Diagnostic.sort()}
     else
       {:error, Enum.join(answer.problems, "\n")}
     end

@@ -17,10 +17,16 @@ defmodule Melix.Native do
   @spec load(charlist()) :: :ok | {:error, {atom(), charlist()}}
   def load(path_without_extension), do: :erlang.load_nif(path_without_extension, 0)
 
-  @doc "Also gives the next cache, or `nil` if the given one is still right."
+  @doc """
+  Also gives the next cache, or `nil` if the given one is still right, and the stamps of the files
+  that it consulted, or `nil` if they cannot be trusted.
+  """
   @spec check(Melix.Check.Request.t(), [signature()], binary()) ::
-          {:ok, {Melix.Check.Answer.t(), binary() | nil}} | {:error, String.t()}
+          {:ok, {Melix.Check.Answer.t(), binary() | nil, binary() | nil}} | {:error, String.t()}
   def check(_request, _signatures, _cache), do: :erlang.nif_error(:not_loaded)
+
+  @spec unchanged?(binary()) :: boolean()
+  def unchanged?(_stamps), do: :erlang.nif_error(:not_loaded)
 
   @doc "As `check/3`, with no cache. Each of the files, a path and its bytes, hides the one on disk."
   @spec check_in_memory(Melix.Check.Request.t(), [signature()], [{String.t(), binary()}]) ::

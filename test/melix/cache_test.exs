@@ -55,6 +55,38 @@ defmodule Melix.CacheTest do
     assert outcome(compile(project, "user.ex", @user)) == {0, [@finding]}
   end
 
+  test "the last outcome stands until a file that it rests on changes", %{project: project} do
+    ignoring = String.replace(@implementation, ":large", ":large # melix:ignore bad-return")
+    source = Path.join(project.root, "implementation.ex")
+    added = String.replace(@implementation, "Implementation", "Added")
+
+    for {change, expected} <- [
+          {fn -> edit_provider(project, "do: 1", "do: 3") end, {1, [@finding]}},
+          {fn -> File.write!(source, ignoring) end, {0, []}},
+          {fn -> File.rm!(source) end, {0, [@finding]}},
+          {fn -> File.write!(source, ignoring) end, {0, []}},
+          {fn -> compile(project, "added.ex", added) end, {1, [{"added.ex", 3, "bad-return"}]}},
+          {fn -> File.rm!(beam(project, Cache.Added)) end, {0, []}}
+        ] do
+      stamps = settled_stamps(project)
+      change.()
+      refute Melix.Native.unchanged?(stamps)
+      assert outcome(project) == expected
+      settled_stamps(project)
+      assert outcome(project) == {0, elem(expected, 1)}
+    end
+  end
+
+  # A file's stamp is trusted only some time after it was written.
+  defp settled_stamps(project) do
+    check(project)
+    last = Melix.Check.Manifest.read(project.manifest).last
+
+    if last && Melix.Native.unchanged?(last.stamps),
+      do: last.stamps,
+      else: settled_stamps(project)
+  end
+
   test "a changed body checks its module alone, at the same time and size", %{project: project} do
     assert outcome(edit_provider(project, "do: 1", "do: 3")) == {1, [@finding]}
   end

@@ -1,25 +1,26 @@
 defmodule Melix.Check.Manifest do
   @moduledoc false
-  # The cache on disk: the driver's bytes, and the findings that have been pinned. One that is
-  # damaged, or from another Melix, Elixir or OTP, reads as empty.
+  # The cache on disk: the driver's bytes, the findings that have been pinned, and the last outcome.
+  # One that is damaged, or from another Melix, Elixir or OTP, reads as empty.
 
   alias Melix.AtomicFile
-  alias Melix.Check.Pins
+  alias Melix.Check.{Outcome, Pins}
   alias Melix.Native.Loader
 
-  @type t :: {cache :: binary(), Pins.t()}
+  @type t :: %{cache: binary(), pins: Pins.t(), last: Outcome.kept() | nil}
 
-  # Pins are made by Elixir code, which the digest of the NIF does not cover.
-  @lib Path.expand("../..", __DIR__)
+  # An outcome also rests on Elixir code and signature files, which the NIF's digest does not cover.
+  @root Path.expand("../../..", __DIR__)
   sources =
-    for file <- :filelib.wildcard(~c"**/*.ex", String.to_charlist(@lib)),
-        do: Path.join(@lib, file)
+    for file <- :filelib.wildcard(~c"lib/**/*.ex", String.to_charlist(@root)),
+        do: Path.join(@root, file)
 
   for file <- sources, do: @external_resource(file)
-  @lib_digest sources |> Enum.map(&File.read!/1) |> :erlang.md5()
+  signatures = for {_module, bytes} <- Melix.Signatures.bundled(), do: bytes
+  @digest :erlang.md5([signatures | Enum.map(sources, &File.read!/1)])
 
   @spec empty() :: t()
-  def empty, do: {"", %{}}
+  def empty, do: %{cache: "", pins: %{}, last: nil}
 
   @spec read(String.t() | nil) :: t()
   def read(nil), do: empty()
@@ -29,8 +30,8 @@ defmodule Melix.Check.Manifest do
 
     with {:ok, <<^versions::binary-size(16), checksum::32, body::binary>>} <- File.read(path),
          ^checksum <- :erlang.crc32(body),
-         {cache, %{} = pins} when is_binary(cache) <- :erlang.binary_to_term(body) do
-      {cache, pins}
+         %{cache: cache, pins: pins, last: last} <- :erlang.binary_to_term(body) do
+      %{cache: cache, pins: pins, last: last}
     else
       _unusable -> empty()
     end
@@ -51,6 +52,6 @@ defmodule Melix.Check.Manifest do
   @spec versions() :: binary()
   defp versions do
     runtime = List.to_string(:erlang.system_info(:version))
-    :erlang.md5([@lib_digest, Loader.load!(), System.version(), runtime])
+    :erlang.md5([@digest, Loader.load!(), System.version(), runtime])
   end
 end

@@ -41,13 +41,15 @@ defmodule Melix.Check.Request do
 
   @doc "Melix's own signatures, then the project's, which are laid over them."
   @spec signatures!(Project.t()) :: [Native.signature()]
-  def signatures!(%Project{} = project), do: project |> signatures_and_notices!() |> elem(0)
+  def signatures!(%Project{} = project),
+    do: Signatures.bundled() ++ elem(own_signatures!(project), 0)
 
-  @spec signatures_and_notices!(Project.t()) :: {[Native.signature()], [String.t()]}
-  def signatures_and_notices!(%Project{settings: settings}) do
+  @doc "Those of the project's signature files, and the notices about these."
+  @spec own_signatures!(Project.t()) :: {[Native.signature()], [String.t()]}
+  def own_signatures!(%Project{settings: settings}) do
     files = Enum.map(settings.signatures, &{&1, read_signatures!(&1)})
     notices = for {path, []} <- files, do: no_module(path)
-    {Signatures.bundled() ++ Enum.flat_map(files, &elem(&1, 1)), notices}
+    {Enum.flat_map(files, &elem(&1, 1)), notices}
   end
 
   @spec read_signatures!(String.t()) :: [Native.signature()]

@@ -13,9 +13,11 @@ defmodule Melix.Compiler.ElixirWarnings do
         do: compiler.diagnostics(),
         else: Enum.flat_map(compiler.manifests(), &stored/1)
 
+    root = File.cwd!()
+
     for %{file: file, position: position, message: message} when is_binary(file) <- warnings,
         do: %{
-          file: Path.expand(file),
+          file: Path.absname(file, root),
           line: line(position),
           message: IO.chardata_to_string(message)
         }

@@ -30,17 +30,10 @@ defmodule Mix.Tasks.Compile.Melix do
 
   @recursive true
 
-  # Loading code is a third of a run that finds nothing changed, and one batch halves it.
-  @needed [Check, Check.Ignores, Check.Manifest, Check.Pins, Check.Request, Loader, Project] ++
-            [
-              Check.Causes,
-              Check.CodePath,
-              Melix.Baseline,
-              Diagnostic,
-              Melix.Native,
-              Melix.Native.Library
-            ] ++
-            [Melix.Native.Sources, Melix.Settings, Melix.Signatures, Report]
+  # Loading code is half of a run that finds nothing changed, and is quicker in one batch.
+  @needed [Check, Check.Causes, Check.CodePath, Check.Manifest, Check.Outcome, Check.Request] ++
+            [Melix.Native, Melix.Native.Library, Loader, Melix.Native.Sources] ++
+            [Melix.Baseline, Diagnostic, Project, Report, Melix.Settings]
 
   @typep result :: {:ok | :noop | :error, [Editor.diagnostic()]}
 

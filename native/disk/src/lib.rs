@@ -2,8 +2,10 @@
 
 use melix_driver::{Files, Stamp};
 use std::fs::{self, Metadata};
-use std::io;
+use std::io::{self, ErrorKind};
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
+
+const ABSENT: Stamp = Stamp([0; 3]);
 
 pub struct Disk;
 
@@ -28,7 +30,10 @@ impl Files for Disk {
 
     fn stamp(&self, path: &str) -> Option<Stamp> {
         let now = SystemTime::now().duration_since(UNIX_EPOCH).ok()?;
-        let file = fs::metadata(path).ok()?;
+        let file = match fs::metadata(path).map_err(|error| error.kind()) {
+            Err(ErrorKind::NotFound | ErrorKind::NotADirectory) => return Some(ABSENT),
+            file => file.ok()?,
+        };
         let (changed, inode) = last_change(&file)?;
         is_settled(changed, now).then_some(Stamp([changed.as_nanos() as u64, file.len(), inode]))
     }

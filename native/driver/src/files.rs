@@ -13,7 +13,8 @@ pub trait Files: Sync {
     /// Zero if the file is absent.
     fn size(&self, path: &str) -> u64;
 
-    /// Something cheap that any later write will change; `None` if there is no such thing.
+    /// Something cheap that any later write will change; `None` if there is no such thing. That of
+    /// a directory changes with its entries, and that of an absent file when it appears.
     fn stamp(&self, path: &str) -> Option<Stamp>;
 }
 

@@ -24,6 +24,7 @@ mod request;
 mod result;
 mod run;
 mod sources;
+mod witness;
 
 pub use answer::{Answer, SourceFile, SourceModule};
 pub use diagnostic::{Diagnostic, Related};
@@ -33,6 +34,7 @@ pub use macros::ApplicationMacros;
 pub use melix_show::Notation;
 pub use overlay::Overlay;
 pub use request::{CodePathEntry, Directory, Layout, Request, Signature};
+pub use witness::{Witness, is_unchanged};
 
 use library::Library;
 use melix_syntax::ir::Atom;

@@ -4,7 +4,7 @@ mod data;
 
 use data::{Data, from_term};
 use melix_disk::Disk;
-use melix_driver::{Answer, Files, Notation, Overlay, Request, Signature};
+use melix_driver::{Answer, Files, Notation, Overlay, Request, Signature, Witness};
 use melix_report::{Code, Explanation, Report, Sources};
 use rustler::{Atom, Binary, Env, NewBinary, Term};
 use std::path::Path;
@@ -18,11 +18,18 @@ fn check<'a>(
     request: Term,
     signatures: Vec<(Atom, Binary)>,
     cache: Binary,
-) -> Result<(Data<Answer>, Option<Binary<'a>>), String> {
+) -> Result<(Data<Answer>, Option<Binary<'a>>, Option<Binary<'a>>), String> {
     let request = with_signatures(request, &signatures)?;
+    let files = Witness::new(&Disk);
     let (answer, cache) =
-        melix_driver::check(&request, &Disk, &cache).map_err(|error| error.to_string())?;
-    Ok((Data(answer), cache.map(|bytes| binary(env, &bytes))))
+        melix_driver::check(&request, &files, &cache).map_err(|error| error.to_string())?;
+    let [cache, stamps] = [cache, files.into_stamps()].map(|bytes| Some(binary(env, &bytes?)));
+    Ok((Data(answer), cache, stamps))
+}
+
+#[rustler::nif(schedule = "DirtyIo", name = "unchanged?")]
+fn is_unchanged(stamps: Binary) -> bool {
+    melix_driver::is_unchanged(&stamps, &Disk)
 }
 
 #[rustler::nif(schedule = "DirtyCpu")]
