@@ -133,7 +133,16 @@ fn related(
     (module, declaration): (Atom, Declaration),
     reader: &str,
 ) -> Option<Related> {
-    let locator = locate::declaration(library.interface(module)?, declaration)?;
+    let mut locator = locate::declaration(library.interface(module)?, declaration)?;
+    // An interface has no line for a function, and without one its whole module would be parsed.
+    if let Declaration::Function(key) = declaration
+        && let Ok(functions) = library.functions(module)
+        && let Some(first) = functions
+            .get(key)
+            .and_then(|function| function.clauses.first())
+    {
+        locator.line = first.clause.span.line;
+    }
     let ebin = library
         .index
         .home(module)
