@@ -7,7 +7,7 @@ defmodule Melix.Signatures do
   alias Melix.Syntax.Annotations
 
   @directory Path.expand("../../priv/signatures", __DIR__)
-  @files @directory |> File.ls!() |> Enum.sort()
+  @files ~c"**/*.exs" |> :filelib.wildcard(to_charlist(@directory)) |> Enum.sort()
 
   for file <- @files, do: @external_resource(Path.join(@directory, file))
 
@@ -20,7 +20,7 @@ defmodule Melix.Signatures do
              )
            end)
 
-  @doc "The signatures of Elixir and OTP that ship with Melix."
+  @doc "The signatures that ship with Melix: of Elixir and OTP, and under `deps/` of libraries."
   @spec bundled() :: [{module(), binary()}]
   def bundled, do: @bundled
 
@@ -46,5 +46,5 @@ defmodule Melix.Signatures do
   @doc false
   @spec __mix_recompile__?() :: boolean()
   def __mix_recompile__?,
-    do: with({:ok, files} <- File.ls(@directory), do: Enum.sort(files)) != @files
+    do: Enum.sort(:filelib.wildcard(~c"**/*.exs", to_charlist(@directory))) != @files
 end

@@ -5,7 +5,7 @@ defmodule Melix.Source do
   # The source may be absent, changed or unparsable. Then the debug info's own line stands.
 
   alias Melix.Diagnostic
-  alias Melix.Source.{Clauses, Declarations, Document, Step}
+  alias Melix.Source.{Clauses, Declarations, Document, Embedded, Step}
 
   @type locator :: %{
           required(:file) => String.t(),
@@ -66,7 +66,7 @@ defmodule Melix.Source do
   @spec line(locator()) :: non_neg_integer() | :all
   defp line(%{subject: "behaviour", line: 0}), do: :all
   defp line(%{line: 0, module_line: line}), do: line
-  defp line(%{line: line}), do: line
+  defp line(%{line: line} = locator), do: if(Embedded.route?(locator), do: :all, else: line)
 
   @spec wanted([non_neg_integer() | :all]) :: [pos_integer()] | :all
   defp wanted(lines) do
@@ -76,7 +76,17 @@ defmodule Melix.Source do
   end
 
   @spec pin(locator(), Document.t(), Document.t()) :: pin()
-  defp pin(%{subject: "clause"} = locator, own, kept), do: Clauses.pin(locator, own, kept)
+  defp pin(%{subject: "clause"} = locator, own, kept) do
+    embedded =
+      cond do
+        Path.extname(kept.path) == ".heex" -> Embedded.in_file(locator.trail, kept)
+        Embedded.route?(locator) -> Embedded.route(locator, own)
+        true -> nil
+      end
+
+    if embedded, do: %{location: embedded, generated: nil}, else: Clauses.pin(locator, own, kept)
+  end
+
   defp pin(locator, own, _kept), do: Declarations.pin(locator, own)
 
   # The compiler records it from the root of the macro's project, and does not record that root.

@@ -35,4 +35,7 @@ end
 defmodule Logger do
   # Elixir 1.20's spec leaves out documented keys, such as `:compile_time_application`.
   @spec configure(keyword()) :: :ok
+
+  # What its macros call.
+  @spec __do_log__(atom(), term(), term(), term()) :: :ok
 end

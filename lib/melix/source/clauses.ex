@@ -3,8 +3,8 @@ defmodule Melix.Source.Clauses do
   # Pins a function clause, or the code inside one.
 
   alias Melix.{Diagnostic, Source}
-  alias Melix.Source.{Calls, Definition, Document, Extent, Generated, Parts, Scope, Step}
-  alias Melix.Source.{Trail, Tree}
+  alias Melix.Source.{Calls, Definition, Document, Embedded, Extent, Generated, Parts, Scope}
+  alias Melix.Source.{Step, Trail, Tree}
 
   @doc "`kept` is the file that the lines inside the clause belong to, which may be the module's `own`."
   @spec pin(Source.locator(), Document.t(), Document.t()) :: Source.pin()
@@ -57,14 +57,21 @@ defmodule Melix.Source.Clauses do
     location = location(result, document)
     macro = if result.ending == :replaced, do: Calls.macro_name(node)
 
-    if moved?(result, locator, location) do
-      %{location: recorded(locator, document), generated: nil}
-    else
-      %{
-        location: location,
-        generated: macro && %{by: macro, location: location},
-        passed_by: passed_by(result, Enum.reverse(locator.trail))
-      }
+    embedded = macro && Embedded.location(node, locator.trail, document)
+
+    cond do
+      embedded ->
+        %{location: embedded, generated: nil}
+
+      moved?(result, locator, location) ->
+        %{location: recorded(locator, document), generated: nil}
+
+      true ->
+        %{
+          location: location,
+          generated: macro && %{by: macro, location: location},
+          passed_by: passed_by(result, Enum.reverse(locator.trail))
+        }
     end
   end
 

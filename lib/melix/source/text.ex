@@ -12,6 +12,9 @@ defmodule Melix.Source.Text do
   @spec line(t(), integer()) :: String.t()
   def line(text, number), do: if(number > 0, do: :array.get(number - 1, text), else: "")
 
+  @spec size(t()) :: non_neg_integer()
+  def size(text), do: :array.size(text)
+
   @spec has_line?(t(), pos_integer()) :: boolean()
   def has_line?(text, number), do: number <= :array.size(text)
 

@@ -32,6 +32,11 @@ pub(crate) enum Demand<'a> {
     },
     /// By the language: what the value is used as, such as "a segment of a binary".
     Use(&'static str),
+    /// By a framework, of a function's result: what the function is to it, and in words what it must give.
+    Returned {
+        by: &'static str,
+        needs: &'static str,
+    },
     /// As a function of this arity.
     Called(usize),
     /// By a parameter of the `GenServer` that this module is.

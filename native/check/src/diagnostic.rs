@@ -1,5 +1,6 @@
 //! What a check gives back: its findings, put into words.
 
+use crate::role::{Condition, Role};
 use melix_modules::{Declaration, Part};
 use melix_report::Code;
 use melix_syntax::ir::{Atom, Key, Span};
@@ -7,6 +8,9 @@ use melix_syntax::ir::{Atom, Key, Span};
 #[derive(Clone, Debug, Default)]
 pub struct ModuleCheck {
     pub diagnostics: Vec<Diagnostic>,
+
+    /// The roles that this module gives.
+    pub roles: Vec<Role>,
     /// Every part of another module that was read, absent modules included. Sorted.
     pub uses: Vec<(Atom, Part)>,
     pub functions: u32,
@@ -34,6 +38,7 @@ pub struct Diagnostic {
     pub hint: Option<String>,
     /// The declaration that is contradicted, and the module that has it.
     pub contradicts: Option<(Atom, Declaration)>,
+    pub condition: Option<Condition>,
     /// Findings with the same cause are told as one.
     pub cause: Option<Cause>,
 }

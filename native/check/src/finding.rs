@@ -1,6 +1,7 @@
 //! What can be wrong in a body, as facts. `wording` turns them into sentences.
 
 use crate::demand::{Clauses, Demand, Stop};
+use crate::misuse::Misuse;
 use crate::mode::Mode;
 use crate::provenance::{Origin, Outcome};
 use melix_modules::{Defect, Signature};
@@ -75,6 +76,7 @@ pub(crate) enum Kind<'a> {
         key: Key,
     },
     UntestedCallback(Signature<'a>),
+    Misuse(Misuse<'a>),
     Declaration(Defect),
     Unhandled(Outcome, Stop<'a>),
     Unreachable(Unreachable),
@@ -122,7 +124,7 @@ pub(crate) struct Finding<'a> {
 
 impl Demand<'_> {
     fn code(&self) -> Code {
-        if matches!(self, Demand::Result(..)) {
+        if matches!(self, Demand::Result(..) | Demand::Returned { .. }) {
             Code::BadReturn
         } else {
             Code::BadArgument
@@ -130,7 +132,14 @@ impl Demand<'_> {
     }
 }
 
-impl Kind<'_> {
+impl<'a> Kind<'a> {
+    pub fn misuse(&self) -> Option<Misuse<'a>> {
+        match self {
+            Kind::InHelper(_, _, inner) => inner.misuse(),
+            Kind::Misuse(misuse) => Some(*misuse),
+            _ => None,
+        }
+    }
     pub fn code(&self) -> Code {
         match self {
             Kind::Mismatch(_, demand)
@@ -177,6 +186,7 @@ impl Kind<'_> {
             | Kind::UnknownParameters(_) => Code::BadArgument,
             Kind::UndefinedFunction { .. } => Code::UndefinedFunction,
             Kind::UntestedCallback(_) => Code::OptionalCallback,
+            Kind::Misuse(misuse) => misuse.code(),
             Kind::Declaration(defect) => code_of(defect),
             Kind::InHelper(_, _, inner) => inner.code(),
         }

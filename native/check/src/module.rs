@@ -5,6 +5,7 @@ use crate::doubts;
 use crate::fit::Solver;
 use crate::infer::Inference;
 use crate::inferred::{Functions, Signatures};
+use crate::role::Condition;
 use crate::wording::Writer;
 use melix_modules::{Declaration, Program, Scope, World};
 use melix_report::Code;
@@ -153,12 +154,13 @@ impl<'s, 'a> Run<'s, 'a> {
                 .map(|finding| writer(inference, body).of_function(function.key, &finding))
                 .collect()
         };
+        let known = self.result.diagnostics.len();
         let mut checked = self.guarded(check);
         // The fault may lie with a helper, which the second try does not follow.
         if checked.is_err() && self.inference.helpers.restart() {
             checked = self.guarded(check);
         }
-        if let Err(cause) = checked {
+        if let Err(cause) = checked.and_then(|()| self.review(function, known)) {
             self.result.skipped += 1;
             self.give_up(
                 Some(function.key),
@@ -166,6 +168,33 @@ impl<'s, 'a> Run<'s, 'a> {
                 cause,
             );
         }
+    }
+
+    /// What the libraries have to add about a function. `known` is what its own check found.
+    fn review(&mut self, function: &'a Function, known: usize) -> Result<(), Panic> {
+        let place = |it: &Diagnostic| (it.location, it.code);
+        let mut places = Vec::from_iter(self.result.diagnostics[known..].iter().map(place));
+        let (body, mut roles) = (self.body, Vec::new());
+        self.guarded(|inference| {
+            let review = inference.review(function);
+            roles = review.roles;
+            let worded = review.findings.iter().map(|(role, finding)| {
+                let worded = writer(inference, body).of_function(function.key, finding);
+                Diagnostic {
+                    condition: worded.condition.or(role.map(Condition::If)),
+                    ..worded
+                }
+            });
+            // A function may be wrong as a plug and as an action, and be only one of them.
+            let is_new = |it: &Diagnostic| {
+                let is_new = !places.contains(&place(it));
+                places.extend(it.condition.is_none().then(|| place(it)));
+                is_new
+            };
+            worded.filter(is_new).collect()
+        })?;
+        self.result.roles.extend(roles);
+        Ok(())
     }
 
     /// Once all calls to a private function have been seen. Past the limit it finds nothing.
@@ -208,6 +237,7 @@ impl<'s, 'a> Run<'s, 'a> {
             hint: Some("split it into smaller parts, and give each part a spec".into()),
             contradicts: None,
             cause: None,
+            condition: None,
         });
     }
 }

@@ -4,6 +4,7 @@ use crate::call::Call;
 use crate::demand::{Callee, Clauses, Demand, Stop};
 use crate::finding::Finding;
 use crate::inferred::InferredClause;
+use crate::misuse::Misuse;
 use crate::provenance::Outcome;
 use crate::value::Value;
 use melix_modules::{Defect, Signature};
@@ -68,6 +69,8 @@ pub(crate) enum Observation<'o, 'a> {
     Missing(Missing<'a>),
     /// These modules are started as servers.
     Started(&'o [Member<'a>]),
+    /// A library knows that its framework refuses this.
+    Misuse(Misuse<'a>),
     /// A type that is written in a body has no meaning.
     WrittenType(Defect),
     /// A call to a function of a named module, before its signature is looked at.

@@ -1,6 +1,7 @@
 //! What can be told of an expression from its text alone.
 
-use melix_syntax::ir::{Atom, Expr, ExprKind, Head, Literal, Pattern, PatternKind};
+use melix_syntax::ir::{Atom, Expr, ExprKind, Function, Head, Literal, Pattern, PatternKind};
+use melix_syntax::locate::Node;
 
 pub(crate) fn literal_atom(expr: &Expr) -> Option<Atom> {
     match expr.kind {
@@ -192,4 +193,15 @@ pub(crate) fn has_string_key(entries: &[(Pattern, Pattern)]) -> bool {
     entries
         .iter()
         .any(|(key, _)| matches!(key.kind, PatternKind::Literal(Literal::Binary(_))))
+}
+
+/// The function's clauses, with all their patterns and expressions.
+pub(crate) fn nodes(function: &Function) -> impl Iterator<Item = Node<'_>> {
+    let clauses = function.clauses.iter().rev();
+    let mut waiting = Vec::from_iter(clauses.map(|clause| Node::Clause(&clause.clause)));
+    std::iter::from_fn(move || {
+        let node = waiting.pop()?;
+        waiting.extend(node.children().into_iter().rev().map(|child| child.1));
+        Some(node)
+    })
 }

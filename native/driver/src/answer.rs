@@ -119,11 +119,20 @@ fn files(checked: &Results, sources: &[Source], fresh: &[Atom]) -> Vec<SourceFil
             .or_default()
             .push((module, result));
     }
+    let roles: FxHashSet<_> = checked
+        .iter()
+        .flat_map(|(_, result)| &result.roles)
+        .collect();
     let entry = |(path, results): (&str, Vec<(Atom, &ModuleResult)>)| {
         let has_ignore_mark = source(path).is_some_and(|source| source.has_ignore_mark);
         let diagnostics: Vec<_> = results
             .iter()
             .flat_map(|(_, result)| &result.diagnostics)
+            .filter(|stored| {
+                stored
+                    .condition
+                    .is_none_or(|it| it.holds(|role| roles.contains(&role)))
+            })
             .map(|stored| stored.diagnostic.clone())
             .collect();
         if diagnostics.is_empty() && !has_ignore_mark {

@@ -10,8 +10,13 @@ pub fn of_part(library: &Library, signatures: &dyn Signatures, module: Atom, par
         return of(&signatures.signature(module, key));
     }
     let declarations = library.interface(module).map(|interface| match part {
-        Part::Outline => of(&(outline(interface), library.is_forced_strict(module))),
+        Part::Outline => of(&(
+            outline(interface),
+            &interface.generated.delegates,
+            library.is_forced_strict(module),
+        )),
         Part::Struct => of(&(&interface.struct_fields, &interface.struct_defaults)),
+        Part::Generated => of(&interface.generated),
         Part::Callbacks => of(&all(&interface.callbacks, |callback| {
             (callback.key, callback.optional, specs(&callback.specs))
         })),
@@ -46,6 +51,7 @@ fn outline(interface: &Interface) -> u64 {
         defaults: _,
         struct_fields: _,
         struct_defaults: _,
+        generated: _,
         types: _,
         specs: _,
     } = interface;

@@ -205,12 +205,29 @@ impl<'a> Library<'a> {
                 Ok(signatures) => loaded.overlay(
                     signatures
                         .iter()
-                        .filter(|signature| signature.module == module),
+                        .filter(|signature| self.describes(signature, module)),
                 ),
                 Err(fault) => loaded.fault = Some(fault),
             }
         }
         loaded
+    }
+
+    /// A bundled signature of a dependency holds only for that application's own module.
+    fn describes(&self, signature: &Interface, module: Atom) -> bool {
+        let is_home = |application: &str| {
+            let ebin = self
+                .index
+                .home(module)
+                .map(|home| std::path::Path::new(&home.directory.path));
+            let name = ebin.and_then(|ebin| ebin.parent()?.file_name()?.to_str());
+            name.is_some_and(|name| name.split('-').next() == application.strip_suffix(".exs"))
+        };
+        signature.module == module
+            && signature
+                .file
+                .strip_prefix("priv/signatures/deps/")
+                .is_none_or(is_home)
     }
 
     fn decode_beam(

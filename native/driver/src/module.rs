@@ -99,6 +99,7 @@ fn summarise(
         Stored {
             diagnostic,
             contradicts: finding.contradicts,
+            condition: finding.condition,
         }
     };
     let failure = |(function, cause): (Option<Key>, String)| {
@@ -113,6 +114,7 @@ fn summarise(
         line: own.line,
         strict: own.mode == Mode::Strict || library.is_forced_strict(own.module),
         diagnostics: outcome.diagnostics.into_iter().map(stored).collect(),
+        roles: outcome.roles,
         problems: outcome.failures.into_iter().map(failure).collect(),
         notices: Vec::new(),
         called_modules: if library.request.notes_absent_modules {
@@ -159,6 +161,7 @@ pub fn relocate(result: &mut ModuleResult, library: &Library, changed: &FxHashSe
     for Stored {
         diagnostic,
         contradicts,
+        ..
     } in &mut result.diagnostics
     {
         if let Some(contradicted) = contradicts.filter(|(module, _)| changed.contains(module)) {

@@ -1,7 +1,7 @@
 //! What is kept of one module's check, in the cache and for the answer.
 
 use crate::diagnostic::Diagnostic;
-use melix_check::Declaration;
+use melix_check::{Condition, Declaration, Role};
 use melix_syntax::ir::Atom;
 use serde::{Deserialize, Serialize};
 
@@ -12,6 +12,8 @@ pub struct ModuleResult {
     pub line: u32,
     pub strict: bool,
     pub diagnostics: Vec<Stored>,
+    /// The roles that it gives to functions, its own or other modules'.
+    pub roles: Vec<Role>,
     pub problems: Vec<String>,
     pub notices: Vec<String>,
     /// Kept only if the request notes absent modules.
@@ -38,6 +40,7 @@ pub enum Status {
 pub struct Stored {
     pub diagnostic: Diagnostic,
     pub contradicts: Option<(Atom, Declaration)>,
+    pub condition: Option<Condition>,
 }
 
 impl ModuleResult {

@@ -23,6 +23,7 @@ mod packages;
 mod paths;
 mod print;
 mod program;
+mod schemas;
 mod signature;
 mod substitute;
 mod subtyping;

@@ -23,6 +23,8 @@ pub enum Part {
     Outline,
     /// `struct_fields` and `struct_defaults`
     Struct,
+    /// `generated`
+    Generated,
     /// `callbacks`
     Callbacks,
     /// The types of this name, at every arity.

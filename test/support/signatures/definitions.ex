@@ -3,12 +3,13 @@ defmodule Melix.Test.Signatures.Definitions do
 
   alias Melix.Syntax.{DeclarationParser, Scope, Type}
 
-  @doc "The declarations of each bundled module."
+  @doc "The declarations of each bundled module of Elixir and OTP."
   def bundled do
-    for {module, binary} <- Melix.Signatures.bundled(), into: %{} do
-      {1, [{^module, _file, _line, declarations}]} = :erlang.binary_to_term(binary)
-      {module, declarations}
-    end
+    for {module, binary} <- Melix.Signatures.bundled(),
+        {1, [{^module, file, _line, declarations}]} = :erlang.binary_to_term(binary),
+        not String.contains?(file, "/deps/"),
+        into: %{},
+        do: {module, declarations}
   end
 
   @doc """

@@ -17,6 +17,7 @@ defmodule Melix.Test.Signatures.Examples do
       {File, _open, 2} -> [[file, [:read]], [file, [:raw]], [file, &pid!/1]]
       {File, _open, 3} -> [[file, [:read], &pid!/1], [file, [:raw], & &1]]
       {Logger, :configure, 1} -> [[[compile_time_application: nil]]]
+      {Logger, :__do_log__, 4} -> [[:debug, "", %{}, %{}]]
       {Regex, :replace, _} -> [Enum.take([~r/x/, "x", &[&1, ?y], [global: true]], arity)]
       {Registry, :start_link, 1} -> [[[keys: :unique, name: __MODULE__, compressed: true]]]
       {Registry, :lookup, 2} -> [[registry(), :key]]

@@ -54,7 +54,9 @@ impl<'a> Fitter<'_, 'a> {
                             may_be_absent: true,
                         };
                         let slot = label.map_or_else(any, |label| types.slot(record, label));
-                        values.push(slot.value);
+                        values.push(label.map_or(slot.value, |label| {
+                            self.scope.with_schema_type(record, label, slot.value)
+                        }));
                         may_be_absent |= slot.may_be_absent;
                     }
                 }

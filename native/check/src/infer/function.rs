@@ -25,7 +25,8 @@ impl<'a> Inference<'_, 'a> {
                     .iter()
                     .all(|arrow| arrow.params.len() == function.key.arity as usize)
         };
-        match self.scope.contract(function.key).filter(fits_arity) {
+        let contract = self.scope.contract(function.key).filter(fits_arity);
+        match contract.filter(|signature| !self.is_for_a_default(function, signature)) {
             None => self.check_alone(function).findings.clone(),
             Some(signature)
                 if signature.arrows.len() > 1
@@ -37,6 +38,29 @@ impl<'a> Inference<'_, 'a> {
                 .flat_map(|arrow| self.check_arrow(function, signature, arrow))
                 .collect(),
         }
+    }
+
+    /// A macro's `no_return()` describes the default that it wrote, and not a function that overrides it.
+    fn is_for_a_default(&self, function: &Function, signature: &Signature<'a>) -> bool {
+        let is_use = |line| {
+            let mut all = self
+                .functions
+                .body
+                .functions
+                .iter()
+                .flat_map(|it| &it.clauses);
+            all.any(|it| it.defined_by.is_some() && it.clause.span.line == line)
+        };
+        let specs = self.scope.own().specs.get(&function.key);
+        signature
+            .arrows
+            .iter()
+            .all(|arrow| arrow.result == Ty::NONE)
+            && function
+                .clauses
+                .iter()
+                .all(|clause| clause.defined_by.is_none())
+            && specs.is_some_and(|specs| specs.iter().all(|spec| is_use(spec.line)))
     }
 
     fn check_arrow(

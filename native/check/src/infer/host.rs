@@ -1,23 +1,42 @@
 //! Inference as a library sees it.
 
 use super::state::Inference;
-use crate::call::Call;
-use crate::demand::Demand;
+use crate::call::{Call, Operand, Values};
+use crate::demand::{Callee, Clauses, Demand};
+use crate::finding::{Finding, Kind};
 use crate::fit::Fitter;
-use crate::libraries::{Host, LIBRARIES};
+use crate::inferred::Functions;
+use crate::libraries::{Host, LIBRARIES, Reviewer};
 use crate::observation::Observation;
-use crate::value::Value;
-use melix_syntax::ir::{Atom, Key, Span};
+use crate::role::Role;
+use crate::value::{Expect, Value};
+use melix_syntax::ir::{Atom, Expr, ExprKind, Function, Key, Span, VarId};
 use melix_types::Ty;
 
-/// Inference, at a call to this function.
-struct AtCall<'i, 's, 'a> {
-    inference: &'i mut Inference<'s, 'a>,
-    module: Atom,
-    key: Key,
+/// What the libraries make of one function.
+#[derive(Default)]
+pub(crate) struct Review<'a> {
+    /// Each with the role that it depends on.
+    pub findings: Vec<(Option<Role>, Finding<'a>)>,
+    pub roles: Vec<Role>,
 }
 
-impl<'a> Inference<'_, 'a> {
+struct Lent<'i, 's, 'a> {
+    inference: &'i mut Inference<'s, 'a>,
+    /// What is wanted of the expression at hand.
+    expect: Expect<'a>,
+    review: Review<'a>,
+}
+
+impl<'s, 'a> Inference<'s, 'a> {
+    fn lent<'i>(&'i mut self, expect: Expect<'a>) -> Lent<'i, 's, 'a> {
+        Lent {
+            inference: self,
+            expect,
+            review: Review::default(),
+        }
+    }
+
     /// `None` if no library knows more of the call than its signature says.
     pub fn call_library(
         &mut self,
@@ -25,24 +44,98 @@ impl<'a> Inference<'_, 'a> {
         key: Key,
         call: Call<'_, 'a>,
     ) -> Option<Value<'a>> {
-        let mut host = AtCall {
-            inference: self,
-            module,
-            key,
-        };
+        let (mut host, call) = (
+            self.lent(Expect::Nothing),
+            Call {
+                callee: Callee::Remote(module, key),
+                ..call
+            },
+        );
         LIBRARIES
             .iter()
             .find_map(|library| library.call(&mut host, module, key, call))
     }
+
+    /// `None` if the expression is nothing special to any library.
+    pub fn library_expression(&mut self, expr: &'a Expr, expect: Expect<'a>) -> Option<Value<'a>> {
+        matches!(
+            expr.kind,
+            ExprKind::Map { .. } | ExprKind::RemoteCall { .. }
+        )
+        .then_some(())?;
+        let mut host = self.lent(expect);
+        LIBRARIES
+            .iter()
+            .find_map(|library| library.expression(&mut host, expr))
+    }
+
+    pub fn library_result(&self, call: Call<'_, 'a>, inferred: Ty) -> Ty {
+        LIBRARIES
+            .iter()
+            .find_map(|library| library.result(self.scope, call, inferred))
+            .unwrap_or(inferred)
+    }
+
+    pub fn review(&mut self, function: &'a Function) -> Review<'a> {
+        let mut host = self.lent(Expect::Nothing);
+        for library in LIBRARIES {
+            library.review(&mut host, function);
+            host.keep(None);
+        }
+        host.review
+    }
 }
 
-impl<'s, 'a> Host<'s, 'a> for AtCall<'_, 's, 'a> {
+impl<'s, 'a> Host<'s, 'a> for Lent<'_, 's, 'a> {
     fn fitter(&self) -> Fitter<'s, 'a> {
         self.inference.fitter()
     }
 
+    fn functions(&self) -> &'a Functions {
+        self.inference.functions
+    }
+
     fn declared(&mut self, call: Call<'_, 'a>) -> Value<'a> {
-        self.inference.call_declared(self.module, self.key, call)
+        match call.callee {
+            Callee::Remote(module, key) => self.inference.call_declared(module, key, call),
+            _ => call.gives(Ty::DYNAMIC),
+        }
+    }
+
+    fn values(&mut self, call: Call<'_, 'a>) -> Values<'a> {
+        self.inference.values(call)
+    }
+
+    fn apply(&mut self, function: Operand<'a>, params: &[Ty]) -> Option<Value<'a>> {
+        let Operand::Pending(function, arity) = function else {
+            return None;
+        };
+        let first = self.inference.findings.len();
+        let result = (arity == params.len()).then(|| {
+            self.inference
+                .called_with(function, params, Expect::Nothing)
+        });
+        self.inference.mark_conditional(first);
+        result
+    }
+
+    fn infer(&mut self, expr: &'a Expr) -> Value<'a> {
+        self.inference.infer(expr)
+    }
+
+    fn as_usual(&mut self, expr: &'a Expr) -> Value<'a> {
+        self.inference.eval_form(expr, self.expect)
+    }
+
+    fn type_of(&self, variable: VarId) -> Ty {
+        self.inference
+            .frame
+            .type_of(variable)
+            .unwrap_or(Ty::DYNAMIC)
+    }
+
+    fn retype(&mut self, variable: VarId, ty: Ty) {
+        self.inference.frame.narrow(variable, ty);
     }
 
     fn pass(&mut self, value: &Value<'a>, want: Ty, demand: Demand<'a>) -> bool {
@@ -55,5 +148,74 @@ impl<'s, 'a> Host<'s, 'a> for AtCall<'_, 's, 'a> {
 
     fn findings_so_far(&self) -> usize {
         self.inference.findings.len()
+    }
+}
+
+impl<'s, 'a> Reviewer<'s, 'a> for Lent<'_, 's, 'a> {
+    fn check_at(
+        &mut self,
+        function: &'a Function,
+        params: &[Ty],
+        result: Option<(Ty, Demand<'a>)>,
+    ) -> Ty {
+        let (inference, mut results) = (&mut *self.inference, Vec::new());
+        let first = inference.findings.len();
+        inference.check_clauses(
+            function,
+            params,
+            &[],
+            Clauses::Helper(function.key),
+            Expect::Nothing,
+            |this, _, value| {
+                results.push(value.ty);
+                result
+                    .into_iter()
+                    .for_each(|(want, demand)| _ = this.ask(&value, want, demand));
+            },
+        );
+        // Other callers may reach what this one does not.
+        let fails = |finding: &Finding<'a>| {
+            matches!(
+                finding.kind,
+                Kind::Mismatch(..)
+                    | Kind::NoField { .. }
+                    | Kind::NoClause { .. }
+                    | Kind::CannotMatch { .. }
+                    | Kind::Unhandled(..)
+                    | Kind::NotImplemented { .. }
+                    | Kind::Misuse(_)
+            )
+        };
+        let found = inference.findings.split_off(first);
+        inference.findings.extend(found.into_iter().filter(fails));
+        inference.types.union(results)
+    }
+
+    fn taken_by(&mut self, module: Atom, key: Key, index: usize) -> Ty {
+        let types = self.inference.types;
+        self.inference
+            .inferred(module, key)
+            .map_or(Ty::DYNAMIC, |inferred| {
+                types.union(inferred.clauses.iter().map(|clause| clause.takes[index]))
+            })
+    }
+
+    fn keep(&mut self, role: Option<Role>) {
+        self.review.findings.extend(
+            self.inference
+                .findings
+                .drain(..)
+                .map(|finding| (role, finding)),
+        );
+    }
+
+    fn discard(&mut self, is_dropped: &dyn Fn(&Kind<'a>) -> bool) {
+        self.inference
+            .findings
+            .retain(|finding| !is_dropped(&finding.kind));
+    }
+
+    fn give(&mut self, role: Role) {
+        self.review.roles.push(role);
     }
 }

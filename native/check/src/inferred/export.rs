@@ -143,6 +143,9 @@ impl<'a> Writer<'_, 'a> {
                 (Head::Elements, &[elements]) if depth > 0 => {
                     Portable::Enumerable(Box::new(self.write(elements, depth - 1)))
                 }
+                (Head::Phantom, &[mark]) if depth > 0 => {
+                    Portable::Phantom(Box::new(self.write(mark, depth - 1)))
+                }
                 _ => match Hole::of(head) {
                     Some(hole) => Portable::Hole(hole),
                     None => continue,

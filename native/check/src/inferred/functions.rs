@@ -1,8 +1,11 @@
 //! A module's code, with what the text alone tells about its calls.
 
-use crate::written::literal_atom;
+use crate::written::{literal_atom, nodes};
+use melix_modules::is_alias;
 use melix_syntax::ir::{Atom, Body, Expr, ExprKind, Function, Key};
+use melix_syntax::locate::Node;
 use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
 pub struct Functions {
@@ -10,6 +13,7 @@ pub struct Functions {
     module: Atom,
     positions: FxHashMap<Key, usize>,
     calls: OnceLock<Calls>,
+    named: OnceLock<Vec<Atom>>,
 }
 
 #[derive(Default)]
@@ -36,6 +40,7 @@ impl Functions {
             module,
             positions,
             calls: OnceLock::new(),
+            named: OnceLock::new(),
         }
     }
 
@@ -48,6 +53,25 @@ impl Functions {
         self.positions
             .get(&key)
             .map_or(&[], |&at| &self.calls().callees[at])
+    }
+
+    /// The modules that the code names in any way, in the order of their names.
+    pub(crate) fn named_modules(&self) -> &[Atom] {
+        self.named.get_or_init(|| {
+            let named = self
+                .body
+                .functions
+                .iter()
+                .flat_map(nodes)
+                .filter_map(|node| match node {
+                    Node::Expr(Expr {
+                        kind: ExprKind::Map { name, .. },
+                        ..
+                    }) => *name,
+                    node => node.atom(),
+                });
+            Vec::from_iter(BTreeSet::from_iter(named.filter(|&atom| is_alias(atom))))
+        })
     }
 
     pub(crate) fn callers(&self, key: Key) -> u32 {

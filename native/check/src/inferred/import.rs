@@ -100,6 +100,7 @@ impl Reader<'_, '_> {
                 .member_type(types.atom(named.0), named.1.name, &all(&named.2))
                 .unwrap_or(Ty::DYNAMIC),
             Portable::Enumerable(elements) => scope.name(Head::Elements, &[self.read(elements)]),
+            Portable::Phantom(mark) => scope.name(Head::Phantom, &[self.read(mark)]),
             Portable::Hole(hole) => hole.ty(scope),
         };
         types.dynamic_if(self.is_result, ty)

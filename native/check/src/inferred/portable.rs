@@ -34,6 +34,7 @@ pub(crate) enum Portable {
     /// A declared type, which the reader looks up for itself.
     Named(Box<(Atom, Key, Vec<Portable>)>),
     Enumerable(Box<Portable>),
+    Phantom(Box<Portable>),
     Hole(Hole),
 }
 

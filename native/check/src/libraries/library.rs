@@ -1,22 +1,45 @@
 //! The interface between inference and a library.
 
-use crate::call::Call;
+use crate::call::{Call, Operand, Values};
 use crate::demand::Demand;
+use crate::finding::Kind;
 use crate::fit::Fitter;
+use crate::inferred::Functions;
 use crate::observation::Observation;
+use crate::role::Role;
 use crate::value::Value;
-use melix_syntax::ir::{Atom, Key, Span};
+use melix_modules::Scope;
+use melix_syntax::ir::{Atom, Expr, Function, Key, Span, VarId};
 use melix_types::Ty;
 
 pub(crate) trait Library: Sync {
     /// What a call to `module`'s function gives. `None` leaves it to the function's signature.
     fn call<'s, 'a: 's>(
         &self,
-        host: &mut dyn Host<'s, 'a>,
-        module: Atom,
-        key: Key,
-        call: Call<'_, 'a>,
-    ) -> Option<Value<'a>>;
+        _host: &mut dyn Host<'s, 'a>,
+        _module: Atom,
+        _key: Key,
+        _call: Call<'_, 'a>,
+    ) -> Option<Value<'a>> {
+        None
+    }
+
+    /// What a map or a remote call gives, before its parts are looked at. `None` leaves it to inference.
+    fn expression<'s, 'a: 's>(
+        &self,
+        _host: &mut dyn Host<'s, 'a>,
+        _expr: &'a Expr,
+    ) -> Option<Value<'a>> {
+        None
+    }
+
+    /// A more exact type for the result of a call to a function whose signature is inferred.
+    fn result<'a>(&self, _scope: Scope<'_, 'a>, _call: Call<'_, 'a>, _inferred: Ty) -> Option<Ty> {
+        None
+    }
+
+    /// Looks at a function that has been checked, for what the library asks of it.
+    fn review<'s, 'a: 's>(&self, _host: &mut dyn Reviewer<'s, 'a>, _function: &'a Function) {}
 }
 
 /// What a library may ask of inference.
@@ -24,8 +47,27 @@ pub(crate) trait Host<'s, 'a> {
     /// Types, declarations and the mode.
     fn fitter(&self) -> Fitter<'s, 'a>;
 
+    /// The module's own.
+    fn functions(&self) -> &'a Functions;
+
     /// Checks the call by the function's signature, and gives its result.
     fn declared(&mut self, call: Call<'_, 'a>) -> Value<'a>;
+
+    /// The arguments, with each `fn` checked on its own.
+    fn values(&mut self, call: Call<'_, 'a>) -> Values<'a>;
+
+    /// What a `fn` or a capture gives for these arguments. `None` for any other operand or arity.
+    fn apply(&mut self, function: Operand<'a>, params: &[Ty]) -> Option<Value<'a>>;
+
+    fn infer(&mut self, expr: &'a Expr) -> Value<'a>;
+
+    /// Checks the expression at hand as if no library knew it.
+    fn as_usual(&mut self, expr: &'a Expr) -> Value<'a>;
+
+    fn type_of(&self, variable: VarId) -> Ty;
+
+    /// Gives a variable a narrower type from here on.
+    fn retype(&mut self, variable: VarId, ty: Ty);
 
     /// Asks a type of a value; false if it does not fit.
     fn pass(&mut self, value: &Value<'a>, want: Ty, demand: Demand<'a>) -> bool;
@@ -35,4 +77,26 @@ pub(crate) trait Host<'s, 'a> {
 
     /// To tell whether a step has led to a finding.
     fn findings_so_far(&self) -> usize;
+}
+
+/// What it may ask besides, in a review.
+pub(crate) trait Reviewer<'s, 'a>: Host<'s, 'a> {
+    /// Checks the function as its framework calls it, and gives what it returns.
+    fn check_at(
+        &mut self,
+        function: &'a Function,
+        params: &[Ty],
+        result: Option<(Ty, Demand<'a>)>,
+    ) -> Ty;
+
+    /// What a function's heads may take as this argument.
+    fn taken_by(&mut self, module: Atom, key: Key, index: usize) -> Ty;
+
+    /// Keeps the findings since the last `keep`; with a role, only if some module gives it.
+    fn keep(&mut self, role: Option<Role>);
+
+    /// Drops some of the findings since the last `keep`.
+    fn discard(&mut self, is_dropped: &dyn Fn(&Kind<'a>) -> bool);
+
+    fn give(&mut self, role: Role);
 }

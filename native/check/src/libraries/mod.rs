@@ -1,8 +1,19 @@
 //! What is special to one library, and no signature file can say. Each library has a folder.
 
+mod ecto;
 mod library;
+mod live_view;
 mod otp;
+mod phoenix;
+mod plug;
+mod reading;
 
-pub(crate) use library::{Host, Library};
+pub(crate) use library::{Host, Library, Reviewer};
 
-pub(crate) const LIBRARIES: &[&dyn Library] = &[&otp::Otp];
+pub(crate) const LIBRARIES: &[&dyn Library] = &[
+    &otp::Otp,
+    &ecto::Ecto,
+    &plug::Plug,
+    &phoenix::Phoenix,
+    &live_view::LiveView,
+];

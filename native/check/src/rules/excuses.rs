@@ -3,6 +3,7 @@
 use super::authors::macro_behind;
 use crate::demand::Demand;
 use crate::finding::{Kind, Mismatch};
+use crate::misuse::Misuse;
 use melix_modules::Scope;
 use melix_syntax::ir::{Atom, FunctionClause, Span};
 use melix_types::Ty;
@@ -24,6 +25,12 @@ pub(super) fn is_excused(
     match *kind {
         Kind::OpaqueViolation { module, .. } => {
             clause.is_some_and(|clause| is_written_by_application_of(scope, clause, module, span))
+        }
+        // A query, a route and a template are their user's words, in code that a macro wrote.
+        Kind::Misuse(Misuse::MissingAction { .. }) => false,
+        // A macro that defines a function does so for all its users, though only some can call it.
+        _ if kind.misuse().is_some() => {
+            writer.is_some() && writer == clause.and_then(|clause| clause.defined_by)
         }
         // The user cannot mend what a dependency wrote.
         _ if writer.is_some_and(|writer| !scope.same_application(writer, scope.own().module)) => {

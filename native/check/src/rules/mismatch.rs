@@ -20,6 +20,8 @@ struct Misfit {
     inside: Option<Inside>,
     is_conditional: bool,
     is_missing_else: bool,
+    /// It is all that a macro's call can give, and that call is its user's.
+    is_value_of_macro: bool,
 }
 
 impl Misfit {
@@ -32,6 +34,7 @@ impl Misfit {
             inside: None,
             is_conditional: false,
             is_missing_else,
+            is_value_of_macro: false,
         }
     }
 }
@@ -47,19 +50,20 @@ impl<'a> Judge<'_, '_, 'a> {
     ) -> bool {
         let mut misfits = Vec::new();
         self.find_misfits(value, want, &mut misfits);
+        let is_returned = matches!(demand, Demand::Result(..) | Demand::Returned { .. })
+            && self
+                .site
+                .clause
+                .is_some_and(|clause| clause.defined_by.is_none());
+        misfits
+            .iter_mut()
+            .for_each(|misfit| misfit.is_value_of_macro &= is_returned);
         // A macro has branches for all its uses, so its code is wrong only if every one of them is.
         if !self.mode.needs_every_value()
             && misfits.iter().any(|misfit| misfit.is_conditional)
             && self.fitter.fits(value.ty, want)
         {
-            let writer = |misfit: &Misfit| {
-                self.site
-                    .clause
-                    .and_then(|clause| macro_behind(clause, misfit.span))
-            };
-            misfits.retain(|misfit| {
-                writer(misfit).is_none_or(|writer| writer == self.scope.own().module)
-            });
+            misfits.retain(|misfit| misfit.is_value_of_macro || !self.is_by_macro(misfit.span));
         }
         for &Misfit {
             span,
@@ -68,9 +72,12 @@ impl<'a> Judge<'_, '_, 'a> {
             inside,
             is_conditional,
             is_missing_else,
+            is_value_of_macro,
         } in &misfits
         {
             let first = self.findings.len();
+            let clause = self.site.clause;
+            self.site.clause = clause.filter(|_| !is_value_of_macro);
             self.report_mismatch(
                 span,
                 Mismatch {
@@ -82,11 +89,20 @@ impl<'a> Judge<'_, '_, 'a> {
                 },
                 demand,
             );
+            self.site.clause = clause;
             if is_conditional {
                 mark_conditional(&mut self.findings[first..]);
             }
         }
         misfits.is_empty()
+    }
+
+    fn is_by_macro(&self, span: Span) -> bool {
+        let writer = self
+            .site
+            .clause
+            .and_then(|clause| macro_behind(clause, span));
+        writer.is_some_and(|writer| writer != self.scope.own().module)
     }
 
     /// Reports a value that is known not to fit.
@@ -148,6 +164,18 @@ impl<'a> Judge<'_, '_, 'a> {
                 misfits[first..]
                     .iter_mut()
                     .for_each(|misfit| misfit.is_conditional |= branches.len() > 1);
+                if misfits.len() > first
+                    && misfits[first..]
+                        .iter()
+                        .all(|misfit| self.is_by_macro(misfit.span))
+                    && !self.types.overlaps(value.ty, fitter.erased(want))
+                {
+                    misfits.truncate(first);
+                    misfits.push(Misfit {
+                        is_value_of_macro: true,
+                        ..Misfit::whole(value, want)
+                    });
+                }
                 return;
             }
             Parts::Borrowed(original) => {

@@ -88,6 +88,7 @@ impl<'a> Judge<'_, '_, 'a> {
             }
             Observation::Missing(missing) => self.may_be_missing(missing, span),
             Observation::Started(modules) => self.are_servers(modules, span),
+            Observation::Misuse(misuse) => self.report(span, Kind::Misuse(misuse)),
             Observation::WrittenType(defect) => self.report(span, Kind::Declaration(defect)),
             Observation::HelperCall {
                 key,

@@ -141,6 +141,7 @@ impl<'a> Writer<'_, 'a> {
                 let name = atom_text(module);
                 Words::new(format!("this compares a `%{name}{{}}` field by field, in the order of the fields' names")).hint(format!("use `{name}.compare/2`"))
             }
+            Kind::Misuse(misuse) => self.misuse_words(misuse),
             Kind::Declaration(ref defect) => self.defect_words(defect),
             Kind::InHelper(key, line, ref inner) => {
                 let words = self.kind_words(inner, mode);

@@ -106,6 +106,9 @@ impl<'a> Writer<'_, 'a> {
                     None => format!("{subject} {gives}, which {source} does not allow"),
                 }
             }
+            Demand::Returned { by, needs } if mismatch.inside.is_none() => {
+                format!("{by} {gives}, where {needs} is needed")
+            }
             Demand::Argument { callee, .. } if mismatch.of_lambda => {
                 format!(
                     "the function given to {} {gives}, {needed}",
@@ -192,6 +195,7 @@ impl<'a> Writer<'_, 'a> {
                     self.scope.value_type_text(server)
                 )
             }
+            Demand::Returned { by, .. } => format!("the result of {by}"),
             Demand::Called(_) => "the called value".into(),
             Demand::Use(role) => role.into(),
         }

@@ -6,6 +6,7 @@ mod causes;
 mod declarations;
 mod difference;
 mod mismatches;
+mod misuses;
 mod outcomes;
 mod suggestions;
 mod unreachable;

@@ -4,8 +4,8 @@ use super::words::{Words, function_text, qualified};
 use super::writer::Writer;
 use crate::demand::Stop;
 use crate::provenance::{Made, Origin, Outcome};
-use melix_modules::{Declaration, atom_text};
-use melix_syntax::ir::Atom;
+use melix_modules::{Declaration, Lookup, atom_text};
+use melix_syntax::ir::{Atom, Key};
 use melix_types::Ty;
 
 fn made_at(origin: Origin) -> (Atom, Declaration) {
@@ -26,7 +26,18 @@ impl<'a> Writer<'_, 'a> {
         let mut notes = Vec::new();
         let found = self.found(ty, &mut notes);
         let from = format!("{found} from {}", self.origin_text(origin));
-        let handle = format!("handle {found} first, with a `case` or a clause");
+        let raising = Key {
+            name: format!("{}!", origin.key.name).as_str().into(),
+            ..origin.key
+        };
+        let module = self.types.members(self.types.atom(origin.module))[0];
+        let handle = match self.scope.function(module, raising) {
+            Lookup::Undefined => format!("handle {found} first, with a `case` or a clause"),
+            _ => format!(
+                "handle {found} first, or call `{}` if it cannot happen",
+                function_text(raising)
+            ),
+        };
         let (message, hint) = match at {
             Stop::Clauses(of) => (
                 format!("{} has no clause for {from}", self.clauses_text(of)),

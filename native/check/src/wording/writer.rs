@@ -4,6 +4,7 @@ use super::words::{MAX_INLINE, Words, inline};
 use crate::diagnostic::{Diagnostic, Location};
 use crate::finding::{Finding, code_of};
 use crate::fit::Fitter;
+use crate::misuse::Misuse;
 use melix_modules::{Declaration, Fault, Scope};
 use melix_syntax::ir::{Body, Key};
 use melix_types::{Ty, Types};
@@ -26,6 +27,7 @@ impl<'a> Writer<'_, 'a> {
         } = self.kind_words(&finding.kind, finding.mode);
         let (code, location) = (finding.kind.code(), Location::Code(finding.span));
         Diagnostic {
+            condition: finding.kind.misuse().and_then(Misuse::condition),
             code,
             strict: finding.mode.is_strict(),
             function: Some(function),
@@ -61,6 +63,7 @@ impl<'a> Writer<'_, 'a> {
             hint,
             contradicts: fault.contradicts,
             cause: self.cause_of_defect(&fault.defect),
+            condition: None,
         }
     }
 

@@ -1,6 +1,6 @@
 //! What a module declares. Other modules are checked against this alone.
 
-use super::{Atom, Key, ModuleExpr, TypeExpr};
+use super::{Atom, Generated, Key, ModuleExpr, TypeExpr};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Debug, Default)]
@@ -36,6 +36,7 @@ pub struct Interface {
     pub submodules: Vec<Binding>,
     /// Set in the module that a `definstance` made.
     pub instance: Option<Instance>,
+    pub generated: Generated,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

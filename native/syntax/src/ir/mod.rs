@@ -1,12 +1,14 @@
 //! The IR: what a module declares (`Interface`) and what it does (`Body`).
 
 mod expr;
+mod generated;
 mod interface;
 mod pattern;
 mod type_expr;
 mod walk;
 
 pub use expr::*;
+pub use generated::*;
 pub use interface::*;
 pub use pattern::*;
 pub use type_expr::*;

@@ -8,7 +8,8 @@ mod node;
 mod shape;
 
 use crate::ir::{Atom, Binding, Body, FunctionClause, Interface, Key, Span, Spec};
-use node::{Node, Role};
+pub use node::Node;
+use node::Role;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,7 +1,7 @@
 //! Elixir's debug info: `{:elixir_v1, map, typespecs}`.
 
 use super::defaults::{defaulted, may_be_defaulted};
-use super::{Extent, behaviour, constants};
+use super::{Extent, behaviour, constants, generated};
 use crate::ReadError;
 use crate::ir::{Atom, Body, Interface, Key, Refused, TypeExpr};
 use crate::lower::{Definition, Lowering, Meta, function_key};
@@ -30,9 +30,14 @@ pub fn read(
     }
 
     let (mut lowering, mut may_lack_functions) = (Lowering::default(), Vec::new());
+    let mut definitions = None;
     for _ in 0..reader.map()? {
         arena.reset();
-        match reader.atom() {
+        let key = reader.atom();
+        if key == Some(b"definitions") {
+            definitions = Some(reader);
+        }
+        match key {
             Some(b"definitions") if extent == Extent::Bodies => {
                 lowering = functions(&mut reader, interface)?
             }
@@ -49,6 +54,9 @@ pub fn read(
             Some(_) => reader.skip(1)?,
             None => reader.skip(2)?,
         }
+    }
+    if let Some(definitions) = definitions {
+        interface.generated = generated::read(definitions, interface)?;
     }
     let declarations = typespec::attributes(reader, &arena)?;
     let unknown_types = typespec::declare(&declarations, Dialect::Elixir, interface)?;

@@ -4,6 +4,7 @@ mod constants;
 mod defaults;
 mod elixir;
 mod erlang;
+mod generated;
 
 use crate::ReadError;
 use crate::annotations::annotate;

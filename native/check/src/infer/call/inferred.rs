@@ -100,7 +100,7 @@ impl<'a> Inference<'_, 'a> {
                 is_foreign: inferred.is_foreign,
                 ..Basis::default()
             },
-            ..call.gives(ty)
+            ..call.gives(self.library_result(call, ty))
         }
     }
 

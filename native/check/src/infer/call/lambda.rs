@@ -178,7 +178,12 @@ impl<'a> Inference<'_, 'a> {
         self.pass(&value, result, demand, true)
     }
 
-    fn called_with(&mut self, function: &'a Expr, params: &[Ty], expect: Expect<'a>) -> Value<'a> {
+    pub fn called_with(
+        &mut self,
+        function: &'a Expr,
+        params: &[Ty],
+        expect: Expect<'a>,
+    ) -> Value<'a> {
         self.note_reached(function.span);
         // A function may never be called, so it narrows nothing outside.
         let once = |this: &mut Self| {

@@ -224,6 +224,8 @@ impl<'a> Inference<'_, 'a> {
             return call.gives(self.call_target(Target::Untyped, call));
         }
         match self.builtin(module, key, call) {
+            // A framework says for itself what its results rest on.
+            Some(value) if !self.scope.is_standard(module) => value,
             Some(value) => Value {
                 basis: value.basis.with(self.basis_of_result(module, call, false)),
                 ..value

@@ -19,7 +19,10 @@ use melix_types::Ty;
 impl<'a> Inference<'_, 'a> {
     pub fn eval(&mut self, expr: &'a Expr, expect: Expect<'a>) -> Value<'a> {
         let outer = std::mem::take(&mut self.basis);
-        let mut value = self.types.nested(|| self.eval_form(expr, expect));
+        let mut value = self.types.nested(|| {
+            self.library_expression(expr, expect)
+                .unwrap_or_else(|| self.eval_form(expr, expect))
+        });
         value.ty = self.fitter().with_instances(value.ty);
         // Calls and conditionals say for themselves what they rest on.
         if matches!(
@@ -33,6 +36,7 @@ impl<'a> Inference<'_, 'a> {
             value.basis = value.basis.with(self.basis);
         }
         self.basis = outer.with(value.basis);
+
         self.note_checked(&value, expr.span);
         if matches!(expect, Expect::Test) {
             let value = self.as_predicate(expr, value);
@@ -67,7 +71,7 @@ impl<'a> Inference<'_, 'a> {
         value
     }
 
-    fn eval_form(&mut self, expr: &'a Expr, expect: Expect<'a>) -> Value<'a> {
+    pub(super) fn eval_form(&mut self, expr: &'a Expr, expect: Expect<'a>) -> Value<'a> {
         let span = expr.span;
         match &expr.kind {
             ExprKind::Literal(literal) => self.literal(literal, span),

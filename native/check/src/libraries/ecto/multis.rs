@@ -1,0 +1,160 @@
+//! `Ecto.Multi`. The type of one is marked with what its steps give, and whether one can fail.
+//!
+//! A fold or a helper may have added steps that are not known, so the changes stay an open map.
+
+use super::names::Names;
+use super::queries::Query;
+use super::{repos, rows};
+use crate::call::{Call, Operand};
+use crate::demand::Demand;
+use crate::libraries::reading::{mark, marked, tagged, type_t};
+use melix_modules::Scope;
+use melix_types::{Field, Member, Ty};
+
+const MULTI: &str = "Elixir.Ecto.Multi";
+
+#[derive(Default)]
+struct Steps {
+    results: Vec<Field>,
+    can_fail: bool,
+}
+
+impl Steps {
+    fn of(scope: Scope<'_, '_>, multi: Ty) -> Self {
+        let types = scope.types;
+        let each = types.members(multi).iter().map(|&member| {
+            let Some(&[changes, can_fail]) = mark(scope, member) else {
+                return Steps::default();
+            };
+            let record = if let [only] = types.members(changes) {
+                types.records(*only).first()
+            } else {
+                None
+            };
+            let results = record
+                .map(|record| record.fields.to_vec())
+                .unwrap_or_default();
+            Steps {
+                results,
+                can_fail: types.as_atom(can_fail).is_some_and(|atom| atom == "true"),
+            }
+        });
+        let shared = |mut left: Steps, right: Steps| {
+            left.results.retain(|step| right.results.contains(step));
+            Steps {
+                can_fail: left.can_fail || right.can_fail,
+                ..left
+            }
+        };
+        each.reduce(shared).unwrap_or_default()
+    }
+
+    fn changes(&self, scope: Scope<'_, '_>) -> Ty {
+        scope.types.dynamic(
+            scope
+                .types
+                .map(self.results.iter().copied(), &[(Ty::DYNAMIC, Ty::DYNAMIC)]),
+        )
+    }
+
+    fn ty(&self, scope: Scope<'_, '_>) -> Ty {
+        marked(
+            scope,
+            type_t(scope, MULTI),
+            &[
+                self.changes(scope),
+                if self.can_fail { Ty::TRUE } else { Ty::FALSE },
+            ],
+        )
+    }
+}
+
+/// What a transaction gives for this member, if it is a `Multi`.
+pub(super) fn outcome<'a>(scope: Scope<'_, 'a>, member: Member<'a>) -> Option<Ty> {
+    scope.struct_name(member).filter(|&name| name == MULTI)?;
+    let (types, steps) = (scope.types, Steps::of(scope, scope.types.of_member(member)));
+    let failure = tagged(
+        types,
+        "error",
+        &[Ty::DYNAMIC, Ty::DYNAMIC, Steps::default().changes(scope)],
+    );
+    Some(types.or(
+        tagged(types, "ok", &[steps.changes(scope)]),
+        types.dynamic_if(!steps.can_fail, failure),
+    ))
+}
+
+pub(super) fn call<'a>(
+    names: &mut Names<'_, '_, 'a>,
+    function: &str,
+    call: Call<'_, 'a>,
+) -> Option<Ty> {
+    let (fitter, scope, types) = (names.host.fitter(), names.scope, names.types);
+    let (multi, name, work) = (call.value(0)?, call.value(1)?, *call.operands.get(2)?);
+    let mut steps = Steps::of(scope, multi.ty);
+    let changes = steps.changes(scope);
+    let given = |names: &mut Names<'_, '_, 'a>| match work {
+        Operand::Value(value) if value.ty != Ty::DYNAMIC && types.overlaps(value.ty, Ty::FUN) => {
+            None
+        }
+        Operand::Value(value) => Some(value),
+        Operand::Pending(..) => names.host.apply(work, &[changes]),
+    };
+    let result = match function {
+        "insert" | "update" | "insert_or_update" | "delete" => {
+            let given = given(names)?;
+            steps.can_fail |= function != "delete";
+            repos::written(names, function, &given, call.demand(2))
+                .map_or(Ty::DYNAMIC, |owner| rows::row(fitter, &owner))
+        }
+        "run" => {
+            let result = names.host.apply(work, &[Ty::DYNAMIC, changes])?;
+            let [ok, error] = ["ok", "error"].map(|tag| tagged(types, tag, &[Ty::DYNAMIC]));
+            let demand = Demand::Returned {
+                by: "this step of a `Multi`",
+                needs: "`{:ok, value}` or `{:error, reason}`",
+            };
+            names.host.pass(&result, types.or(ok, error), demand);
+            steps.can_fail |= types
+                .members(result.ty)
+                .iter()
+                .any(|&it| it.form().is_some() && types.overlaps(types.of_member(it), error));
+            types.tuple_column(types.pruned(types.and(result.ty, ok)), 2, 1)
+        }
+        "put" => call.value(2)?.ty,
+        "one" => types.dynamic(Query::of(scope, given(names)?.ty).one(fitter)),
+        "all" | "exists?" | "insert_all" | "update_all" | "delete_all" => {
+            let queryable = given(names)?;
+            let operands = [&[Operand::Value(queryable)], &call.operands[3..]].concat();
+            operands
+                .iter()
+                .for_each(|&entries| _ = names.host.apply(entries, &[changes]));
+            repos::read(
+                names,
+                function,
+                &queryable,
+                Call {
+                    operands: &operands,
+                    ..call
+                },
+            )?
+        }
+        _ => return None,
+    };
+    if !names.host.pass(multi, type_t(scope, MULTI), call.demand(0)) {
+        return Some(Ty::DYNAMIC);
+    }
+    let value = if result == Ty::NONE {
+        Ty::DYNAMIC
+    } else {
+        types.dynamic(result)
+    };
+    steps
+        .results
+        .extend(types.as_atom(name.ty).map(|name| Field {
+            key: types.atom(name),
+            value,
+            required: true,
+        }));
+    Some(steps.ty(scope))
+}

@@ -1,0 +1,120 @@
+//! A name for a value whose schema nothing tells. It is wrong if no schema has it at all.
+//!
+//! That takes two looks. A module sees the schemas that it names and those that they lead to, also in
+//! dependencies. The driver sees the fields that all of the application's modules give as roles.
+
+use super::names::{Names, is_slip, related};
+use super::rows::CHANGESET;
+use super::selects::{operation, paired};
+use crate::libraries::library::Reviewer;
+use crate::libraries::reading::{built_struct, entry, expressions};
+use crate::misuse::{Misuse, Sought};
+use crate::role::Role;
+use crate::written::{literal_atom, static_call};
+use melix_syntax::ir::{Atom, Expr, ExprKind, Function, SchemaField, Span};
+use rustc_hash::FxHashSet;
+use std::collections::VecDeque;
+
+pub(super) fn check(names: &mut Names<'_, '_, '_>, name: Atom, span: Span, sought: Sought) {
+    let (scope, schema) = (names.scope, names.scope.own().module);
+    let fields = || in_reach(names).flat_map(|it| it.1);
+    if fields().any(|field| field.name == name) {
+        return;
+    } else if names.has_near(schema, name, sought) {
+        return names.report(
+            span,
+            Misuse::Name {
+                schema,
+                name,
+                sought,
+            },
+        );
+    }
+    // Without a schema of its own, it is a library's, and works on its users' schemas.
+    let is_at_home = in_reach(names).any(|it| scope.same_application(it.0, schema));
+    let functions = &names.host.functions().body.functions;
+    if is_at_home && !functions.iter().flat_map(expressions).any(is_schemaless) {
+        let meant = fields().find(|field| sought.takes(field.kind) && is_slip(name, field.name));
+        let meant = meant.map(|field| field.name);
+        names.report(
+            span,
+            Misuse::Stray {
+                name,
+                sought,
+                meant,
+            },
+        );
+    }
+}
+
+/// The nearest come first.
+fn in_reach<'s, 'a>(
+    names: &Names<'_, 's, 'a>,
+) -> impl Iterator<Item = (Atom, &'a [SchemaField])> + use<'s, 'a> {
+    let (scope, mut seen) = (names.scope, FxHashSet::default());
+    let mut waiting = VecDeque::from([scope.own().module]);
+    waiting.extend(names.host.functions().named_modules());
+    std::iter::from_fn(move || {
+        loop {
+            let module = waiting.pop_front()?;
+            if let Some(fields) = scope.schema(module).filter(|_| seen.insert(module)) {
+                waiting.extend(fields.iter().filter_map(related));
+                return Some((module, fields));
+            }
+        }
+    })
+}
+
+/// A changeset of `{data, types}`, or a query on a table's name.
+fn is_schemaless(expr: &Expr) -> bool {
+    match (static_call(expr), built_struct(expr)) {
+        (Some((CHANGESET, "cast" | "change", [data, ..])), _) => paired(data).is_some(),
+        (_, Some(part)) if part == "Elixir.Ecto.Query.FromExpr" => {
+            let schema = entry(expr, "source")
+                .and_then(paired)
+                .and_then(|it| literal_atom(&it[1]));
+            schema.is_some_and(|schema| schema == "nil")
+        }
+        _ => false,
+    }
+}
+
+/// A schema's fields, and the keys of the maps that may be a changeset's types or a subquery's rows.
+pub(super) fn give_fields<'s, 'a: 's>(host: &mut dyn Reviewer<'s, 'a>, function: &'a Function) {
+    let schema = host.fitter().scope.own().generated.schema.as_ref();
+    let mut callees = host.functions().callees(function.key).iter();
+    let mut fields = Vec::new();
+    if let Some(schema) = schema.filter(|_| function.key.name == "__changeset__") {
+        fields.extend(schema.iter().map(|field| field.name));
+    } else if callees
+        .any(|(module, key)| module.starts_with("Elixir.Ecto.") || key.name == "__schema__")
+    {
+        fields.extend(
+            expressions(function)
+                .flat_map(keys)
+                .filter_map(literal_atom),
+        );
+    }
+    fields.sort_unstable();
+    fields.dedup();
+    fields
+        .into_iter()
+        .for_each(|field| host.give(Role::Field(field)));
+}
+
+fn keys(expr: &Expr) -> Vec<&Expr> {
+    match (&expr.kind, operation(expr)) {
+        (_, Some(("%{}", entries))) => entries.iter().filter_map(paired).map(|it| &it[0]).collect(),
+        (ExprKind::Map { entries, .. }, _) if built_struct(expr).is_none() => {
+            let may_be_type = |ty| {
+                literal_atom(ty).is_some() || paired(ty).is_some() || static_call(ty).is_some()
+            };
+            entries
+                .iter()
+                .filter(|it| may_be_type(&it.1))
+                .map(|it| &it.0)
+                .collect()
+        }
+        _ => Vec::new(),
+    }
+}
