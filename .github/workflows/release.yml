@@ -9,7 +9,9 @@ on:
 permissions:
   contents: read
 
+# Seven libraries must fit in Hex's limit.
 env:
+  CARGO_PROFILE_RELEASE_LTO: fat
   CARGO_PROFILE_RELEASE_STRIP: symbols
   CARGO_PROFILE_RELEASE_CODEGEN_UNITS: 1
 
@@ -37,7 +39,7 @@ jobs:
       - if: matrix.image
         run: >
           docker run --rm --volume "$PWD:/melix" --workdir /melix
-          --env CARGO_PROFILE_RELEASE_STRIP --env CARGO_PROFILE_RELEASE_CODEGEN_UNITS
+          --env CARGO_PROFILE_RELEASE_STRIP --env CARGO_PROFILE_RELEASE_CODEGEN_UNITS --env CARGO_PROFILE_RELEASE_LTO
           --env RUSTFLAGS=-Ctarget-feature=-crt-static ${{ matrix.image }}
           sh -ec "if command -v apk; then apk add musl-dev; fi; $BUILD"
       - if: ${{ !matrix.image }}
