@@ -137,7 +137,7 @@ defmodule Melix.SourceTest do
         else
           :bad ->
             receive do
-              :bad -> «:bad»
+              {:bad} -> «:bad»
             after
               0 ->
                 «:bad»
@@ -164,6 +164,8 @@ defmodule Melix.SourceTest do
   test "the whole of each kind of expression" do
     assert_pinned(~S'''
     defmodule Pinned do
+      # Warnings of one kind would be told as one.
+      use Melix
       @limit :none
       @spec kinds(integer) :: pid
       def kinds(0), do: «nil»
@@ -385,7 +387,8 @@ defmodule Melix.SourceTest do
     user = "defmodule Pinned do\n  «use Pinned.Kept»\nend\n"
     project = new()
     MixProject.write(project.root, %{"macros.ex" => unmarked(macros)})
-    [{kept, _beam}] = Code.compile_file(Path.join(project.root, "macros.ex"))
+    [{kept, bytes}] = Code.compile_file(Path.join(project.root, "macros.ex"))
+    File.write!(beam(project, kept), bytes)
     on_exit(fn -> :code.delete(kept) end)
     compile(project, "user.ex", unmarked(user))
 
