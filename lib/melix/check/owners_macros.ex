@@ -14,7 +14,7 @@ defmodule Melix.Check.OwnersMacros do
   def opener(%{code: "opaque-violation", related: %{ebin: ebin}}, pin) when is_binary(ebin) do
     # The module is spelt as an alias or not at all, so the name and the arity have to do.
     with macro when macro != nil <- macro(pin),
-         do: {ebin, List.last(String.split(macro, ".")) || macro}
+         do: {ebin, List.last(String.split(macro, "."))}
   end
 
   def opener(_diagnostic, _pin), do: nil

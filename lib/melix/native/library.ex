@@ -64,7 +64,7 @@ defmodule Melix.Native.Library do
   defp cpu("amd64-" <> _rest), do: "x86_64"
   defp cpu("arm64-" <> _rest), do: "aarch64"
   defp cpu("arm-apple-" <> _rest), do: "aarch64"
-  defp cpu(triple), do: List.first(String.split(triple, "-")) || triple
+  defp cpu(triple), do: hd(String.split(triple, "-"))
 
   @spec name(String.t()) :: String.t()
   defp name(system), do: "melix-#{system}-#{Sources.digest()}#{extension(system)}"

@@ -73,7 +73,8 @@ defmodule Melix.Source.Calls do
   @spec macro_name(Macro.t()) :: String.t() | nil
   def macro_name(node) do
     case Tree.direct(node) do
-      {{:., _, [{:__aliases__, _, _} = module, name]}, _meta, args} when is_list(args) ->
+      {{:., _, [{:__aliases__, _, _} = module, name]}, _meta, args}
+      when is_atom(name) and is_list(args) ->
         if not inlined?(module),
           do: "#{Enum.join(Tree.alias_names(module), ".")}.#{name}/#{length(args)}"
 

@@ -14,16 +14,20 @@ defmodule Melix.Syntax.Declaration do
   @typedoc "The name, the arguments, the result, and the variables with their bounds."
   @type spec :: {spec_kind(), line(), atom(), [Type.t()], Type.t(), [{atom(), Type.t() | nil}]}
 
-  @typedoc """
-  A `:helper` is a typespec that erasure added, which the checker must not see. A `:filled` names a
-  function of an instance's origin, and the positions of the arguments that the instance passes.
-  """
-  @type t ::
+  @typedoc "What an attribute declares."
+  @type written ::
           definition()
           | spec()
           | {:behaviour, line(), module(), Type.named()}
           | {:param, line(), atom(), Type.t() | nil}
           | {:binding | :submodule | :module_param, line(), atom(), Type.t()}
+
+  @typedoc """
+  A `:helper` is a typespec that erasure added, which the checker must not see. A `:filled` names a
+  function of an instance's origin, and the positions of the arguments that the instance passes.
+  """
+  @type t ::
+          written()
           | {:filled, line(), atom(), arity(), [non_neg_integer()]}
           | {:instance, line(), Type.path(), generative :: boolean(), parent :: module() | nil}
           | {:helper, line(), atom(), non_neg_integer()}

@@ -12,7 +12,7 @@ defmodule Melix.Syntax.DeclarationParser do
   defguard is_declaration(name)
            when name in @definitions or name in @specs or name in [:behaviour, :param, :submodule]
 
-  @spec parse(atom(), Macro.t(), Scope.t()) :: Declaration.t()
+  @spec parse(atom(), Macro.t(), Scope.t()) :: Declaration.written()
   def parse(attribute, written, scope) do
     case declaration(attribute, written, scope.env.line, scope) do
       {:ok, declaration} -> declaration

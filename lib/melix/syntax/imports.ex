@@ -56,7 +56,8 @@ defmodule Melix.Syntax.Imports do
   defp own_nodes(body) do
     body
     |> Macro.prewalk(fn
-      {:defmodule, _meta, [_name, [do: {:__block__, _, entries}]]} = nested ->
+      {:defmodule, _meta, [_name, [do: {:__block__, _, entries}]]} = nested
+      when is_list(entries) ->
         if Enum.any?(entries, &match?({:use, _, [{:__aliases__, _, [:Melix]} | _]}, &1)),
           do: nil,
           else: nested

@@ -108,7 +108,7 @@ defmodule Melix.Syntax.Recorder do
     {{:., meta, [Kernel, :@]}, meta, [{name, meta, [{:unquote, meta, [value]}]}]}
   end
 
-  @spec erase(Declaration.t(), Scope.t()) :: Macro.t()
+  @spec erase(Declaration.written(), Scope.t()) :: Macro.t()
   defp erase({:type, _, _, _, _, _} = definition, scope) do
     {:type, _, kind, _, _, _} = erased = Erasure.definition(definition, scope)
     Store.add(scope.env.module, :erased, erased)

@@ -86,7 +86,7 @@ defmodule Melix.Syntax.TypeParser do
 
   def path({:__aliases__, _, [root | segments]} = written, scope) do
     if {root, 0} in scope.types,
-      do: Enum.reduce(segments, {:variable, root}, &{:sub, &2, &1}),
+      do: segments |> Enum.filter(&is_atom/1) |> Enum.reduce({:variable, root}, &{:sub, &2, &1}),
       else: expanded(written, scope)
   end
 
