@@ -1,6 +1,6 @@
 # Measures Melix against its speed targets, with Dialyzer beside it, and prints one table:
 #
-#     mix run bench/speed.exs [DIR] [--app PROJECT] [--only SECTION]... [--rounds N]
+#     mix run bench/speed.exs [DIR] [--app PROJECT] [--only SECTION]... [--rounds N] [--no-dialyzer]
 #
 # DIR holds compiled applications, as _build/dev/lib does. PROJECT is a Mix project that has the
 # `:melix` compiler; one of its files is edited, and then put back. It needs Linux, bash, git and
@@ -13,10 +13,12 @@ for name <- ~w(measure workspace generated shapes cold hook growth editor),
 
 alias Bench.{Cold, Editor, Growth, Hook, Measure}
 
-switches = [app: :string, only: :keep, rounds: :integer]
+switches = [app: :string, only: :keep, rounds: :integer, dialyzer: :boolean]
 {options, directories} = OptionParser.parse!(System.argv(), strict: switches)
 rounds = Keyword.get(options, :rounds, 7)
 if rounds < 1, do: Mix.raise("--rounds must be 1 or more")
+
+if options[:dialyzer] == false, do: Measure.leave_dialyzer_out()
 
 # Each gives rows of the table: `{case, Melix, Dialyzer, result, target}`.
 sections = [

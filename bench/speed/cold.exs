@@ -43,7 +43,7 @@ defmodule Bench.Cold do
 
     # Melix does not check Erlang's modules, so Dialyzer is spared them too.
     beams = Enum.flat_map(ebins, &Path.wildcard("#{&1}/Elixir.*.beam"))
-    %{one: one, two: two, command: command, dialyzer: dialyzer(Plt.analysis(beams))}
+    %{one: one, two: two, command: command, dialyzer: analysis(beams)}
   end
 
   defp run(root, arguments) do

@@ -39,7 +39,7 @@ defmodule Bench.Growth do
       runs = take_turns(rounds, [empty | projects], &check/1)
       [fixed, small, large] = Enum.map(runs, &medians/1)
       {small_ms, large_ms} = {max(small.ms - fixed.ms, 0.1), large.ms - fixed.ms}
-      dialyzer = dialyzer(Plt.analysis(hd(projects).ebins), 60)
+      dialyzer = analysis(hd(projects).ebins, 60)
 
       {"#{name}, #{if style == :bare, do: "no specs", else: "strict"}, n = #{n} and #{10 * n}",
        "#{spell(small_ms)}, #{spell(large_ms)}", "#{spell(dialyzer.ms)} at n",

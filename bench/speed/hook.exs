@@ -97,14 +97,26 @@ defmodule Bench.Hook do
 
   # Dialyzer has had this mode since OTP 26.
   defp incremental_dialyzer(root, change) do
-    if String.to_integer(System.otp_release()) >= 26 do
-      listing = ~S|IO.puts(Enum.join([Mix.Project.compile_path() \| :code.get_path()], "\n"))|
-      paths = root |> mix(~w(run --no-start --no-melix -e) ++ [listing]) |> String.split("\n")
-      [own | _others] = ebins = Enum.filter(paths, &(&1 =~ ~r"^/.*/ebin$"))
+    if dialyzer?() and String.to_integer(System.otp_release()) >= 26 do
+      [own | _dependencies] = ebins = ebins(root)
       arguments = Plt.incremental_analysis(own, ebins, "#{Path.basename(root)}.iplt")
       dialyzer(arguments, 3600)
       change.()
       dialyzer(arguments).ms
     end
+  end
+
+  # The project's own, then its dependencies'.
+  defp ebins(root) do
+    listing = "Enum.each([Mix.Project.compile_path() | :code.get_path()], &IO.puts/1)"
+    lines = root |> mix(~w(run --no-start -e) ++ [listing]) |> String.split("\n")
+    elixir = Path.expand("..", Application.app_dir(:elixir))
+    installed = [elixir, "#{:code.lib_dir()}", Mix.path_for(:archives)]
+
+    for line <- lines,
+        line =~ ~r"^/.*/ebin$",
+        not String.starts_with?(Path.expand(line), installed),
+        uniq: true,
+        do: line
   end
 end

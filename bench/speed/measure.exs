@@ -2,6 +2,7 @@ defmodule Bench.Measure do
   @moduledoc "Times, in milliseconds, and their spelling."
 
   @dialyzer_seconds 900
+  @no_times %{ms: nil, cpu_ms: nil}
 
   @doc "Each case's results. The cases take turns, so that a noisy moment costs them alike."
   def take_turns(rounds, cases, measure),
@@ -25,11 +26,18 @@ defmodule Bench.Measure do
     {output, status, %{ms: real, cpu_ms: user + system}}
   end
 
+  def leave_dialyzer_out, do: Process.put(:dialyzer?, false)
+  def dialyzer?, do: Process.get(:dialyzer?, true)
+
+  @doc "The times of Dialyzer's analysis of these beams, with its table built."
+  def analysis(beams, seconds \\ @dialyzer_seconds),
+    do: if(dialyzer?(), do: dialyzer(Plt.analysis(beams), seconds), else: @no_times)
+
   @doc "The times of one run; `nil` if it has not ended within the limit."
   def dialyzer(arguments, seconds \\ @dialyzer_seconds) do
     case command(["timeout", "-s", "KILL", "#{seconds}", "dialyzer" | arguments]) do
       {_warnings, status, times} when status in [0, 2] -> times
-      {_output, _killed, %{ms: ms}} when ms >= 1000 * seconds -> %{ms: nil, cpu_ms: nil}
+      {_output, _killed, %{ms: ms}} when ms >= 1000 * seconds -> @no_times
       {output, _status, _times} -> Mix.raise("Dialyzer failed:\n" <> output)
     end
   end
