@@ -63,10 +63,30 @@ defmodule Melix.ShowTest do
     def sort(_boxes, _package), do: :ok
   end
 
+  defmodule Shown.Rising do
+    use Melix
+    @behaviour Shown.Order[t: integer()]
+    def compare(_one, _other), do: :eq
+  end
+
+  defmodule Shown.Sorted do
+    use Melix
+    @param key
+    @param Ord :: Shown.Order[t: key]
+    @opaque t :: [key]
+
+    @spec put(Ord, t, Ord.t()) :: t
+    def put(_ord, set, key), do: [key | set]
+
+    @spec copy(from :: Shown.Store[key: key], Shown.Store[key: key, cursor: from.cursor]) :: :ok
+    def copy(_from, _to), do: :ok
+  end
+
   defmodule Shown do
     use Melix
     definstance Ints, Shown.Box[content: integer()]
     definstance Ids, Shown.Box[content: integer()], generative: true
+    definstance Scores, Shown.Sorted[key: integer(), Ord: Shown.Rising]
   end
 
   defmodule Shown.Plain do
@@ -83,7 +103,7 @@ defmodule Melix.ShowTest do
     %{project: Beams.compile(Beams.new(), "shown.ex", @source)}
   end
 
-  for name <- ~w(Store Pairs Box Ints Ids Plain) do
+  for name <- ~w(Store Pairs Box Ints Ids Sorted Scores Plain) do
     test "Shown.#{name}, in both notations", %{project: project} do
       texts =
         for as_1ml? <- [false, true], do: show(project, "Elixir.Shown.#{unquote(name)}", as_1ml?)

@@ -160,4 +160,39 @@ defmodule Melix.Syntax.ErasureTest do
 
     assert "@callback rename(name :: binary()) :: name()" in erased(body, directory)
   end
+
+  test "module parameters and sharing erase to modules and terms", %{tmp_dir: directory} do
+    body = """
+    @param Ord :: behaviour(Access)
+    @type entry :: {Ord, Ord.t()}
+    @spec pair(from :: Ord, Access[t: from.t], Set[Ord: Ord].t) :: entry
+    def pair(ord, _other, set), do: {ord, set}
+    """
+
+    assert erased(body, directory) == [
+             "@spec pair(from :: module(), module(), Set.t()) :: entry()",
+             "@type entry() :: {module(), term()}"
+           ]
+  end
+
+  test "typed compiles to its value", %{tmp_dir: directory} do
+    [plain, checked] =
+      for call <- ["fn x -> x end", "typed(fn x -> x end, (a -> a), a: var)"] do
+        source = "defmodule Sample do use Melix; def same(n), do: Enum.map(n, #{call}) end"
+
+        for {name, arity, code} <- code(compile(source, directory), Sample),
+            do: {name, arity, length(code)}
+      end
+
+    assert plain == checked
+  end
+
+  test "only what needs version 2 of the annotations is recorded in it", %{tmp_dir: directory} do
+    for {body, version} <- [{"@param key", 1}, {"@param Ord :: module()", 2}] do
+      erased(body, directory)
+
+      assert [{^version, :strict, _declarations}] =
+               apply(Sample, :module_info, [:attributes])[:__melix__]
+    end
+  end
 end

@@ -52,6 +52,56 @@ defmodule Melix.Syntax.InstanceTest do
              ]
   end
 
+  test "fills in each argument whose type is a module parameter", %{tmp_dir: directory} do
+    source = """
+    defmodule Joiner do
+      use Melix
+      @param Left :: module()
+      @param Right :: module()
+      @spec join(Left, [a], side :: Right, Left | nil) :: {Left, [a], Right, Left | nil} when a: var
+      def join(left, items \\\\ [], right, other), do: {left, items, right, other}
+    end
+
+    defmodule Client do
+      use Melix
+      definstance Both, Joiner[Left: Enum, Right: :lists]
+    end
+    """
+
+    compiled = compile(source, directory)
+    assert compiled.output == ""
+    assert apply(Client.Both, :join, [[1], nil]) == {Enum, [1], :lists, nil}
+    assert apply(Client.Both, :join, [nil]) == {Enum, [], :lists, nil}
+    assert apply(Client.Both, :__info__, [:functions]) == [join: 1, join: 2]
+  end
+
+  test "has its origin's submodules", %{tmp_dir: directory} do
+    source = """
+    defmodule Shelved do
+      use Melix
+      @submodule Label :: module()
+    end
+
+    defmodule Box.Label do
+      def text, do: "box"
+    end
+
+    defmodule Box do
+      use Melix
+      @param elem
+      @behaviour Shelved
+    end
+
+    defmodule Client do
+      use Melix
+      definstance Ints, Box[elem: integer()]
+    end
+    """
+
+    compile(source, directory)
+    assert apply(Client.Ints.Label, :text, []) == "box"
+  end
+
   test "may stand above its origin inside one module", %{tmp_dir: directory} do
     source = "defmodule Outer do\nalias Outer.Stack\n#{@client}\n#{@stack}\nend"
     assert compile(source, directory).output == ""

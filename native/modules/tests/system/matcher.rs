@@ -1,7 +1,7 @@
 //! Signature matching in 1ML: whether a functor's record has the types that it is sealed with.
 
 use crate::sets::{Set, profiles};
-use melix_show::one_ml::{Application, Declaration, Functor, PARAMETERS, TypeFunction};
+use melix_show::one_ml::{Application, Declaration, Functor, PARAMETERS, Parameter, TypeFunction};
 use melix_syntax::ir::{Atom, ModuleExpr, Spec, TypeExpr};
 
 /// What names stand for. `None` from any method means that a term is ill typed.
@@ -19,7 +19,7 @@ pub fn is_well_sealed(module: &Functor, behaviours: &[TypeFunction]) -> bool {
         arguments: module
             .params
             .iter()
-            .map(|&name| (name, Set::Rigid(format!("p.{name}"))))
+            .map(|&Parameter { name, .. }| (name, Set::Rigid(format!("p.{name}"))))
             .collect(),
         variables: vec![],
         fields: module
@@ -46,7 +46,7 @@ fn find(names: &[(Atom, Set)], name: Atom) -> Option<Set> {
 impl<'m> Environment<'m> {
     /// Each declaration is read with the signature's earlier types replaced by the module's.
     fn matches(&self, behaviour: &TypeFunction, application: &Application) -> Option<bool> {
-        let argument = |&name: &Atom| {
+        let argument = |&Parameter { name, .. }: &Parameter| {
             Some((
                 name,
                 self.set(&application.args.iter().find(|arg| arg.0 == name)?.1)?,

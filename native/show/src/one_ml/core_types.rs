@@ -1,46 +1,38 @@
 //! Written types as text: simple types in Elixir's syntax, and module types in 1ML's.
 
-use super::PARAMETERS;
+use super::{PARAMETERS, Parameter};
 use crate::joined;
-use melix_modules::atom_text;
+use melix_modules::{Program, atom_text};
 use melix_syntax::ir::{Atom, MapField, ModuleExpr, Spec, TypeExpr};
 
-/// Each of `params` is written `p.x`.
-pub(super) fn type_text(ty: &TypeExpr, params: &[Atom]) -> String {
-    Printer { params }.ty(ty)
-}
-
-pub(super) fn path_text(path: &ModuleExpr) -> String {
-    Printer { params: &[] }.path(path)
-}
-
-/// A free variable is a type argument. 1ML has no bounds, so they stay in the core type.
-pub(super) fn arrow_text(spec: &Spec) -> String {
-    let printer = Printer { params: &[] };
-    let free = joined(
-        spec.vars.iter().filter(|var| var.1.is_none()),
-        "",
-        |(name, _)| format!("({name} : type) => "),
-    );
-    let bounded = spec
-        .vars
-        .iter()
-        .filter_map(|(name, bound)| Some(format!("{name}: {}", printer.ty(bound.as_ref()?))));
-    let bounded = joined(bounded, ", ", |text| text);
-    let when = if bounded.is_empty() { "" } else { " when " };
-    format!(
-        "{free}({}) -> {}{when}{bounded}",
-        printer.all(&spec.params),
-        printer.operand(&spec.result)
-    )
-}
-
 #[derive(Clone, Copy)]
-struct Printer<'p> {
-    params: &'p [Atom],
+pub(super) struct Printer<'p> {
+    pub program: &'p dyn Program,
+    /// Each of these is written `p.x`.
+    pub params: &'p [Parameter],
 }
 
 impl Printer<'_> {
+    /// A free variable is a type argument. 1ML has no bounds, so they stay in the core type.
+    pub fn arrow(self, spec: &Spec) -> String {
+        let free = joined(
+            spec.vars.iter().filter(|var| var.1.is_none()),
+            "",
+            |(name, _)| format!("({name} : type) => "),
+        );
+        let bounded = spec
+            .vars
+            .iter()
+            .filter_map(|(name, bound)| Some(format!("{name}: {}", self.ty(bound.as_ref()?))));
+        let bounded = joined(bounded, ", ", |text| text);
+        let when = if bounded.is_empty() { "" } else { " when " };
+        format!(
+            "{free}({}) -> {}{when}{bounded}",
+            self.all(&spec.params),
+            self.operand(&spec.result)
+        )
+    }
+
     fn all(self, types: &[TypeExpr]) -> String {
         joined(types, ", ", |ty| self.ty(ty))
     }
@@ -57,7 +49,7 @@ impl Printer<'_> {
         }
     }
 
-    fn ty(self, ty: &TypeExpr) -> String {
+    pub fn ty(self, ty: &TypeExpr) -> String {
         match ty {
             TypeExpr::Atom(atom) => atom_text(*atom),
             TypeExpr::Range(low, high) if low == high => low.to_string(),
@@ -103,10 +95,16 @@ impl Printer<'_> {
             TypeExpr::Remote { module, name, args } => {
                 format!("{}.{name}({})", self.path(module), self.all(args))
             }
+            // A module parameter is a value, and as a type its singleton.
+            TypeExpr::Module(path @ ModuleExpr::Variable(_)) => format!("(= {})", self.path(path)),
             TypeExpr::Module(path) | TypeExpr::Behaviour(path @ ModuleExpr::Apply(..)) => {
                 self.path(path)
             }
             TypeExpr::Behaviour(path) => format!("{}({{}})", self.path(path)),
+            TypeExpr::Like(ModuleExpr::Apply(owner, args)) => {
+                let (applied, refinements) = self.application(owner, args);
+                format!("like({applied}){refinements}")
+            }
             TypeExpr::Like(path) => format!("like({})", self.path(path)),
             TypeExpr::Forall { vars, body } => {
                 format!(
@@ -120,7 +118,7 @@ impl Printer<'_> {
     }
 
     fn local(self, name: Atom, written: String) -> String {
-        if self.params.contains(&name) {
+        if self.params.iter().any(|param| param.name == name) {
             format!("{PARAMETERS}.{name}")
         } else {
             written
@@ -143,17 +141,45 @@ impl Printer<'_> {
         format!("{key} => {}", self.ty(value))
     }
 
-    fn path(self, path: &ModuleExpr) -> String {
+    /// The module whose singleton the type is.
+    pub fn module(self, ty: &TypeExpr) -> String {
+        match ty {
+            TypeExpr::Module(path) => self.path(path),
+            _ => self.ty(ty),
+        }
+    }
+
+    pub fn path(self, path: &ModuleExpr) -> String {
         match path {
             ModuleExpr::Module(module) => atom_text(*module),
-            ModuleExpr::Variable(name) => name.to_string(),
+            ModuleExpr::Variable(name) => self.local(*name, name.to_string()),
             ModuleExpr::Sub(owner, name) => format!("{}.{name}", self.path(owner)),
             ModuleExpr::Apply(owner, args) => {
-                let args = joined(args, "; ", |(name, ty)| {
-                    format!("{name} = type {}", self.ty(ty))
-                });
-                format!("{}({{{args}}})", self.path(owner))
+                let (applied, refinements) = self.application(owner, args);
+                applied + &refinements
             }
         }
+    }
+
+    /// `M({x = type t; X = N})`, and a `where` for each argument that fixes an abstract type instead.
+    pub fn application(self, owner: &ModuleExpr, args: &[(Atom, TypeExpr)]) -> (String, String) {
+        let interface = match owner {
+            ModuleExpr::Module(module) => self.program.interface(*module),
+            _ => None,
+        };
+        let is_parameter = |arg: &&(Atom, TypeExpr)| {
+            interface.is_none_or(|of| of.params.iter().any(|param| param.name == arg.0))
+        };
+        let (given, shared): (Vec<_>, Vec<_>) = args.iter().partition(is_parameter);
+        let given = joined(given, "; ", |(name, ty)| {
+            match name.starts_with(char::is_uppercase) {
+                true => format!("{name} = {}", self.module(ty)),
+                false => format!("{name} = type {}", self.ty(ty)),
+            }
+        });
+        let shared = joined(shared, "", |(name, ty)| {
+            format!(" where (.{name} = type {})", self.ty(ty))
+        });
+        (format!("{}({{{given}}})", self.path(owner)), shared)
     }
 }

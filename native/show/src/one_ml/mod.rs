@@ -16,11 +16,18 @@ use melix_syntax::ir::{Atom, Interface, Key, Spec, TypeExpr};
 /// The name of the record of parameters, so that `p.x` is a path.
 pub const PARAMETERS: &str = "p";
 
+/// A field of `p`: `x : type`, or `X : T` for a module.
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub name: Atom,
+    pub module: Option<TypeExpr>,
+}
+
 /// `B = fun (p : {X : type}) => type {X : [= p.X]; D}`
 #[derive(Clone, Debug)]
 pub struct TypeFunction {
     pub name: Atom,
-    pub params: Vec<Atom>,
+    pub params: Vec<Parameter>,
     pub declarations: Vec<Declaration>,
 }
 
@@ -28,7 +35,7 @@ pub struct TypeFunction {
 #[derive(Clone, Debug)]
 pub struct Functor {
     pub name: Atom,
-    pub params: Vec<Atom>,
+    pub params: Vec<Parameter>,
     pub bindings: Vec<Binding>,
     pub behaviours: Vec<Application>,
 }
@@ -79,14 +86,18 @@ pub enum Seal {
 
 /// A behaviour that also has functions or behaviours of its own is a module too.
 pub(crate) fn text(program: &dyn Program, interface: &Interface) -> String {
+    let printer = core_types::Printer {
+        program,
+        params: &[],
+    };
     if let Some(instance) = &interface.instance {
-        return print::instance(interface.module, instance);
+        return printer.instance(interface.module, instance);
     }
     let is_module = !is_behaviour(interface)
         || !functions(interface).is_empty()
         || !interface.behaviours.is_empty();
-    let as_type = is_behaviour(interface).then(|| behaviour(interface).to_string());
-    let as_module = is_module.then(|| module(program, interface).to_string());
+    let as_type = is_behaviour(interface).then(|| printer.type_function(&behaviour(interface)));
+    let as_module = is_module.then(|| printer.functor(&module(program, interface)));
     as_type
         .into_iter()
         .chain(as_module)

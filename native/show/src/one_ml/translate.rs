@@ -1,6 +1,8 @@
 //! From declarations to 1ML: figures 4 and 8 gather the parameters, and figure 12 does the rest.
 
-use super::{Application, Binding, Declaration, Functor, PARAMETERS, Seal, TypeFunction};
+use super::{
+    Application, Binding, Declaration, Functor, PARAMETERS, Parameter, Seal, TypeFunction,
+};
 use crate::{functions, is_behaviour, is_record};
 use melix_modules::Program;
 use melix_syntax::ir::{
@@ -8,7 +10,7 @@ use melix_syntax::ir::{
 };
 
 pub fn behaviour(interface: &Interface) -> TypeFunction {
-    let params: Vec<Atom> = interface.params.iter().map(|param| param.name).collect();
+    let params = parameters(interface);
     let types = members(interface).map(|decl| match decl.kind {
         TypeKind::Abstract => Declaration::Abstract {
             name: decl.key.name,
@@ -30,7 +32,7 @@ pub fn behaviour(interface: &Interface) -> TypeFunction {
         });
     let declarations = params
         .iter()
-        .map(|&name| parameter(name))
+        .map(copied)
         .chain(types)
         .chain(submodules)
         .chain(callbacks);
@@ -85,10 +87,16 @@ impl Translation<'_> {
             .iter()
             .flat_map(|application| &application.args)
             .filter(|(name, _)| self.is_type(*name));
-        let bound = bound.map(|(name, ty)| Declaration::Manifest {
-            name: *name,
-            vars: vec![],
-            ty: ty.clone(),
+        let bound = bound.map(|(name, ty)| match name.starts_with(char::is_uppercase) {
+            true => Declaration::Module {
+                name: *name,
+                ty: ty.clone(),
+            },
+            false => Declaration::Manifest {
+                name: *name,
+                vars: vec![],
+                ty: ty.clone(),
+            },
         });
         let is_own = |decl: &&TypeDecl| {
             !(is_record(decl.key) || is_behaviour(interface) && is_member(interface, decl))
@@ -99,18 +107,14 @@ impl Translation<'_> {
             seal: seal(decl.kind),
         });
         let values = functions(interface).into_iter().map(|key| self.value(key));
-        let bindings = (params
-            .iter()
-            .map(|&name| parameter(name))
-            .chain(bound)
-            .map(kept))
-        .chain(own)
-        .chain(
-            self.inherited_types()
-                .chain(self.submodules())
-                .chain(values)
-                .map(kept),
-        );
+        let bindings = (params.iter().map(copied).chain(bound).map(kept))
+            .chain(own)
+            .chain(
+                self.inherited_types()
+                    .chain(self.submodules())
+                    .chain(values)
+                    .map(kept),
+            );
         Functor {
             name: interface.module,
             bindings: bindings.collect(),
@@ -120,13 +124,16 @@ impl Translation<'_> {
     }
 
     /// A behaviour's parameters are those of its type, not of its own functions.
-    fn params(&self) -> Vec<Atom> {
-        self.interface
-            .params
-            .iter()
-            .filter(|_| !is_behaviour(self.interface))
-            .map(|param| param.name)
-            .collect()
+    fn params(&self) -> Vec<Parameter> {
+        if is_behaviour(self.interface) {
+            Vec::new()
+        } else {
+            parameters(self.interface)
+        }
+    }
+
+    fn has_param(&self, name: Atom) -> bool {
+        self.params().iter().any(|param| param.name == name)
     }
 
     fn defines(&self, key: Key) -> bool {
@@ -142,7 +149,7 @@ impl Translation<'_> {
             .behaviours
             .iter()
             .filter(|of| of.params.iter().any(|param| param.name == name));
-        owners.count() == 1 && !self.defines(Key::new(name, 0)) && !self.params().contains(&name)
+        owners.count() == 1 && !self.defines(Key::new(name, 0)) && !self.has_param(name)
     }
 
     /// A parameter that nothing binds is left out, and the application is then ill typed.
@@ -164,8 +171,7 @@ impl Translation<'_> {
             )
             .collect();
         let args = behaviour.params.iter().filter_map(|param| {
-            let is_own =
-                self.defines(Key::new(param.name, 0)) || self.params().contains(&param.name);
+            let is_own = self.defines(Key::new(param.name, 0)) || self.has_param(param.name);
             let ty = match written.iter().find(|(name, _)| *name == param.name) {
                 _ if !self.binds => dynamic(),
                 Some(&(_, ty)) => ty.clone(),
@@ -293,9 +299,26 @@ fn dynamic() -> TypeExpr {
     }
 }
 
-fn parameter(name: Atom) -> Declaration {
+fn parameters(interface: &Interface) -> Vec<Parameter> {
+    let each = interface.params.iter();
+    each.map(|param| Parameter {
+        name: param.name,
+        module: param.bound.clone(),
+    })
+    .collect()
+}
+
+/// The field that makes a parameter a member.
+fn copied(param: &Parameter) -> Declaration {
+    let (name, record) = (param.name, ModuleExpr::Variable(PARAMETERS.into()));
+    if param.module.is_some() {
+        return Declaration::Module {
+            name,
+            ty: TypeExpr::Module(ModuleExpr::Sub(Box::new(record), name)),
+        };
+    }
     let ty = TypeExpr::Remote {
-        module: ModuleExpr::Variable(PARAMETERS.into()),
+        module: record,
         name,
         args: vec![],
     };
