@@ -101,6 +101,8 @@ pub(crate) enum Kind<'a> {
     StructOrder(Atom),
     /// A function without a spec has a finding at this call's types, on this line.
     InHelper(Key, u32, Box<Kind<'a>>),
+    /// A `fn` that was made earlier has a finding at the types that it gets here, on this line.
+    InClosure(u32, Box<Kind<'a>>),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -188,7 +190,7 @@ impl<'a> Kind<'a> {
             Kind::UntestedCallback(_) => Code::OptionalCallback,
             Kind::Misuse(misuse) => misuse.code(),
             Kind::Declaration(defect) => code_of(defect),
-            Kind::InHelper(_, _, inner) => inner.code(),
+            Kind::InHelper(_, _, inner) | Kind::InClosure(_, inner) => inner.code(),
         }
     }
 }
@@ -210,6 +212,7 @@ pub(crate) fn code_of(defect: &Defect) -> Code {
         | NoMember { .. }
         | WhoseType { .. }
         | OnlyInCallbacks { .. }
+        | Undefined(_)
         | NotABehaviour(_) => Code::UnknownType,
         NotOneModule { .. }
         | WrongModule { .. }

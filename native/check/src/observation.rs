@@ -54,6 +54,13 @@ pub(crate) enum Observation<'o, 'a> {
         pattern: &'o Pattern,
         subject: Ty,
     },
+    /// A guard reads a part or a measure of the subject, which it takes for a `read_as`.
+    GuardReads {
+        subject: Ty,
+        read_as: Ty,
+    },
+    /// What is wrong in a `fn` at the types that it gets here, and not on its own.
+    ClosureUse(&'o [Finding<'a>]),
     /// `%{base | key => value}`, with a key that is no literal.
     UpdatedKey {
         base: Ty,

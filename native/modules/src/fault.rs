@@ -97,6 +97,8 @@ pub enum Defect {
         member: Key,
         is_param: bool,
     },
+    /// `@opaque t` with no definition, in a module that is no behaviour.
+    Undefined(Key),
     /// A `definstance` uses a parameter of the module around it.
     OuterParam(Atom),
     /// `%{__struct__: atom()}`, which is meant as any struct and allows no other key.

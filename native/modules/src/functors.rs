@@ -1,5 +1,5 @@
-//! Modules as parameters. The argument for one is the type of one module: its name, or a path. So
-//! the opaque types of `Sorted[Ord: m]` are applicative in `m`.
+//! Modules as parameters. Functor-Apply: the argument for one is the type of one module, its name
+//! or a path, so the opaque types of `Sorted[Ord: m]` are applicative in `m`.
 
 use crate::elaborate::Stratum;
 use crate::world::is_behaviour;

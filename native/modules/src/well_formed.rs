@@ -83,6 +83,12 @@ impl<'a> Scope<'_, 'a> {
         let decl = self.type_decl(self.own(), key)?;
         if let Some(cycle) = self.cycle(self.own(), decl) {
             return Some(Defect::Cyclic(key, cycle));
+        } else if decl.kind == TypeKind::Abstract
+            && !is_behaviour(self.own())
+            && self.is_strict(self.own())
+            && !self.is_trusting()
+        {
+            return Some(Defect::Undefined(key));
         }
         let mut elaborator = self
             .reporting_elaborator()

@@ -4,18 +4,18 @@
 use super::fitter::Fitter;
 use melix_modules::Head;
 use melix_syntax::ir::Atom;
-use melix_types::{Flags, Form, Member, Rewrite, Ty};
+use melix_types::{Flags, Form, Member, Node, Rewrite, Ty};
 
 impl<'a> Fitter<'_, 'a> {
     fn marked(self, ty: Ty, is_inlined: bool, is_wanted: impl Fn(&Form<'a>) -> bool) -> Ty {
         let types = self.types;
         let needs_mark = |member: Member<'a>| {
-            member.is_dynamic() && !member.has_names() && member.form().is_some_and(&is_wanted)
+            let is_nameless = !self
+                .scope
+                .has_name(member, |head| !matches!(head, Head::Variable { .. }));
+            member.is_dynamic() && is_nameless && member.form().is_some_and(&is_wanted)
         };
-        if !self.mode.knows_constants()
-            || self.scope.is_trusting()
-            || !types.members(ty).iter().any(|&member| needs_mark(member))
-        {
+        if !self.is_wary() || !types.members(ty).iter().any(|&member| needs_mark(member)) {
             return ty;
         }
         let mark = self.scope.name(Head::Built { is_inlined }, &[]);
@@ -27,10 +27,16 @@ impl<'a> Fitter<'_, 'a> {
         })
     }
 
-    /// Marks the dynamic numbers among the members.
+    /// Marks the dynamic numbers, bitstrings and tuples among the members, or a list's elements.
     pub fn computed(self, ty: Ty) -> Ty {
+        if let Node::Chain { element, end } = self.types.node(ty) {
+            return self.types.chain(self.computed(element), end);
+        }
         self.marked(ty, false, |form| {
-            matches!(form, Form::Range(..) | Form::Float)
+            matches!(
+                form,
+                Form::Range(..) | Form::Float | Form::Bits { .. } | Form::AnyTuple
+            )
         })
     }
 
@@ -53,6 +59,9 @@ impl<'a> Fitter<'_, 'a> {
         }) else {
             return want;
         };
+        if scope.has_name(member, |head| !head.is_mark()) {
+            return want;
+        }
         let is_owner = |owner: Atom| {
             let Some(Form::Map(record)) = member.form() else {
                 return false;

@@ -14,3 +14,10 @@ pub(crate) struct Fitter<'s, 'a> {
     /// Lets an opaque type stand for its definition, as a pattern's type test does.
     pub sees_through_opaque: bool,
 }
+
+impl Fitter<'_, '_> {
+    /// Strict code, without the benefit of the doubt. What is found only then is a warning.
+    pub fn is_wary(self) -> bool {
+        self.mode.is_strict() && !self.scope.is_trusting()
+    }
+}

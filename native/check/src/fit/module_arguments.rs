@@ -50,7 +50,7 @@ impl<'a> Fitter<'_, 'a> {
         })
     }
 
-    /// Makes an unknown that stands for a module the one that a value of type `have` is.
+    /// Functor-Infer: makes an unknown that stands for a module the one that a value of type `have` is.
     pub(super) fn choose_module(self, unknown: Unknown, bound: Ty, have: Ty) -> bool {
         let (scope, types) = (self.scope, self.types);
         let untested = types.flat_map(self.exposed(have), |member| {

@@ -13,7 +13,7 @@ impl Fitter<'_, '_> {
         result
     }
 
-    /// Where the paths and variables begin that the unknown may not mention.
+    /// Escape: where the paths and variables begin that the unknown may not mention.
     fn horizon(self, bounds: Bounds) -> Option<u32> {
         let scopes = self.solver.scopes.borrow();
         let first = scopes.iter().copied().find(|&start| start > bounds.born);

@@ -59,6 +59,21 @@ impl<'a> Frame<'a> {
         }
     }
 
+    /// The variables as they are, for code that is checked again later.
+    pub fn snapshot(&self) -> Self {
+        Frame {
+            function: self.function,
+            is_rescued: self.is_rescued,
+            clause: self.clause,
+            slots: self.slots.clone(),
+            level: self.level,
+            binds: self.binds,
+            admitted: self.admitted.clone(),
+            opened: self.opened.clone(),
+            ..Frame::default()
+        }
+    }
+
     pub fn name(&self, variable: VarId) -> Atom {
         self.clause
             .and_then(|clause| clause.variables.get(variable.0 as usize).copied())

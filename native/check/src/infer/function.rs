@@ -96,8 +96,8 @@ impl<'a> Inference<'_, 'a> {
             Clauses::Function(signature, index),
             expect,
             |this, _, value| {
-                if !is_default_spec {
-                    this.ask(&value, arrow.result, demand);
+                if !is_default_spec && this.ask(&value, arrow.result, demand) {
+                    this.show_libraries_result(function.key, &value);
                 }
             },
         );

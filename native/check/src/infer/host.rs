@@ -76,6 +76,13 @@ impl<'s, 'a> Inference<'s, 'a> {
             .unwrap_or(inferred)
     }
 
+    pub fn show_libraries_result(&mut self, key: Key, value: &Value<'a>) {
+        let mut host = self.lent(Expect::Nothing);
+        LIBRARIES
+            .iter()
+            .for_each(|library| library.returned(&mut host, key, value));
+    }
+
     pub fn review(&mut self, function: &'a Function) -> Review<'a> {
         let mut host = self.lent(Expect::Nothing);
         for library in LIBRARIES {

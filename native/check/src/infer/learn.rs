@@ -69,7 +69,7 @@ impl<'a> Inference<'_, 'a> {
         runs: &[ClauseRun<'a>],
     ) -> Inferred<Ty> {
         // A pinned variable in a head must not be looked up among the caller's.
-        let outer = std::mem::replace(&mut self.frame, Frame::default());
+        let outer = std::mem::take(&mut self.frame);
         let origin = Origin {
             module: self.scope.own().module,
             key: function.key,

@@ -83,11 +83,21 @@ impl<'a> Inference<'_, 'a> {
                 demand,
                 of_lambda: false,
             }),
-        )
+        ) && self.closures_fit(value, want, demand)
     }
 
     /// Asks for a type that may have unknowns, and adds the bounds that the value gives them.
     pub fn pass(
+        &mut self,
+        value: &Value<'a>,
+        want: Ty,
+        demand: Demand<'a>,
+        of_lambda: bool,
+    ) -> bool {
+        self.pass_type(value, want, demand, of_lambda) && self.closures_fit(value, want, demand)
+    }
+
+    fn pass_type(
         &mut self,
         value: &Value<'a>,
         want: Ty,

@@ -2,6 +2,7 @@
 
 use crate::finding::{Finding, mark_conditional};
 use crate::fit::{Fitter, Solver};
+use crate::infer::call::Closures;
 use crate::infer::frame::Frame;
 use crate::infer::helpers::Helpers;
 use crate::inferred::{Functions, Inferred, Signatures};
@@ -28,6 +29,7 @@ pub(crate) struct Inference<'s, 'a> {
     pub basis: Basis,
     pub local_signatures: FxHashMap<Key, Option<Signature<'a>>>,
     pub helpers: Helpers<'a>,
+    pub closures: Closures<'a>,
     /// The mode of the clause being checked.
     pub mode: Mode,
     pub frame: Frame<'a>,
@@ -62,6 +64,7 @@ impl<'s, 'a> Inference<'s, 'a> {
             basis: Basis::default(),
             local_signatures: FxHashMap::default(),
             helpers: Helpers::default(),
+            closures: Closures::default(),
             mode: Mode::of(scope.is_strict(scope.own())),
             frame: Frame::default(),
             findings: Vec::new(),
@@ -78,6 +81,7 @@ impl<'s, 'a> Inference<'s, 'a> {
         self.types.restart(steps);
         self.solver.restart();
         self.helpers.restart();
+        self.closures.restart();
         self.findings.clear();
         (self.frame, self.reached) = (Frame::default(), None);
         (self.mode, self.is_inlined, self.repeated) = (self.module_mode(), false, 0);

@@ -13,6 +13,14 @@ use melix_syntax::ir::{Atom, Expr, Function, Key, Span, VarId};
 use melix_types::Ty;
 
 pub(crate) trait Library: Sync {
+    /// Looks at what a clause returns, once that fits the function's spec or callback.
+    fn returned<'s, 'a: 's>(
+        &self,
+        _host: &mut dyn Reviewer<'s, 'a>,
+        _key: Key,
+        _value: &Value<'a>,
+    ) {
+    }
     /// What a call to `module`'s function gives. `None` leaves it to the function's signature.
     fn call<'s, 'a: 's>(
         &self,

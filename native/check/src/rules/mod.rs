@@ -2,6 +2,7 @@
 
 mod absent_key;
 mod authors;
+mod closure_use;
 mod comparisons;
 mod coverage;
 mod element;
@@ -81,6 +82,10 @@ impl<'a> Judge<'_, '_, 'a> {
             Observation::OpaqueAmong { pattern, subject } => {
                 self.matched_among_opaque(pattern, subject)
             }
+            Observation::GuardReads { subject, read_as } => {
+                self.read_in_guard(subject, read_as, span)
+            }
+            Observation::ClosureUse(findings) => self.closure_takes(findings, span),
             Observation::UpdatedKey { base, key } => self.has_computed_key(base, key, span),
             Observation::Clauses(coverage) => self.covers(&coverage, span),
             Observation::Applied { functions, arity } => {

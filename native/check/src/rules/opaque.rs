@@ -4,8 +4,8 @@
 
 use super::judge::Judge;
 use crate::finding::Kind;
-use melix_syntax::ir::{Atom, Key, Literal, Pattern, PatternKind};
-use melix_types::{Sealing, Ty};
+use melix_syntax::ir::{Atom, Key, Literal, Pattern, PatternKind, Span};
+use melix_types::{Member, Sealing, Ty};
 use rustc_hash::FxHashSet;
 
 /// Matching a bare struct name, or `%{}`, is a type test.
@@ -20,7 +20,7 @@ fn looks_inside(pattern: &Pattern) -> bool {
     }
 }
 
-impl Judge<'_, '_, '_> {
+impl<'a> Judge<'_, '_, 'a> {
     /// All that `pattern` may match of `subject` is opaque.
     pub(super) fn matched_opaque(&mut self, pattern: &Pattern, subject: Ty) -> bool {
         let mut known = self
@@ -48,9 +48,54 @@ impl Judge<'_, '_, '_> {
         let has_parts = !matches!(pattern.kind, PatternKind::Literal(_))
             && !matches!(&pattern.kind, PatternKind::List { items, .. } if items.is_empty());
         !has_parts
-            || !self.mode.needs_every_value()
-            || self.scope.is_trusting()
-            || self.matched_opaque(pattern, subject)
+            || !self.fitter.is_wary()
+            || self.matched_opaque(
+                pattern,
+                self.types
+                    .filter(subject, |member| self.may_have_shape(member)),
+            )
+    }
+
+    /// False for an opaque struct that is asked for a field which it does not have.
+    fn may_have_shape(&self, member: Member<'a>) -> bool {
+        let (scope, types) = (self.scope, self.types);
+        let name = match scope
+            .revealed(member)
+            .map(|definition| types.members(definition))
+        {
+            Some(&[only]) => self.fitter.struct_name(only),
+            _ => None,
+        };
+        name.is_none_or(|name| {
+            types.overlaps(
+                scope.struct_type(name, &[], Ty::TERM),
+                scope.without_names(member, |_| true),
+            )
+        })
+    }
+
+    /// A guard that raises only fails, so nothing else objects to it. Strict code only.
+    pub(super) fn read_in_guard(&mut self, subject: Ty, read_as: Ty, span: Span) -> bool {
+        let (scope, types) = (self.scope, self.types);
+        let readable = types.pruned(types.and(self.fitter.exposed(subject), read_as));
+        let readable = types.filter(readable, |member| self.may_have_shape(member));
+        let mut known = types
+            .members(readable)
+            .iter()
+            .filter(|member| !member.is_dynamic());
+        known
+            .find_map(|&member| scope.opaque_in(member))
+            .is_none_or(|(module, key)| {
+                self.report(
+                    span,
+                    Kind::OpaqueViolation {
+                        module,
+                        key,
+                        is_building: false,
+                        demand: None,
+                    },
+                )
+            })
     }
 
     /// The opaque type that alone keeps a member of `have` out of `want`, and whether it is wanted.

@@ -143,6 +143,14 @@ impl<'a> Writer<'_, 'a> {
             }
             Kind::Misuse(misuse) => self.misuse_words(misuse),
             Kind::Declaration(ref defect) => self.defect_words(defect),
+            Kind::InClosure(line, ref inner) => {
+                let words = self.kind_words(inner, mode);
+                let message = format!(
+                    "the function that is used here can go wrong: {}",
+                    words.message
+                );
+                Words { message, ..words }.note(format!("see line {line}, in the function"))
+            }
             Kind::InHelper(key, line, ref inner) => {
                 let words = self.kind_words(inner, mode);
                 match **inner {

@@ -80,6 +80,8 @@ impl Writer<'_, '_> {
                     false => format!("name an argument, as in `m :: behaviour({})`, and write `m.{name}`", atom_text(self.scope.own().module)),
                 })
             }
+            Defect::Undefined(key) => Words::new(format!("`{}` has no definition, so it is not checked", key.name))
+                .hint(format!("write `@opaque {} :: type`; only a module with callbacks can leave that to others", key.name)),
             Defect::OuterParam(name) => {
                 Words::new(format!("an instance cannot use `{name}`, a parameter of the module around it, so it is not checked"))
                     .hint("call the parametric module itself, which infers its arguments, or write `instance(...)` in the function")

@@ -18,7 +18,7 @@ impl<'a> Elaborator<'_, 'a> {
         )
     }
 
-    /// Each module parameter must get one module, of its type.
+    /// Functor-Argument: each module parameter must get one module, of its type.
     pub(crate) fn check_modules(&mut self, of: &'a Interface, args: &[Ty]) -> Option<()> {
         let (scope, reports) = (self.scope, self.reports);
         for (index, (param, &given)) in of.params.iter().zip(args).enumerate().filter(|_| reports) {

@@ -62,7 +62,7 @@ pub struct Defaulted {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum DefaultValue {
     Constant(TypeExpr),
-    /// `& &1`
+    /// `& &1` or `&Function.identity/1`
     Identity,
     Computed,
 }

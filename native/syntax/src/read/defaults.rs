@@ -77,7 +77,28 @@ fn default_value(code: Term<'_>) -> DefaultValue {
         {
             DefaultValue::Identity
         }
+        _ if captured(code) == Some(["Elixir.Function", "identity"]) => DefaultValue::Identity,
         _ => constants::of_code(code).map_or(DefaultValue::Computed, DefaultValue::Constant),
+    }
+}
+
+/// The module and the name in `&Module.name/arity`.
+fn captured(code: Term<'_>) -> Option<[&str; 2]> {
+    let [call, _arity] = operands(*operands(code, "&")?.first()?, "/")? else {
+        return None;
+    };
+    match operands(*call.as_tuple()?.first()?, ".")? {
+        [Term::Atom(module), Term::Atom(name)] => Some([module, name]),
+        _ => None,
+    }
+}
+
+fn operands<'a>(code: Term<'a>, operator: &str) -> Option<&'a [Term<'a>]> {
+    match code {
+        Term::Tuple([Term::Atom(own), _, Term::List(operands)]) if *own == operator => {
+            Some(operands)
+        }
+        _ => None,
     }
 }
 

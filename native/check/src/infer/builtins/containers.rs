@@ -227,7 +227,10 @@ impl<'a> Inference<'_, 'a> {
         read: Read,
         declared: impl FnOnce(&mut Self) -> Value<'a>,
     ) -> Option<Ty> {
-        let (key, container) = (self.key(call, 1, kind)?, self.container(call, 0, kind)?);
+        let container = self.container(call, 0, kind)?;
+        let key = self
+            .key(call, 1, kind)
+            .or_else(|| self.edited_key(call, 1, container))?;
         let rest = match kind {
             Container::Map => self.each_record(container, |record| self.without_key(record, key)),
             _ => {

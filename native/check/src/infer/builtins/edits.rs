@@ -1,16 +1,17 @@
-//! Changing a map at literal keys.
+//! Changing a map at literal keys, and at those that `computed_keys` can follow.
 
 use super::containers::Container;
 use crate::call::{Call, Operand};
 use crate::infer::state::Inference;
 use crate::value::{Parts, Value};
-use melix_types::{Field, Record, Ty};
+use melix_types::{Field, Form, Record, Ty};
 
 #[derive(Clone, Copy)]
 pub(super) enum Edit {
     /// With the position of the value.
     Put(usize),
     PutNew,
+    Replace,
     Delete,
     /// The last argument is a function of the old value; one before it is the default.
     Update,
@@ -23,17 +24,26 @@ impl<'a> Inference<'_, 'a> {
         [map, key]: [usize; 2],
         edit: Edit,
     ) -> Option<Value<'a>> {
-        let (types, key, map) = (
-            self.types,
-            self.key(call, key, Container::Map)?,
-            self.container(call, map, Container::Map)?,
-        );
+        let (types, map) = (self.types, self.container(call, map, Container::Map)?);
+        let key = self.edited_key(call, key, map)?;
         let put = |this: &Self, value: Ty| {
-            this.each_record(map, |record| this.with_entries(record, &[(key, value)]))
+            this.at_each_key(map, key, |record, key| {
+                this.with_entries(record, &[(key, value)])
+            })
         };
         Some(match edit {
             Edit::Delete => {
-                call.gives(self.each_record(map, |record| self.without_key(record, key)))
+                call.gives(self.at_each_key(map, key, |record, key| self.without_key(record, key)))
+            }
+            Edit::Replace => {
+                let new = self.values(call)[2].ty;
+                call.gives(self.at_each_key(map, key, |record, key| {
+                    match types.label(key).map(|key| types.slot(record, key)) {
+                        Some(old) if old.value == Ty::NONE => types.of_form(Form::Map(record)),
+                        Some(old) if !old.may_be_absent => self.with_entries(record, &[(key, new)]),
+                        _ => self.replaced_somewhere(record, key, new),
+                    }
+                }))
             }
             Edit::Put(index) => {
                 let value = self.values(call)[index];
@@ -44,7 +54,19 @@ impl<'a> Inference<'_, 'a> {
             }
             Edit::PutNew => {
                 let new = self.values(call)[2].ty;
-                call.gives(self.each_record(map, |record| {
+                call.gives(self.at_each_key(map, key, |record, key| {
+                    let Some(key) = types.label(key) else {
+                        let present = record
+                            .fields
+                            .iter()
+                            .filter(|field| field.required)
+                            .map(|field| field.key);
+                        return self.perhaps_with(
+                            record,
+                            types.minus(key, types.union(present)),
+                            new,
+                        );
+                    };
                     let old = types.slot(record, key);
                     self.with_entries(
                         record,
@@ -71,8 +93,15 @@ impl<'a> Inference<'_, 'a> {
                         old.value
                     },
                 );
-                let ty = types.or(new, default.unwrap_or(Ty::NONE));
-                call.gives(put(self, if ty == Ty::NONE { Ty::DYNAMIC } else { ty }))
+                let ty = Some(types.or(new, default.unwrap_or(Ty::NONE)))
+                    .filter(|&ty| ty != Ty::NONE)
+                    .unwrap_or(Ty::DYNAMIC);
+                call.gives(match types.label(key) {
+                    None if last == 2 => {
+                        self.each_record(map, |record| self.replaced_somewhere(record, key, ty))
+                    }
+                    _ => put(self, ty),
+                })
             }
         })
     }

@@ -1,8 +1,10 @@
 //! The language's own functions whose types no signature can say. This table is the only place that names them.
 
 mod collections;
+mod computed_keys;
 mod containers;
 mod edits;
+mod enumerations;
 mod keys;
 mod lengths;
 mod modules;
@@ -135,13 +137,22 @@ impl<'a> Inference<'_, 'a> {
             }
             ("maps", "put" | "update", 3) => return self.edited(call, [2, 0], Edit::Put(1)),
             ("Elixir.Map", "put_new", 3) => return self.edited(call, [0, 1], Edit::PutNew),
+            ("Elixir.Map", "replace", 3) if self.fitter().is_wary() => {
+                return self.edited(call, [0, 1], Edit::Replace);
+            }
             ("Elixir.Map", "delete", 2) => return self.edited(call, [0, 1], Edit::Delete),
             ("maps", "remove", 2) => return self.edited(call, [1, 0], Edit::Delete),
             ("Elixir.Map", "update!", 3) | ("Elixir.Map", "update", 4) => {
                 return self.edited(call, [0, 1], Edit::Update);
             }
-            ("Elixir.Map" | "maps", "merge", 2) => self.merged(call)?,
-            ("Elixir.Map", "take" | "drop", 2) => self.with_keys(call, name == "take")?,
+            ("Elixir.Map" | "maps", "merge", 2) => {
+                self.merged(call).or_else(|| self.merged_dictionary(call))?
+            }
+            ("Elixir.Map", "take" | "drop", 2) => {
+                let keeps = name == "take";
+                self.with_keys(call, keeps)
+                    .or_else(|| self.with_some_keys(call, keeps))?
+            }
             ("Elixir.Map", "from_struct", 1) => self.without_struct_name(call)?,
             ("Elixir.Kernel", "struct" | "struct!", 1 | 2) => self.struct_named(call, declared)?,
 
@@ -173,6 +184,21 @@ impl<'a> Inference<'_, 'a> {
             }
             ("Elixir.Enum", "chunk_every", 4) => {
                 self.refined(call, declared, Self::whole_chunks)?
+            }
+            ("Elixir.Enum" | "lists", "sum" | "product", 1)
+            | ("Elixir.Enum", "sum_by" | "product_by", 2) => {
+                self.refined(call, declared, Self::total)?
+            }
+            ("Elixir.List", "wrap", 1) => self.refined(call, declared, Self::wrapped)?,
+            ("Elixir.List" | "lists", "flatten", 1) => {
+                self.refined(call, declared, Self::flattened)?
+            }
+            ("Elixir.Enum", "join" | "map_join", _) => {
+                self.joined_as_text(call, name == "map_join")?
+            }
+            ("Elixir.Enum", "into", 2 | 3) => self.collected_into(call)?,
+            ("Elixir.Keyword", "update!" | "replace_lazy", 3) | ("Elixir.Keyword", "update", 4) => {
+                self.updated_option(call)?
             }
             ("Elixir.Enum", "at", 2) => self.refined(call, declared, Self::surely_at)?,
             ("Elixir.Enum", "map" | "sort" | "uniq_by", 2)

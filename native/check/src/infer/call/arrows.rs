@@ -1,5 +1,6 @@
 //! A call's arguments against the arrows of what it calls.
 
+use super::closures::Maker;
 use crate::call::{Call, Operand, Operands};
 use crate::demand::Demand;
 use crate::fit::{Fitter, Given, Refusal, Row};
@@ -9,7 +10,7 @@ use crate::observation::{Observation, Use};
 use crate::value::Value;
 use melix_modules::Signature;
 use melix_syntax::ir::Expr;
-use melix_types::{Arrow, Ty};
+use melix_types::{Arrow, Flags, Form, Ty};
 use smallvec::SmallVec;
 
 #[derive(Clone, Copy)]
@@ -26,9 +27,7 @@ impl<'a> Site<'_, 'a> {
             declared: self.signature.map(|signature| (signature, arrow)),
         }
     }
-}
 
-impl<'a> Site<'_, 'a> {
     /// In a signature file, a result of `dynamic() and integer()` is one of arithmetic.
     fn with_computed_result(&self, fitter: Fitter<'_, 'a>, arrow: Arrow<'a>) -> Arrow<'a> {
         let is_library = |signature: Signature<'a>| {
@@ -44,6 +43,15 @@ impl<'a> Site<'_, 'a> {
             false => arrow,
         }
     }
+}
+
+/// A call by one arrow, kept so that it can be checked again.
+#[derive(Clone, Copy)]
+pub(super) struct GenericCall<'a> {
+    site: Site<'a, 'a>,
+    index: usize,
+    arrow: Arrow<'a>,
+    row: &'a [Ty],
 }
 
 /// Why an arrow gave no result. It has been reported.
@@ -202,8 +210,74 @@ impl<'a> Inference<'_, 'a> {
         arrow: Arrow<'a>,
         row: &[Ty],
     ) -> Result<Ty, Misfit> {
+        let (types, first_finding) = (self.types, self.findings.len());
+        let result = self.call_arrow_with(site, index, arrow, row, |_| {})?;
+        let is_function = |operand: &Operand<'a>| match operand {
+            Operand::Value(value) => types.flags(value.ty).has(Flags::CODE),
+            Operand::Pending(..) => true,
+        };
+        if arrow.binds.is_empty()
+            || !site.call.operands.iter().any(is_function)
+            || !matches!(types.members(arrow.result), [only] if matches!(only.form(), Some(Form::Arrow(_))))
+        {
+            return Ok(result);
+        }
+        let call = Call {
+            callee: site.call.callee,
+            operands: types.slice(site.call.operands),
+            span: site.call.span,
+        };
+        let kept = GenericCall {
+            site: Site {
+                call,
+                signature: site.signature,
+            },
+            index,
+            arrow,
+            row: types.slice(row),
+        };
+        Ok(self.closure(result, Maker::Call(kept), first_finding))
+    }
+
+    /// Whether the function that a call makes gives a `result` for these arguments.
+    pub(super) fn check_made_function(
+        &mut self,
+        made_by: GenericCall<'a>,
+        args: &[Ty],
+        result: Ty,
+        demand: Demand<'a>,
+    ) -> bool {
+        let (types, fitter) = (self.types, self.fitter());
+        let GenericCall {
+            site,
+            index,
+            arrow,
+            row,
+        } = made_by;
+        let takes_them = |made| _ = fitter.pass(made, types.arrow(args, Ty::TERM));
+        self.call_arrow_with(site, index, arrow, row, takes_them)
+            .is_ok_and(|made| {
+                self.pass(
+                    &site.call.gives(made),
+                    types.arrow(args, result),
+                    demand,
+                    false,
+                )
+            })
+    }
+
+    /// `constrain` may bound the unknowns in the result before the arguments are looked at.
+    fn call_arrow_with(
+        &mut self,
+        site: Site<'_, 'a>,
+        index: usize,
+        arrow: Arrow<'a>,
+        row: &[Ty],
+        constrain: impl FnOnce(Ty),
+    ) -> Result<Ty, Misfit> {
         let (fitter, first_id) = (self.fitter(), self.scope.next_id());
         let (params, result) = fitter.instantiate(site.with_computed_result(fitter, arrow), row);
+        constrain(result);
         let (mut operands, mut lambdas): (Operands<'a>, Vec<Lambda<'a>>) =
             (site.call.operands.into(), Vec::new());
         for (at, operand) in operands.iter_mut().enumerate() {
@@ -237,7 +311,7 @@ impl<'a> Inference<'_, 'a> {
             return Err(Misfit::Lambda);
         }
         // What one function returns may have widened what another, or itself, is called with.
-        let is_exact = self.mode.repeats_folds() && !self.scope.is_trusting();
+        let is_exact = fitter.is_wary();
         for (at, operand) in operands
             .iter()
             .enumerate()

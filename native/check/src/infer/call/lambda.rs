@@ -1,5 +1,6 @@
 //! `fn` and captures: checked against the arrow that is wanted, or else with `dynamic()` arguments.
 
+use super::closures::Maker;
 use crate::call::{Call, Operand, Operands};
 use crate::demand::{Callee, Clauses, Demand};
 use crate::fit::Row;
@@ -73,6 +74,7 @@ impl<'a> Inference<'_, 'a> {
                 )
             }),
         };
+        let ty = self.closure(ty, Maker::Written(function), first_finding);
         self.mark_conditional(first_finding);
         Value {
             outcomes: self.frame.lambda(function.span).returns,
@@ -80,10 +82,10 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
-    /// Of its unknown parameters, the part that its heads may take.
+    /// Of its unknown parameters, the part that its heads may take. Strict code checks it again instead.
     fn taken_by_lambda(&self, function: &'a Expr, mut params: Vec<Ty>) -> Vec<Ty> {
         let (types, ExprKind::Fn(clauses), false) =
-            (self.types, &function.kind, self.scope.is_trusting())
+            (self.types, &function.kind, self.mode.needs_every_value())
         else {
             return params;
         };

@@ -194,6 +194,10 @@ impl<'a> Inference<'_, 'a> {
         ) {
             return call.gives(self.call_target(Target::Untyped, call));
         }
+        let (of_closures, functions) = self.call_closures(functions, call);
+        if functions == Ty::NONE && of_closures != Ty::NONE {
+            return call.gives(of_closures);
+        }
         let target = |&member: &melix_types::Member<'a>| {
             let is_sure = self.mode.needs_every_value() && !member.is_dynamic();
             let target = match member.form() {
@@ -207,6 +211,6 @@ impl<'a> Inference<'_, 'a> {
             (target, is_sure)
         };
         let targets: SmallVec<[_; 2]> = types.members(functions).iter().map(target).collect();
-        call.gives(self.call_any(&targets, call))
+        call.gives(types.or(of_closures, self.call_any(&targets, call)))
     }
 }

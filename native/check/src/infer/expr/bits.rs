@@ -168,7 +168,8 @@ impl<'a> Inference<'_, 'a> {
             extent = extent.then(own);
         }
         self.data(
-            types.dynamic_if(is_rough, extent.ty(types)),
+            self.fitter()
+                .computed(types.dynamic_if(is_rough, extent.ty(types))),
             span,
             Parts::Whole,
             is_constant,

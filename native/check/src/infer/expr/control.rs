@@ -3,7 +3,7 @@
 use crate::demand::Stop;
 use crate::demand::{Clauses, Demand};
 use crate::infer::flow::Subject;
-use crate::infer::flow::{Branches, Matcher};
+use crate::infer::flow::{Branches, Conditions, Matcher};
 use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
 use crate::observation::Observation;
@@ -502,11 +502,13 @@ impl<'a> Inference<'_, 'a> {
         expect: Expect<'a>,
     ) -> Value<'a> {
         let (mut branches, since) = (self.branches(expect), self.frame.mark());
-        self.scoped(|this| {
+        let mut conditions = Conditions::default();
+        let may_fall_through = self.scoped(|this| {
             for (index, (condition, body)) in clauses.iter().enumerate() {
                 let next = clauses.get(index + 1).map(|next| &next.1);
                 let condition =
                     this.condition(condition, next.map(|_| Conditional::If), [Some(body), next]);
+                conditions.add(&condition);
                 branches.depend_on(&condition);
                 this.branch_since(&mut branches, since, |this| {
                     this.assume_truth(&condition, true)
@@ -516,10 +518,14 @@ impl<'a> Inference<'_, 'a> {
                     if index + 1 < clauses.len() {
                         branches.cut();
                     }
-                    break;
+                    return false;
                 }
             }
+            true
         });
+        if may_fall_through {
+            self.observe_fall_through(&conditions, span);
+        }
         self.join(branches, span)
     }
 }

@@ -77,7 +77,7 @@ impl<'a> Inference<'_, 'a> {
 
     /// Whether a constant in a struct's field may be what the compiler put there.
     fn may_be_default(&mut self, name: Atom, key: Ty, constant: &'a Expr) -> bool {
-        if !self.mode.knows_constants() || self.scope.is_trusting() {
+        if !self.fitter().is_wary() {
             return true;
         }
         let default = self
@@ -168,11 +168,8 @@ impl<'a> Inference<'_, 'a> {
                 continue;
             };
             // A computed key that is written later wins, where the two are equal.
-            let overwrites = |later: &&(Ty, Ty)| {
-                self.mode.needs_every_value()
-                    && !self.scope.is_trusting()
-                    && types.overlaps(later.0, key)
-            };
+            let overwrites =
+                |later: &&(Ty, Ty)| self.fitter().is_wary() && types.overlaps(later.0, key);
             let later = others.iter().filter(overwrites);
             let value = later.fold(value, |all, &(key, value)| {
                 types.or(all, types.dynamic_if(self.fitter().is_dynamic(key), value))
@@ -216,8 +213,23 @@ impl<'a> Inference<'_, 'a> {
         )
     }
 
+    /// The map, from which any of `keys` may have gone.
+    pub fn perhaps_without(&self, record: Record<'a>, keys: Ty) -> Ty {
+        let field = |&field: &Field| Field {
+            required: field.required && !self.types.overlaps(field.key, keys),
+            ..field
+        };
+        self.types.map(
+            Vec::from_iter(record.fields.iter().map(field)),
+            record.domains,
+        )
+    }
+
     pub fn without_key(&self, record: Record<'a>, key: Ty) -> Ty {
         let types = self.types;
+        let Some(key) = types.label(key) else {
+            return self.perhaps_without(record, key);
+        };
         let gone = (!record.domains.is_empty()).then_some(Field {
             key,
             value: Ty::NONE,

@@ -41,7 +41,8 @@ impl<'a> Inference<'_, 'a> {
     pub fn bind(&mut self, pattern: &'a Pattern, ty: Ty) {
         self.note_reached(pattern.span);
         match &pattern.kind {
-            PatternKind::Wildcard | PatternKind::Pin(_) | PatternKind::Unknown => {}
+            PatternKind::Wildcard | PatternKind::Unknown => {}
+            PatternKind::Pin(variable) => self.assume_pinned(*variable, ty),
             PatternKind::Bind(variable) if ty == Ty::DYNAMIC => {
                 self.frame.bind(*variable, Value::new(ty, pattern.span))
             }

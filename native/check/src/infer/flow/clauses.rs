@@ -66,7 +66,7 @@ impl<'a> Inference<'_, 'a> {
         let holds_outside = |&(variable, ty): &(_, Ty)| match self.frame.type_of(variable) {
             None => true,
             Some(own) if certainty == Certainty::Surely => self.types.is_subtype(own, ty),
-            Some(own) => certainty == Certainty::Covering || self.narrowed(own, ty) != Ty::NONE,
+            Some(own) => self.narrowed(own, ty) != Ty::NONE,
         };
         let alternatives = self.guard_alternatives(&head.guards, certainty).into_iter();
         let row = |constraints: Constraints| {
@@ -252,6 +252,14 @@ impl<'a> Inference<'_, 'a> {
                     Ty::NONE => return None,
                     narrowed => self.frame.narrow(variable, narrowed),
                 }
+            }
+        }
+        if self.fitter().is_wary() {
+            head.guards
+                .iter()
+                .for_each(|guard| self.observe_reads(guard));
+            if let [only] = &head.guards[..] {
+                self.assume_equalities(only);
             }
         }
         matcher.reached += 1;

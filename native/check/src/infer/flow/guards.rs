@@ -1,7 +1,8 @@
 //! Guards as constraints on variables.
 
+use super::operands::Conjunction;
 use super::tests::TestOf;
-use crate::infer::places::{Certainty, Place, place_of};
+use crate::infer::places::{Certainty, place_of};
 use crate::infer::state::Inference;
 use crate::written::{literal_atom, static_call};
 use melix_syntax::ir::{Expr, ExprKind, LogicOp, VarId};
@@ -15,7 +16,6 @@ const MAX_ALTERNATIVES: usize = 32;
 pub(crate) type Constraints = SmallVec<[(VarId, Ty); 2]>;
 
 /// The same of places, which are far cheaper to combine than the variables around them.
-type Conjunction = SmallVec<[(Place, Ty); 2]>;
 type Alternatives = SmallVec<[Conjunction; 1]>;
 
 fn always() -> Alternatives {
@@ -85,7 +85,13 @@ impl<'a> Inference<'_, 'a> {
                 self.both(&inner(left, wanted), &inner(right, wanted), certainty)
             }
             (Some((_, left, right)), _) => {
-                self.either(inner(left, wanted), inner(right, wanted), certainty)
+                let mut by_left = inner(left, wanted);
+                if !matches!(guard.kind, ExprKind::Logic { .. }) {
+                    // `:erlang.or/2` looks at both sides.
+                    by_left = self.after(right, by_left, wanted, certainty, false);
+                }
+                let by_right = self.after(left, inner(right, wanted), !wanted, certainty, true);
+                self.either(by_left, by_right, certainty)
             }
             (None, Some(atom)) if atom == if wanted { "true" } else { "false" } => always(),
             (None, Some(_)) => Alternatives::new(),
@@ -94,7 +100,7 @@ impl<'a> Inference<'_, 'a> {
             }
             (None, None) => {
                 let mut needed = Conjunction::new();
-                self.operand_types(guard, &mut needed);
+                self.needed_by(guard, &mut needed);
                 self.both(
                     &self.test_outcome(guard, wanted, certainty),
                     &smallvec![needed],
@@ -104,31 +110,35 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
-    /// A guard fails where a call in it raises, so each operand has the type that its call takes.
-    fn operand_types(&self, guard: &'a Expr, needed: &mut Conjunction) {
-        let Some(("erlang", name, args)) = static_call(guard) else {
-            return;
+    /// Those of `ways` in which `first` does not raise. With `goes_on`, it has given `answer`.
+    fn after(
+        &self,
+        first: &'a Expr,
+        ways: Alternatives,
+        answer: bool,
+        certainty: Certainty,
+        goes_on: bool,
+    ) -> Alternatives {
+        let is_sure = certainty == Certainty::Surely;
+        let counts = if is_sure {
+            !self.scope.is_trusting()
+        } else {
+            goes_on && self.fitter().is_wary()
         };
-        for (index, arg) in args.iter().enumerate() {
-            let taken = match (name, index) {
-                ("length", 0) => Ty::LIST,
-                ("hd" | "tl", 0) => Ty::CONS,
-                ("map_size", 0) | ("map_get" | "is_map_key", 1) => Ty::MAP,
-                ("tuple_size", 0) | ("element", 1) => Ty::TUPLE,
-                ("byte_size" | "bit_size" | "binary_part", 0) => Ty::BITSTRING,
-                ("+" | "-" | "*" | "/" | "abs" | "round" | "trunc" | "ceil" | "floor", _) => {
-                    Ty::NUMBER
-                }
-                ("div" | "rem" | "band" | "bor" | "bxor" | "bsl" | "bsr" | "bnot", _) => {
-                    Ty::INTEGER
-                }
-                _ => Ty::TERM,
-            };
-            match place_of(arg).filter(|_| taken != Ty::TERM) {
-                Some(place) => needed.push((place, taken)),
-                None => self.types.nested(|| self.operand_types(arg, needed)),
-            }
+        if ways.is_empty() || !counts {
+            return ways;
         }
+        let enough = self.enough_for(first);
+        if enough.as_ref().is_some_and(Conjunction::is_empty) {
+            return ways;
+        }
+        let answered = self.types.nested(|| self.outcome(first, answer, certainty));
+        let passed = self.either(
+            answered,
+            enough.into_iter().filter(|_| is_sure).collect(),
+            certainty,
+        );
+        self.both(&passed, &ways, certainty)
     }
 
     fn test_outcome(&self, guard: &'a Expr, wanted: bool, certainty: Certainty) -> Alternatives {

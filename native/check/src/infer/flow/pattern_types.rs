@@ -30,11 +30,14 @@ impl<'a> Inference<'_, 'a> {
                 .iter()
                 .find(|one| one.0 == *variable)
                 .map_or(Ty::TERM, |one| one.1),
-            PatternKind::Pin(variable) => self
-                .frame
-                .type_of(*variable)
-                .and_then(|ty| types.label(ty))
-                .unwrap_or(at_most(Ty::TERM)),
+            PatternKind::Pin(variable) => {
+                let own = self.frame.type_of(*variable);
+                let narrows = certainty == Certainty::Possibly && self.fitter().is_wary();
+                let equal = || own.filter(|_| narrows).map(|ty| self.equal_to(ty, true));
+                own.and_then(|ty| types.label(ty))
+                    .or_else(equal)
+                    .unwrap_or(at_most(Ty::TERM))
+            }
             PatternKind::Unknown => at_most(Ty::TERM),
             PatternKind::Literal(Literal::Atom(atom)) => types.atom(*atom),
             PatternKind::Literal(Literal::Integer(i128::MIN | i128::MAX)) => at_most(Ty::INTEGER),

@@ -37,8 +37,12 @@ impl Answers {
 impl<'a> Inference<'_, 'a> {
     /// Gives a call to a predicate its facts.
     pub fn as_predicate(&mut self, call: &'a Expr, value: Value<'a>) -> Value<'a> {
+        if value.test.is_some() || value.diverges() {
+            return value;
+        } else if let Some(value) = self.as_equality(call, value) {
+            return value;
+        }
         let (module, name, args) = match &call.kind {
-            _ if value.test.is_some() || value.diverges() => return value,
             ExprKind::LocalCall { name, args } => (Some(self.scope.own().module), *name, args),
             ExprKind::RemoteCall { module, name, args } => (literal_atom(module), *name, args),
             _ => return value,
@@ -75,7 +79,7 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// The type of an argument that has been checked, where that is cheap to find again.
-    fn type_again(&mut self, arg: &'a Expr) -> Ty {
+    pub(super) fn type_again(&mut self, arg: &'a Expr) -> Ty {
         match &arg.kind {
             ExprKind::Var(variable) => self.frame.type_of(*variable).unwrap_or(Ty::DYNAMIC),
             ExprKind::Literal(_) => self.infer(arg).ty,

@@ -1,8 +1,9 @@
 //! OTP's servers.
 
+mod continues;
 mod servers;
 
-use super::library::{Host, Library};
+use super::library::{Host, Library, Reviewer};
 use crate::call::Call;
 use crate::value::Value;
 use melix_syntax::ir::{Atom, Key};
@@ -11,6 +12,19 @@ use servers::Servers;
 pub(super) struct Otp;
 
 impl Library for Otp {
+    fn returned<'s, 'a: 's>(&self, host: &mut dyn Reviewer<'s, 'a>, key: Key, value: &Value<'a>) {
+        let scope = host.fitter().scope;
+        let is_server = || {
+            scope
+                .own()
+                .behaviours
+                .iter()
+                .any(|used| used.module == "Elixir.GenServer")
+        };
+        if is_server() && scope.is_callback(key) && !scope.is_trusting() {
+            continues::check(host, value);
+        }
+    }
     fn call<'s, 'a: 's>(
         &self,
         host: &mut dyn Host<'s, 'a>,

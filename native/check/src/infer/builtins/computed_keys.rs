@@ -1,0 +1,147 @@
+//! Changing a map that has required keys, at keys that are computed.
+//!
+//! A signature can only say that the result is some part of a dictionary. Where the keys' type is
+//! known, strict code gets each field that the change may reach, as it may then be.
+
+use super::containers::Container;
+use crate::call::Call;
+use crate::infer::state::Inference;
+use melix_types::{Field, Form, Record, Ty};
+
+/// A change at one of more keys than this is not followed key by key.
+const MAX_CHOICES: usize = 16;
+
+impl<'a> Inference<'_, 'a> {
+    /// Whether a change of `map` at keys of this type is followed exactly.
+    pub(super) fn follows_keys(&self, map: Ty, keys: Ty) -> bool {
+        let (types, fitter) = (self.types, self.fitter());
+        let maps = types
+            .members(map)
+            .iter()
+            .filter(|member| matches!(member.form(), Some(Form::Map(_))));
+        let mut records = maps.flat_map(|&member| types.records(member));
+        fitter.is_wary()
+            && !fitter.is_dynamic(keys)
+            && records.any(|record| record.fields.iter().any(|field| field.required))
+    }
+
+    /// The key at `index`, if it is a literal or can be followed.
+    pub(super) fn edited_key(&self, call: Call<'_, 'a>, index: usize, map: Ty) -> Option<Ty> {
+        let computed = self.fitter().exposed(call.value(index)?.ty);
+        self.key(call, index, Container::Map)
+            .or_else(|| self.follows_keys(map, computed).then_some(computed))
+    }
+
+    /// The union of what `change` makes of each map, for each thing that the key may be.
+    pub(super) fn at_each_key(
+        &self,
+        map: Ty,
+        key: Ty,
+        change: impl Fn(Record<'a>, Ty) -> Ty,
+    ) -> Ty {
+        let types = self.types;
+        let at = |key| self.each_record(map, |record| change(record, key));
+        match types.members(key).len() {
+            2..=MAX_CHOICES => types.flat_map(key, |one| at(types.of_member(one))),
+            _ => at(key),
+        }
+    }
+
+    /// The map, where the value under any of `keys` that it has may now be a `new`.
+    pub(super) fn replaced_somewhere(&self, record: Record<'a>, keys: Ty, new: Ty) -> Ty {
+        let types = self.types;
+        let held = |key, old| {
+            if old != Ty::NONE && types.overlaps(key, keys) {
+                types.or(old, new)
+            } else {
+                old
+            }
+        };
+        let fields = record.fields.iter().map(|&field| Field {
+            value: held(field.key, field.value),
+            ..field
+        });
+        let domains = record
+            .domains
+            .iter()
+            .map(|&(key, old)| (key, held(key, old)));
+        types.map(Vec::from_iter(fields), &Vec::from_iter(domains))
+    }
+
+    /// The map, into which entries of these types may have been put.
+    pub(super) fn perhaps_with(&self, record: Record<'a>, keys: Ty, values: Ty) -> Ty {
+        let types = self.types;
+        if types.is_empty(keys) {
+            return types.of_form(Form::Map(record));
+        }
+        let Some(key) = types.label(keys) else {
+            return self.with_entries(record, &[(keys, values)]);
+        };
+        let old = types.slot(record, key);
+        let field = Field {
+            key,
+            value: types.or(old.value, values),
+            required: !old.may_be_absent,
+        };
+        types.map(
+            [field].into_iter().chain(record.fields.iter().copied()),
+            record.domains,
+        )
+    }
+
+    /// `Map.take/2` or `Map.drop/2`, with a list that is not written out.
+    pub(super) fn with_some_keys(&self, call: Call<'_, 'a>, keeps: bool) -> Option<Ty> {
+        let (types, map) = (self.types, self.container(call, 0, Container::Map)?);
+        let list = Some(call.value(1)?.ty).filter(|&list| types.is_subtype(list, Ty::LIST))?;
+        let keys =
+            Some(self.fitter().elements(list)).filter(|&keys| self.follows_keys(map, keys))?;
+        Some(self.each_record(map, |record| {
+            if !keeps {
+                return self.perhaps_without(record, keys);
+            }
+            let kept = record
+                .fields
+                .iter()
+                .filter(|field| types.overlaps(field.key, keys));
+            types.map(
+                Vec::from_iter(kept.map(|&field| Field {
+                    required: false,
+                    ..field
+                })),
+                record.domains,
+            )
+        }))
+    }
+
+    /// `Map.merge/2`, where the second map is a dictionary.
+    pub(super) fn merged_dictionary(&self, call: Call<'_, 'a>) -> Option<Ty> {
+        let [base, over] = [0, 1].map(|index| self.container(call, index, Container::Map));
+        let over = over.filter(|&over| !self.fitter().is_dynamic(over))?;
+        let mut records = self
+            .types
+            .members(over)
+            .iter()
+            .flat_map(|&member| self.types.records(member));
+        records
+            .all(|record| record.fields.is_empty())
+            .then_some(())?;
+        self.with_pairs(base?, self.fitter().elements(over))
+    }
+
+    /// The maps, into which any of these pairs may have been put.
+    pub(super) fn with_pairs(&self, map: Ty, pairs: Ty) -> Option<Ty> {
+        let types = self.types;
+        let pairs = Some(pairs).filter(|&pairs| {
+            !self.fitter().is_dynamic(pairs) && types.is_subtype(pairs, types.tuple(&[Ty::TERM; 2]))
+        })?;
+        self.follows_keys(map, types.tuple_column(pairs, 2, 0))
+            .then_some(())?;
+        let rows = types
+            .members(pairs)
+            .iter()
+            .flat_map(|&member| types.products(member));
+        Some(rows.fold(map, |map, row| {
+            self.each_record(map, |record| self.perhaps_with(record, row[0], row[1]))
+        }))
+    }
+}
