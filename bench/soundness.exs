@@ -1,8 +1,9 @@
 # Checks and runs generated strict programs and their mutants:
 #
-#     MIX_ENV=test mix run bench/soundness.exs [--first N] [--count N] [--keep DIR]
+#     MIX_ENV=test mix run bench/soundness.exs [--first N] [--count N] [--keep DIR] [--version 1]
 #
 # A program's number, from --first, is its seed. --keep leaves each source and its beams in DIR/SEED.
+# --version 1 writes only what version 1 of the annotations holds, for an older checker.
 # It exits with 1 if the checker was wrong. docs/soundness.md gives the method.
 defmodule Bench.Soundness do
   alias Melix.Test.Soundness
@@ -17,7 +18,7 @@ defmodule Bench.Soundness do
   ]
 
   def run(arguments) do
-    switches = [first: :integer, count: :integer, keep: :string]
+    switches = [first: :integer, count: :integer, keep: :string, version: :integer]
     {options, []} = OptionParser.parse!(arguments, strict: switches)
     directory = options[:keep] || Path.join(System.tmp_dir!(), "melix-soundness-#{System.pid()}")
     first = Keyword.get(options, :first, 1)
@@ -25,13 +26,14 @@ defmodule Bench.Soundness do
     prepare()
 
     verdicts =
-      for seed <- seeds, outcome <- Soundness.try_seed(seed, directory) do
+      for seed <- seeds, outcome <- Soundness.try_seed(seed, directory, options[:version] || 2) do
         if Soundness.wrong?(outcome), do: IO.puts(Soundness.describe(outcome))
-        Map.take(outcome, [:mutant?, :verdict])
+        Map.take(outcome, [:change, :verdict])
       end
 
     if options[:keep] == nil, do: File.rm_rf!(directory)
-    print_table(Enum.frequencies_by(verdicts, &{&1.mutant?, &1.verdict}), seeds)
+    print_table(Enum.frequencies_by(verdicts, &{&1.change != nil, &1.verdict}), seeds)
+    print_changes(Enum.filter(verdicts, & &1.change))
     if Enum.any?(verdicts, &Soundness.wrong?/1), do: exit({:shutdown, 1})
   end
 
@@ -48,6 +50,17 @@ defmodule Bench.Soundness do
     for {verdict, title} <- @rows do
       cells = for mutant? <- [false, true], do: Map.get(counts, {mutant?, verdict}, 0)
       IO.puts("| #{title} | #{Enum.join(cells, " | ")} |")
+    end
+  end
+
+  defp print_changes(mutants) do
+    IO.puts(
+      "\n| what was changed | mutants that fail | of them with no finding |\n| --- | --- | --- |"
+    )
+
+    for {change, verdicts} <- Enum.sort(Enum.group_by(mutants, & &1.change, & &1.verdict)) do
+      [caught, unsound] = for kind <- [:caught, :unsound], do: Enum.count(verdicts, &(&1 == kind))
+      IO.puts("| #{change} | #{caught + unsound} | #{unsound} |")
     end
   end
 end

@@ -18,7 +18,7 @@ defmodule Melix.SoundnessTest do
   end
 
   test "many mutants fail when run, and many are accepted", %{outcomes: outcomes} do
-    mutants = Enum.filter(outcomes, & &1.mutant?)
+    mutants = Enum.filter(outcomes, & &1.change)
     counts = Enum.frequencies_by(mutants, & &1.verdict)
     assert counts.caught > length(mutants) / 5
     assert counts.accepted > length(mutants) / 10

@@ -17,18 +17,21 @@ defmodule Melix.Test.Soundness do
     * `:caught` for a mutant that has a finding and fails, and `:rejected` if it does not fail
     * `:on_purpose` for a mutant with no finding that gives a state to a protocol
     * `:false_alarm` for an original that has a finding
+
+  Generated code has branches that cannot run, so `unreachable-clause` counts neither way.
   """
-  def try_seed(seed, directory) do
-    program = Program.generate(seed)
-    project = Beams.project(Path.join(directory, "#{seed}"), "ebin")
+  def try_seed(seed, directory, version \\ 2) do
+    program = Program.generate(seed, version)
+    project = %{Beams.project(Path.join(directory, "#{seed}"), "ebin") | manifest: nil}
     modules = compile(project, Program.source(program))
     %{problems: [], diagnostics: diagnostics} = Beams.check(project)
+    diagnostics = Enum.reject(diagnostics, &(&1.code == "unreachable-clause"))
     findings = Enum.group_by(diagnostics, & &1.location.line, &"#{&1.code}: #{&1.message}")
 
     outcomes =
       for {unit, line} <- Enum.with_index(program.units, 1), unit.calls != [] or findings[line] do
-        failure = Enum.find_value(unit.calls, &failure(&1, program))
-        verdict = verdict(unit.mutant?, findings[line] != nil, failure)
+        failure = without_logs(fn -> Enum.find_value(unit.calls, &failure(&1, program)) end)
+        verdict = verdict(unit.change != nil, findings[line] != nil, failure)
 
         Map.merge(unit, %{
           seed: seed,
@@ -49,7 +52,8 @@ defmodule Melix.Test.Soundness do
   def describe(outcome) do
     reasons = Enum.join(List.wrap(outcome.findings) ++ List.wrap(outcome.failure), "\n")
     code = Code.format_string!(outcome.text)
-    "#{outcome.verdict}: seed #{outcome.seed}, line #{outcome.line}\n#{reasons}\n#{code}\n"
+
+    "#{outcome.verdict}: seed #{outcome.seed}, line #{outcome.line} #{outcome.change}\n#{reasons}\n#{code}\n"
   end
 
   defp verdict(true, false, :state_in_protocol), do: :on_purpose
@@ -68,6 +72,13 @@ defmodule Melix.Test.Soundness do
     end
   end
 
+  # A server that fails is logged.
+  defp without_logs(run) do
+    %{level: level} = :logger.get_primary_config()
+    :logger.set_primary_config(:level, :none)
+    tap(run.(), fn _result -> :logger.set_primary_config(:level, level) end)
+  end
+
   defp failure({module, {name, params, result}}, program) do
     Enum.find_value(1..@inputs, fn _input ->
       {args, world} = Values.arguments(params, Values.world(program))
@@ -82,6 +93,8 @@ defmodule Melix.Test.Soundness do
     if not Values.member?(value, type, world), do: "returned #{inspect(value)}"
   rescue
     error -> reason(error)
+  catch
+    :exit, reason -> "exited: #{Exception.format_exit(reason)}"
   end
 
   # Only a state is a tuple of three.

@@ -2,11 +2,11 @@ defmodule Melix.Test.Soundness.Expressions do
   @moduledoc """
   Writes well-typed, total expressions, as the trees that `Mutation` describes.
 
-  They keep clear of what strict mode leaves to run time: `hd/1`, a `=` that may fail, a `fn`
-  with no expected type, a function without a spec, the result of arithmetic.
+  They keep clear of what strict mode leaves to run time: `hd/1`, a `=` that may fail, a
+  function without a spec, the result of arithmetic.
   """
 
-  alias Melix.Test.Soundness.{Scope, Types}
+  alias Melix.Test.Soundness.{Forms, ModuleForms, Scope, Types}
 
   @tests ~w(is_integer is_binary is_atom is_tuple is_list is_map)
 
@@ -31,9 +31,18 @@ defmodule Melix.Test.Soundness.Expressions do
       5 ->
         Enum.random([&branch/3, &branch/3, &fold/3]).(type, scope, depth - 1)
 
+      n when n <= 7 ->
+        form(type, scope, depth - 1)
+
       _ ->
         consume(source(scope, depth - 1), type, scope, depth - 1)
     end
+  end
+
+  defp form(type, scope, depth) do
+    name = Enum.random(Forms.names() ++ scope.module_forms)
+    writer = if name in scope.module_forms, do: ModuleForms, else: Forms
+    {:form, name, writer.write(name, type, scope, depth)}
   end
 
   defp build({:atom, atom}, _scope, _depth), do: inspect(atom)
@@ -103,7 +112,7 @@ defmodule Melix.Test.Soundness.Expressions do
     {test, yes, no} =
       case for({name, {:union, [_, _ | _] = members}} <- scope.variables, do: {name, members}) do
         [] ->
-          {["(", of(:integer, scope, depth - 1), " > 4)"], scope, scope}
+          {coin(scope, depth), scope, scope}
 
         unions ->
           {name, members} = Enum.random(unions)
@@ -115,13 +124,17 @@ defmodule Melix.Test.Soundness.Expressions do
     ["if(", test, ", do: ", of(type, yes, depth), ", else: ", of(type, no, depth), ")"]
   end
 
-  defp union([only]), do: only
-  defp union(members), do: {:union, members}
+  @doc "A test that types do not decide."
+  def coin(scope, depth), do: ["(", of(:integer, scope, depth - 1), " > 4)"]
 
-  defp test(name, {:atom, atom}),
+  def union([only]), do: only
+  def union(members), do: {:union, members}
+
+  @doc "Tells a member of a union from the others."
+  def test(name, {:atom, atom}),
     do: [name, {:choice, " === ", [" !== "]}, {:choice, inspect(atom), ~w(:a :b nil)}]
 
-  defp test(name, type) do
+  def test(name, type) do
     kind = if is_atom(type), do: type, else: elem(type, 0)
     [{:choice, "is_#{kind}", @tests}, "(#{name})"]
   end
@@ -251,7 +264,7 @@ defmodule Melix.Test.Soundness.Expressions do
 
   defp key(name), do: {:choice, "#{name}", ~w(x y z)}
 
-  defp path(path, scope) do
+  def path(path, scope) do
     others = Enum.flat_map(Scope.paths(scope), &Scope.spellings(scope, &1))
     {:choice, Enum.random(Scope.spellings(scope, path)), others}
   end

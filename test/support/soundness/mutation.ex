@@ -3,38 +3,68 @@ defmodule Melix.Test.Soundness.Mutation do
   Code as a tree with the places where it can go wrong. A tree is text, a list of trees, or:
 
     * `{:expression, type, scope, tree}`, which may become a variable, or an expression of a near type
-    * `{:choice, text, others}`: a module, a key or a test, which may become another
-    * `{:optional, tree}`: a clause, which may be dropped
+    * `{:choice, text, others}`: a module, a key, a test or a function, which may become another
+    * `{:optional, tree}`: a clause or an argument, which may be dropped
+    * `{:either, tree, tree}`: the two sides of an `or`, which may change places
+    * `{:form, name, tree}`, which names the places in it, down to the next expression
   """
 
   alias Melix.Test.Soundness.{Expressions, Scope, Types}
 
   def text(tree) when is_binary(tree), do: tree
   def text(trees) when is_list(trees), do: Enum.map_join(trees, &text/1)
-  def text({:expression, _type, _scope, tree}), do: text(tree)
   def text({:choice, text, _others}), do: text
-  def text({:optional, tree}), do: text(tree)
+  def text({:either, left, right}), do: text([left, " or ", right])
+  def text(wrapper), do: text(inside(wrapper))
 
-  @doc "Changes one place."
+  @doc "Changes one place, and names its form. Each form in the tree is as likely as any other."
   def mutate(tree) do
-    {mutant, _left} = change(tree, :rand.uniform(places(tree)))
-    mutant
+    {form, places} = tree |> places([], :expression) |> Enum.group_by(&elem(&1, 0)) |> pick()
+    {_form, path} = Enum.random(places)
+    {form, change(tree, Enum.reverse(path), form)}
   end
 
-  defp places(tree) when is_binary(tree), do: 0
-  defp places(trees) when is_list(trees), do: trees |> Enum.map(&places/1) |> Enum.sum()
-  defp places({:expression, _type, _scope, tree}), do: 1 + places(tree)
-  defp places({:choice, _text, _others}), do: 1
-  defp places({:optional, tree}), do: 1 + places(tree)
+  defp pick(groups), do: groups |> Enum.sort() |> Enum.random()
 
-  defp change(tree, left) when is_binary(tree) or left <= 0, do: {tree, left}
-  defp change(trees, left) when is_list(trees), do: Enum.map_reduce(trees, left, &change/2)
-  defp change(place, 1), do: {replacement(place), 0}
-  defp change({:expression, _type, _scope, tree}, left), do: change(tree, left - 1)
-  defp change({:choice, text, _others}, left), do: {text, left - 1}
-  defp change({:optional, tree}, left), do: change(tree, left - 1)
+  defp inside(wrapper), do: elem(wrapper, tuple_size(wrapper) - 1)
+
+  defp places(tree, path, form) do
+    case tree do
+      text when is_binary(text) ->
+        []
+
+      trees when is_list(trees) ->
+        for {one, index} <- Enum.with_index(trees),
+            place <- places(one, [index | path], form),
+            do: place
+
+      {:form, name, inner} ->
+        places(inner, [:inside | path], name)
+
+      {:optional, inner} ->
+        [{form, path} | places(inner, [:inside | path], form)]
+
+      {:expression, type, _scope, inner} ->
+        forged = if abstract?(type), do: [{:forging, path}], else: []
+        [{form, path} | forged] ++ places(inner, [:inside | path], :expression)
+
+      _leaf ->
+        [{form, path}]
+    end
+  end
+
+  defp abstract?(type), do: type == :elem or match?({:state, _path}, type)
+
+  defp change(_place, [], :forging), do: Enum.random(["(3 - 1)", "~D[2020-01-01]"])
+  defp change(place, [], _form), do: replacement(place)
+
+  defp change(wrapper, [:inside | path], form), do: change(inside(wrapper), path, form)
+
+  defp change(trees, [index | path], form),
+    do: List.update_at(trees, index, &change(&1, path, form))
 
   defp replacement({:optional, _tree}), do: ""
+  defp replacement({:either, left, right}), do: {:either, right, left}
   defp replacement({:choice, text, others}), do: Enum.random(Enum.reject(others, &(&1 == text)))
 
   # Elixir itself refuses another literal beside `<>`.

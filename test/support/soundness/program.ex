@@ -1,21 +1,19 @@
 defmodule Melix.Test.Soundness.Program do
   @moduledoc """
   A strict program from a seed: a behaviour `Box`, three implementations and a parametric one, three
-  instances, and functions that pass these modules around. Mutants stand beside their originals, and
-  nothing calls them.
+  instances, a server, and functions that pass these modules around. Mutants stand beside their
+  originals, and nothing calls them.
 
-  A *unit* is one line of the program, with the calls that try it.
+  A *unit* is one line of the program, with the calls that try it. That of a mutant names its change.
   """
 
-  alias Melix.Test.Soundness.{Expressions, Mutation, Scope, Types}
+  alias Melix.Test.Soundness.{Expressions, Functions, Library, ModuleForms, Mutation}
+  alias Melix.Test.Soundness.{Scope, Server, Types}
 
   defstruct [:root, :units, :modules]
 
-  @functions 6
-  @mutants_per_function 6
-  @static "defmodule Static do use Melix; @spec integer(integer()) :: integer(); def integer(n), do: n end"
-
-  def generate(seed) do
+  @doc "With version 1 of the annotations, the program has no functor, sharing or `typed`."
+  def generate(seed, version) do
     :rand.seed(:exsss, seed)
     root = Module.concat(Sound, "P#{seed}")
     [first, second] = elems()
@@ -25,6 +23,7 @@ defmodule Melix.Test.Soundness.Program do
 
     scope = %Scope{
       callbacks: callbacks,
+      module_forms: ModuleForms.names(version),
       modules:
         paths([{"A", first}, {"B", first}, {"C", second}, {"Fresh", first}], [first, second]),
       packages: [{:package, "first", first}, {:package, "second", second}],
@@ -32,17 +31,18 @@ defmodule Melix.Test.Soundness.Program do
     }
 
     units =
-      [line("defmodule #{inspect(root)} do use Melix"), line(@static), line(behaviour(callbacks))] ++
+      [line("defmodule #{inspect(root)} do use Melix"), line(behaviour(callbacks))] ++
+        Enum.map(Library.lines(version), &line/1) ++
         Enum.flat_map(modules, &module_units(&1, root, first)) ++
-        Enum.map(declarations(first, second), &line/1) ++
-        function_units(scope, root) ++ [line("end")]
+        Enum.map(declarations(first, second) ++ functors(version, first), &line/1) ++
+        Server.units(root) ++ Functions.units(scope, root) ++ [line("end")]
 
     %__MODULE__{root: root, units: units, modules: catalogue(modules, first, second)}
   end
 
   def source(program), do: Enum.map_join(program.units, &(&1.text <> "\n"))
 
-  defp line(text), do: %{text: text, mutant?: false, calls: []}
+  defp line(text), do: %{text: text, change: nil, calls: []}
 
   defp paths(named, elems),
     do: for({name, elem} <- named ++ Enum.map(elems, &{"Any", &1}), do: {:module, name, elem})
@@ -83,6 +83,15 @@ defmodule Melix.Test.Soundness.Program do
     ]
   end
 
+  defp functors(1, _elem), do: []
+
+  defp functors(2, elem),
+    do:
+      for(
+        name <- ~w(A B),
+        do: "definstance Keeper#{name}, Keeper[elem: #{Types.text(elem)}, Inner: #{name}]"
+      )
+
   # Each module's element and state, by its name.
   defp catalogue(modules, first, second) do
     by_name = Map.new(modules, &{&1.name, {&1.elem, &1.state}})
@@ -116,12 +125,16 @@ defmodule Melix.Test.Soundness.Program do
   defp head([only], _state, read), do: Scope.bind(%Scope{}, read.(only))
 
   defp module_units(module, root, some_elem) do
-    changed_code = %{module | name: module.name <> "Code", code: Mutation.mutate(module.code)}
-    changed_elem = %{module | name: module.name <> "Elem", elem: Types.near(module.elem, [])}
+    {form, code} = Mutation.mutate(module.code)
+    changed_code = {form, %{module | name: module.name <> "Code", code: code}}
+
+    changed_elem =
+      {:spec, %{module | name: module.name <> "Elem", elem: Types.near(module.elem, [])}}
+
     parametric? = module.elem == :elem
     mutants = if parametric?, do: [changed_code], else: [changed_code, changed_elem]
 
-    for one <- [module | mutants] do
+    for {change, one} <- [{nil, module} | mutants] do
       read =
         &Types.substitute(Types.substitute(&1, Map.take(one, [:elem, :state])), %{elem: some_elem})
 
@@ -136,82 +149,7 @@ defmodule Melix.Test.Soundness.Program do
           "@behaviour Box[elem: #{Types.text(one.elem)}]; @opaque state :: #{Types.text(one.state)}; " <>
           "#{Mutation.text(one.code)}end"
 
-      %{text: text, mutant?: one != module, calls: calls}
+      %{text: text, change: change, calls: calls}
     end
-  end
-
-  defp function_units(scope, root) do
-    {units, _scope} =
-      Enum.flat_map_reduce(1..@functions, scope, fn number, scope ->
-        inner =
-          Enum.reduce(1..Enum.random(2..4), maybe_polymorphic(scope), fn _, inner ->
-            add_param(inner)
-          end)
-
-        result = Types.random(2, Scope.leaves(inner))
-        function = {"f#{number}", inner.variables, result}
-        body = Expressions.of(result, inner, Enum.random(1..4))
-        mutants = for n <- 1..@mutants_per_function, do: mutant(function, body, inner, n)
-
-        units =
-          for {signature, code} <- [{function, body} | mutants],
-              do: %{
-                text: function(signature, code),
-                mutant?: signature != function,
-                calls: for(elem <- Scope.elems(scope), do: {root, at(signature, elem)})
-              }
-
-        {units, %{scope | functions: [function | scope.functions]}}
-      end)
-
-    units
-  end
-
-  defp maybe_polymorphic(scope) do
-    types = if :rand.uniform(3) == 1, do: [{:box, :elem}, :elem], else: []
-    elem(Scope.bind_all(scope, types), 1)
-  end
-
-  defp at({name, params, result}, elem) do
-    read = &Types.substitute(&1, %{elem: elem})
-    {name, for({param, type} <- params, do: {param, read.(type)}), read.(result)}
-  end
-
-  defp add_param(scope) do
-    leaves = Scope.leaves(scope)
-
-    type =
-      case :rand.uniform(8) do
-        n when n <= 2 -> {Enum.random([:box, :box, :like]), Enum.random(Scope.elems(scope))}
-        n when n <= 4 -> Enum.random(leaves)
-        5 -> {:fun, Types.random(1, leaves), Types.random(1, leaves)}
-        _ -> Types.random(2, leaves)
-      end
-
-    elem(Scope.bind(scope, type), 1)
-  end
-
-  # The first changes the result in the spec, the second a parameter, and the others the body.
-  defp mutant({name, params, result}, body, scope, number) do
-    name = "#{name}_mutant#{number}"
-    near = &Types.near(&1, Scope.leaves(%{scope | variables: &2}))
-
-    case number do
-      1 -> {{name, params, near.(result, params)}, body}
-      2 -> {{name, Types.change_one(params, &near_param(&1, params, near)), result}, body}
-      _ -> {{name, params, result}, Mutation.mutate(body)}
-    end
-  end
-
-  defp near_param({name, type} = param, params, near),
-    do: {name, near.(type, Enum.take_while(params, &(&1 != param)))}
-
-  defp function({name, params, result} = signature, body) do
-    variables = if at(signature, :integer) != signature, do: " when elem: var"
-    types = Enum.map_join(params, ", ", fn {param, type} -> "#{param} :: #{Types.text(type)}" end)
-    names = Enum.map_join(params, ", ", &elem(&1, 0))
-
-    "@spec #{name}(#{types}) :: #{Types.text(result)}#{variables}; " <>
-      "def #{name}(#{names}), do: #{Mutation.text(body)}"
   end
 end

@@ -3,7 +3,13 @@ defmodule Melix.Test.Soundness.Scope do
 
   alias Melix.Test.Soundness.Types
 
-  defstruct variables: [], functions: [], callbacks: [], modules: [], packages: [], instances: %{}
+  defstruct variables: [],
+            functions: [],
+            callbacks: [],
+            modules: [],
+            packages: [],
+            instances: %{},
+            module_forms: []
 
   @doc "Adds a variable with a new name."
   def bind(scope, type) do

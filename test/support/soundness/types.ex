@@ -8,6 +8,7 @@ defmodule Melix.Test.Soundness.Types do
     * `:elem` and `:state`, the members of the behaviour `Box`. In a spec `:elem` is a variable
     * `{:box, elem}`, a module of that behaviour, and `{:like, elem}`, a parameter with its members
     * `{:state, path}`, where a path is `{:variable, name}` or `{:module, name, elem}`
+    * `:some_state`, which does not say whose, in a mutant's parameter
     * `{:package, name, elem}`, a module paired with its state
   """
 
@@ -23,9 +24,12 @@ defmodule Melix.Test.Soundness.Types do
       1 -> random(0, leaves)
       2 -> Enum.random(kinds(depth, leaves))
       3 -> Enum.random(compounds(depth, leaves) ++ leaves)
-      _ -> {:union, Enum.take_random(kinds(depth, leaves), Enum.random(2..3))}
+      _ -> {:union, members(depth, leaves)}
     end
   end
+
+  @doc "Those of a union."
+  def members(depth, leaves), do: Enum.take_random(kinds(depth, leaves), Enum.random(2..3))
 
   defp kinds(depth, leaves),
     do: [:integer, :binary | Enum.map(@atoms, &{:atom, &1})] ++ compounds(depth, leaves)
@@ -84,6 +88,7 @@ defmodule Melix.Test.Soundness.Types do
 
   def text(name) when name in [:integer, :binary], do: "#{name}()"
   def text(name) when name in [:elem, :state], do: "#{name}"
+  def text(:some_state), do: "Box.state()"
   def text({:atom, atom}), do: inspect(atom)
   def text({:tuple, parts}), do: "{#{Enum.map_join(parts, ", ", &text/1)}}"
   def text({:list, part}), do: "[#{text(part)}]"

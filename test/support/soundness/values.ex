@@ -33,6 +33,7 @@ defmodule Melix.Test.Soundness.Values do
       {:fun, param, result} -> &call(&1, param, result, world)
       {:box, elem} -> elem |> boxes(world) |> Enum.random() |> elem(0)
       {:state, path} -> generate(state(path, world), world)
+      :some_state -> generate({:state, {:module, "C", nil}}, world)
       {:package, _name, elem} -> generate(packages(elem, world), world)
     end
   end
