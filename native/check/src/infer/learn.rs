@@ -1,6 +1,5 @@
 //! From a function's check with unknown arguments to its signature.
 
-use super::frame::Frame;
 use super::helpers::ClauseRun;
 use super::places::Certainty;
 use super::state::Inference;
