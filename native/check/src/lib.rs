@@ -26,7 +26,7 @@ mod wording;
 mod written;
 
 pub use diagnostic::{Cause, Diagnostic, Location, ModuleCheck};
-pub use inferred::{Functions, InferredSignature, Signatures};
+pub use inferred::{Functions, InferredSignature, PackedSignatures, Signatures};
 pub use melix_modules::{Declaration, Part, Program};
 pub use module::check_module;
 pub use role::{Condition, Role};

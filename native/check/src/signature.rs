@@ -11,6 +11,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 /// The work that one signature may take.
 const MAX_STEPS: u64 = 500_000;
 
+/// The room that most signatures' stores need.
+const USUAL_BYTES: usize = 24 << 10;
+
 pub struct PastBudget;
 
 /// Whether the function has no spec, of its own or of its longest arity. Names such as
@@ -38,7 +41,7 @@ pub fn infer_signature(
     is_recursive: bool,
 ) -> (Result<InferredSignature, PastBudget>, Vec<(Atom, Part)>) {
     let (arena, solver, world) = (
-        Arena::new(),
+        Arena::with_capacity(USUAL_BYTES),
         Solver::default(),
         World::new(program, interface),
     );
@@ -55,9 +58,11 @@ pub fn infer_signature(
     inference.restart(MAX_STEPS);
     inference.is_silent = true;
     let learn = || {
+        let inferred = inference.learn(functions.get(key)?, is_recursive);
         Some(export(
             inference.fitter(),
-            &inference.learn(functions.get(key)?, is_recursive),
+            &inference.imported_types,
+            &inferred,
         ))
     };
     (

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! cargo run -p melix-driver --example check -- [--strict] [--threads N] [--signatures FILE] \
-//!     [--show MODULE] --lib DIR... --ebin DIR...
+//!     [--cache FILE] [--show MODULE] --lib DIR... --ebin DIR...
 //! ```
 //!
 //! `--lib` takes an `ebin`, or a directory of applications such as OTP's `lib`. The signatures come from
@@ -22,7 +22,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let mut request = Request::default();
-    let (mut strict, mut show) = (false, None);
+    let (mut strict, mut show, mut cache_file) = (false, None, None);
 
     let mut flag = String::new();
     for argument in std::env::args().skip(1) {
@@ -33,6 +33,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             ("--signatures", file) => request
                 .signatures
                 .extend(signatures(&std::fs::read(file)?)?),
+            ("--cache", file) => cache_file = Some(file),
             ("--show", module) => show = Some(module),
             ("--ebin", path) => request.directories.push(Directory {
                 path,
@@ -63,15 +64,18 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
         return Ok(());
     }
+    let cache = cache_file
+        .as_ref()
+        .and_then(|file| std::fs::read(file).ok());
     let started = Instant::now();
-    let (answer, _cache) = melix_driver::check(&request, &Disk, &[])?;
+    let (answer, next_cache) = melix_driver::check(&request, &Disk, &cache.unwrap_or_default())?;
     let elapsed = started.elapsed();
+    if let Some((file, bytes)) = cache_file.zip(next_cache) {
+        std::fs::write(file, bytes)?;
+    }
     let count = print(&answer);
     let stats = answer.stats;
-    println!(
-        "{count} findings, {} modules, {} functions, {} skipped, {elapsed:.1?}",
-        stats.modules, stats.functions, stats.skipped
-    );
+    println!("{count} findings, {elapsed:.1?}, {stats:?}");
     Ok(())
 }
 

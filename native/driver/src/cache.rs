@@ -10,7 +10,7 @@ use crate::macros::BeamMacros;
 use crate::request::Request;
 use crate::result::ModuleResult;
 use crate::sources::Source;
-use melix_check::{InferredSignature, Part};
+use melix_check::{PackedSignatures, Part};
 use melix_syntax::ir::Atom;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -47,8 +47,13 @@ pub struct Graph {
 }
 
 /// A `Graph` with each part spelt once, and then named by its position.
-type PackedGraph = (Vec<(Use, u64)>, Vec<(Atom, Vec<u32>)>, Vec<PackedEntry>);
-type PackedEntry = (Function, Option<Arc<InferredSignature>>, Vec<u32>);
+type PackedGraph = (
+    Vec<(Use, u64)>,
+    PackedUses<Atom>,
+    PackedUses<Function>,
+    PackedSignatures,
+);
+type PackedUses<User> = Vec<(User, Vec<u32>)>;
 
 /// The options that bear on every result. Those of one directory are part of its id instead.
 pub fn key(request: &Request) -> u64 {
@@ -74,7 +79,7 @@ pub fn encode(key: u64, summary: &Summary, graph: &[u8]) -> Option<Vec<u8>> {
 
 impl Graph {
     pub fn decode(bytes: &[u8]) -> Option<Self> {
-        let (parts, uses, inferred): PackedGraph = postcard::from_bytes(bytes).ok()?;
+        let (parts, uses, inferred, signatures): PackedGraph = postcard::from_bytes(bytes).ok()?;
         let unpack = |positions: Vec<u32>| {
             positions
                 .iter()
@@ -85,16 +90,20 @@ impl Graph {
             .into_iter()
             .map(|(module, positions)| Some((module, unpack(positions)?)))
             .collect::<Option<_>>()?;
-        let entry = |(function, signature, positions)| {
+        let entry = |((function, positions), signature): (_, Option<_>)| {
             Some((
                 function,
                 Arc::new(Entry {
-                    signature,
+                    signature: signature.map(Arc::new),
                     uses: unpack(positions)?,
                 }),
             ))
         };
-        let inferred = inferred.into_iter().map(entry).collect::<Option<_>>()?;
+        let inferred = inferred
+            .into_iter()
+            .zip(signatures.unpack()?)
+            .map(entry)
+            .collect::<Option<_>>()?;
         Some(Self {
             fingerprints: parts.into_iter().collect(),
             uses,
@@ -114,8 +123,13 @@ impl Graph {
         let inferred = self
             .inferred
             .iter()
-            .map(|(&function, entry)| (function, entry.signature.clone(), pack(&entry.uses)));
-        let packed: PackedGraph = (parts, uses.collect(), inferred.collect());
+            .map(|(&function, entry)| (function, pack(&entry.uses)));
+        let signatures = PackedSignatures::new(
+            self.inferred
+                .values()
+                .map(|entry| entry.signature.as_deref()),
+        );
+        let packed: PackedGraph = (parts, uses.collect(), inferred.collect(), signatures);
         postcard::to_allocvec(&packed).ok()
     }
 }

@@ -12,7 +12,7 @@ use melix_check::{
 };
 use melix_syntax::ir::{Atom, Key};
 use rustc_hash::{FxHashMap, FxHashSet};
-use serde::{Deserialize, Serialize};
+
 use std::sync::{Arc, PoisonError, RwLock};
 
 /// The rounds in which a cycle's signatures must settle. After these, its calls to itself give `dynamic()`.
@@ -21,7 +21,7 @@ const MAX_ROUNDS: usize = 6;
 pub type Function = (Atom, Key);
 pub type Entries = FxHashMap<Function, Arc<Entry>>;
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub struct Entry {
     /// `None` past the budget.
     pub signature: Option<Arc<InferredSignature>>,

@@ -2,7 +2,8 @@
 
 use crate::form::{Flags, Shape};
 use crate::member::Members;
-use crate::shallow::near;
+
+use crate::sieve::FEW;
 use crate::{Member, Ty, Types};
 
 /// Looking for members that others absorb is quadratic in the untagged ones.
@@ -46,10 +47,16 @@ impl<'a> Types<'a> {
             types.into_iter().filter(|&ty| ty != Ty::NONE).collect();
         operands.sort_unstable();
         operands.dedup();
-        if let [only] = operands[..] {
-            return only;
+        match operands[..] {
+            [] => return Ty::NONE,
+            [only] => return only,
+            _ => {}
         }
-        let result = self.of_members(operands.iter().flat_map(|&ty| self.members(ty)).copied());
+        let mut members = Members::new();
+        for &operand in &operands {
+            members.extend_from_slice(self.members(operand));
+        }
+        let result = self.simplified(members);
         self.preferring(result, &operands)
     }
 
@@ -63,7 +70,10 @@ impl<'a> Types<'a> {
     }
 
     pub fn of_members(&self, members: impl IntoIterator<Item = Member<'a>>) -> Ty {
-        let mut members: Members = members.into_iter().collect();
+        self.simplified(members.into_iter().collect())
+    }
+
+    fn simplified(&self, mut members: Members<'a>) -> Ty {
         self.spend(members.len());
         members.sort_unstable_by_key(|member| (member.0.tag, member.0.id));
         members.dedup();
@@ -79,7 +89,7 @@ impl<'a> Types<'a> {
             let (mut position, old_index, old_absorbing) = (0, index, absorbing);
             members.retain(|member| {
                 let keep =
-                    *member == wide || links(*member, wide) || !self.member_within(*member, wide);
+                    *member == wide || !self.member_within(*member, wide) || links(*member, wide);
                 index -= usize::from(!keep && position < old_index);
                 absorbing -= usize::from(!keep && position < old_absorbing);
                 position += 1;
@@ -101,6 +111,15 @@ impl<'a> Types<'a> {
                     only => self.twin(only),
                 }
             }
+            (Ty::DYNAMIC, other) | (other, Ty::DYNAMIC) => {
+                self.remembered(Operation::And, left, right, || {
+                    let marked = self
+                        .members(other)
+                        .iter()
+                        .map(|&it| self.with_dynamic(it, true));
+                    self.preferring(self.of_members(marked), &[left, right])
+                })
+            }
             _ if self.plainly_apart(left, right) => Ty::NONE,
             _ => self.remembered(Operation::And, left, right, || {
                 let (mut few, mut many) = (self.members(left), self.members(right));
@@ -109,21 +128,30 @@ impl<'a> Types<'a> {
                 }
                 let mut out = Members::new();
                 for &one in few {
-                    for other in near(many, one.0.tag) {
-                        self.spend(1);
-                        let dynamic = one.is_dynamic() || other.is_dynamic();
-                        let excluded = one.excluded().iter().chain(other.excluded()).copied();
-                        self.push_member(
-                            &mut out,
-                            dynamic,
-                            included(one).chain(included(other)),
-                            excluded,
-                        );
+                    if many.len() > FEW
+                        && !one.flags().has(Flags::VARIABLE | Flags::UNKNOWN)
+                        && self.near(many, one).any(|other| other == one)
+                    {
+                        out.push(one);
+                        continue;
+                    }
+                    for other in self.near(many, one) {
+                        self.push_both(&mut out, one, other);
                     }
                 }
-                self.preferring(self.of_members(out), &[left, right])
+                self.preferring(self.simplified(out), &[left, right])
             }),
         }
+    }
+
+    pub(crate) fn push_both(&self, out: &mut Members<'a>, one: Member<'a>, other: Member<'a>) {
+        self.spend(1);
+        self.push_member(
+            out,
+            one.is_dynamic() || other.is_dynamic(),
+            included(one).chain(included(other)),
+            one.excluded().iter().chain(other.excluded()).copied(),
+        );
     }
 
     /// The dynamic flags of `right` play no part.
@@ -147,7 +175,7 @@ impl<'a> Types<'a> {
         let is_single =
             |other: &Member<'a>| other.excluded().is_empty() && included(*other).count() == 1;
         let (single, compound): (Members, Members) =
-            near(removed, member.0.tag).partition(is_single);
+            self.near(removed, member).partition(is_single);
         let dynamic = member.is_dynamic();
         let mut pieces = Members::new();
         let excluded = member
@@ -211,16 +239,17 @@ impl<'a> Types<'a> {
 
     pub fn filter(&self, ty: Ty, mut keep: impl FnMut(Member<'a>) -> bool) -> Ty {
         let members = self.members(ty);
-        let kept: Members = members
-            .iter()
-            .copied()
-            .filter(|&member| keep(member))
-            .collect();
-        if kept.len() == members.len() {
-            ty
-        } else {
-            self.of_sorted(&kept)
-        }
+        let Some(first_gone) = members.iter().position(|&member| !keep(member)) else {
+            return ty;
+        };
+        let mut kept = Members::from_slice(&members[..first_gone]);
+        kept.extend(
+            members[first_gone + 1..]
+                .iter()
+                .copied()
+                .filter(|&member| keep(member)),
+        );
+        self.of_sorted(&kept)
     }
 
     /// The union of what `change` makes of each member.

@@ -1,33 +1,28 @@
 //! Constructors. None of them unfolds its arguments.
 
-use crate::form::{Arrow, Field, Flags, Form, Name, Record};
+use crate::form::{Arrow, Field, Flags, Form, Name, Record, Shape};
 use crate::{Node, Ty, Types};
+use smallvec::SmallVec;
 use ustr::Ustr;
 
 impl<'a> Types<'a> {
     pub fn of_form(&self, form: Form<'a>) -> Ty {
-        let shape = [self.shape(form)];
-        let (shapes, names) = if let Form::Name(_) = form {
-            (&[][..], &shape[..])
-        } else {
-            (&shape[..], &[][..])
-        };
-        let ty = shape[0]
-            .0
-            .ty
-            .get()
-            .unwrap_or_else(|| self.of_member(self.member(false, shapes, names, &[])));
-        shape[0].0.ty.set(Some(ty));
+        self.of_shape(self.shape(form))
+    }
+
+    fn of_shape(&self, shape: Shape<'a>) -> Ty {
+        let ty = shape.0.ty.get().unwrap_or_else(|| {
+            self.of_member(match shape.name() {
+                Some(_) => self.member(false, &[], &[shape], &[]),
+                None => self.member(false, &[shape], &[], &[]),
+            })
+        });
+        shape.0.ty.set(Some(ty));
         ty
     }
 
     pub fn atom(&self, atom: Ustr) -> Ty {
-        if let Some(&ty) = self.atoms.borrow().get(&atom) {
-            return ty;
-        }
-        let ty = self.of_form(Form::Atom(atom));
-        self.atoms.borrow_mut().insert(atom, ty);
-        ty
+        self.of_form(Form::Atom(atom))
     }
 
     pub fn range(&self, low: i128, high: i128) -> Ty {
@@ -46,16 +41,15 @@ impl<'a> Types<'a> {
         if elements.contains(&Ty::NONE) {
             return Ty::NONE;
         }
-        self.known_form(Form::Tuple(elements))
-            .unwrap_or_else(|| self.of_form(Form::Tuple(self.slice(elements))))
+        self.of_shape(self.shape_like(Form::Tuple(elements), || Form::Tuple(self.slice(elements))))
     }
 
     pub fn cons(&self, head: Ty, tail: Ty) -> Ty {
         if head == Ty::NONE || tail == Ty::NONE {
             Ty::NONE
         } else {
-            self.known_form(Form::Cons(&[head, tail]))
-                .unwrap_or_else(|| self.of_form(Form::Cons(self.slice(&[head, tail]))))
+            let cell = [head, tail];
+            self.of_shape(self.shape_like(Form::Cons(&cell), || Form::Cons(self.slice(&cell))))
         }
     }
 
@@ -82,18 +76,31 @@ impl<'a> Types<'a> {
         fields: impl IntoIterator<Item = Field>,
         domains: &[(Ty, Ty)],
     ) -> Record<'a> {
-        let mut fields: Vec<Field> = fields.into_iter().collect();
+        self.stored(Record {
+            fields: &self.sorted(fields),
+            domains,
+        })
+    }
+
+    fn sorted(&self, fields: impl IntoIterator<Item = Field>) -> SmallVec<[Field; 8]> {
+        let mut fields = SmallVec::<[Field; 8]>::from_iter(fields);
         self.spend(fields.len() / 8);
         fields.sort_by_key(|field| field.key);
         fields.dedup_by_key(|field| field.key);
+        fields
+    }
+
+    fn stored(&self, record: Record<'_>) -> Record<'a> {
         Record {
-            fields: self.slice(&fields),
-            domains: self.slice(domains),
+            fields: self.slice(record.fields),
+            domains: self.slice(record.domains),
         }
     }
 
     pub fn map(&self, fields: impl IntoIterator<Item = Field>, domains: &[(Ty, Ty)]) -> Ty {
-        self.of_form(Form::Map(self.record(fields, domains)))
+        let fields = &self.sorted(fields);
+        let record = Record { fields, domains };
+        self.of_shape(self.shape_like(Form::Map(record), || Form::Map(self.stored(record))))
     }
 
     /// The maps that have at least these keys.
@@ -155,8 +162,8 @@ impl<'a> Types<'a> {
 
     pub fn member_label(&self, member: crate::Member<'a>) -> Option<Ty> {
         match *member.form()? {
-            Form::Atom(atom) => Some(self.atom(atom)),
-            Form::Range(low, high) if low == high => Some(self.range(low, high)),
+            Form::Atom(_) => Some(self.of_shape(member.shapes()[0])),
+            Form::Range(low, high) if low == high => Some(self.of_shape(member.shapes()[0])),
             _ => None,
         }
     }

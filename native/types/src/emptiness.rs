@@ -1,6 +1,8 @@
 //! Deciding emptiness. A question that comes up again while it is open is assumed to hold.
 
 use crate::form::Form;
+use crate::member::Members;
+use crate::sieve::FEW;
 use crate::{Member, Sealing, Ty, Types};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -67,7 +69,34 @@ impl<'a> Types<'a> {
     }
 
     pub fn overlaps(&self, left: Ty, right: Ty) -> bool {
-        !self.is_empty(self.and(left, right))
+        match (left, right) {
+            (Ty::TERM | Ty::DYNAMIC, other) | (other, Ty::TERM | Ty::DYNAMIC) => {
+                !self.is_empty(other)
+            }
+            _ => self.large_unions_meet(left, right) || !self.is_empty(self.and(left, right)),
+        }
+    }
+
+    /// One shared value is enough, where the whole intersection would have a member for each pair.
+    fn large_unions_meet(&self, left: Ty, right: Ty) -> bool {
+        let (Some(left), Some(right)) = (self.peek(left), self.peek(right)) else {
+            return false;
+        };
+        let meet = |one, other| {
+            let mut both = Members::new();
+            self.push_both(&mut both, one, other);
+            both.iter()
+                .any(|&member| !self.is_member_empty(member, Sealing::Open))
+        };
+        let (few, many) = if left.len() < right.len() {
+            (left, right)
+        } else {
+            (right, left)
+        };
+        few.len() * many.len() > FEW
+            && few
+                .iter()
+                .any(|&one| self.near(many, one).any(|other| meet(one, other)))
     }
 
     /// The same type without its empty members.
@@ -76,13 +105,7 @@ impl<'a> Types<'a> {
     }
 
     pub fn is_member_empty(&self, member: Member<'a>, sealing: Sealing) -> bool {
-        let is_plain = member.excluded().is_empty() && !member.has_names();
-        if is_plain
-            && !matches!(
-                member.form(),
-                Some(Form::Tuple(_) | Form::Cons(_) | Form::Map(_) | Form::Bits { .. })
-            )
-        {
+        if member.0.is_plainly_inhabited {
             return false;
         }
         let (proofs, id) = (&self.proofs[sealing as usize], member.0.id);

@@ -105,6 +105,10 @@ pub(crate) struct ShapeData<'a> {
     pub tag: u64,
     /// The type of this shape alone, once it has been asked for.
     pub ty: Cell<Option<Ty>>,
+    /// Likewise the ids of its own two members, the static and the dynamic one.
+    pub members: [Cell<Option<u32>>; 2],
+    /// An earlier shape whose form has the same hash.
+    pub collides_with: Option<Shape<'a>>,
 }
 
 impl<'a> Shape<'a> {
@@ -132,6 +136,25 @@ impl<'a> Record<'a> {
 }
 
 impl Form<'_> {
+    /// The one of `Ty::KINDS` that holds its values.
+    pub fn kind(&self) -> Option<Ty> {
+        Some(match self {
+            Form::Atom(_) | Form::AnyAtom => Ty::ATOM,
+            Form::Range(..) => Ty::INTEGER,
+            Form::Float => Ty::FLOAT,
+            Form::Pid => Ty::PID,
+            Form::Port => Ty::PORT,
+            Form::Reference => Ty::REFERENCE,
+            Form::Nil => Ty::EMPTY_LIST,
+            Form::Bits { .. } => Ty::BITSTRING,
+            Form::Tuple(_) | Form::AnyTuple => Ty::TUPLE,
+            Form::Cons(_) => Ty::CONS,
+            Form::Map(_) => Ty::MAP,
+            Form::Arrow(_) | Form::AnyFun => Ty::FUN,
+            Form::Name(_) => return None,
+        })
+    }
+
     /// Calls `visit` on each type directly inside.
     pub fn each_child(&self, mut visit: impl FnMut(Ty)) {
         match self {

@@ -43,6 +43,7 @@ mod kinds;
 mod member;
 mod rewrite;
 mod shallow;
+mod sieve;
 mod store;
 
 pub use budget::Exhausted;
@@ -52,6 +53,7 @@ pub use kinds::bits::gcd;
 pub use kinds::products::Slot;
 pub use member::Member;
 pub use rewrite::Rewrite;
+pub use sieve::Sieve;
 pub use store::{Node, Sealing, Theory, Ty, Types};
 
 pub use bumpalo::Bump as Arena;

@@ -13,6 +13,7 @@ pub struct Member<'a>(pub(crate) &'a MemberData<'a>);
 pub(crate) struct MemberData<'a> {
     pub id: u32,
     pub tag: u64,
+    pub is_plainly_inhabited: bool,
     key: MemberKey<'a>,
     flags: Flags,
     /// The type of this member alone, once it has been asked for.
@@ -92,6 +93,15 @@ impl<'a> Types<'a> {
         names: &[Shape<'a>],
         excluded: &[Shape<'a>],
     ) -> Member<'a> {
+        if let ([shape], [], []) | ([], [shape], []) = (shapes, names, excluded) {
+            let known = &shape.0.members[usize::from(dynamic)];
+            if let Some(id) = known.get() {
+                return self.members_by_id.borrow()[id as usize];
+            }
+            let member = self.add_member(dynamic, shapes, names, excluded);
+            known.set(Some(member.0.id));
+            return member;
+        }
         let members = self.members.borrow();
         let members_for_lookup: &rustc_hash::FxHashMap<MemberKey<'_>, Member<'a>> = &members;
         if let Some(&member) = members_for_lookup.get(&MemberKey {
@@ -102,8 +112,22 @@ impl<'a> Types<'a> {
         }) {
             return member;
         }
-        let id = members.len() as u32;
         drop(members);
+        let member = self.add_member(dynamic, shapes, names, excluded);
+        self.members.borrow_mut().insert(member.0.key, member);
+        member
+    }
+
+    fn add_member(
+        &self,
+        dynamic: bool,
+        shapes: &[Shape<'a>],
+        names: &[Shape<'a>],
+        excluded: &[Shape<'a>],
+    ) -> Member<'a> {
+        let is_plainly_inhabited =
+            names.is_empty() && excluded.is_empty() && self.have_a_value(shapes);
+        let id = self.members_by_id.borrow().len() as u32;
         let key = MemberKey {
             dynamic,
             shapes: self.slice(shapes),
@@ -118,13 +142,36 @@ impl<'a> Types<'a> {
         let member = Member(self.arena.alloc(MemberData {
             id,
             tag,
+            is_plainly_inhabited,
             key,
             flags,
             ty: Cell::new(None),
             twin: Cell::new(None),
         }));
-        self.members.borrow_mut().insert(key, member);
+        self.members_by_id.borrow_mut().push(member);
         member
+    }
+
+    /// Whether the shapes are seen to share a value, without unfolding or proving anything.
+    fn have_a_value(&self, shapes: &[Shape<'a>]) -> bool {
+        let has_value = |ty: Ty| {
+            let first = self.peek(ty).and_then(<[_]>::first);
+            first.is_some_and(|member| member.0.is_plainly_inhabited)
+        };
+        match shapes.first().map(|shape| shape.form()) {
+            Some(Form::Tuple(parts) | Form::Cons(parts)) => {
+                shapes.len() == 1 && parts.iter().copied().all(has_value)
+            }
+            Some(Form::Map(record)) => {
+                shapes.len() == 1
+                    && record
+                        .fields
+                        .iter()
+                        .all(|field| !field.required || has_value(field.value))
+            }
+            Some(Form::Bits { .. }) => shapes.len() == 1,
+            _ => true,
+        }
     }
 
     pub fn of_member(&self, member: Member<'a>) -> Ty {

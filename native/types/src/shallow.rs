@@ -2,24 +2,27 @@
 
 use crate::form::{Form, Record, Shape};
 use crate::kinds::bits;
+use crate::member::Members;
+use crate::sieve::{FEW, Sieve};
 use crate::{Member, Ty, Types};
 
 const DEPTH: u32 = 3;
 
-/// The members that may share values with one of this tag. `members` is sorted by tag.
-pub(crate) fn near<'a>(members: &'a [Member<'a>], tag: u64) -> impl Iterator<Item = Member<'a>> {
-    let (untagged, tagged) = if tag == 0 {
-        (members, &members[..0])
-    } else {
-        let (untagged, rest) =
-            members.split_at(members.partition_point(|member| member.0.tag == 0));
-        let rest = &rest[rest.partition_point(|member| member.0.tag < tag)..];
-        (
-            untagged,
-            &rest[..rest.partition_point(|member| member.0.tag == tag)],
-        )
-    };
-    untagged.iter().chain(tagged).copied()
+fn tags_differ(left: u64, right: u64) -> bool {
+    left != 0 && right != 0 && left != right
+}
+
+/// The untagged members, and those that may share values with one of this tag.
+fn by_tag<'a>(members: &'a [Member<'a>], tag: u64) -> [&'a [Member<'a>]; 2] {
+    if tag == 0 {
+        return [members, &[]];
+    }
+    let (untagged, rest) = members.split_at(members.partition_point(|member| member.0.tag == 0));
+    let rest = &rest[rest.partition_point(|member| member.0.tag < tag)..];
+    [
+        untagged,
+        &rest[..rest.partition_point(|member| member.0.tag == tag)],
+    ]
 }
 
 impl<'a> Types<'a> {
@@ -29,7 +32,58 @@ impl<'a> Types<'a> {
         ty: Ty,
         member: Member<'a>,
     ) -> impl Iterator<Item = Member<'a>> + use<'a> {
-        near(self.members(ty), member.0.tag)
+        self.near(self.members(ty), member)
+    }
+
+    /// The members of `ty` that have `member`'s tag or none, however they differ from it inside.
+    pub fn members_alike(
+        &self,
+        ty: Ty,
+        member: Member<'a>,
+    ) -> impl Iterator<Item = Member<'a>> + use<'a> {
+        by_tag(self.members(ty), member.0.tag)
+            .into_iter()
+            .flatten()
+            .copied()
+    }
+
+    /// `members` are those of a type.
+    #[inline]
+    pub(crate) fn near(
+        &self,
+        members: &'a [Member<'a>],
+        member: Member<'a>,
+    ) -> impl Iterator<Item = Member<'a>> + use<'a> {
+        let has_places = || matches!(member.form(), Some(Form::Tuple(_) | Form::Map(_)));
+        let [untagged, alike] = match by_tag(members, member.0.tag) {
+            [untagged, alike] if untagged.len() + alike.len() > FEW && has_places() => {
+                [self.sieved(members, member), &[]]
+            }
+            few => few,
+        };
+        untagged.iter().chain(alike).copied()
+    }
+
+    fn sieved(&self, members: &'a [Member<'a>], member: Member<'a>) -> &'a [Member<'a>] {
+        let key = (members.as_ptr(), member);
+        if let Some(known) = self.sieved.borrow().get(&key) {
+            return known;
+        }
+        let index = || {
+            let mut sieve = Sieve::default();
+            for (position, &member) in members.iter().enumerate() {
+                sieve.insert(self, member, position);
+            }
+            sieve
+        };
+        let mut sieves = self.sieves.borrow_mut();
+        let positions = sieves.entry(key.0).or_insert_with(index).near(self, member);
+        let found = match positions.len() == members.len() {
+            true => members,
+            false => self.slice(&Members::from_iter(positions.iter().map(|&at| members[at]))),
+        };
+        self.sieved.borrow_mut().insert(key, found);
+        found
     }
 
     /// Singletons, tuples that start with one, and structs have tags.
@@ -98,7 +152,8 @@ impl<'a> Types<'a> {
                     .any(|&shape| self.forms_apart(shape, *unwanted, depth))
         };
         inner == outer
-            || (inner.is_dynamic() || !outer.is_dynamic())
+            || !tags_differ(inner.0.tag, outer.0.tag)
+                && (inner.is_dynamic() || !outer.is_dynamic())
                 && outer.shapes().iter().all(has)
                 && outer
                     .name_shapes()
@@ -108,6 +163,9 @@ impl<'a> Types<'a> {
     }
 
     fn types_apart(&self, left: Ty, right: Ty, depth: u32) -> bool {
+        if left == right && left != Ty::NONE {
+            return false;
+        }
         let (Some(left), Some(right), 1..) = (self.peek(left), self.peek(right), depth) else {
             return false;
         };
@@ -116,8 +174,15 @@ impl<'a> Types<'a> {
         } else {
             (right, left)
         };
-        few.iter()
-            .all(|&one| near(many, one.0.tag).all(|other| self.apart_at(one, other, depth - 1)))
+        if let ([one], [other]) = (few, many) {
+            return self.apart_at(*one, *other, depth - 1);
+        }
+        few.iter().all(|&one| {
+            self.near(many, one).all(|other| {
+                self.spend(1);
+                self.apart_at(one, other, depth - 1)
+            })
+        })
     }
 
     pub(crate) fn type_within(&self, inner: Ty, outer: Ty, depth: u32) -> bool {
@@ -127,13 +192,19 @@ impl<'a> Types<'a> {
         let (Some(inner), Some(outer), 1..) = (self.peek(inner), self.peek(outer), depth) else {
             return false;
         };
-        inner
-            .iter()
-            .all(|&one| near(outer, one.0.tag).any(|other| self.within_at(one, other, depth - 1)))
+        if let ([one], [other]) = (inner, outer) {
+            return self.within_at(*one, *other, depth - 1);
+        }
+        inner.iter().all(|&one| {
+            self.near(outer, one).any(|other| {
+                self.spend(1);
+                self.within_at(one, other, depth - 1)
+            })
+        })
     }
 
     fn forms_apart(&self, left: Shape<'a>, right: Shape<'a>, depth: u32) -> bool {
-        if left.0.tag != 0 && right.0.tag != 0 && left.0.tag != right.0.tag {
+        if tags_differ(left.0.tag, right.0.tag) {
             return true;
         }
         match (*left.form(), *right.form()) {
@@ -160,6 +231,7 @@ impl<'a> Types<'a> {
     }
 
     fn lacks_field_of(&self, record: Record<'a>, other: Record<'a>, depth: u32) -> bool {
+        self.spend(other.fields.len() / 8);
         other
             .fields
             .iter()
@@ -187,6 +259,7 @@ impl<'a> Types<'a> {
                         .all(|(&a, &b)| self.type_within(a, b, depth))
             }
             (Form::Map(a), Form::Map(b)) => {
+                self.spend(b.fields.len() / 8);
                 b.domains == [(Ty::TERM, Ty::TERM)]
                     && b.fields.iter().all(|wanted| {
                         a.field(wanted.key).is_some_and(|field| {

@@ -3,10 +3,11 @@
 use crate::emptiness::Proofs;
 use crate::form::{Flags, Form, Record, Shape, ShapeData};
 use crate::member::{Member, MemberKey};
+use crate::sieve::Sieve;
 use bumpalo::Bump;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::cell::{Cell, RefCell};
-use ustr::Ustr;
+use std::hash::BuildHasher;
 
 /// A type in one store.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -111,11 +112,17 @@ pub struct Types<'a> {
     pub(crate) theory: &'a dyn Theory<'a>,
     entries: RefCell<Vec<Entry<'a>>>,
     nodes: Table<Node<'a>, Ty>,
-    shapes: Table<Form<'a>, Shape<'a>>,
+    /// By the hash of their form, so that a large one is hashed only once.
+    shapes: Table<u64, Shape<'a>>,
+    shape_count: Cell<u32>,
     /// The first alias that unfolded to each set of members.
     aliases: Table<Ty, Ty>,
-    pub(crate) atoms: Table<Ustr, Ty>,
+    /// Those that are more than one shape, which knows its own.
     pub(crate) members: Table<MemberKey<'a>, Member<'a>>,
+    pub(crate) members_by_id: RefCell<Vec<Member<'a>>>,
+    /// For each large union, by the address of its members; and what each has found for a member.
+    pub(crate) sieves: Table<*const Member<'a>, Sieve<'a>>,
+    pub(crate) sieved: Table<(*const Member<'a>, Member<'a>), &'a [Member<'a>]>,
     pub(crate) operations: Table<(u8, Ty, Ty), Ty>,
     pub(crate) products: Table<Member<'a>, &'a [&'a [Ty]]>,
     pub(crate) records: Table<Member<'a>, &'a [Record<'a>]>,
@@ -126,7 +133,7 @@ pub struct Types<'a> {
 }
 
 fn table<K, V>() -> Table<K, V> {
-    RefCell::new(FxHashMap::with_capacity_and_hasher(200, Default::default()))
+    RefCell::new(FxHashMap::with_capacity_and_hasher(100, Default::default()))
 }
 
 impl<'a> Types<'a> {
@@ -138,8 +145,11 @@ impl<'a> Types<'a> {
             nodes: table(),
             shapes: table(),
             aliases: RefCell::default(),
-            atoms: RefCell::default(),
-            members: table(),
+            shape_count: Cell::new(0),
+            members: RefCell::default(),
+            members_by_id: RefCell::new(Vec::with_capacity(256)),
+            sieves: RefCell::default(),
+            sieved: RefCell::default(),
             operations: table(),
             products: RefCell::default(),
             records: RefCell::default(),
@@ -257,41 +267,52 @@ impl<'a> Types<'a> {
         known.unwrap_or_else(|| self.intern(Node::Members(self.slice(members))))
     }
 
-    /// Looks a form up without first moving its parts into the arena.
-    pub(crate) fn known_form(&self, form: Form<'_>) -> Option<Ty> {
-        let shapes = self.shapes.borrow();
-        let shapes_for_lookup: &FxHashMap<Form<'_>, Shape<'a>> = &shapes;
-        shapes_for_lookup.get(&form)?.0.ty.get()
+    pub(crate) fn shape(&self, form: Form<'a>) -> Shape<'a> {
+        self.shape_like(form, || form)
     }
 
-    pub(crate) fn shape(&self, form: Form<'a>) -> Shape<'a> {
-        if let Some(&shape) = self.shapes.borrow().get(&form) {
-            return shape;
-        }
+    /// `stored` gives the same form with its parts in the arena, and is called only for a new one.
+    pub(crate) fn shape_like(
+        &self,
+        form: Form<'_>,
+        stored: impl FnOnce() -> Form<'a>,
+    ) -> Shape<'a> {
+        let hash = FxBuildHasher.hash_one(form);
+        let latest = self.shapes.borrow().get(&hash).copied();
+        std::iter::successors(latest, |shape| shape.0.collides_with)
+            .find(|shape| *shape.form() == form)
+            .unwrap_or_else(|| self.add_shape(stored(), hash, latest))
+    }
+
+    fn add_shape(&self, form: Form<'a>, hash: u64, collides_with: Option<Shape<'a>>) -> Shape<'a> {
         let mut flags = if let Form::Name(name) = form {
             name.flags
         } else {
             Flags::NONE
         };
         form.each_child(|child| flags = flags | self.flags(child));
-        let id = self.shapes.borrow().len() as u32;
+        let id = self.shape_count.replace(self.shape_count.get() + 1);
         let shape = Shape(self.arena.alloc(ShapeData {
             id,
             form,
             flags,
             tag: self.tag(id, &form),
             ty: Cell::new(None),
+            members: Default::default(),
+            collides_with,
         }));
-        self.shapes.borrow_mut().insert(form, shape);
+        self.shapes.borrow_mut().insert(hash, shape);
         shape
     }
 
     /// The members of a type that needs no unfolding.
+    #[inline]
     pub(crate) fn peek(&self, ty: Ty) -> Option<&'a [Member<'a>]> {
         self.entries.borrow()[ty.0 as usize].members
     }
 
     /// Some members may be empty.
+    #[inline]
     pub fn members(&self, ty: Ty) -> &'a [Member<'a>] {
         self.peek(ty)
             .unwrap_or_else(|| self.nested(|| self.unfold(ty)))

@@ -5,7 +5,7 @@ use crate::fit::{Fitter, Solver};
 use crate::infer::call::Closures;
 use crate::infer::frame::Frame;
 use crate::infer::helpers::Helpers;
-use crate::inferred::{Functions, Inferred, Signatures};
+use crate::inferred::{Functions, Inferred, ReadTypes, Signatures};
 use crate::mode::Mode;
 use crate::provenance::Basis;
 use crate::value::Value;
@@ -23,6 +23,7 @@ pub(crate) struct Inference<'s, 'a> {
     pub signatures: &'s dyn Signatures,
     /// The inferred signatures that were asked for, in this store.
     pub imported: FxHashMap<(Atom, Key), Option<Rc<Inferred<Ty>>>>,
+    pub imported_types: ReadTypes,
     /// It runs only to learn a signature, and its findings are dropped.
     pub is_silent: bool,
     /// What the parts of the expression being checked were computed from.
@@ -60,6 +61,7 @@ impl<'s, 'a> Inference<'s, 'a> {
             functions,
             signatures,
             imported: FxHashMap::default(),
+            imported_types: ReadTypes::default(),
             is_silent: false,
             basis: Basis::default(),
             local_signatures: FxHashMap::default(),

@@ -1,13 +1,14 @@
 //! Taking an inferred signature out of its store. Each type becomes one that holds at least its values.
 
-use super::import::Reader;
-use super::portable::{Hole, Portable, PortableMap};
+use super::import::{ReadTypes, Reader};
+use super::portable::{Constructor, Hole, Portable};
 use super::signature::{Inferred, InferredClause, InferredSignature};
 use crate::fit::Fitter;
 use melix_modules::{Head, Scope};
 use melix_syntax::ir::{Atom, Key, TypeKind};
 use melix_types::{Form, Member, Node, Record, Ty};
-use std::cell::Cell;
+use rustc_hash::FxHashMap;
+use std::cell::{Cell, RefCell};
 
 /// What lies deeper in a type is `dynamic()`. This also makes recursion settle.
 const MAX_DEPTH: u32 = 4;
@@ -16,10 +17,16 @@ const MAX_PARTS: u32 = 400;
 /// A larger union is widened to its kinds of value.
 const MAX_MEMBERS: usize = 300;
 
-pub(crate) fn export(fitter: Fitter<'_, '_>, inferred: &Inferred<Ty>) -> InferredSignature {
+pub(crate) fn export(
+    fitter: Fitter<'_, '_>,
+    known: &ReadTypes,
+    inferred: &Inferred<Ty>,
+) -> InferredSignature {
     let writer = Writer {
         scope: fitter.scope,
+        known,
         parts_left: Cell::new(0),
+        written: RefCell::default(),
     };
     let wider = |&ty: &Ty| {
         writer.parts_left.set(MAX_PARTS);
@@ -53,34 +60,54 @@ pub(crate) fn export(fitter: Fitter<'_, '_>, inferred: &Inferred<Ty>) -> Inferre
 
 struct Writer<'s, 'a> {
     scope: Scope<'s, 'a>,
+    known: &'s ReadTypes,
     parts_left: Cell<u32>,
+    /// Each type that had room at some depth, with the parts that it took.
+    written: RefCell<FxHashMap<(Ty, u32), (Portable, u32)>>,
+}
+
+fn union(mut all: Vec<Portable>) -> Portable {
+    match all.len() {
+        1 => all.remove(0),
+        _ => Constructor::Union.of(all),
+    }
 }
 
 impl<'a> Writer<'_, 'a> {
     fn is_exact(&self, written: &Portable, ty: Ty) -> bool {
-        self.scope.types.is_subtype(
-            Reader {
-                scope: self.scope,
-                is_result: false,
-            }
-            .read(written),
-            ty,
-        )
+        let (scope, known) = (self.scope, self.known);
+        scope
+            .types
+            .is_subtype(Reader { scope, known }.read(written, false), ty)
     }
 
     fn write(&self, ty: Ty, depth: u32) -> Portable {
+        let room = self.parts_left.get();
+        if let Some((written, parts)) = self.written.borrow().get(&(ty, depth))
+            && *parts <= room
+        {
+            self.parts_left.set(room - parts);
+            return written.clone();
+        }
+        let written = self.write_anew(ty, depth);
+        if let left @ 1.. = self.parts_left.get() {
+            self.written
+                .borrow_mut()
+                .insert((ty, depth), (written.clone(), room - left));
+        }
+        written
+    }
+
+    fn write_anew(&self, ty: Ty, depth: u32) -> Portable {
         let types = self.scope.types;
         if ty == Ty::TERM {
-            return Portable::Term;
+            return Constructor::Term.alone();
         } else if ty == Ty::DYNAMIC {
-            return Portable::Dynamic;
+            return Constructor::Dynamic.alone();
         } else if let Some(named) = self.named(ty, depth) {
             return named;
         } else if let (Node::Chain { element, end }, 1..) = (types.node(ty), depth) {
-            return Portable::Chain(Box::new([
-                self.write(element, depth - 1),
-                self.write(end, depth - 1),
-            ]));
+            return Constructor::Chain.of([element, end].map(|part| self.write(part, depth - 1)));
         }
         let members = types.members(types.pruned(ty));
         let mut written = Vec::new();
@@ -90,17 +117,15 @@ impl<'a> Writer<'_, 'a> {
             } else {
                 self.member(member, depth)
             };
-            if one == Portable::Dynamic && members.iter().all(|member| !member.has_names()) {
+            if *one.constructor() == Constructor::Dynamic
+                && members.iter().all(|member| !member.has_names())
+            {
                 return one;
             } else if !written.contains(&one) {
                 written.push(one);
             }
         }
-        if written.len() == 1 {
-            written.remove(0)
-        } else {
-            Portable::Union(written)
-        }
+        union(written)
     }
 
     /// A public type keeps its name, which is short, and leads the reader to what it may see of it.
@@ -126,9 +151,8 @@ impl<'a> Writer<'_, 'a> {
     fn name(&self, module: Atom, key: Key, args: &[Ty], depth: u32) -> Portable {
         let args = args
             .iter()
-            .map(|&arg| self.write(arg, depth.saturating_sub(1)))
-            .collect();
-        Portable::Named(Box::new((module, key, args)))
+            .map(|&arg| self.write(arg, depth.saturating_sub(1)));
+        Constructor::Named(module, key).of(args)
     }
 
     fn member(&self, member: Member<'a>, depth: u32) -> Portable {
@@ -141,19 +165,19 @@ impl<'a> Writer<'_, 'a> {
                     return self.name(module, key, args, depth);
                 }
                 (Head::Elements, &[elements]) if depth > 0 => {
-                    Portable::Enumerable(Box::new(self.write(elements, depth - 1)))
+                    Constructor::Enumerable.of([self.write(elements, depth - 1)])
                 }
                 (Head::Phantom, &[mark]) if depth > 0 => {
-                    Portable::Phantom(Box::new(self.write(mark, depth - 1)))
+                    Constructor::Phantom.of([self.write(mark, depth - 1)])
                 }
                 _ => match Hole::of(head) {
-                    Some(hole) => Portable::Hole(hole),
+                    Some(hole) => Constructor::Hole(hole).alone(),
                     None => continue,
                 },
             };
-            written = match written {
-                Portable::Dynamic => name,
-                shape => Portable::Both(Box::new([name, shape])),
+            written = match written.constructor() {
+                Constructor::Dynamic => name,
+                _ => Constructor::Both.of([name, written]),
             };
         }
         written
@@ -161,22 +185,18 @@ impl<'a> Writer<'_, 'a> {
 
     fn kind(&self, member: Member<'a>) -> Portable {
         let types = self.scope.types;
-        let shape = self.scope.without_names(member, |_| true);
-        let kind = Ty::KINDS
-            .iter()
-            .position(|&kind| types.is_subtype(shape, kind));
-        kind.map_or(Portable::Dynamic, |kind| Portable::Kind(kind as u8))
+        let holds_it = |&kind: &Ty| match member.form() {
+            Some(form) => form.kind() == Some(kind),
+            None => types.is_subtype(self.scope.without_names(member, |_| true), kind),
+        };
+        let kind = Ty::KINDS.iter().position(holds_it);
+        kind.map_or(Constructor::Dynamic, |kind| Constructor::Kind(kind as u8))
+            .alone()
     }
 
     fn shape(&self, member: Member<'a>, depth: u32) -> Portable {
         let types = self.scope.types;
-        let union = |mut all: Vec<Portable>| {
-            if all.len() == 1 {
-                all.remove(0)
-            } else {
-                Portable::Union(all)
-            }
-        };
+
         let inner = |&part: &Ty| self.write(part, depth - 1);
         let has_room = depth > 0
             && self
@@ -184,14 +204,14 @@ impl<'a> Writer<'_, 'a> {
                 .replace(self.parts_left.get().saturating_sub(1))
                 > 0;
         let plain = match member.form() {
-            None => Portable::Dynamic,
-            Some(&Form::Atom(atom)) => return Portable::Atom(atom),
+            None => Constructor::Dynamic.alone(),
+            Some(&Form::Atom(atom)) => return Constructor::Atom(atom).alone(),
             Some(&Form::Range(low, high)) if member.shapes().len() == 1 => {
-                Portable::Range(Box::new((low, high)))
+                Constructor::Range(Box::new((low, high))).alone()
             }
-            Some(&Form::Bits { base, unit }) => Portable::Bits { base, unit },
+            Some(&Form::Bits { base, unit }) => Constructor::Bits { base, unit }.alone(),
             Some(Form::Tuple(_)) if has_room => {
-                let tuple = |row: &&[Ty]| Portable::Tuple(row.iter().map(inner).collect());
+                let tuple = |row: &&[Ty]| Constructor::Tuple.of(row.iter().map(inner));
                 return union(types.products(member).iter().map(tuple).collect());
             }
             Some(Form::Cons(_)) if has_room => {
@@ -208,7 +228,8 @@ impl<'a> Writer<'_, 'a> {
                     && !member.excluded().is_empty()
                     && types.is_subtype(types.of_member(member), types.map_with_string_key()) =>
             {
-                return Portable::Both(Box::new([self.map(record, depth), Portable::StringKeyed]));
+                return Constructor::Both
+                    .of([self.map(record, depth), Constructor::StringKeyed.alone()]);
             }
             Some(Form::Map(_)) if has_room => {
                 return union(
@@ -222,14 +243,7 @@ impl<'a> Writer<'_, 'a> {
             Some(Form::Arrow(arrow))
                 if has_room && member.shapes().len() == 1 && arrow.binds.is_empty() =>
             {
-                Portable::Arrow(
-                    arrow
-                        .params
-                        .iter()
-                        .chain([&arrow.result])
-                        .map(inner)
-                        .collect(),
-                )
+                Constructor::Arrow.of(arrow.params.iter().chain([&arrow.result]).map(inner))
             }
             Some(_) => self.kind(member),
         };
@@ -244,7 +258,7 @@ impl<'a> Writer<'_, 'a> {
         if exact.is_empty() {
             plain
         } else {
-            Portable::Without(Box::new([plain, union(exact)]))
+            Constructor::Without.of([plain, union(exact)])
         }
     }
 
@@ -254,35 +268,27 @@ impl<'a> Writer<'_, 'a> {
         let is_written_out = matches!(types.node(tail), Node::Members([_]));
         let rest =
             types.nested(|| self.write(tail, if is_written_out { depth } else { depth - 1 }));
-        Portable::Cons(Box::new([self.write(head, depth - 1), rest]))
+        Constructor::Cons.of([self.write(head, depth - 1), rest])
     }
 
     fn map(&self, record: Record<'a>, depth: u32) -> Portable {
-        let inner = |part| self.write(part, depth - 1);
-        Portable::Map(Box::new(PortableMap {
-            fields: record
-                .fields
-                .iter()
-                .map(|field| (inner(field.key), inner(field.value), field.required))
-                .collect(),
-            domains: self.domains(record, &inner),
-        }))
+        let fields = record
+            .fields
+            .iter()
+            .flat_map(|field| [field.key, field.value]);
+        let parts = fields.chain(self.domain(record).into_iter().flatten());
+        let required = record.fields.iter().map(|field| field.required).collect();
+        Constructor::Map { required }.of(parts.map(|part| self.write(part, depth - 1)))
     }
 
     /// Widened keys may overlap where the real ones did not, so several domains become one.
-    fn domains(
-        &self,
-        record: Record<'a>,
-        inner: &dyn Fn(Ty) -> Portable,
-    ) -> Vec<(Portable, Portable)> {
-        let types = self.scope.types;
-        match record.domains {
-            [] => Vec::new(),
-            &[(keys, values)] => vec![(inner(keys), inner(values))],
-            all => vec![(
-                inner(types.union(all.iter().map(|one| one.0))),
-                inner(types.union(all.iter().map(|one| one.1))),
-            )],
-        }
+    fn domain(&self, record: Record<'a>) -> Option<[Ty; 2]> {
+        let (types, all) = (self.scope.types, record.domains);
+        (!all.is_empty()).then(|| {
+            [
+                types.union(all.iter().map(|one| one.0)),
+                types.union(all.iter().map(|one| one.1)),
+            ]
+        })
     }
 }

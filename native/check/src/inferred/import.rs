@@ -1,108 +1,87 @@
 //! Bringing an inferred signature into a store.
 
-use super::portable::Portable;
-use super::signature::{Inferred, InferredClause, InferredSignature};
+use super::portable::{Constructor, Portable};
+use super::signature::{Inferred, InferredSignature};
 use melix_modules::{Head, Scope};
 use melix_types::{Field, Ty};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use std::cell::RefCell;
+
+/// The types that have been brought into one store, by their digest and by whether they are results.
+pub(crate) type ReadTypes = RefCell<FxHashMap<(u64, bool), Ty>>;
 
 pub(crate) fn import(
     scope: Scope<'_, '_>,
-    InferredSignature(signature): &InferredSignature,
+    known: &ReadTypes,
+    signature: &InferredSignature,
 ) -> Inferred<Ty> {
-    let given = |ty: &Portable| {
-        Reader {
-            scope,
-            is_result: false,
-        }
-        .read(ty)
-    };
-    let made = |ty: &Portable| {
-        Reader {
-            scope,
-            is_result: true,
-        }
-        .read(ty)
-    };
-    let row = |row: &Vec<Portable>| row.iter().map(given).collect::<Vec<_>>();
-    let clause = |clause: &InferredClause<Portable>| InferredClause {
-        takes: row(&clause.takes),
-        surely: clause.surely.iter().map(row).collect(),
-        needs: row(&clause.needs),
-        returns: clause
-            .returns
-            .iter()
-            .map(|one| one.map(&given, &made))
-            .collect(),
-    };
-    Inferred {
-        clauses: signature.clauses.iter().map(clause).collect(),
-        is_shaky: signature.is_shaky,
-        is_foreign: signature.is_foreign,
-        is_by_kernel: signature.is_by_kernel,
-
-        is_provisional: signature.is_provisional,
-    }
+    let reader = Reader { scope, known };
+    signature
+        .0
+        .map(&|ty| reader.read(ty, false), &|ty| reader.read(ty, true))
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Reader<'s, 'a> {
     pub scope: Scope<'s, 'a>,
-    /// A result is an unknown part of its type, all the way down: nobody has promised the whole of it.
-    pub is_result: bool,
+    pub known: &'s ReadTypes,
 }
 
 impl Reader<'_, '_> {
-    pub fn read(self, portable: &Portable) -> Ty {
+    /// A result is an unknown part of its type, all the way down: nobody has promised the whole of it.
+    pub fn read(self, portable: &Portable, is_result: bool) -> Ty {
+        let key = (portable.digest(), is_result);
+        if let Some(&known) = self.known.borrow().get(&key) {
+            return known;
+        }
+        let ty = self.scope.types.nested(|| self.build(portable, is_result));
+        self.known.borrow_mut().insert(key, ty);
+        ty
+    }
+
+    fn build(self, portable: &Portable, is_result: bool) -> Ty {
         let (scope, types) = (self.scope, self.scope.types);
-        let all = |parts: &[Portable]| parts.iter().map(|part| self.read(part)).collect::<Vec<_>>();
-        let exactly = |part: &Portable| {
-            Reader {
-                is_result: false,
-                ..self
-            }
-            .read(part)
-        };
-        let ty = match portable {
-            Portable::Dynamic => Ty::DYNAMIC,
-            Portable::Term => Ty::TERM,
-            Portable::Kind(kind) => Ty::KINDS
-                .get(usize::from(*kind))
+        let read = |part: &Portable| self.read(part, is_result);
+        let all = |parts: &[Portable]| parts.iter().map(read).collect::<SmallVec<[Ty; 8]>>();
+        let ty = match (portable.constructor(), portable.parts()) {
+            (Constructor::Term, _) => Ty::TERM,
+            (&Constructor::Kind(kind), _) => Ty::KINDS
+                .get(usize::from(kind))
                 .copied()
                 .unwrap_or(Ty::DYNAMIC),
-            Portable::Atom(atom) => types.atom(*atom),
-            Portable::Range(range) => types.range(range.0, range.1),
-            Portable::Bits { base, unit } => types.bits(*base, *unit),
-            Portable::Tuple(elements) => types.tuple(&all(elements)),
-            Portable::Cons(cell) => types.cons(self.read(&cell[0]), self.read(&cell[1])),
-            Portable::Chain(chain) => types.chain(self.read(&chain[0]), self.read(&chain[1])),
-            Portable::Map(map) => {
-                let field = |(key, value, required): &(Portable, Portable, bool)| Field {
-                    key: exactly(key),
-                    value: self.read(value),
-                    required: *required,
+            (&Constructor::Atom(atom), _) => types.atom(atom),
+            (Constructor::Range(range), _) => types.range(range.0, range.1),
+            (&Constructor::Bits { base, unit }, _) => types.bits(base, unit),
+            (Constructor::Tuple, elements) => types.tuple(&all(elements)),
+            (Constructor::Cons, [head, tail]) => types.cons(read(head), read(tail)),
+            (Constructor::Chain, [element, end]) => types.chain(read(element), read(end)),
+            (Constructor::Map { required }, parts) => {
+                let entries = parts.as_chunks().0;
+                let field = |([key, value], &required): (&[Portable; 2], &bool)| Field {
+                    key: self.read(key, false),
+                    value: read(value),
+                    required,
                 };
-                let domains: Vec<_> = map
-                    .domains
-                    .iter()
-                    .map(|(key, value)| (self.read(key), self.read(value)))
-                    .collect();
-                types.map(Vec::from_iter(map.fields.iter().map(field)), &domains)
+                let domains = entries.iter().skip(required.len());
+                let domains = Vec::from_iter(domains.map(|[key, value]| (read(key), read(value))));
+                types.map(entries.iter().zip(required).map(field), &domains)
             }
-            Portable::StringKeyed => types.map_with_string_key(),
-            Portable::Arrow(parts) => match all(parts).split_last() {
-                Some((&result, params)) => types.arrow(params, result),
-                None => Ty::FUN,
-            },
-            Portable::Union(members) => return types.union(all(members)),
-            Portable::Both(both) => types.and(self.read(&both[0]), self.read(&both[1])),
-            Portable::Without(pair) => types.minus(self.read(&pair[0]), exactly(&pair[1])),
-            Portable::Named(named) => scope
-                .member_type(types.atom(named.0), named.1.name, &all(&named.2))
+            (Constructor::StringKeyed, _) => types.map_with_string_key(),
+            (Constructor::Arrow, [params @ .., result]) => types.arrow(&all(params), read(result)),
+            (Constructor::Union, members) => return types.union(all(members)),
+            (Constructor::Both, [left, right]) => types.and(read(left), read(right)),
+            (Constructor::Without, [whole, part]) => {
+                types.minus(read(whole), self.read(part, false))
+            }
+            (&Constructor::Named(module, key), args) => scope
+                .member_type(types.atom(module), key.name, &all(args))
                 .unwrap_or(Ty::DYNAMIC),
-            Portable::Enumerable(elements) => scope.name(Head::Elements, &[self.read(elements)]),
-            Portable::Phantom(mark) => scope.name(Head::Phantom, &[self.read(mark)]),
-            Portable::Hole(hole) => hole.ty(scope),
+            (Constructor::Enumerable, [elements]) => scope.name(Head::Elements, &[read(elements)]),
+            (Constructor::Phantom, [mark]) => scope.name(Head::Phantom, &[read(mark)]),
+            (Constructor::Hole(hole), _) => hole.ty(scope),
+            _ => Ty::DYNAMIC,
         };
-        types.dynamic_if(self.is_result, ty)
+        types.dynamic_if(is_result, ty)
     }
 }

@@ -5,10 +5,24 @@ use melix_modules::{Head, Scope};
 use melix_syntax::ir::{Atom, Key};
 use melix_types::Ty;
 use serde::{Deserialize, Serialize};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) enum Portable {
-    #[default]
+/// The same large type stands in many places of a signature, and in many signatures. So types share
+/// their parts, and compare by a digest.
+#[derive(Clone, Debug)]
+pub(crate) struct Portable(Arc<Made>);
+
+#[derive(Debug)]
+struct Made {
+    digest: u64,
+    constructor: Constructor,
+    parts: Vec<Portable>,
+}
+
+/// Each says what its parts are, if it has any.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) enum Constructor {
     Dynamic,
     Term,
     /// All values of a kind, by its position in `Ty::KINDS`.
@@ -19,30 +33,81 @@ pub(crate) enum Portable {
         base: u64,
         unit: u64,
     },
-    Tuple(Vec<Portable>),
-    Cons(Box<[Portable; 2]>),
+    /// The elements.
+    Tuple,
+    /// The head and the tail.
+    Cons,
     /// Any number of cells with the first, and then the second.
-    Chain(Box<[Portable; 2]>),
-    Map(Box<PortableMap>),
+    Chain,
+    /// Keys and values in turn: those of the fields, which are `required` or not, and then of the domains.
+    Map {
+        required: Vec<bool>,
+    },
     /// Any map with a string key.
     StringKeyed,
     /// The parameters, and then the result.
-    Arrow(Vec<Portable>),
-    Union(Vec<Portable>),
-    Both(Box<[Portable; 2]>),
-    Without(Box<[Portable; 2]>),
-    /// A declared type, which the reader looks up for itself.
-    Named(Box<(Atom, Key, Vec<Portable>)>),
-    Enumerable(Box<Portable>),
-    Phantom(Box<Portable>),
+    Arrow,
+    Union,
+    Both,
+    /// The first without the second.
+    Without,
+    /// A declared type, which the reader looks up for itself: its arguments.
+    Named(Atom, Key),
+    /// The elements.
+    Enumerable,
+    /// The mark.
+    Phantom,
     Hole(Hole),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) struct PortableMap {
-    /// Each key with its value, and whether it is required.
-    pub fields: Vec<(Portable, Portable, bool)>,
-    pub domains: Vec<(Portable, Portable)>,
+impl Constructor {
+    pub fn of(self, parts: impl IntoIterator<Item = Portable>) -> Portable {
+        let parts = Vec::from_iter(parts);
+        let digest = BuildHasherDefault::<DefaultHasher>::new().hash_one((&self, &parts));
+        Portable(Arc::new(Made {
+            digest,
+            constructor: self,
+            parts,
+        }))
+    }
+
+    pub fn alone(self) -> Portable {
+        self.of([])
+    }
+}
+
+impl Portable {
+    pub fn digest(&self) -> u64 {
+        self.0.digest
+    }
+
+    pub fn constructor(&self) -> &Constructor {
+        &self.0.constructor
+    }
+
+    pub fn parts(&self) -> &[Portable] {
+        &self.0.parts
+    }
+}
+
+impl Default for Portable {
+    fn default() -> Self {
+        Constructor::Dynamic.alone()
+    }
+}
+
+impl PartialEq for Portable {
+    fn eq(&self, other: &Self) -> bool {
+        self.digest() == other.digest()
+    }
+}
+
+impl Eq for Portable {}
+
+impl Hash for Portable {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.digest());
+    }
 }
 
 /// In a result, what is taken from an argument.

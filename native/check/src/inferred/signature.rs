@@ -1,6 +1,6 @@
 //! What is known of a function from its code. `T` is a type, in a store or outside any.
 
-use super::portable::Portable;
+use super::portable::{Constructor, Portable};
 use crate::provenance::Outcome;
 use melix_syntax::ir::{Atom, Key};
 use serde::{Deserialize, Serialize};
@@ -13,13 +13,13 @@ pub trait Signatures {
 }
 
 /// It holds no position, so it changes only when its callers may be affected.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct InferredSignature(pub(crate) Inferred<Portable>);
 
 impl InferredSignature {
     /// Where the search for a recursive function's signature starts: it takes anything, and never returns.
     pub fn bottom(key: Key) -> Self {
-        let any = vec![Portable::Term; key.arity as usize];
+        let any = vec![Constructor::Term.alone(); key.arity as usize];
         let clause = InferredClause {
             takes: any.clone(),
             surely: Vec::new(),
@@ -71,6 +71,30 @@ pub(crate) struct Return<T> {
     /// It has a hole wherever an argument is handed on.
     pub ty: T,
     pub outcomes: Vec<Outcome<T>>,
+}
+
+impl<T> Inferred<T> {
+    /// `given` converts the types of arguments, and `made` those of results.
+    pub fn map<U>(&self, given: &dyn Fn(&T) -> U, made: &dyn Fn(&T) -> U) -> Inferred<U> {
+        let row = |row: &Vec<T>| row.iter().map(given).collect();
+        let clause = |clause: &InferredClause<T>| InferredClause {
+            takes: row(&clause.takes),
+            surely: clause.surely.iter().map(row).collect(),
+            needs: row(&clause.needs),
+            returns: clause
+                .returns
+                .iter()
+                .map(|one| one.map(given, made))
+                .collect(),
+        };
+        Inferred {
+            clauses: self.clauses.iter().map(clause).collect(),
+            is_shaky: self.is_shaky,
+            is_foreign: self.is_foreign,
+            is_by_kernel: self.is_by_kernel,
+            is_provisional: self.is_provisional,
+        }
+    }
 }
 
 impl<T> Return<T> {

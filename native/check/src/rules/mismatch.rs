@@ -214,7 +214,7 @@ impl<'a> Judge<'_, '_, 'a> {
         let near = types
             .members(have)
             .iter()
-            .flat_map(|&member| types.members_near(want, member));
+            .flat_map(|&member| types.members_alike(want, member));
         let mut meant = Vec::new();
         for member in near {
             let overlaps = || types.overlaps(have, types.of_member(member));

@@ -70,7 +70,7 @@ impl<'a> Writer<'_, 'a> {
                 })
             })
         };
-        let alike: Vec<Member<'a>> = types.members_near(want, member).filter(is_alike).collect();
+        let alike: Vec<Member<'a>> = types.members_alike(want, member).filter(is_alike).collect();
         match (member.form()?, &alike[..]) {
             (Form::Tuple(own), []) => {
                 let tags = self.types.tuple_column(want, own.len(), 0);

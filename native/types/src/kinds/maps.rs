@@ -109,6 +109,7 @@ impl<'a> Types<'a> {
     fn table(&self, member: Member<'a>) -> Table {
         let (included, excluded) = (records(member.shapes()), records(member.excluded()));
         let keys = self.named_keys(included.iter().chain(&excluded).copied());
+        self.spend(keys.len() * (included.len() + excluded.len()) / 4);
         let slot = |key: Ty| {
             let slots = included.iter().map(|&record| self.slot(record, key));
             slots.fold(

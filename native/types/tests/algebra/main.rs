@@ -6,6 +6,7 @@ mod agreement;
 mod build;
 mod expr;
 mod grammar;
+mod large_unions;
 mod laws;
 mod limits;
 mod model;

@@ -26,7 +26,7 @@ impl<'a> Inference<'_, 'a> {
         let found = self
             .signatures
             .signature(module, key)
-            .map(|signature| Rc::new(import(self.scope, &signature)));
+            .map(|signature| Rc::new(import(self.scope, &self.imported_types, &signature)));
         self.imported.insert((module, key), found.clone());
         found
     }

@@ -5,7 +5,7 @@ use crate::fit::Row;
 use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
 use melix_syntax::ir::{Head, PatternKind};
-use melix_types::Ty;
+use melix_types::{Sieve, Ty};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -18,10 +18,9 @@ pub(crate) struct Matcher<'a> {
     /// What the first `digested` heads surely take.
     taken: Vec<Row>,
     digested: usize,
-    /// The subject whose tags index `taken`, so that a long table is not quadratic.
+    /// The subject by which `sieve` finds rows of `taken`, so that a long table is not quadratic.
     pub(super) key: usize,
-    by_tag: FxHashMap<u64, Vec<usize>>,
-    untagged: Vec<usize>,
+    sieve: Sieve<'a>,
     /// How many clauses can be reached.
     pub reached: usize,
     pub(super) is_exhausted: bool,
@@ -31,16 +30,19 @@ impl<'a> Matcher<'a> {
     pub fn takes_everything(&self) -> bool {
         self.is_exhausted
     }
+    fn keyed(&self, row: &[Ty]) -> Ty {
+        row.get(self.key).copied().unwrap_or(Ty::TERM)
+    }
+
     pub fn new(subjects: &[Ty]) -> Self {
-        let (heads, taken, by_tag, untagged) = Default::default();
+        let (heads, taken, sieve) = Default::default();
         Matcher {
             subjects: subjects.into(),
             heads,
             taken,
             digested: 0,
             key: 0,
-            by_tag,
-            untagged,
+            sieve,
             reached: 0,
             is_exhausted: false,
         }
@@ -85,12 +87,11 @@ impl<'a> Inference<'_, 'a> {
             .collect()
     }
 
-    fn tags(&self, ty: Ty) -> Option<SmallVec<[u64; 2]>> {
+    fn is_tagged(&self, ty: Ty) -> bool {
         self.types
             .members(ty)
             .iter()
-            .map(|member| member.tag())
-            .collect()
+            .all(|member| member.tag().is_some())
     }
 
     /// Works out what the earlier heads took, once a later one needs it.
@@ -101,20 +102,12 @@ impl<'a> Inference<'_, 'a> {
         {
             for (row, _) in self.rows(matcher.heads[index], Certainty::Surely) {
                 if matcher.taken.is_empty() {
-                    matcher.key = row
-                        .iter()
-                        .position(|&ty| self.tags(ty).is_some())
-                        .unwrap_or(0);
+                    matcher.key = row.iter().position(|&ty| self.is_tagged(ty)).unwrap_or(0);
                 }
-                match row.get(matcher.key).and_then(|&ty| self.tags(ty)) {
-                    Some(tags) => tags.iter().for_each(|&tag| {
-                        matcher
-                            .by_tag
-                            .entry(tag)
-                            .or_default()
-                            .push(matcher.taken.len())
-                    }),
-                    None => matcher.untagged.push(matcher.taken.len()),
+                for &member in self.types.members(matcher.keyed(&row)) {
+                    matcher
+                        .sieve
+                        .insert(self.types, member, matcher.taken.len());
                 }
                 matcher.taken.push(row);
             }
@@ -150,15 +143,14 @@ impl<'a> Inference<'_, 'a> {
     /// `row` without what the earlier clauses took, subject by subject; `None` if nothing is left.
     fn untaken(&self, matcher: &Matcher<'a>, row: Row) -> Option<Row> {
         let types = self.types;
-        let mut earlier: Vec<usize> = match row.get(matcher.key).and_then(|&ty| self.tags(ty)) {
-            Some(tags) => tags
-                .iter()
-                .filter_map(|tag| matcher.by_tag.get(tag))
-                .flatten()
-                .chain(&matcher.untagged)
-                .copied()
-                .collect(),
-            None => (0..matcher.taken.len()).collect(),
+        let mut earlier: Vec<usize> = match types.members(matcher.keyed(&row)) {
+            _ if matcher.taken.is_empty() => return Some(row),
+            &[only] => matcher.sieve.near(types, only),
+            members => {
+                let near = |&member| matcher.sieve.near(types, member);
+                let found: std::collections::BTreeSet<_> = members.iter().flat_map(near).collect();
+                found.into_iter().collect()
+            }
         };
 
         types.spend(earlier.len());
