@@ -2,12 +2,15 @@ defmodule Melix.AtomicFile do
   @moduledoc false
   # Replaces a file in one step, so that a killed run or a second one never leaves half of it.
 
-  @spec write(String.t(), iodata()) :: :ok | {:error, Melix.Error.file_error()}
-  def write(path, contents) do
+  @doc "With `mode`, the file has these permissions."
+  @spec write(String.t(), iodata(), non_neg_integer() | nil) ::
+          :ok | {:error, Melix.Error.file_error()}
+  def write(path, contents, mode \\ nil) do
     temporary = "#{path}.#{System.pid()}-#{System.unique_integer([:positive])}.tmp"
 
     with :ok <- File.mkdir_p(Path.dirname(path)),
          :ok <- File.write(temporary, contents),
+         :ok <- if(mode, do: File.chmod(temporary, mode), else: :ok),
          :ok <- File.rename(temporary, path) do
       :ok
     else

@@ -14,6 +14,15 @@ defmodule Melix.Native do
           right: String.t()
         }
 
+  @typedoc "A public function without a spec. `line` is that of its first clause."
+  @type unspecified :: %{
+          module: String.t(),
+          name: String.t(),
+          arity: non_neg_integer(),
+          file: String.t(),
+          line: non_neg_integer()
+        }
+
   @spec load(charlist()) :: :ok | {:error, {atom(), charlist()}}
   def load(path_without_extension), do: :erlang.load_nif(path_without_extension, 0)
 
@@ -36,6 +45,16 @@ defmodule Melix.Native do
   @spec show(Melix.Check.Request.t(), [signature()], String.t(), boolean()) ::
           {:ok, String.t() | nil} | {:error, String.t()}
   def show(_request, _signatures, _module, _as_1ml?), do: :erlang.nif_error(:not_loaded)
+
+  @doc "Also says why any module could not be read."
+  @spec unspecified(Melix.Check.Request.t()) ::
+          {:ok, {[unspecified()], [String.t()]}} | {:error, String.t()}
+  def unspecified(_request), do: :erlang.nif_error(:not_loaded)
+
+  @doc "For each function, what follows `@spec`."
+  @spec suggest(Melix.Check.Request.t(), [signature()], [unspecified()]) ::
+          {:ok, [String.t() | nil]} | {:error, String.t()}
+  def suggest(_request, _signatures, _functions), do: :erlang.nif_error(:not_loaded)
 
   @spec render(Melix.Report.t(), Melix.Report.format(), String.t()) ::
           {:ok, String.t()} | {:error, String.t()}

@@ -26,6 +26,10 @@ defmodule Melix.Source.Document do
   # Text at the margin of a heredoc looks like the end of a statement, so a few more are tried.
   @guesses 3
 
+  @doc "The parser's options under which it prints nothing."
+  @spec quiet() :: keyword()
+  def quiet, do: @quiet
+
   @doc "Parses the statements around these lines, or all of the file if it must."
   @spec read(String.t(), [pos_integer()] | :all, texts()) :: t()
   def read(path, lines, texts) do

@@ -24,6 +24,7 @@ mod request;
 mod result;
 mod run;
 mod sources;
+mod suggest;
 mod witness;
 
 pub use answer::{Answer, SourceFile, SourceModule};
@@ -36,6 +37,9 @@ pub use overlay::Overlay;
 pub use request::{CodePathEntry, Directory, Layout, Request, Signature};
 pub use witness::{Witness, is_unchanged};
 
+pub use suggest::{Unspecified, suggest, unspecified};
+
+use inferred::{Entries, Inferrer};
 use library::Library;
 use melix_syntax::ir::Atom;
 
@@ -60,9 +64,13 @@ pub fn show(
     pool::install(Some(1), || {
         let library = Library::new(request, files)?;
         let module = Atom::from(module);
+        let inferrer = Inferrer::new(&library, Entries::default());
+        let inferred = |key| suggest::inferred_text(&library, &inferrer, (module, key));
         match library.fault(module) {
             Some(fault) => Err(Error::Unreadable(fault)),
-            None => Ok(melix_show::show_module(&library, module, notation)),
+            None => Ok(melix_show::show_module(
+                &library, module, notation, &inferred,
+            )),
         }
     })?
 }

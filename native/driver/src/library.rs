@@ -6,7 +6,7 @@ use crate::index::{Home, Index};
 use crate::origin;
 use crate::request::{Request, is_under};
 use melix_check::{Functions, Program};
-use melix_syntax::ir::{Atom, Body, Interface};
+use melix_syntax::ir::{Atom, Body, Interface, Key, Spec};
 use melix_syntax::{ReadError, read_module};
 use rustc_hash::FxHashMap;
 use std::panic::{UnwindSafe, catch_unwind};
@@ -23,6 +23,8 @@ pub struct Library<'a> {
     pub index: Index,
     slots: FxHashMap<Atom, Slot>,
     signatures: FxHashMap<Atom, Vec<&'a [u8]>>,
+    /// Specs that are read as if they had been written.
+    added_specs: FxHashMap<Atom, Vec<(Key, Spec)>>,
     elixir_home: Option<u64>,
     kept_bytes: AtomicUsize,
     /// A beam was read twice and differed, so a compiler is at work and this run is not worth keeping.
@@ -68,9 +70,20 @@ impl<'a> Library<'a> {
             index,
             slots,
             signatures,
+            added_specs: FxHashMap::default(),
             kept_bytes: 0.into(),
             raced: false.into(),
         })
+    }
+
+    pub fn with_specs(mut self, specs: impl IntoIterator<Item = ((Atom, Key), Spec)>) -> Self {
+        for ((module, key), spec) in specs {
+            self.added_specs
+                .entry(module)
+                .or_default()
+                .push((key, spec));
+        }
+        self
     }
 
     /// Announces that the module's code will be needed.
@@ -185,7 +198,11 @@ impl<'a> Library<'a> {
             let (version, bytes) = self.read(&path);
             loaded.version = version;
             match bytes.and_then(|bytes| self.decode_beam(module, &path, &bytes, with_body)) {
-                Ok((interface, body)) => {
+                Ok((mut interface, body)) => {
+                    let added = self.added_specs.get(&module).into_iter().flatten();
+                    interface
+                        .specs
+                        .extend(added.map(|(key, spec)| (*key, vec![spec.clone()])));
                     (loaded.own, loaded.body) = (
                         Some(interface),
                         Mutex::new(

@@ -63,7 +63,7 @@ pub fn check(
 }
 
 /// Elixir gives every module `__info__/1`, and an Erlang module may define it by hand.
-fn is_erlang(own: &Interface) -> bool {
+pub fn is_erlang(own: &Interface) -> bool {
     !own.exports.contains(&Key::new("__info__".into(), 1)) || own.file.ends_with(".erl")
 }
 

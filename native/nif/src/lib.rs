@@ -4,7 +4,7 @@ mod data;
 
 use data::{Data, from_term};
 use melix_disk::Disk;
-use melix_driver::{Answer, Files, Notation, Overlay, Request, Signature, Witness};
+use melix_driver::{Answer, Files, Notation, Overlay, Request, Signature, Unspecified, Witness};
 use melix_report::{Code, Explanation, Report, Sources};
 use rustler::{Atom, Binary, Env, NewBinary, Term};
 use std::path::Path;
@@ -70,6 +70,24 @@ fn show(
         notation,
     )
     .map_err(|error| error.to_string())
+}
+
+#[rustler::nif(schedule = "DirtyCpu")]
+fn unspecified(request: Term) -> Result<(Data<Vec<Unspecified>>, Vec<String>), String> {
+    let (functions, problems) = melix_driver::unspecified(&from_term(request)?, &Disk)
+        .map_err(|error| error.to_string())?;
+    Ok((Data(functions), problems))
+}
+
+#[rustler::nif(schedule = "DirtyCpu")]
+fn suggest(
+    request: Term,
+    signatures: Vec<(Atom, Binary)>,
+    functions: Term,
+) -> Result<Vec<Option<String>>, String> {
+    let functions: Vec<Unspecified> = from_term(functions)?;
+    melix_driver::suggest(&with_signatures(request, &signatures)?, &Disk, &functions)
+        .map_err(|error| error.to_string())
 }
 
 #[rustler::nif(schedule = "DirtyCpu")]

@@ -16,11 +16,19 @@ pub enum Notation {
     OneMl,
 }
 
+/// What would follow `@spec` for a function that has none, if anything is inferred.
+pub type Inferred<'f> = &'f dyn Fn(Key) -> Option<String>;
+
 /// `None` if the module is absent.
-pub fn show_module(program: &dyn Program, module: Atom, notation: Notation) -> Option<String> {
+pub fn show_module(
+    program: &dyn Program,
+    module: Atom,
+    notation: Notation,
+    inferred: Inferred<'_>,
+) -> Option<String> {
     let interface = program.interface(module)?;
     Some(match notation {
-        Notation::Melix => signature::text(program, interface),
+        Notation::Melix => signature::text(program, interface, inferred),
         Notation::OneMl => one_ml::text(program, interface),
     })
 }

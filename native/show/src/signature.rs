@@ -1,7 +1,7 @@
 //! The signature in Melix's notation: parameters bound, members inherited, `dynamic()` spelled out.
 
 use crate::arrows::spec_text;
-use crate::{functions, is_behaviour, is_record, joined};
+use crate::{Inferred, functions, is_behaviour, is_record, joined};
 use melix_modules::{Head, Lookup, Program, Scope, Signature, World, atom_text};
 use melix_syntax::ir::{
     Atom, Callback, Instance, Interface, Key, Mode, ModuleExpr, Param, TypeDecl, TypeKind,
@@ -17,11 +17,12 @@ const IMPLEMENTATION: &str = "__MODULE__";
 struct Shown<'s, 'a> {
     scope: Scope<'s, 'a>,
     interface: &'a Interface,
+    inferred: Inferred<'s>,
     /// The module as a value.
     module: Ty,
 }
 
-pub(crate) fn text(program: &dyn Program, interface: &Interface) -> String {
+pub(crate) fn text(program: &dyn Program, interface: &Interface, inferred: Inferred<'_>) -> String {
     // An instance has no inside: its opaque types are those that any other module sees.
     let outsider = Interface::default();
     let world = World::new(
@@ -46,6 +47,7 @@ pub(crate) fn text(program: &dyn Program, interface: &Interface) -> String {
     let paragraphs = Shown {
         scope,
         interface,
+        inferred,
         module,
     }
     .paragraphs()
@@ -361,6 +363,9 @@ impl<'a> Shown<'_, 'a> {
                 joined(arrows, "\n", |&arrow| spec(arrow, &note))
             }
             _ => {
+                if let Some(text) = (self.inferred)(key) {
+                    return format!("@spec {text} # inferred");
+                }
                 let params = self
                     .scope
                     .types

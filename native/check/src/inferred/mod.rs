@@ -1,5 +1,6 @@
 //! The signatures of functions that have no spec.
 
+mod arrow;
 mod export;
 mod functions;
 mod import;

@@ -89,7 +89,7 @@ impl Project {
         project
             .0
             .iter()
-            .filter_map(|module| show_module(&project, module.0.module, Notation::OneMl))
+            .filter_map(|module| show_module(&project, module.0.module, Notation::OneMl, &|_| None))
             .collect()
     }
 }

@@ -1,0 +1,80 @@
+//! An inferred signature as one arrow, for those who write it down.
+
+use super::import::Reader;
+use super::portable::Hole;
+use super::signature::InferredSignature;
+use crate::provenance::Step;
+use melix_modules::Scope;
+use melix_syntax::ir::{Atom, Key};
+use melix_types::{Flags, Form, Member, Ty};
+
+impl InferredSignature {
+    /// What the function needs of each argument, and what it returns. A clause that only raises
+    /// is there for the arguments that it does not take.
+    pub fn as_arrow(&self, scope: Scope<'_, '_>, key: Key) -> (Vec<Ty>, Ty) {
+        let (types, reader, clauses) = (
+            scope.types,
+            Reader {
+                scope,
+                is_result: false,
+            },
+            &self.0.clauses,
+        );
+        let ever_returns = clauses.iter().any(|clause| !clause.returns.is_empty());
+        let (mut params, mut results) = (vec![Vec::new(); key.arity as usize], Vec::new());
+        for clause in clauses
+            .iter()
+            .filter(|clause| !ever_returns || !clause.returns.is_empty())
+        {
+            let needs = Vec::from_iter(clause.needs.iter().map(|need| reader.read(need)));
+            params
+                .iter_mut()
+                .zip(&needs)
+                .for_each(|(column, &need)| column.push(need));
+            results.extend(
+                clause
+                    .returns
+                    .iter()
+                    .map(|one| filled(scope, reader.read(&one.ty), &needs)),
+            );
+        }
+        // A union of one type would lose its name.
+        let union = |mut all: Vec<Ty>| {
+            all.dedup();
+            if let [only] = all[..] {
+                only
+            } else {
+                types.union(all)
+            }
+        };
+        (params.into_iter().map(union).collect(), union(results))
+    }
+}
+
+fn filled(scope: Scope<'_, '_>, result: Ty, params: &[Ty]) -> Ty {
+    scope.substitute_with(result, Flags::VARIABLE, &mut |head| {
+        let hole = Hole::of(scope.head(head))?;
+        let param = *params.get(usize::from(hole.index))?;
+        Some(match hole.step {
+            Step::Itself => param,
+            Step::Field(name) => scope.types.flat_map(param, |member| {
+                declared_field(scope, member, name).unwrap_or(Ty::DYNAMIC)
+            }),
+            Step::Result => Ty::DYNAMIC,
+        })
+    })
+}
+
+/// What a struct's `t()` says of a field.
+fn declared_field<'a>(scope: Scope<'_, 'a>, member: Member<'a>, name: Atom) -> Option<Ty> {
+    let types = scope.types;
+    let field = |member: Member<'a>, key| match member.form() {
+        Some(Form::Map(_)) => Some(types.records(member).first()?.field(key)?.value),
+        _ => None,
+    };
+    let module = types.as_atom(field(member, Ty::STRUCT_KEY)?)?;
+    match types.members(scope.member_type(types.atom(module), "t".into(), &[])?) {
+        &[declared] => field(declared, types.atom(name)),
+        _ => None,
+    }
+}
