@@ -5,6 +5,10 @@ defmodule GenServer do
   @param message \\ dynamic()
   @opaque state \\ dynamic()
 
+  # Where a server of the module `m` is reached. Nothing shows that a name leads to one.
+  @type name(m) :: name() and phantom(m)
+  @type server(m) :: pid(m) | (name() | {atom(), node()}) and phantom(m)
+
   @typep action ::
            timeout()
            | :hibernate
@@ -30,6 +34,7 @@ defmodule GenServer do
   # The state that comes in is that of the old code.
   @callback code_change(term(), term(), term()) :: {:ok, state} | {:error, term()}
 
-  @spec whereis(pid() | atom() | {:global, term()} | {:via, module(), term()}) :: pid() | nil
-  @spec whereis(server()) :: pid() | {atom(), node()} | nil
+  @spec whereis(pid() | atom() | {:global, term()} | {:via, module(), term()}) ::
+          dynamic() and pid() | nil
+  @spec whereis(server()) :: dynamic() and pid() | {atom(), node()} | nil
 end

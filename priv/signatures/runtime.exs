@@ -17,8 +17,20 @@ defmodule Registry do
   # Its own spec leaves out options that it reads, such as `:compressed`.
   @spec start_link(keyword()) :: {:ok, pid()} | {:error, term()}
 
-  @spec lookup(registry(), term()) :: [{pid(), dynamic()}]
-  @spec dispatch(registry(), term(), ([{pid(), dynamic()}, ...] -> term()) | tuple()) :: :ok
+  @spec lookup(registry(), term()) :: [{dynamic() and pid(), dynamic()}]
+  @spec dispatch(registry(), term(), ([{dynamic() and pid(), dynamic()}, ...] -> term()) | tuple()) :: :ok
+end
+
+defmodule :global do
+  @spec whereis_name(term()) :: dynamic() and pid() | :undefined
+end
+
+# A supervisor does not know which module its child runs.
+defmodule DynamicSupervisor do
+  @type on_start_child ::
+          {:ok, dynamic() and pid()}
+          | dynamic() and ({:ok, pid(), term()} | :ignore)
+          | {:error, dynamic()}
 end
 
 defmodule :timer do
@@ -55,6 +67,7 @@ defmodule :ets do
 
   @spec lookup(table(), term()) :: objects()
   @spec match_object(table(), atom() | tuple()) :: objects()
+  @spec match(table(), atom() | tuple()) :: [dynamic() and list()]
   @spec tab2list(table()) :: objects()
   @spec take(table(), term()) :: objects()
   @spec foldl((dynamic() and tuple(), acc -> acc), acc, table()) :: acc when acc: var

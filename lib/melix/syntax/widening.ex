@@ -90,6 +90,9 @@ defmodule Melix.Syntax.Widening do
   defp remote(nil, _name, _args, _context), do: @term
   defp remote(Task, :t, [_result], _context), do: {:remote, {:name, Task}, :t, []}
 
+  defp remote(GenServer, name, [_module], _context) when name in [:name, :server],
+    do: {:remote, {:name, GenServer}, name, []}
+
   # Elixir reads a path to the module itself as a local type, and fails if there is none.
   defp remote(module, name, args, %{scope: %{env: %{module: module}} = scope} = context) do
     if Scope.type?(scope, {name, length(args)}), do: local(name, args, context), else: @term

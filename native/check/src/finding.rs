@@ -4,6 +4,7 @@ use crate::demand::{Clauses, Demand, Stop};
 use crate::misuse::Misuse;
 use crate::mode::Mode;
 use crate::provenance::{Origin, Outcome};
+use crate::server_fault::ServerFault;
 use melix_modules::{Defect, Signature};
 use melix_report::Code;
 use melix_syntax::ir::{Atom, Key, Span};
@@ -77,6 +78,7 @@ pub(crate) enum Kind<'a> {
     },
     UntestedCallback(Signature<'a>),
     Misuse(Misuse<'a>),
+    Server(ServerFault),
     Declaration(Defect),
     Unhandled(Outcome, Stop<'a>),
     Unreachable(Unreachable),
@@ -189,6 +191,7 @@ impl<'a> Kind<'a> {
             Kind::UndefinedFunction { .. } => Code::UndefinedFunction,
             Kind::UntestedCallback(_) => Code::OptionalCallback,
             Kind::Misuse(misuse) => misuse.code(),
+            Kind::Server(fault) => fault.code(),
             Kind::Declaration(defect) => code_of(defect),
             Kind::InHelper(_, _, inner) | Kind::InClosure(_, inner) => inner.code(),
         }

@@ -20,6 +20,7 @@ mod outcomes;
 mod provenance;
 mod role;
 mod rules;
+mod server_fault;
 mod signature;
 mod value;
 mod wording;

@@ -67,6 +67,9 @@ fn check_once(
             .iter()
             .filter(|function| in_doubt.is_none_or(|keys| keys.contains(&Some(function.key))))
             .for_each(|function| run.function(function));
+        if in_doubt.is_none() {
+            run.explore();
+        }
     }
     if interface.instance.is_none() && in_doubt.is_none() {
         body.functions
@@ -207,6 +210,30 @@ impl<'s, 'a> Run<'s, 'a> {
                 .map(|finding| writer(inference, body).of_function(function.key, finding))
                 .collect()
         });
+    }
+
+    /// What the libraries have to add about the module, on lines that have no finding yet. Every
+    /// function has been checked, so past the budget nothing is left out.
+    fn explore(&mut self) {
+        let line = |it: &Diagnostic| match it.location {
+            Location::Code(span) => Some(span.line),
+            Location::Declaration(_) => None,
+        };
+        let (body, mut lines) = (
+            self.body,
+            FxHashSet::from_iter(self.result.diagnostics.iter().filter_map(line)),
+        );
+        let explored = self.guarded(|inference| {
+            let new = inference
+                .explore()
+                .into_iter()
+                .filter(|(_, finding)| lines.insert(finding.span.line));
+            new.map(|(key, finding)| writer(inference, body).of_function(key, &finding))
+                .collect()
+        });
+        if let Some(cause) = explored.err().filter(|cause| !cause.is::<Exhausted>()) {
+            self.give_up(None, Declaration::Instance, cause);
+        }
     }
 
     fn give_up(&mut self, function: Option<Key>, at: Declaration, cause: Panic) {

@@ -6,6 +6,7 @@ use crate::finding::Finding;
 use crate::inferred::InferredClause;
 use crate::misuse::Misuse;
 use crate::provenance::Outcome;
+use crate::server_fault::ServerFault;
 use crate::value::Value;
 use melix_modules::{Defect, Signature};
 use melix_syntax::ir::Span;
@@ -78,6 +79,8 @@ pub(crate) enum Observation<'o, 'a> {
     Started(&'o [Member<'a>]),
     /// A library knows that its framework refuses this.
     Misuse(Misuse<'a>),
+    /// OTP refuses this message or this child.
+    Server(ServerFault),
     /// A type that is written in a body has no meaning.
     WrittenType(Defect),
     /// A call to a function of a named module, before its signature is looked at.

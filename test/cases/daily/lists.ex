@@ -6,7 +6,8 @@ defmodule DailyLists do
   def point([]), do: 0
 
   @spec no_empty({:ok, [number()]}) :: number()
-  def no_empty({:ok, [x, y]}), do: x + y # expect: non-exhaustive
+  def no_empty({:ok, [x]}), do: x # expect: non-exhaustive
+  def no_empty({:ok, [x, y]}), do: x + y
 
   @spec wrong_element([:a | :b]) :: 0
   def wrong_element([:a]), do: 0 # expect: non-exhaustive
@@ -67,4 +68,14 @@ defmodule DailyLists do
 
   @spec written(%{atom() => term()}) :: integer()
   def written(map), do: Map.fetch!(map, :size) # expect: bad-return
+end
+
+defmodule DailyLists.OneClause do
+  use Melix
+
+  @spec names([[String.t()]]) :: [String.t()]
+  def names(rows), do: Enum.map(rows, fn [name, _email] -> name end)
+
+  @spec firsts([[String.t()]]) :: [String.t()]
+  def firsts(rows), do: Enum.map(rows, fn [name | _rest] -> name end) # expect: non-exhaustive
 end

@@ -183,7 +183,7 @@ defmodule RulesPackages do
     def size(server), do: GenServer.call(server, :size)
 
     @spec anywhere(GenServer.server()) :: atom()
-    def anywhere(server), do: GenServer.call(server, :anything)
+    def anywhere(server), do: GenServer.call(server, :anything) # expect: bad-argument
 
     def by_registry, do: GenServer.call({:via, Registry, {Names, :a}}, :anything)
     def by_other_name, do: GenServer.call(:some_name, :anything)

@@ -76,7 +76,7 @@ impl<'a> Inference<'_, 'a> {
         );
         self.helpers.open.pop();
         self.is_inlined = was_inlined;
-        let ty = types.union(values.iter().map(|value| value.ty));
+        let ty = self.joined_type(&values);
         let value = match self.scope.closed(ty, first_id) {
             _ if runs.is_empty() => Value::new(Ty::DYNAMIC, Span::default()),
             closed if closed != ty => Value::new(closed, Span::default()),
@@ -112,7 +112,9 @@ impl<'a> Inference<'_, 'a> {
                 (one.ty, one.outcomes) = (Ty::DYNAMIC, Vec::new());
             }
         }
-        if is_recursive {
+        if !is_recursive {
+            signature.answers = self.answers_for_any(function, alone.value.ty);
+        } else {
             signature.is_provisional = true;
             for one in signature
                 .clauses

@@ -11,8 +11,8 @@ use crate::provenance::{Arguments, Basis};
 use crate::rules::overloads::{self, UnderSpec};
 use crate::value::{Expect, Value};
 use melix_modules::Signature;
-use melix_syntax::ir::{Function, FunctionClause};
-use melix_types::Ty;
+use melix_syntax::ir::{Function, FunctionClause, Interface};
+use melix_types::{Arrow, Ty};
 use rustc_hash::FxHashSet;
 
 impl<'a> Inference<'_, 'a> {
@@ -69,7 +69,10 @@ impl<'a> Inference<'_, 'a> {
         signature: Signature<'a>,
         index: usize,
     ) -> Vec<Finding<'a>> {
-        let (arrow, demand) = (signature.arrows[index], Demand::Result(signature, index));
+        let (arrow, demand) = (
+            self.as_implemented(signature, index),
+            Demand::Result(signature, index),
+        );
         let expect = Expect::Type(arrow.result, self.types.arena.alloc(demand));
         // A macro gave this spec to a default that raises, and the module's own definition replaces that.
         let specs = self.scope.own().specs.get(&function.key);
@@ -102,6 +105,30 @@ impl<'a> Inference<'_, 'a> {
             },
         );
         std::mem::take(&mut self.findings)
+    }
+
+    /// A plain behaviour's `when event: var` names what its implementations choose, and does not ask
+    /// them to take anything.
+    fn as_implemented(&self, signature: Signature<'a>, index: usize) -> Arrow<'a> {
+        let (arrow, fitter) = (signature.arrows[index], self.fitter());
+        let is_plain = |module: &Interface| !self.scope.uses_melix(module);
+        if arrow.binds.is_empty()
+            || !signature.is_callback
+            || !self.scope.interface(signature.module).is_some_and(is_plain)
+        {
+            return arrow;
+        }
+        let params = Vec::from_iter(
+            arrow
+                .params
+                .iter()
+                .map(|&param| fitter.unbound(param, arrow.binds)),
+        );
+        Arrow {
+            params: self.types.slice(&params),
+            result: fitter.unbound(arrow.result, arrow.binds),
+            binds: &[],
+        }
     }
 
     fn check_alternatives(

@@ -5,13 +5,14 @@ use crate::call::{Call, Operand, Values};
 use crate::demand::{Callee, Clauses, Demand};
 use crate::finding::{Finding, Kind};
 use crate::fit::Fitter;
-use crate::inferred::Functions;
-use crate::libraries::{Host, LIBRARIES, Reviewer};
+use crate::inferred::{Functions, Inferred, Return};
+use crate::libraries::{Host, LIBRARIES, Returned, Reviewer};
 use crate::observation::Observation;
 use crate::role::Role;
 use crate::value::{Expect, Value};
 use melix_syntax::ir::{Atom, Expr, ExprKind, Function, Key, Span, VarId};
 use melix_types::Ty;
+use std::rc::Rc;
 
 /// What the libraries make of one function.
 #[derive(Default)]
@@ -155,6 +156,42 @@ impl<'s, 'a> Host<'s, 'a> for Lent<'_, 's, 'a> {
 
     fn findings_so_far(&self) -> usize {
         self.inference.findings.len()
+    }
+
+    fn function(&self) -> Option<&'a Function> {
+        self.inference.functions.get(self.inference.frame.function?)
+    }
+
+    fn inferred(&mut self, module: Atom, key: Key) -> Option<Rc<Inferred<Ty>>> {
+        let inference = &mut *self.inference;
+        if inference.is_silent {
+            // Only the signatures of its callees have been worked out before a function's own.
+            let is_callee = inference
+                .functions
+                .callees(inference.frame.function?)
+                .contains(&(module, key));
+            return is_callee.then(|| inference.inferred(module, key))?;
+        }
+        inference.inferred(module, key).or_else(|| {
+            let has_spec = module == inference.scope.own().module
+                && inference.scope.own().specs.contains_key(&key);
+            let function = inference
+                .functions
+                .get(key)
+                .filter(|_| has_spec && !inference.helpers.open.contains(&key))?;
+            Some(Rc::new(inference.learn(function, false)))
+        })
+    }
+
+    fn returns<'i>(&self, inferred: &'i Inferred<Ty>, args: &[Value<'a>]) -> Vec<Returned<'i>> {
+        let inference = &*self.inference;
+        let reached = inference.returns_reached(&inference.clauses_reached(inferred, args), args);
+        let returned = |&(clause, one): &(_, &Return<Ty>)| Returned {
+            clause,
+            ty: inference.filled(one.ty, args),
+            outcomes: one.outcomes.clone(),
+        };
+        reached.iter().map(returned).collect()
     }
 }
 

@@ -120,6 +120,7 @@ impl<'a> Inference<'_, 'a> {
             is_foreign: runs.iter().any(|run| run.value.basis.is_foreign),
             is_by_kernel,
             is_provisional: false,
+            answers: None,
         }
     }
 

@@ -3,6 +3,7 @@
 
 mod builtins;
 mod call;
+mod explore;
 mod expr;
 mod flow;
 mod follow;

@@ -26,6 +26,8 @@ pub(crate) struct Inference<'s, 'a> {
     pub imported_types: ReadTypes,
     /// It runs only to learn a signature, and its findings are dropped.
     pub is_silent: bool,
+    /// It runs for a library's `explore`.
+    pub is_exploring: bool,
     /// What the parts of the expression being checked were computed from.
     pub basis: Basis,
     pub local_signatures: FxHashMap<Key, Option<Signature<'a>>>,
@@ -63,6 +65,7 @@ impl<'s, 'a> Inference<'s, 'a> {
             imported: FxHashMap::default(),
             imported_types: ReadTypes::default(),
             is_silent: false,
+            is_exploring: false,
             basis: Basis::default(),
             local_signatures: FxHashMap::default(),
             helpers: Helpers::default(),
@@ -100,7 +103,7 @@ impl<'s, 'a> Inference<'s, 'a> {
     }
 
     pub fn module_mode(&self) -> Mode {
-        Mode::of(self.scope.is_strict(self.scope.own()))
+        Mode::of(self.scope.is_strict(self.scope.own()) && !self.is_exploring)
     }
 
     /// Clauses are plain if a plain module's macro defined one of them.
@@ -112,7 +115,7 @@ impl<'s, 'a> Inference<'s, 'a> {
                 .is_some_and(|writer| scope.is_strict(writer))
         };
         Mode::of(
-            scope.is_strict(scope.own())
+            self.module_mode().is_strict()
                 && clauses
                     .iter()
                     .filter_map(|clause| clause.defined_by)

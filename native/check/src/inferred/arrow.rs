@@ -1,6 +1,6 @@
 //! An inferred signature as one arrow, for those who write it down.
 
-use super::import::Reader;
+use super::import::{ReadTypes, Reader};
 use super::portable::Hole;
 use super::signature::InferredSignature;
 use crate::provenance::Step;
@@ -12,11 +12,12 @@ impl InferredSignature {
     /// What the function needs of each argument, and what it returns. A clause that only raises
     /// is there for the arguments that it does not take.
     pub fn as_arrow(&self, scope: Scope<'_, '_>, key: Key) -> (Vec<Ty>, Ty) {
+        let known = ReadTypes::default();
         let (types, reader, clauses) = (
             scope.types,
             Reader {
                 scope,
-                is_result: false,
+                known: &known,
             },
             &self.0.clauses,
         );
@@ -26,7 +27,7 @@ impl InferredSignature {
             .iter()
             .filter(|clause| !ever_returns || !clause.returns.is_empty())
         {
-            let needs = Vec::from_iter(clause.needs.iter().map(|need| reader.read(need)));
+            let needs = Vec::from_iter(clause.needs.iter().map(|need| reader.read(need, false)));
             params
                 .iter_mut()
                 .zip(&needs)
@@ -35,7 +36,7 @@ impl InferredSignature {
                 clause
                     .returns
                     .iter()
-                    .map(|one| filled(scope, reader.read(&one.ty), &needs)),
+                    .map(|one| filled(scope, reader.read(&one.ty, false), &needs)),
             );
         }
         // A union of one type would lose its name.

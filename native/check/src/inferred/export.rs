@@ -55,6 +55,10 @@ pub(crate) fn export(
         is_by_kernel: inferred.is_by_kernel,
 
         is_provisional: inferred.is_provisional,
+        answers: inferred
+            .answers
+            .as_ref()
+            .map(|rows| rows.each_ref().map(|row| row.iter().map(wider).collect())),
     })
 }
 

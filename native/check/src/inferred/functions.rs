@@ -1,5 +1,6 @@
 //! A module's code, with what the text alone tells about its calls.
 
+use crate::libraries::otp::outline::Outline;
 use crate::written::{literal_atom, nodes};
 use melix_modules::is_alias;
 use melix_syntax::ir::{Atom, Body, Expr, ExprKind, Function, Key};
@@ -14,6 +15,7 @@ pub struct Functions {
     positions: FxHashMap<Key, usize>,
     calls: OnceLock<Calls>,
     named: OnceLock<Vec<Atom>>,
+    server: OnceLock<Outline>,
 }
 
 #[derive(Default)]
@@ -41,6 +43,7 @@ impl Functions {
             positions,
             calls: OnceLock::new(),
             named: OnceLock::new(),
+            server: OnceLock::new(),
         }
     }
 
@@ -97,6 +100,11 @@ impl Functions {
         self.calls().is_native
     }
 
+    pub(crate) fn server(&self) -> &Outline {
+        self.server
+            .get_or_init(|| Outline::read(self.module, &self.body))
+    }
+
     fn calls(&self) -> &Calls {
         self.calls.get_or_init(|| {
             let mut calls = Calls::default();
@@ -107,7 +115,15 @@ impl Functions {
                     .iter()
                     .flat_map(|clause| clause.clause.expressions())
                 {
-                    expr.walk(|inner| callees.extend(self.callee(inner)));
+                    expr.walk(|inner| {
+                        callees.extend(self.callee(inner));
+                        callees.extend(
+                            self.server()
+                                .answering(inner)
+                                .into_iter()
+                                .map(|key| (self.module, key)),
+                        );
+                    });
                 }
                 for (_, key) in callees.iter().filter(|callee| callee.0 == self.module) {
                     *calls.sites.entry(*key).or_default() += 1;

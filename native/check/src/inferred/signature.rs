@@ -51,6 +51,8 @@ pub(crate) struct Inferred<T> {
 
     /// More results may be found in the next round.
     pub is_provisional: bool,
+    /// Of a predicate: for each argument, the values with which it may hold, and those with which it may not.
+    pub answers: Option<[Vec<T>; 2]>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -93,6 +95,10 @@ impl<T> Inferred<T> {
             is_foreign: self.is_foreign,
             is_by_kernel: self.is_by_kernel,
             is_provisional: self.is_provisional,
+            answers: self
+                .answers
+                .as_ref()
+                .map(|rows| rows.each_ref().map(|row| row.iter().map(given).collect())),
         }
     }
 }

@@ -2,15 +2,17 @@
 
 use crate::call::{Call, Operand, Values};
 use crate::demand::Demand;
-use crate::finding::Kind;
+use crate::finding::{Finding, Kind};
 use crate::fit::Fitter;
-use crate::inferred::Functions;
+use crate::inferred::{Functions, Inferred, InferredClause};
 use crate::observation::Observation;
+use crate::provenance::Outcome;
 use crate::role::Role;
 use crate::value::Value;
 use melix_modules::Scope;
 use melix_syntax::ir::{Atom, Expr, Function, Key, Span, VarId};
 use melix_types::Ty;
+use std::rc::Rc;
 
 pub(crate) trait Library: Sync {
     /// Looks at what a clause returns, once that fits the function's spec or callback.
@@ -48,6 +50,11 @@ pub(crate) trait Library: Sync {
 
     /// Looks at a function that has been checked, for what the library asks of it.
     fn review<'s, 'a: 's>(&self, _host: &mut dyn Reviewer<'s, 'a>, _function: &'a Function) {}
+
+    /// Looks at the module as a whole, once its functions have been checked.
+    fn explore<'s, 'a: 's>(&self, _explorer: &mut dyn Explorer<'s, 'a>) -> Vec<(Key, Finding<'a>)> {
+        Vec::new()
+    }
 }
 
 /// What a library may ask of inference.
@@ -85,6 +92,31 @@ pub(crate) trait Host<'s, 'a> {
 
     /// To tell whether a step has led to a finding.
     fn findings_so_far(&self) -> usize;
+
+    /// The one that is being checked.
+    fn function(&self) -> Option<&'a Function>;
+
+    /// What a function's code shows. Of this module's functions also where they have a spec.
+    fn inferred(&mut self, module: Atom, key: Key) -> Option<Rc<Inferred<Ty>>>;
+
+    /// What a function may return for these arguments, in the order of its clauses.
+    fn returns<'i>(&self, inferred: &'i Inferred<Ty>, args: &[Value<'a>]) -> Vec<Returned<'i>>;
+}
+
+pub(crate) struct Returned<'i> {
+    pub clause: &'i InferredClause<Ty>,
+    pub ty: Ty,
+    pub outcomes: Vec<Outcome>,
+}
+
+/// Runs functions at types that the library works out.
+pub(crate) trait Explorer<'s, 'a> {
+    fn scope(&self) -> Scope<'s, 'a>;
+
+    fn functions(&self) -> &'a Functions;
+
+    /// What the function returns where it does not fail, and where it does.
+    fn run(&mut self, function: &'a Function, params: &[Ty]) -> (Ty, Vec<Finding<'a>>);
 }
 
 /// What it may ask besides, in a review.

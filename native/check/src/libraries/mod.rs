@@ -3,12 +3,12 @@
 mod ecto;
 mod library;
 mod live_view;
-mod otp;
+pub(crate) mod otp;
 mod phoenix;
 mod plug;
 mod reading;
 
-pub(crate) use library::{Host, Library, Reviewer};
+pub(crate) use library::{Explorer, Host, Library, Returned, Reviewer};
 
 pub(crate) const LIBRARIES: &[&dyn Library] = &[
     &otp::Otp,

@@ -58,7 +58,7 @@ impl<'a> Judge<'_, '_, 'a> {
         let covered = (clauses.covered)(&|row| {
             let taken = vague(row).into_iter().zip(&subjects);
             taken
-                .map(|(ty, &subject)| of_any_length(self.fitter, ty, subject))
+                .map(|(ty, &subject)| of_any_length(self.fitter, ty, subject, clauses.reached == 1))
                 .collect()
         });
         let known: Row = subjects

@@ -1,11 +1,12 @@
 //! A field that is read or updated where it is not there.
 //!
-//! Strict code needs the field in every value. Plain code is quiet while any value may have it.
+//! Strict code needs the field in every value, but in a dictionary that says nothing of its values.
+//! Plain code is quiet while any value may have it.
 
 use super::judge::Judge;
 use crate::finding::Kind;
 use melix_syntax::ir::{Atom, Span};
-use melix_types::{Form, Ty};
+use melix_types::{Form, Record, Ty};
 
 impl Judge<'_, '_, '_> {
     /// `base.name`, where a pattern may have shown `base` to be a struct.
@@ -27,7 +28,7 @@ impl Judge<'_, '_, '_> {
     pub(super) fn has_fields(&mut self, ty: Ty, needed: &[(Ty, Ty)], span: Span) -> bool {
         let (types, fitter) = (self.types, self.fitter);
         let want = types.open_map(needed.iter().copied());
-        if fitter.fits(ty, want) {
+        if fitter.fits(ty, want) || fitter.fits(self.with_unsaid_keys(ty, needed), want) {
             return true;
         }
         let kind = match self.violated_opaque(ty, want) {
@@ -87,6 +88,30 @@ impl Judge<'_, '_, '_> {
                     value: Ty::TERM,
                 },
             )
+        })
+    }
+
+    /// `%{optional(atom()) => any()}` in a plain spec leaves its keys as unsaid as `map()` does.
+    fn with_unsaid_keys(&self, ty: Ty, needed: &[(Ty, Ty)]) -> Ty {
+        let types = self.types;
+        let leaves_unsaid = |record: &Record<'_>| {
+            let covers = |key| {
+                record.domains.iter().any(|&(keys, values)| {
+                    types.members(values) == types.members(Ty::DYNAMIC)
+                        && types.is_subtype(key, keys)
+                })
+            };
+            needed.iter().all(|&(key, _)| {
+                covers(key)
+                    && record
+                        .field(key)
+                        .is_none_or(|field| field.value != Ty::NONE)
+            })
+        };
+        types.flat_map(ty, |member| {
+            let is_unsaid = matches!(member.form(), Some(Form::Map(_)))
+                && types.records(member).iter().all(leaves_unsaid);
+            types.dynamic_if(is_unsaid, types.of_member(member))
         })
     }
 

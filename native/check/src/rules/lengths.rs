@@ -1,18 +1,19 @@
 //! Where types cannot decide a list's length, a pattern of one length counts as covering.
 //!
 //! A type cannot say that a list has two elements, so `[a, b]` is taken to be what its author knows.
-//! The empty list still needs a clause of its own, and `[a, b | _]` still leaves out a shorter list.
+//! Among several clauses the empty list still needs its own, and `[a, b | _]` still leaves out a
+//! shorter list.
 
 use crate::fit::Fitter;
 use melix_types::{Field, Form, Ty, Types};
 
 /// What a pattern of type `taken` counts as taking of `subject`.
-pub(super) fn of_any_length(fitter: Fitter<'_, '_>, taken: Ty, subject: Ty) -> Ty {
+pub(super) fn of_any_length(fitter: Fitter<'_, '_>, taken: Ty, subject: Ty, is_only: bool) -> Ty {
     let types = fitter.types;
     if !has_fixed_list(types, taken) {
         return taken;
     }
-    let inner = |taken, subject| types.nested(|| of_any_length(fitter, taken, subject));
+    let inner = |taken, subject| types.nested(|| of_any_length(fitter, taken, subject, is_only));
     types.flat_map(taken, |member| match member.form() {
         _ if member.shapes().len() != 1 || !member.excluded().is_empty() => types.of_member(member),
         Some(Form::Tuple(parts)) => {
@@ -37,7 +38,15 @@ pub(super) fn of_any_length(fitter: Fitter<'_, '_>, taken: Ty, subject: Ty) -> T
                 }
                 _ => inner(tail, tails),
             };
-            types.cons(inner(head, heads), rest)
+            let takes_empty = is_only && is_endless && is_fixed(types, tail);
+            types.or(
+                types.cons(inner(head, heads), rest),
+                if takes_empty {
+                    Ty::EMPTY_LIST
+                } else {
+                    Ty::NONE
+                },
+            )
         }
         _ => types.of_member(member),
     })

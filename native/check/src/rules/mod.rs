@@ -93,6 +93,7 @@ impl<'a> Judge<'_, '_, 'a> {
             }
             Observation::Missing(missing) => self.may_be_missing(missing, span),
             Observation::Started(modules) => self.are_servers(modules, span),
+            Observation::Server(fault) => self.report(span, Kind::Server(fault)),
             Observation::Misuse(misuse) => self.report(span, Kind::Misuse(misuse)),
             Observation::WrittenType(defect) => self.report(span, Kind::Declaration(defect)),
             Observation::HelperCall {

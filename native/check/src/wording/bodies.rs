@@ -134,6 +134,7 @@ impl<'a> Writer<'_, 'a> {
                 protocol,
                 origin,
             } => self.not_implemented_words(value, protocol, origin),
+            Kind::Server(fault) => self.server_words(fault),
             Kind::Unreachable(unreachable) => self.unreachable_words(unreachable),
             Kind::NotRaisable { value, exception } => self.not_raisable_words(value, exception),
             Kind::UsedTwice { name, kinds, line } => self.used_twice_words(name, kinds, line),

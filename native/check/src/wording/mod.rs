@@ -8,6 +8,7 @@ mod difference;
 mod mismatches;
 mod misuses;
 mod outcomes;
+mod servers;
 mod suggestions;
 mod unreachable;
 mod words;

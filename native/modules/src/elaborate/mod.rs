@@ -153,7 +153,13 @@ impl<'a> Elaborator<'_, 'a> {
                 params: Some(params),
                 result,
             } => self.function(params, result, stratum)?,
-            TypeExpr::Union(parts) => types.lazy_union(&self.all_simple(parts)),
+            TypeExpr::Union(parts) => match self.all_simple(parts) {
+                // OTP writes `term() | [term()]` to show what may come, and says no more than `term()`.
+                all if all.contains(&Ty::DYNAMIC) && !crate::is_alias(self.writer.module) => {
+                    Ty::DYNAMIC
+                }
+                all => types.lazy_union(&all),
+            },
             TypeExpr::Intersection(parts) => types.lazy_intersection(
                 &parts
                     .iter()

@@ -280,7 +280,7 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
-    fn filled(&self, ty: Ty, args: &[Value<'a>]) -> Ty {
+    pub fn filled(&self, ty: Ty, args: &[Value<'a>]) -> Ty {
         let (types, fitter) = (self.types, self.fitter());
         self.scope
             .substitute_with(ty, Flags::VARIABLE, &mut |head| {

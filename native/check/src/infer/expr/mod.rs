@@ -18,7 +18,7 @@ use melix_types::Ty;
 
 impl<'a> Inference<'_, 'a> {
     pub fn eval(&mut self, expr: &'a Expr, expect: Expect<'a>) -> Value<'a> {
-        let outer = std::mem::take(&mut self.basis);
+        let (outer, first_finding) = (std::mem::take(&mut self.basis), self.findings.len());
         let mut value = self.types.nested(|| {
             self.library_expression(expr, expect)
                 .unwrap_or_else(|| self.eval_form(expr, expect))
@@ -37,6 +37,7 @@ impl<'a> Inference<'_, 'a> {
         }
         self.basis = outer.with(value.basis);
 
+        let value = self.unless_failed(value, first_finding);
         self.note_checked(&value, expr.span);
         if matches!(expect, Expect::Test) {
             let value = self.as_predicate(expr, value);

@@ -195,6 +195,15 @@ impl<'a> Inference<'_, 'a> {
                         .any(|decl| decl.kind == melix_syntax::ir::TypeKind::Opaque)
             });
             match types.pruned(types.and(whole, scope.struct_type(name, &[], Ty::TERM))) {
+                // It has a key that the struct lacks, and was meant for another.
+                Ty::NONE
+                    if types
+                        .members(ty)
+                        .iter()
+                        .any(|&other| other != member && other.tag() == member.tag()) =>
+                {
+                    Ty::NONE
+                }
                 Ty::NONE => whole,
                 complete => types.dynamic_if(is_opaque, complete),
             }

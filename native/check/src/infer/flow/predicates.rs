@@ -134,7 +134,9 @@ impl<'a> Inference<'_, 'a> {
         if module == self.scope.own().module {
             return match self.local_signature(key) {
                 Some(signature) => self.answers_by_specs(signature, args),
-                None => self.answers_by_body(self.functions.get(key)?, args),
+                None => self
+                    .answers_by_body(self.functions.get(key)?, args)
+                    .or_else(|| self.answers_as_inferred(module, key)),
             };
         }
         match self
@@ -142,8 +144,41 @@ impl<'a> Inference<'_, 'a> {
             .function(*self.types.members(self.types.atom(module)).first()?, key)
         {
             Lookup::Typed(signature) => self.answers_by_specs(signature, args),
-            _ => None,
+            _ => self.answers_as_inferred(module, key),
         }
+    }
+
+    fn answers_as_inferred(&mut self, module: Atom, key: Key) -> Option<Answers> {
+        let (types, inferred) = (self.types, self.inferred(module, key)?);
+        // A test makes nothing unknown that was known.
+        let known = |&ty: &Ty| {
+            types.of_members(
+                types
+                    .members(ty)
+                    .iter()
+                    .map(|&member| types.with_dynamic(member, false)),
+            )
+        };
+        let [passing, failing] = inferred
+            .answers
+            .as_ref()?
+            .each_ref()
+            .map(|row| row.iter().map(known).collect());
+        Some(Answers { passing, failing })
+    }
+
+    /// For the signature of a function with this result, if it is a predicate that types can follow.
+    /// One that always gives one answer may give the other in another build.
+    pub fn answers_for_any(&mut self, function: &'a Function, result: Ty) -> Option<[Vec<Ty>; 2]> {
+        let key = function.key;
+        let is_predicate = key.arity > 0
+            && (key.name.ends_with('?') || self.types.is_subtype(result, Ty::BOOLEAN));
+        let Answers { passing, failing } = is_predicate
+            .then(|| self.answers_by_body(function, &vec![Ty::TERM; key.arity as usize]))??;
+        let all = || passing.iter().chain(&failing);
+        let tells = all().all(|&ty| ty != Ty::NONE)
+            && all().any(|&ty| !self.types.is_subtype(Ty::TERM, ty));
+        tells.then(|| [passing.to_vec(), failing.to_vec()])
     }
 
     fn answers_by_specs(&self, signature: Signature<'a>, args: &[Ty]) -> Option<Answers> {

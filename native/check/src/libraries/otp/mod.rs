@@ -1,12 +1,23 @@
-//! OTP's servers.
+//! OTP's servers and supervisors.
 
+mod addresses;
+mod children;
 mod continues;
+mod messages;
+pub(crate) mod outline;
 mod servers;
+mod state;
+mod state_functions;
+mod summary;
+mod text;
 
-use super::library::{Host, Library, Reviewer};
+use super::library::{Explorer, Host, Library, Reviewer};
+use super::reading::implements;
 use crate::call::Call;
+use crate::finding::Finding;
 use crate::value::Value;
-use melix_syntax::ir::{Atom, Key};
+use children::Children;
+use melix_syntax::ir::{Atom, Function, Key};
 use servers::Servers;
 
 pub(super) struct Otp;
@@ -32,16 +43,46 @@ impl Library for Otp {
         key: Key,
         call: Call<'_, 'a>,
     ) -> Option<Value<'a>> {
-        let mut servers = Servers {
-            fitter: host.fitter(),
-            host,
-        };
-        let ty = match (module.as_str(), key.name.as_str(), key.arity) {
-            ("Elixir.GenServer", "start" | "start_link", 2 | 3) => servers.start_server(call),
-            ("Elixir.GenServer", "call", 2 | 3) => servers.call_server(call),
-            ("Elixir.GenServer", "cast", 2) => servers.cast_to_server(call),
-            _ => None,
-        };
-        Some(call.gives(ty?))
+        let (fitter, name) = (host.fitter(), key.name.as_str());
+        let scope = fitter.scope;
+        match (module.as_str(), name, key.arity) {
+            ("Elixir.GenServer", "start" | "start_link", 2 | 3) => {
+                Some(call.gives(Servers { fitter, host }.start_server(call)?))
+            }
+            ("Elixir.GenServer" | "Elixir.Process", "whereis", 1) | ("erlang", "whereis", 1) => {
+                Servers { fitter, host }.find_server(call)
+            }
+            ("Elixir.GenServer", "call", 2 | 3) => Servers { fitter, host }.call_server(call),
+            ("Elixir.GenServer", "cast", 2) => Servers { fitter, host }.cast_to_server(call),
+            ("Elixir.Supervisor", "start_link" | "init", 2) => {
+                Children { host, scope }.started(call, 0)
+            }
+            ("Elixir.Supervisor" | "Elixir.DynamicSupervisor", "start_child", 2) => {
+                Children { host, scope }.started(call, 1)
+            }
+            ("Elixir.Supervisor", "child_spec", 2) => Children { host, scope }.specified(call),
+            _ => {
+                let (channel, _, at) = text::sender(&module, name, key.arity as usize)?;
+                Servers { fitter, host }.send_to_own(call, channel, at)
+            }
+        }
+    }
+
+    fn review<'s, 'a: 's>(&self, host: &mut dyn Reviewer<'s, 'a>, function: &'a Function) {
+        let scope = host.fitter().scope;
+        if !scope.is_trusting() {
+            state_functions::review(host, function);
+            Children { host, scope }.review(function);
+        }
+    }
+
+    fn explore<'s, 'a: 's>(&self, explorer: &mut dyn Explorer<'s, 'a>) -> Vec<(Key, Finding<'a>)> {
+        let outline = explorer.functions().server();
+        let is_server =
+            outline.is_state_machine || implements(explorer.scope(), servers::BEHAVIOUR);
+        is_server
+            .then(|| state::findings(explorer, outline))
+            .flatten()
+            .unwrap_or_default()
     }
 }

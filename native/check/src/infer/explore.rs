@@ -1,0 +1,84 @@
+//! Inference at types that a library has worked out, in which code that fails gives no value.
+//!
+//! It is an inference of its own, in plain mode, since what it remembers of helpers is of no use to
+//! a check.
+
+use super::state::Inference;
+use crate::demand::{Clauses, Demand};
+use crate::finding::{Finding, Kind};
+use crate::inferred::Functions;
+use crate::libraries::{Explorer, LIBRARIES};
+use crate::value::{Expect, Value};
+use melix_modules::Scope;
+use melix_syntax::ir::{Function, Key};
+use melix_types::Ty;
+
+/// Whether code raises where it has such a finding.
+fn raises(kind: &Kind<'_>) -> bool {
+    match kind {
+        Kind::InHelper(_, _, inner) => raises(inner),
+        Kind::Mismatch(_, demand) => !matches!(demand, Demand::Result(..)),
+        Kind::NotImplemented { origin, .. } => origin.is_none(),
+        Kind::CannotMatch { .. }
+        | Kind::NoClause { .. }
+        | Kind::NoField { .. }
+        | Kind::NoElement { .. }
+        | Kind::NotAModule { .. } => true,
+        _ => false,
+    }
+}
+
+impl<'a> Inference<'_, 'a> {
+    /// What the libraries find in the module as a whole, by function.
+    pub fn explore(&self) -> Vec<(Key, Finding<'a>)> {
+        let mut explorer = Inference::new(self.scope, self.solver, self.functions, self.signatures);
+        explorer.is_exploring = true;
+        LIBRARIES
+            .iter()
+            .flat_map(|library| library.explore(&mut explorer))
+            .collect()
+    }
+
+    /// No value, if a finding since `first_finding` shows that the expression raises.
+    pub(super) fn unless_failed(&self, value: Value<'a>, first_finding: usize) -> Value<'a> {
+        let is_sure = |finding: &Finding<'a>| !finding.is_conditional && raises(&finding.kind);
+        match self.is_exploring && self.findings.iter().skip(first_finding).any(is_sure) {
+            true => Value::new(Ty::NONE, value.span),
+            false => value,
+        }
+    }
+}
+
+impl<'s, 'a> Explorer<'s, 'a> for Inference<'s, 'a> {
+    fn scope(&self) -> Scope<'s, 'a> {
+        self.scope
+    }
+
+    fn functions(&self) -> &'a Functions {
+        self.functions
+    }
+
+    fn run(&mut self, function: &'a Function, params: &[Ty]) -> (Ty, Vec<Finding<'a>>) {
+        let mut results = Vec::new();
+        self.helpers.spent = 0;
+        self.check_clauses(
+            function,
+            params,
+            &[],
+            Clauses::Helper(function.key),
+            Expect::Nothing,
+            |_, _, value| {
+                results.extend((!value.ends()).then_some(value.ty));
+            },
+        );
+        // A callback that no state reaches is not wrong for that.
+        let is_kept = |finding: &Finding<'a>| {
+            raises(&finding.kind)
+                && !matches!(finding.kind, Kind::NoClause { of: Clauses::Helper(key), .. } if key == function.key)
+        };
+        (
+            self.types.union(results),
+            self.findings.drain(..).filter(is_kept).collect(),
+        )
+    }
+}
