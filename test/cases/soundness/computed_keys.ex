@@ -30,6 +30,15 @@ defmodule SndKeys do
   @spec collected(card, [{:title | :pages, String.t()}]) :: integer()
   def collected(card, changes), do: Enum.into(changes, card).pages # expect: bad-return
 
+  @spec merged_with_either(card, %{pages: String.t()} | %{note: String.t()}) :: integer()
+  def merged_with_either(card, change), do: Map.merge(card, change).pages # expect: bad-return
+
+  @spec rest(card) :: String.t()
+  def rest(card), do: elem(Map.split(card, [:title]), 1).title # expect: bad-match
+
+  @spec counts(%{optional(atom()) => integer()}, [{atom(), String.t()}]) :: %{optional(atom()) => integer()}
+  def counts(counts, more), do: Enum.into(more, counts) # expect: bad-return
+
   @spec texts(card, :title | :note) :: card
   def texts(card, field), do: card |> Map.put(field, "") |> Map.put_new(field, "") |> Map.replace(field, "")
 

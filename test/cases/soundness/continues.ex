@@ -19,6 +19,9 @@ defmodule SndContinues.Absent do
 
   def init(level), do: {:ok, level, {:continue, :ignite}} # expect: undefined-function
   def handle_call(:peek, _from, level), do: {:reply, {:continue, :later}, {:continue, level}}
+
+  def handle_cast(message, level), do: handle_info(message, level)
+  def handle_info({:wait, timeout}, level), do: {:noreply, level, timeout}
 end
 
 defmodule SndContinues.Plain do

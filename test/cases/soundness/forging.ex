@@ -86,6 +86,9 @@ defmodule SndForging do
   @spec by_access(Id.row() | %{size: String.t()}) :: String.t() | nil
   def by_access(row), do: row[:size] # expect: opaque-violation
 
+  @spec by_enumerating(Id.path() | [integer()]) :: [integer()]
+  def by_enumerating(path), do: Enum.map(path, &(&1 + 1)) # expect: bad-argument
+
   @spec another_member(Id.t() | {atom()}) :: boolean()
   def another_member(value) when elem(value, 0) == :a, do: true
   def another_member(_value), do: false

@@ -14,6 +14,12 @@ defmodule SndLibrary do
   @spec of_counts([non_neg_integer()]) :: non_neg_integer()
   def of_counts(counts), do: :lists.sum(counts)
 
+  @spec power(integer()) :: integer()
+  def power(exponent), do: 2 ** exponent # expect: bad-return
+
+  @spec natural_power(non_neg_integer()) :: {integer(), float()}
+  def natural_power(exponent), do: {2 ** exponent, 1.5 ** exponent}
+
   @spec flat([[a]]) :: [a] when a: var
   def flat(rows), do: List.flatten(rows) # expect: bad-return
 

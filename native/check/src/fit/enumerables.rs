@@ -15,6 +15,7 @@ impl<'a> Fitter<'_, 'a> {
                 (Head::Opaque { module, .. }, &[elements]) if module == "Elixir.MapSet" => {
                     Some(elements)
                 }
+                (Head::Opaque { .. }, _) if self.hides_elements(member) => Some(Ty::TERM),
                 (Head::Opaque { .. } | Head::Abstract(_), _) => Some(Ty::DYNAMIC),
                 _ => None,
             });
@@ -50,6 +51,17 @@ impl<'a> Fitter<'_, 'a> {
             Some(Form::Tuple(_) | Form::AnyTuple) => implemented("Tuple"),
             Some(_) => implemented("PID"),
         })
+    }
+
+    /// A struct may choose to be enumerable, but an opaque list's elements are a part of its definition.
+    fn hides_elements(self, opaque: Member<'a>) -> bool {
+        let is_struct = |&member: &Member<'a>| self.struct_name(member).is_some();
+        let definition = self
+            .scope
+            .revealed(opaque)
+            .filter(|_| self.is_wary() && !opaque.is_dynamic());
+        definition
+            .is_some_and(|ty| !self.is_dynamic(ty) && !self.types.members(ty).iter().any(is_struct))
     }
 
     fn entries(self, record: melix_types::Record<'a>) -> Ty {

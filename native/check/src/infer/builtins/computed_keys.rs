@@ -71,7 +71,7 @@ impl<'a> Inference<'_, 'a> {
     /// The map, into which entries of these types may have been put.
     pub(super) fn perhaps_with(&self, record: Record<'a>, keys: Ty, values: Ty) -> Ty {
         let types = self.types;
-        if types.is_empty(keys) {
+        if types.is_empty(keys) || values == Ty::NONE {
             return types.of_form(Form::Map(record));
         }
         let Some(key) = types.label(keys) else {
@@ -113,19 +113,45 @@ impl<'a> Inference<'_, 'a> {
         }))
     }
 
-    /// `Map.merge/2`, where the second map is a dictionary.
-    pub(super) fn merged_dictionary(&self, call: Call<'_, 'a>) -> Option<Ty> {
-        let [base, over] = [0, 1].map(|index| self.container(call, index, Container::Map));
-        let over = over.filter(|&over| !self.fitter().is_dynamic(over))?;
-        let mut records = self
-            .types
-            .members(over)
-            .iter()
-            .flat_map(|&member| self.types.records(member));
-        records
-            .all(|record| record.fields.is_empty())
-            .then_some(())?;
-        self.with_pairs(base?, self.fitter().elements(over))
+    /// `Map.split/2`
+    pub(super) fn split_by_keys(&mut self, call: Call<'_, 'a>) -> Option<Ty> {
+        let is_wary = self.fitter().is_wary();
+        let mut part = |keeps| {
+            self.with_keys(call, keeps)
+                .filter(|_| is_wary)
+                .or_else(|| self.with_some_keys(call, keeps))
+        };
+        let parts = [part(true)?, part(false)?];
+        Some(self.types.tuple(&parts))
+    }
+
+    /// `Map.merge/2`, where the second map is a dictionary or one of several.
+    pub(super) fn merged_with_any(&self, call: Call<'_, 'a>) -> Option<Ty> {
+        let (types, fitter) = (self.types, self.fitter());
+        let (base, over) = (
+            self.container(call, 0, Container::Map)?,
+            self.container(call, 1, Container::Map)?,
+        );
+        let keys = types.tuple_column(fitter.elements(over), 2, 0);
+        let merged = |over: Record<'a>| {
+            let fields = over
+                .fields
+                .iter()
+                .map(|field| (field.key, field.value, field.required));
+            let entries = over
+                .domains
+                .iter()
+                .map(|&(keys, values)| (keys, values, false))
+                .chain(fields);
+            entries.fold(base, |base, (keys, values, is_there)| {
+                self.each_record(base, |record| match is_there {
+                    true => self.with_entries(record, &[(keys, values)]),
+                    false => self.perhaps_with(record, keys, values),
+                })
+            })
+        };
+        (!fitter.is_dynamic(over) && self.follows_keys(base, keys))
+            .then(|| self.each_record(over, merged))
     }
 
     /// The maps, into which any of these pairs may have been put.
@@ -134,8 +160,8 @@ impl<'a> Inference<'_, 'a> {
         let pairs = Some(pairs).filter(|&pairs| {
             !self.fitter().is_dynamic(pairs) && types.is_subtype(pairs, types.tuple(&[Ty::TERM; 2]))
         })?;
-        self.follows_keys(map, types.tuple_column(pairs, 2, 0))
-            .then_some(())?;
+        let is_empty = map == types.map([], &[]);
+        (!is_empty && !self.fitter().is_dynamic(types.tuple_column(pairs, 2, 0))).then_some(())?;
         let rows = types
             .members(pairs)
             .iter()

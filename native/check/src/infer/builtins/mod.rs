@@ -146,13 +146,15 @@ impl<'a> Inference<'_, 'a> {
                 return self.edited(call, [0, 1], Edit::Update);
             }
             ("Elixir.Map" | "maps", "merge", 2) => {
-                self.merged(call).or_else(|| self.merged_dictionary(call))?
+                self.merged(call).or_else(|| self.merged_with_any(call))?
             }
             ("Elixir.Map", "take" | "drop", 2) => {
                 let keeps = name == "take";
                 self.with_keys(call, keeps)
                     .or_else(|| self.with_some_keys(call, keeps))?
             }
+            ("Elixir.Map", "split", 2) => self.split_by_keys(call)?,
+            ("Elixir.Kernel", "**", 2) => self.refined(call, declared, Self::power)?,
             ("Elixir.Map", "from_struct", 1) => self.without_struct_name(call)?,
             ("Elixir.Kernel", "struct" | "struct!", 1 | 2) => self.struct_named(call, declared)?,
 

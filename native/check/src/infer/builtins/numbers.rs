@@ -19,6 +19,26 @@ impl<'a> Inference<'_, 'a> {
             .map_or(Ty::DYNAMIC, |_| self.fitter().computed(result))
     }
 
+    /// `base ** exponent` is a float if either is, or if the exponent is negative.
+    pub(super) fn power(&self, call: Call<'_, 'a>, result: Ty) -> Option<Ty> {
+        let (types, fitter) = (self.types, self.fitter());
+        let (base, exponent) = (call.value(0)?.ty, call.value(1)?.ty);
+        let surely_may_be =
+            |ty, part| types.overlaps(types.filter(ty, |member| !member.is_dynamic()), part);
+        let may_be_float = surely_may_be(base, Ty::FLOAT)
+            || surely_may_be(exponent, types.or(Ty::FLOAT, types.range(i128::MIN, -1)));
+        let is_float = [base, exponent]
+            .iter()
+            .any(|&ty| types.is_subtype(ty, Ty::FLOAT));
+        (fitter.is_wary() && may_be_float).then(|| {
+            if is_float {
+                Ty::FLOAT
+            } else {
+                types.or(result, Ty::FLOAT)
+            }
+        })
+    }
+
     /// An integer where all operands are, and a float where one is.
     pub(super) fn arithmetic(&mut self, call: Call<'_, 'a>) -> Ty {
         let (types, fitter) = (self.types, self.fitter());

@@ -14,7 +14,9 @@ const WITH_ACTION: [(&str, usize); 3] = [("ok", 3), ("noreply", 3), ("reply", 4)
 pub(super) fn check<'s, 'a: 's>(host: &mut dyn Reviewer<'s, 'a>, result: &Value<'a>) {
     let (fitter, key) = (host.fitter(), Key::new("handle_continue".into(), 2));
     let (scope, types, mut terms) = (fitter.scope, fitter.types, Vec::new());
-    find_terms(types, result, &mut terms);
+    each_branch(types, result, &mut |branch| {
+        find_terms(types, branch, &mut terms)
+    });
     let Some(first) = terms.first() else { return };
     let module = types.members(scope.own_view())[0];
     let want = match scope.function(module, key) {
@@ -38,25 +40,32 @@ pub(super) fn check<'s, 'a: 's>(host: &mut dyn Reviewer<'s, 'a>, result: &Value<
     }
 }
 
-fn find_terms<'a>(types: &Types<'a>, result: &Value<'a>, terms: &mut Vec<Value<'a>>) {
-    if let Parts::Branches(branches) = result.parts {
-        return branches
+/// The alternatives of a value, as its author wrote them.
+fn each_branch<'a>(types: &Types<'a>, value: &Value<'a>, visit: &mut dyn FnMut(&Value<'a>)) {
+    match value.parts {
+        Parts::Branches(branches) => branches
             .iter()
-            .for_each(|branch| types.nested(|| find_terms(types, branch, terms)));
+            .for_each(|branch| types.nested(|| each_branch(types, branch, visit))),
+        _ => visit(value),
     }
-    let action = types.tuple(&[types.atom("continue".into()), Ty::TERM]);
+}
+
+/// An action counts only if it is surely a `{:continue, term}`. A declared type merely allows one.
+fn find_terms<'a>(types: &Types<'a>, result: &Value<'a>, terms: &mut Vec<Value<'a>>) {
+    let continues = types.tuple(&[types.atom("continue".into()), Ty::TERM]);
     for (tag, size) in WITH_ACTION {
         let mut shape = vec![Ty::TERM; size];
         shape[0] = types.atom(tag.into());
         let results = types.pruned(types.and(result.ty, types.tuple(&shape)));
-        // An action of which nothing is known asks for nothing.
-        let written = types.tuple_column(results, size, size - 1);
-        let actions = types.pruned(types.and(
-            types.filter(written, |member| member.tag().is_some()),
-            action,
-        ));
-        if actions != Ty::NONE {
-            terms.push(Value::new(types.tuple_column(actions, 2, 1), result.span));
-        }
+        let action = match result.parts {
+            _ if results == Ty::NONE => continue,
+            Parts::Tuple(&[.., written]) => written,
+            _ => Value::new(types.tuple_column(results, size, size - 1), result.span),
+        };
+        each_branch(types, &action, &mut |action| {
+            if !action.diverges() && types.is_subtype(action.ty, continues) {
+                terms.push(Value::new(types.tuple_column(action.ty, 2, 1), action.span));
+            }
+        });
     }
 }
