@@ -39,3 +39,8 @@ defmodule Logger do
   # What its macros call.
   @spec __do_log__(atom(), term(), term(), term()) :: :ok
 end
+
+defmodule :inet do
+  # It has words for an unknown reason too.
+  @spec format_error(atom()) :: charlist()
+end

@@ -77,9 +77,10 @@ impl<'a> Judge<'_, '_, 'a> {
             {
                 false
             }
-            false if types.is_subtype(ty, Ty::BOOLEAN) => {
-                skipped.is_some_and(|arm| literal_atom(arm).is_none_or(|atom| atom != "nil"))
-            }
+            false if types.is_subtype(ty, Ty::BOOLEAN) => skipped.is_some_and(|arm| {
+                literal_atom(arm)
+                    .is_none_or(|atom| !matches!(atom.as_str(), "nil" | "true" | "false"))
+            }),
             false => !is_true || condition.source.is_none(),
         };
         is_mistake.then_some(Unreachable::Branch {

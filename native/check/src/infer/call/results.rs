@@ -137,6 +137,8 @@ impl<'a> Inference<'_, 'a> {
         match types.as_atom(alternative) {
             // Specs list it for any process that they start, and few ever give it.
             Some(atom) if atom == "ignore" => false,
+            // What a success holds, the request decides.
+            _ if types.is_subtype(alternative, types.tuple(&[self.atom("ok"), Ty::NIL])) => false,
             // Which struct a library gives, its options decide.
             _ if !is_error(types, alternative) && structs.any(|name| self.is_dependency(name)) => {
                 false
