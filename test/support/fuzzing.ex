@@ -74,7 +74,7 @@ defmodule Melix.Test.Fuzzing do
 
   defp outcome(%{project: project, signatures: signatures}, module, check) do
     request = Request.new(project, check)
-    {answer, _cache} = Native.unwrap!(Native.check(request, signatures, ""))
+    answer = request |> Native.check(signatures, "") |> Native.unwrap!() |> elem(0)
 
     shown =
       for as_1ml? <- [false, true], do: Native.show(request, signatures, "#{module}", as_1ml?)

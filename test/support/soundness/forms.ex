@@ -100,7 +100,13 @@ defmodule Melix.Test.Soundness.Forms do
 
   def write(:map_key, wanted, scope, depth) do
     type = {:map, [x: some_type(scope), y: :integer]}
-    key = ["if(", coin(scope, depth), ", do: ", {:choice, ":z", [":y"]}, ", else: :w)"]
+    # Elixir 1.14 miscompiles a map pattern inside a map's key, so the test is a simple one.
+    key = [
+      "if(Static.integer(#{:rand.uniform(9)}) > 4, do: ",
+      {:choice, ":z", [":y"]},
+      ", else: :w)"
+    ]
+
     map = of(type, scope, depth)
 
     {code, type} =
