@@ -149,11 +149,13 @@ codes! {
     BadInstantiation, "bad-instantiation", Error,
     "A parameter is missing, unknown, repeated, ambiguous or misplaced.",
     "`B[x: t]` gives each `@param` without a default exactly once, on the last segment of the \
-     path.";
+     path. A module parameter gets one module, of its type, and an instance that fills it in may \
+     not end with two functions of one name and arity.";
 
     UnknownType, "unknown-type", Error,
     "A path or a name leads nowhere, or to a private type.",
-    "The module must exist and declare the type, at that arity, with `@type` or `@opaque`.";
+    "The module must exist and declare the type, at that arity, with `@type` or `@opaque`. In \
+     strict code a behaviour's abstract type must say whose it is, as `m.t` does.";
 
     CyclicType, "cyclic-type", Error,
     "A type is recursive in a way that describes no set of values.",

@@ -187,6 +187,17 @@ defmodule Melix.Syntax.ErasureTest do
     assert plain == checked
   end
 
+  test "a typed that the source does not show can be kept", %{tmp_dir: directory} do
+    body = """
+    import Melix, except: [typed: 2, typed: 3], warn: false
+    def pair, do: typed(1, 2)
+    def unquote(:typed)(left, right), do: {left, right}
+    """
+
+    erased(body, directory)
+    assert apply(Sample, :pair, []) == {1, 2}
+  end
+
   test "only what needs version 2 of the annotations is recorded in it", %{tmp_dir: directory} do
     for {body, version} <- [{"@param key", 1}, {"@param Ord :: module()", 2}] do
       erased(body, directory)
