@@ -75,7 +75,7 @@ defmodule Melix.Project.BadInputTest do
       new(
         %{
           "lib/user.ex" => "defmodule User do end",
-          "shelf.exs" => "# Shelf\rdefmodule Shelf do\rend\r"
+          "shelf.exs" => "# defmodule Shelf do end\n"
         },
         melix: [signatures: ["shelf.exs"]]
       )

@@ -41,7 +41,12 @@ defmodule Melix.Project.InstallTest do
 
   defp package do
     package = Path.join(directory(), "melix")
-    libraries = ["#{Library.system()}=#{library()}", "riscv64gc-unknown-linux-gnu=#{library()}"]
+    # Any file will do for a system that this is not.
+    libraries = [
+      "#{Library.system()}=#{library()}",
+      "riscv64gc-unknown-linux-gnu=#{__ENV__.file}"
+    ]
+
     options = [env: [{"MIX_ENV", "test"}], stderr_to_stdout: true]
     script = Path.join(checkout(), "scripts/package")
     assert {_output, 0} = System.cmd(script, [package | libraries], options)

@@ -49,7 +49,7 @@ defmodule Melix.Test.MixProject do
     """
     defmodule #{Macro.camelize("#{config[:app] || :umbrella}")}.MixProject do
       use Mix.Project
-      def project, do: #{inspect(Enum.filter(config, &elem(&1, 1)), limit: :infinity)}
+      def project, do: #{inspect(Enum.reject(config, &is_nil(elem(&1, 1))), limit: :infinity)}
     end
     """
   end
