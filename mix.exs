@@ -12,7 +12,10 @@ defmodule Melix.MixProject do
       elixirc_paths: elixirc_paths(Mix.env()),
       consolidate_protocols: Mix.env() != :test,
       test_elixirc_options: [debug_info: true],
-      test_ignore_filters: [&String.ends_with?(&1, ".ex")],
+      test_ignore_filters: [
+        &String.ends_with?(&1, ".ex"),
+        &String.starts_with?(&1, "test/compatibility/")
+      ],
       deps: [],
       package: package()
     ]
