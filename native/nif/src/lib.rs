@@ -12,13 +12,16 @@ use std::path::Path;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
+/// The answer, the cache if it has changed, and the stamps of the files that were read.
+type Checked<'a> = (Data<Answer>, Option<Binary<'a>>, Option<Binary<'a>>);
+
 #[rustler::nif(schedule = "DirtyCpu")]
 fn check<'a>(
     env: Env<'a>,
     request: Term,
     signatures: Vec<(Atom, Binary)>,
     cache: Binary,
-) -> Result<(Data<Answer>, Option<Binary<'a>>, Option<Binary<'a>>), String> {
+) -> Result<Checked<'a>, String> {
     let request = with_signatures(request, &signatures)?;
     let files = Witness::new(&Disk);
     let (answer, cache) =

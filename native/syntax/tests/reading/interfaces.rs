@@ -99,7 +99,7 @@ fn elixir_typespecs_are_lowered() {
         [
             "Public t/1 {a, -1..2, <<3, _*8>>, [], nonempty_list(a), keyword(a), Elixir.String.t(), hidden()}",
             "Private hidden/0 %{atom() => map(), :k := tuple()} | (... -> 1..1) | (name :: fun() -> :ok)",
-            "Opaque sealed/0 %{:__struct__ := :Declared, :a := 1..1, :b := term()}",
+            "Opaque sealed/0 %{:__struct__ := :Declared, :a := 1..1, :b := _unsaid()}",
         ]
     );
     assert_eq!(
