@@ -12,7 +12,7 @@ defmodule Melix.Test.Soundness.Forms do
   @partial_tests %{
     integer: "rem(~s, 2) == 0",
     binary: "byte_size(~s) > 4",
-    list: "hd(~s) === 1",
+    list: "length(~s) > 1",
     tuple: "elem(~s, 0) === 1",
     map: "map_size(~s) > 2"
   }
