@@ -10,7 +10,17 @@ defmodule Melix.Diagnostic do
 
   @enforce_keys [:code, :severity, :message, :location]
   defstruct @enforce_keys ++
-              [:module, :function, :hint, :related, :generated, :cause, :call_line, notes: []]
+              [
+                :module,
+                :function,
+                :hint,
+                :related,
+                :generated,
+                :cause,
+                :call_line,
+                notes: [],
+                way: []
+              ]
 
   @typedoc "Lines and columns count from 1. The end is exclusive."
   @type location :: %{
@@ -20,6 +30,8 @@ defmodule Melix.Diagnostic do
           end_line: pos_integer() | nil,
           end_column: pos_integer() | nil
         }
+
+  @type label :: %{label: String.t(), location: location()}
 
   @typedoc "What findings with one cause share. It is not in the JSON report."
   @type cause :: %{optional(:helper | :declaration | :type | :dependency) => String.t()}
@@ -34,7 +46,8 @@ defmodule Melix.Diagnostic do
           notes: [String.t()],
           hint: String.t() | nil,
           location: location(),
-          related: %{label: String.t(), location: location()} | nil,
+          related: label() | nil,
+          way: [label()],
           generated: %{by: String.t(), location: location()} | nil,
           call_line: non_neg_integer() | nil
         }
@@ -59,6 +72,8 @@ defmodule Melix.Diagnostic do
       diagnostic
       | location: relative(diagnostic.location, directory),
         related: related && %{related | location: relative(related.location, directory)},
+        way:
+          for(stop <- diagnostic.way, do: %{stop | location: relative(stop.location, directory)}),
         generated: generated && %{generated | location: relative(generated.location, directory)}
     }
   end

@@ -42,6 +42,7 @@ defmodule Melix.Test.Cases do
     files = Enum.map(names(directory), &"lib/#{&1}")
     assert Enum.reject(report["diagnostics"], &(&1["file"] in files)) == []
     assert report["problems"] == []
+    assert Enum.reject(report["diagnostics"], &(&1["message"] =~ "\nhint: ")) == []
   end
 
   defp marks(path) do

@@ -2,6 +2,8 @@ defmodule Melix.Check.Answer do
   @moduledoc false
   # What the driver gives back. It mirrors `Answer` in native/driver.
 
+  @type related :: %{label: String.t(), locator: Melix.Source.locator(), ebin: String.t() | nil}
+
   @type diagnostic :: %{
           code: String.t(),
           severity: String.t(),
@@ -12,8 +14,8 @@ defmodule Melix.Check.Answer do
           hint: String.t() | nil,
           cause: Melix.Diagnostic.cause() | nil,
           locator: Melix.Source.locator(),
-          related:
-            %{label: String.t(), locator: Melix.Source.locator(), ebin: String.t() | nil} | nil
+          related: related() | nil,
+          way: [related()]
         }
 
   @type file :: %{

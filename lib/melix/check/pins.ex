@@ -54,16 +54,21 @@ defmodule Melix.Check.Pins do
   end
 
   @spec locators(Answer.diagnostic()) :: [Source.locator()]
-  defp locators(%{locator: locator, related: nil}), do: [locator]
-  defp locators(%{locator: locator, related: related}), do: [locator, related.locator]
+  defp locators(%{locator: locator, related: related, way: way}) do
+    [locator | for(%{locator: other} <- [related | way], do: other)]
+  end
+
+  @spec label(Answer.related(), %{optional(Source.locator()) => Source.pin()}) ::
+          Diagnostic.label()
+  defp label(related, pins),
+    do: %{label: related.label, location: Map.fetch!(pins, related.locator).location}
 
   @spec diagnostic(Answer.diagnostic(), %{optional(Source.locator()) => Source.pin()}) ::
           Diagnostic.t()
   defp diagnostic(%{related: related} = unpinned, pins) do
     %{location: location, generated: generated} = Map.fetch!(pins, unpinned.locator)
 
-    declared =
-      related && %{label: related.label, location: Map.fetch!(pins, related.locator).location}
+    declared = related && label(related, pins)
 
     %Diagnostic{
       code: unpinned.code,
@@ -76,6 +81,7 @@ defmodule Melix.Check.Pins do
       cause: unpinned.cause,
       location: location,
       related: if(declared && declared.location != location, do: declared),
+      way: Enum.map(unpinned.way, &label(&1, pins)),
       generated: generated,
       call_line: call_line(unpinned.locator.trail)
     }

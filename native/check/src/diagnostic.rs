@@ -41,6 +41,24 @@ pub struct Diagnostic {
     pub condition: Option<Condition>,
     /// Findings with the same cause are told as one.
     pub cause: Option<Cause>,
+    pub trace: Trace,
+}
+
+/// How a value that another function made got to a finding.
+#[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub struct Trace {
+    /// What to look for in the function that made it.
+    pub written: Option<Sketch>,
+    /// The last functions that handed it on, in that order.
+    pub through: Vec<(Atom, Key)>,
+}
+
+/// Enough of a value to find the expression that writes it.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub enum Sketch {
+    Atom(Atom),
+    /// With those of its elements that are one atom.
+    Tuple(Vec<Option<Atom>>),
 }
 
 /// Each holds a key, which is never shown.

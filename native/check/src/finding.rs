@@ -10,18 +10,43 @@ use melix_report::Code;
 use melix_syntax::ir::{Atom, Key, Span};
 use melix_types::Ty;
 
-/// Where in a literal a part stands.
-#[derive(Clone, Copy, Debug)]
+/// Where in a value a part stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Inside {
-    /// The innermost key above it.
     Field(Ty),
-    Elsewhere,
+    /// Under this key of a keyword list.
+    Option(Ty),
+    /// Under a map's key that is no literal.
+    Entry,
+    /// Of a tuple.
+    Element(usize),
+    /// Of a list.
+    Item,
+    /// The part is a whole map, which has a wrong key.
+    Keys,
+}
+
+impl Inside {
+    pub fn key(self) -> Option<Ty> {
+        match self {
+            Inside::Field(key) | Inside::Option(key) => Some(key),
+            _ => None,
+        }
+    }
+}
+
+/// What comes to some patterns, and what they take.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Unmatched {
+    pub subject: Ty,
+    pub taken: Ty,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Mismatch {
     pub have: Ty,
     pub want: Ty,
+    /// Where in a literal it stands: under its innermost key, or else in which part of the whole.
     pub inside: Option<Inside>,
     /// The value is what a `fn` returns.
     pub of_lambda: bool,
@@ -38,11 +63,11 @@ pub(crate) enum Kind<'a> {
         is_building: bool,
         demand: Option<Demand<'a>>,
     },
-    CannotMatch {
-        subject: Ty,
-    },
+    CannotMatch(Unmatched),
+    /// Both types are of tuples, with an element for each argument.
     NoClause {
         subjects: Ty,
+        taken: Ty,
         of: Clauses<'a>,
     },
     /// `value` is what must stand under the key.
@@ -109,12 +134,23 @@ pub(crate) enum Kind<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Unreachable {
-    Clause(Ty),
-    Hidden { by_line: u32 },
-    Step(Ty),
+    Clause(Unmatched),
+    /// No call of this private function reaches the clause. Several arguments are a tuple.
+    Uncalled(Key, Unmatched),
+    Hidden {
+        by_line: u32,
+    },
+    Step(Unmatched),
     Guard,
-    Branch { condition: Ty, is_true: bool },
-    Comparison { left: Ty, right: Ty, is_true: bool },
+    Branch {
+        condition: Ty,
+        is_true: bool,
+    },
+    Comparison {
+        left: Ty,
+        right: Ty,
+        is_true: bool,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -179,9 +215,7 @@ impl<'a> Kind<'a> {
                 of: Clauses::Helper(_),
                 ..
             } => Code::BadArgument,
-            Kind::CannotMatch { .. } | Kind::NoClause { .. } | Kind::NoField { .. } => {
-                Code::BadMatch
-            }
+            Kind::CannotMatch(_) | Kind::NoClause { .. } | Kind::NoField { .. } => Code::BadMatch,
             Kind::LeftOut { .. } => Code::NonExhaustive,
             Kind::AbsentKey { .. } => Code::AbsentKey,
             Kind::NotAModule { .. }

@@ -26,7 +26,7 @@ mod value;
 mod wording;
 mod written;
 
-pub use diagnostic::{Cause, Diagnostic, Location, ModuleCheck};
+pub use diagnostic::{Cause, Diagnostic, Location, ModuleCheck, Sketch, Trace};
 pub use inferred::{Functions, InferredSignature, PackedSignatures, Signatures};
 pub use melix_modules::{Declaration, Part, Program};
 pub use module::check_module;

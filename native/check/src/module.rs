@@ -265,6 +265,7 @@ impl<'s, 'a> Run<'s, 'a> {
             contradicts: None,
             cause: None,
             condition: None,
+            trace: Default::default(),
         });
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::call::Call;
 use crate::demand::{Callee, Clauses, Demand, Stop};
-use crate::finding::Finding;
+use crate::finding::{Finding, Unmatched};
 use crate::inferred::InferredClause;
 use crate::misuse::Misuse;
 use crate::provenance::Outcome;
@@ -42,7 +42,7 @@ pub(crate) enum Observation<'o, 'a> {
     },
     /// `pattern = subject`, which takes the part `matched`.
     Match {
-        subject: Ty,
+        sides: Unmatched,
         matched: Ty,
     },
     /// All that the pattern may match of the subject is opaque.
@@ -140,6 +140,8 @@ pub(crate) struct Coverage<'o, 'a> {
     pub of: Clauses<'a>,
     /// What the clauses take, where each row of their patterns is first changed by the argument.
     pub covered: &'o dyn Fn(&ChangeRow<'_>) -> Ty,
+    /// All that they may take, as tuples.
+    pub taken: &'o dyn Fn() -> Ty,
 }
 
 pub(crate) type ChangeRow<'c> = dyn Fn(&[Ty]) -> crate::fit::Row + 'c;
@@ -162,9 +164,11 @@ pub(crate) enum Missing<'a> {
 
 /// Code that may never run.
 pub(crate) enum Dead<'o, 'a> {
-    /// No value of `subject` reaches this clause.
+    /// No value of the subject reaches this clause.
     Clause {
-        subject: Ty,
+        sides: Unmatched,
+        /// The subject is what the calls of this private function pass.
+        of_calls: Option<Key>,
         is_shaky: bool,
         is_last_catch_all: bool,
         body: &'o Expr,
@@ -174,7 +178,7 @@ pub(crate) enum Dead<'o, 'a> {
     /// An earlier clause takes all that this one would.
     Hidden { by: Span },
     /// A `<-` of a `with` never matches.
-    Step { subject: Ty, is_shaky: bool },
+    Step { sides: Unmatched, is_shaky: bool },
     /// A guard, or a side of its `or`, holds for no value.
     Guard,
     /// Branches hang on this condition.

@@ -30,6 +30,42 @@ pub(crate) struct Origin {
     pub module: Atom,
     pub key: Key,
     pub made: Made,
+    /// The last two functions that have handed it on since, the later one last.
+    through: [Option<(Atom, Key)>; 2],
+}
+
+impl Origin {
+    pub fn new(module: Atom, key: Key, made: Made) -> Self {
+        Origin {
+            module,
+            key,
+            made,
+            through: [None; 2],
+        }
+    }
+
+    /// Once this function has returned it. A name counts once, whatever default arguments and recursion do.
+    pub fn handed_on(self, module: Atom, key: Key) -> Self {
+        let is_it = |(owner, other): (Atom, Key)| (owner, other.name) == (module, key.name);
+        let through = match self.through {
+            _ if is_it((self.module, self.key)) => [None; 2],
+            [earlier, _] if earlier.is_some_and(is_it) => [None, Some((module, key))],
+            [earlier, later] if later.is_some_and(is_it) => [earlier, Some((module, key))],
+            [_, later] => [later, Some((module, key))],
+        };
+        Origin { through, ..self }
+    }
+
+    pub fn through(self) -> impl DoubleEndedIterator<Item = (Atom, Key)> {
+        self.through.into_iter().flatten()
+    }
+
+    /// The function whose call gives it.
+    pub fn giver(self) -> (Atom, Key) {
+        self.through()
+            .next_back()
+            .unwrap_or((self.module, self.key))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]

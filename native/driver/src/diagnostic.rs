@@ -16,6 +16,8 @@ pub struct Diagnostic {
     pub hint: Option<String>,
     pub locator: Locator,
     pub related: Option<Related>,
+    /// The functions that the value came through.
+    pub way: Vec<Related>,
     pub cause: Option<melix_check::Cause>,
 }
 
@@ -29,7 +31,11 @@ pub struct Related {
 
 impl Diagnostic {
     pub(crate) fn files(&self) -> impl Iterator<Item = String> {
-        let related = self.related.iter().map(|related| &related.locator);
+        let related = self
+            .related
+            .iter()
+            .chain(&self.way)
+            .map(|related| &related.locator);
         std::iter::once(&self.locator)
             .chain(related)
             .flat_map(locate::files)

@@ -25,6 +25,7 @@ mod result;
 mod run;
 mod sources;
 mod suggest;
+mod trace;
 mod witness;
 
 pub use answer::{Answer, SourceFile, SourceModule};

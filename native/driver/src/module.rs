@@ -1,12 +1,12 @@
 //! Checks one module, and keeps what a report needs once its body is gone.
 
 use crate::cache::Use;
-use crate::diagnostic::{Diagnostic, Related};
+use crate::diagnostic::Diagnostic;
 use crate::library::Library;
 use crate::request::is_under;
 use crate::result::{ModuleResult, Status, Stored};
-use crate::{locate, names};
-use melix_check::{Declaration, ModuleCheck, Program, Signatures, function_text};
+use crate::{locate, names, trace};
+use melix_check::{ModuleCheck, Program, Signatures, function_text};
 use melix_syntax::ir::{Atom, Body, Interface, Key, Mode};
 use rustc_hash::FxHashSet;
 
@@ -88,19 +88,21 @@ fn summarise(
             module: name.clone(),
             function: finding.function.map(function_text),
             locator: locate::place(own, body, finding.location),
-            related: finding
-                .contradicts
-                .and_then(|contradicted| related(library, contradicted, &name)),
+            related: None,
+            way: Vec::new(),
             message: finding.message,
             notes: finding.notes,
             hint: finding.hint,
             cause: finding.cause,
         };
-        Stored {
+        let mut stored = Stored {
             diagnostic,
             contradicts: finding.contradicts,
             condition: finding.condition,
-        }
+            trace: finding.trace,
+        };
+        label(&mut stored, library);
+        stored
     };
     let failure = |(function, cause): (Option<Key>, String)| {
         let function = function
@@ -130,42 +132,26 @@ fn summarise(
     }
 }
 
-fn related(
-    library: &Library,
-    (module, declaration): (Atom, Declaration),
-    reader: &str,
-) -> Option<Related> {
-    let mut locator = locate::declaration(library.interface(module)?, declaration)?;
-    // An interface has no line for a function, and without one its whole module would be parsed.
-    if let Declaration::Function(key) = declaration
-        && let Ok(functions) = library.functions(module)
-        && let Some(first) = functions
-            .get(key)
-            .and_then(|function| function.clauses.first())
-    {
-        locator.line = first.clause.span.line;
-    }
-    let ebin = library
-        .index
-        .home(module)
-        .map(|home| home.directory.path.clone());
-    Some(Related {
-        label: names::declaration(module, declaration, reader),
-        locator,
-        ebin,
-    })
-}
-
-/// Follows the contradicted declarations of changed modules, whose lines may have moved.
-pub fn relocate(result: &mut ModuleResult, library: &Library, changed: &FxHashSet<Atom>) {
-    for Stored {
+fn label(stored: &mut Stored, library: &Library) {
+    let Stored {
         diagnostic,
         contradicts,
+        trace,
         ..
-    } in &mut result.diagnostics
-    {
-        if let Some(contradicted) = contradicts.filter(|(module, _)| changed.contains(module)) {
-            diagnostic.related = related(library, contradicted, &diagnostic.module);
+    } = stored;
+    diagnostic.related =
+        contradicts.and_then(|it| trace::related(library, it, trace, &diagnostic.module));
+    diagnostic.way = trace::way(library, trace, &diagnostic.module);
+}
+
+/// Follows the labels into changed modules, whose lines may have moved.
+pub fn relocate(result: &mut ModuleResult, library: &Library, changed: &FxHashSet<Atom>) {
+    for stored in &mut result.diagnostics {
+        if stored
+            .mentioned_modules()
+            .any(|module| changed.contains(&module))
+        {
+            label(stored, library);
         }
     }
 }

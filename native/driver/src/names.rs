@@ -1,7 +1,7 @@
 //! Modules and declarations as their authors spell them.
 
 use melix_check::{Declaration, function_text};
-use melix_syntax::ir::Atom;
+use melix_syntax::ir::{Atom, Key};
 
 pub fn module(module: Atom) -> String {
     module
@@ -10,13 +10,18 @@ pub fn module(module: Atom) -> String {
 }
 
 /// `reader` is the module of the finding, whose own members need no qualifier.
+fn prefix(owner: Atom, reader: &str) -> String {
+    Some(module(owner))
+        .filter(|owner| owner != reader)
+        .map_or(String::new(), |owner| owner + ".")
+}
+
+pub fn function(owner: Atom, key: Key, reader: &str) -> String {
+    prefix(owner, reader) + &function_text(key)
+}
+
 pub fn declaration(owner: Atom, declaration: Declaration, reader: &str) -> String {
-    let owner = module(owner);
-    let prefix = if owner == reader {
-        String::new()
-    } else {
-        format!("{owner}.")
-    };
+    let (prefix, owner) = (prefix(owner, reader), module(owner));
     match declaration {
         Declaration::Spec(key, _) => format!("the spec of {prefix}{}", function_text(key)),
         Declaration::Callback(key, _) => format!("the callback {prefix}{}", function_text(key)),

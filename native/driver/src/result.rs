@@ -1,7 +1,7 @@
 //! What is kept of one module's check, in the cache and for the answer.
 
 use crate::diagnostic::Diagnostic;
-use melix_check::{Condition, Declaration, Role};
+use melix_check::{Condition, Declaration, Role, Trace};
 use melix_syntax::ir::Atom;
 use serde::{Deserialize, Serialize};
 
@@ -41,13 +41,22 @@ pub struct Stored {
     pub diagnostic: Diagnostic,
     pub contradicts: Option<(Atom, Declaration)>,
     pub condition: Option<Condition>,
+    pub trace: Trace,
+}
+
+impl Stored {
+    pub fn mentioned_modules(&self) -> impl Iterator<Item = Atom> {
+        let through = self.trace.through.iter().map(|&(module, _)| module);
+        self.contradicts
+            .map(|(module, _)| module)
+            .into_iter()
+            .chain(through)
+    }
 }
 
 impl ModuleResult {
     pub fn mentioned_modules(&self) -> impl Iterator<Item = Atom> {
-        self.diagnostics
-            .iter()
-            .filter_map(|stored| stored.contradicts.map(|(module, _)| module))
+        self.diagnostics.iter().flat_map(Stored::mentioned_modules)
     }
 
     /// The source files that its report is drawn from.

@@ -27,6 +27,8 @@ pub struct Diagnostic {
     pub hint: Option<String>,
     pub location: Location,
     pub related: Option<Related>,
+    /// The functions that the value came through, after `related` made it.
+    pub way: Vec<Related>,
     pub generated: Option<Generated>,
 }
 
@@ -40,7 +42,7 @@ pub struct Location {
     pub end_column: Option<u32>,
 }
 
-/// The declaration that a finding contradicts.
+/// Another place that explains a finding, such as the declaration that it contradicts.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Related {
     pub label: String,
@@ -88,7 +90,8 @@ impl Report {
         let related = self
             .diagnostics
             .iter()
-            .filter_map(|diagnostic| Some(&diagnostic.related.as_ref()?.location));
+            .flat_map(Diagnostic::labels)
+            .map(|related| &related.location);
         self.diagnostics
             .iter()
             .map(|diagnostic| &diagnostic.location)
@@ -120,6 +123,9 @@ impl Generated {
 }
 
 impl Diagnostic {
+    pub(crate) fn labels(&self) -> impl Iterator<Item = &Related> {
+        self.related.iter().chain(&self.way)
+    }
     /// The sentence, then each note and the hint on a line of its own.
     pub(crate) fn full_message(&self) -> String {
         let mut lines = vec![self.message.clone()];

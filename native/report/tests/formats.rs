@@ -25,6 +25,7 @@ fn finding(location: Location, message: &str) -> Diagnostic {
         hint: None,
         location,
         related: None,
+        way: vec![],
         generated: None,
     }
 }

@@ -19,7 +19,7 @@ fn raises(kind: &Kind<'_>) -> bool {
         Kind::InHelper(_, _, inner) => raises(inner),
         Kind::Mismatch(_, demand) => !matches!(demand, Demand::Result(..)),
         Kind::NotImplemented { origin, .. } => origin.is_none(),
-        Kind::CannotMatch { .. }
+        Kind::CannotMatch(_)
         | Kind::NoClause { .. }
         | Kind::NoField { .. }
         | Kind::NoElement { .. }

@@ -224,7 +224,7 @@ impl<'s, 'a> Reviewer<'s, 'a> for Lent<'_, 's, 'a> {
                 Kind::Mismatch(..)
                     | Kind::NoField { .. }
                     | Kind::NoClause { .. }
-                    | Kind::CannotMatch { .. }
+                    | Kind::CannotMatch(_)
                     | Kind::Unhandled(..)
                     | Kind::NotImplemented { .. }
                     | Kind::Misuse(_)

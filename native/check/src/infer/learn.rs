@@ -69,11 +69,7 @@ impl<'a> Inference<'_, 'a> {
     ) -> Inferred<Ty> {
         // A pinned variable in a head must not be looked up among the caller's.
         let outer = std::mem::take(&mut self.frame);
-        let origin = Origin {
-            module: self.scope.own().module,
-            key: function.key,
-            made: Made::InCode,
-        };
+        let origin = Origin::new(self.scope.own().module, function.key, Made::InCode);
         let mut context = Context {
             holes: Holes::new(),
             origin,
@@ -256,6 +252,9 @@ impl<'a> Inference<'_, 'a> {
         };
         let outcomes = written.into_iter().map(|it| Outcome {
             decided_by: it.decided_by.with(decided_by),
+            origin: it
+                .origin
+                .handed_on(context.origin.module, context.origin.key),
             ..it
         });
         let ty = self.with_holes(value, &context.holes, MAX_HOLE_DEPTH);

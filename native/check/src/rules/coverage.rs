@@ -39,6 +39,7 @@ impl<'a> Judge<'_, '_, 'a> {
                 span,
                 Kind::NoClause {
                     subjects: types.tuple(&subjects),
+                    taken: (clauses.taken)(),
                     of,
                 },
             );

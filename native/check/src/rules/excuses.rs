@@ -55,7 +55,7 @@ pub(super) fn is_excused(
             signature.is_callback && writer.is_some()
         }
         // Macros write clauses for every use, and mark those that some uses cannot reach.
-        Kind::CannotMatch { .. } | Kind::NoClause { .. } | Kind::LeftOut { .. } => span.generated,
+        Kind::CannotMatch(_) | Kind::NoClause { .. } | Kind::LeftOut { .. } => span.generated,
         _ => false,
     }
 }

@@ -75,6 +75,7 @@ impl<'a> Judge<'_, '_, 'a> {
                     span,
                     Kind::NoClause {
                         subjects: types.tuple(&have),
+                        taken: types.union(meant.iter().map(|clause| types.tuple(&clause.needs))),
                         of: Clauses::Inferred(callee, by),
                     },
                 ),

@@ -39,6 +39,14 @@ impl Misfit {
     }
 }
 
+/// A key says best where a part is, so the innermost one stays.
+fn place(misfits: &mut [Misfit], inside: Inside) {
+    misfits
+        .iter_mut()
+        .filter(|misfit| misfit.inside.and_then(Inside::key).is_none())
+        .for_each(|misfit| misfit.inside = Some(inside));
+}
+
 impl<'a> Judge<'_, '_, 'a> {
     /// Reports what does not fit; true if all does.
     pub(super) fn used(
@@ -195,7 +203,7 @@ impl<'a> Judge<'_, '_, 'a> {
                 .nested(|| self.find_misfits_inside(value, fitter.erased(want), fits, misfits));
             misfits[first..]
                 .iter_mut()
-                .for_each(|misfit| _ = misfit.inside.get_or_insert(Inside::Elsewhere));
+                .for_each(|misfit| _ = misfit.inside.get_or_insert(Inside::Keys));
         }
         if !fits && misfits.len() == first {
             misfits.push(Misfit::whole(value, want));
@@ -269,6 +277,7 @@ impl<'a> Judge<'_, '_, 'a> {
                             types.union(rows.iter().map(|row| row[index])),
                             misfits,
                         );
+                        place(&mut misfits[first..], Inside::Element(index));
                     }
                 }
             }
@@ -278,7 +287,15 @@ impl<'a> Judge<'_, '_, 'a> {
                     let meant =
                         self.meant(have, want, fits, |form| matches!(form, Form::Cons(_)))?;
                     let cells = || meant.iter().flat_map(|&member| types.products(member));
+                    let own = misfits.len();
                     self.find_misfits(item, types.union(cells().map(|cell| cell[0])), misfits);
+                    if let (Parts::Tuple([key, _]), [misfit, ..]) = (item.parts, &misfits[own..])
+                        && misfit.inside == Some(Inside::Element(1))
+                        && types.as_atom(key.ty).is_some()
+                    {
+                        place(&mut misfits[own..], Inside::Option(key.ty));
+                    }
+                    place(&mut misfits[own..], Inside::Item);
                     want = types.union(cells().map(|cell| cell[1]));
                     have = types
                         .products(
@@ -289,7 +306,9 @@ impl<'a> Judge<'_, '_, 'a> {
                         )
                         .first()?[1];
                 }
+                let own = misfits.len();
                 self.find_misfits(tail?, want, misfits);
+                place(&mut misfits[own..], Inside::Item);
             }
             Parts::Map(entries) => {
                 let meant =
@@ -317,14 +336,10 @@ impl<'a> Judge<'_, '_, 'a> {
                         Ty::NONE => {}
                         wanted => {
                             self.find_misfits(entry, wanted, misfits);
-                            let is_here = |misfit: &&mut Misfit| {
-                                !matches!(misfit.inside, Some(Inside::Field(_)))
-                            };
-                            let field = label.map(Inside::Field);
-                            misfits[first..]
-                                .iter_mut()
-                                .filter(is_here)
-                                .for_each(|misfit| misfit.inside = field);
+                            place(
+                                &mut misfits[first..],
+                                label.map_or(Inside::Entry, Inside::Field),
+                            );
                         }
                     }
                 }

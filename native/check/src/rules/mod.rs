@@ -77,7 +77,7 @@ impl<'a> Judge<'_, '_, 'a> {
                 long_enough,
                 index,
             } => self.has_element(tuples, long_enough, index, span),
-            Observation::Match { subject, matched } => self.can_match(subject, matched, span),
+            Observation::Match { sides, matched } => self.can_match(sides, matched, span),
             Observation::OpaqueMatch { pattern, subject } => self.matched_opaque(pattern, subject),
             Observation::OpaqueAmong { pattern, subject } => {
                 self.matched_among_opaque(pattern, subject)

@@ -29,8 +29,13 @@ impl<'a> Judge<'_, '_, 'a> {
                 is_of_arguments,
                 ..
             } if warns(body) || is_of_arguments && raises(body) => None,
-            Dead::Clause { subject, .. } => Some(Unreachable::Clause(self.fitter.guessed(subject))),
-            Dead::Step { subject, .. } => Some(Unreachable::Step(self.fitter.guessed(subject))),
+            Dead::Clause {
+                sides,
+                of_calls: Some(key),
+                ..
+            } => Some(Unreachable::Uncalled(key, self.as_told(sides))),
+            Dead::Clause { sides, .. } => Some(Unreachable::Clause(self.as_told(sides))),
+            Dead::Step { sides, .. } => Some(Unreachable::Step(self.as_told(sides))),
             // Clauses on one line are made by a comprehension.
             Dead::Hidden { by } => {
                 (by.line != span.line).then_some(Unreachable::Hidden { by_line: by.line })

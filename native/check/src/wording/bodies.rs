@@ -1,7 +1,9 @@
 //! The words for what is wrong in a body.
 
 use super::callees::callee_text;
-use super::mismatches::{bare_behaviour_hint, contradicted};
+use super::mismatches::bare_behaviour_hint;
+use super::patterns::declared_by;
+use super::remedies::UNWRAP;
 use super::suggestions::similar_function;
 use super::words::{Words, function_text, inline, qualified};
 use super::writer::Writer;
@@ -49,25 +51,12 @@ impl<'a> Writer<'_, 'a> {
                     ..Words::new(message).hint(hint)
                 }
             }
-            Kind::CannotMatch { subject } => Words::new(format!(
-                "this pattern can never match {}",
-                self.found(subject, &mut notes)
-            )),
-            Kind::NoClause { subjects, of } => {
-                let given = inline(
-                    self.arguments_text(subjects),
-                    "it gets",
-                    "what it gets",
-                    &mut notes,
-                );
-                Words {
-                    contradicts: declared_by(of),
-                    ..Words::new(format!(
-                        "no clause of {} can match {given}",
-                        self.clauses_text(of)
-                    ))
-                }
-            }
+            Kind::CannotMatch(sides) => self.cannot_match_words(sides),
+            Kind::NoClause {
+                subjects,
+                taken,
+                of,
+            } => self.no_clause_words(subjects, taken, of),
             Kind::LeftOut { subjects, rest, of } => {
                 let example = scope
                     .example_text(self.telling_part(subjects, rest))
@@ -95,16 +84,24 @@ impl<'a> Writer<'_, 'a> {
             Kind::NoElement { tuple, index } => Words::new(format!(
                 "{} has no element at index {index}",
                 self.found(tuple, &mut notes)
-            )),
+            ))
+            .hint("correct the index, which counts from 0"),
             Kind::NotAModule { value, key } => Words::new(format!(
                 "`{}` is called on {}, which is not a module",
                 function_text(key),
                 self.found(value, &mut notes)
-            )),
+            ))
+            .hint(
+                match self.types.overlaps(value, Ty::MAP) && key.arity == 0 {
+                    true => "read a field without parentheses",
+                    false => "call it on a module: match on the value first, or correct its type",
+                },
+            ),
             Kind::NotAServer(module) => Words::new(format!(
                 "`{}` has no `init/1`, so it cannot be started as a server",
                 scope.value_type_text(module)
-            )),
+            ))
+            .hint("define `init/1` there, or start another module"),
             Kind::UnknownParameters(arity) => Words::new(
                 "this is a function, but its type does not say what it takes",
             )
@@ -196,7 +193,7 @@ impl<'a> Writer<'_, 'a> {
                     if types.is_subtype(all, own) {
                         Ty::TERM
                     } else {
-                        own
+                        self.without_fields(all, own)
                     }
                 };
                 let row = Vec::from_iter(all.iter().zip(*row).map(part));
@@ -206,23 +203,40 @@ impl<'a> Writer<'_, 'a> {
                     types.tuple(&row)
                 }
             }
+            (Some([all]), Some([own])) => types.tuple(&[self.without_fields(*all, *own)]),
             _ => rest,
         }
     }
 
-    /// A tuple of subjects, without its braces.
-    fn arguments_text(&self, subjects: Ty) -> String {
-        match self
-            .types
-            .members(subjects)
+    /// A struct of which `own` has all that `all` does needs no fields in an example.
+    fn without_fields(&self, all: Ty, own: Ty) -> Ty {
+        let types = self.types;
+        let name = types
+            .members(types.pruned(own))
             .first()
-            .and_then(|member| member.form())
-        {
+            .and_then(|&member| self.fitter.struct_name(member));
+        name.map(|name| types.open_map([(Ty::STRUCT_KEY, types.atom(name))]))
+            .filter(|&bare| types.is_subtype(types.and(all, bare), own))
+            .unwrap_or(own)
+    }
+
+    /// A tuple of subjects, without its braces.
+    pub(super) fn arguments_text(&self, subjects: Ty) -> String {
+        let (types, scope) = (self.types, self.scope);
+        let rows = types.members(subjects);
+        match rows.first().and_then(|row| row.form()) {
             Some(Form::Tuple(parts)) => {
-                Vec::from_iter(parts.iter().map(|&part| self.scope.value_type_text(part)))
+                let part = |at| {
+                    if rows.len() == 1 {
+                        parts[at]
+                    } else {
+                        types.tuple_column(subjects, parts.len(), at)
+                    }
+                };
+                Vec::from_iter((0..parts.len()).map(|at| scope.value_type_text(part(at))))
                     .join(", ")
             }
-            _ => self.scope.value_type_text(subjects),
+            _ => scope.value_type_text(subjects),
         }
     }
 
@@ -240,11 +254,12 @@ impl<'a> Writer<'_, 'a> {
     fn missing_field_words(&self, base: Ty, key: Ty, value: Ty) -> Words {
         let (types, scope, mut notes) = (self.types, self.scope, Vec::new());
         let wanted = types.open_map([(key, value)]);
-        let lacking = Some(types.filter(base, |member| {
-            !types.is_subtype(types.of_member(member), wanted)
-        }))
-        .filter(|&ty| ty != Ty::NONE)
-        .unwrap_or(base);
+        let lacks = |member| !types.is_subtype(types.of_member(member), wanted);
+        let known_to_lack = types.filter(base, |member| lacks(member) && member.form().is_some());
+        let lacking = [known_to_lack, types.filter(base, lacks)]
+            .into_iter()
+            .find(|&ty| ty != Ty::NONE)
+            .unwrap_or(base);
         let is_sure = !types.overlaps(base, wanted);
         let found = self.found(lacking, &mut notes);
         let subject = if lacking == base {
@@ -277,6 +292,19 @@ impl<'a> Writer<'_, 'a> {
         .or_hint(
             (!is_sure).then(|| "match on the value first, so that it surely has the field".into()),
         )
+        .or_hint(self.is_wrapped(base).then(|| UNWRAP.into()))
+        .or_hint(
+            (known != Ty::NONE && types.as_atom(value).is_none()).then(|| {
+                format!(
+                    "use one of its fields, or add this one: it has `{}`",
+                    scope.type_text(types.minus(known, Ty::STRUCT_KEY))
+                )
+            }),
+        )
+        .hint(match types.as_atom(value) {
+            Some(_) => "correct the value or the name of the struct",
+            None => "correct the value: only a map or a struct has fields",
+        })
     }
 
     fn absent_key_words(&self, container: Ty, key: Ty, known: Ty) -> Words {
@@ -326,14 +354,6 @@ impl<'a> Writer<'_, 'a> {
                 "declare it as a `@callback`, or test `function_exported?/3` first".into()
             }),
         )
-    }
-}
-
-fn declared_by(of: Clauses<'_>) -> Option<(melix_syntax::ir::Atom, Declaration)> {
-    match of {
-        Clauses::Function(signature, arrow) => Some(signature.declaration(arrow)),
-        Clauses::Lambda(demand) => contradicted(demand),
-        Clauses::Inferred(_, (module, key)) => Some((module, Declaration::Function(key))),
-        Clauses::Helper(_) | Clauses::Of(_) => None,
+        .hint("correct its name or its number of arguments, or define it there")
     }
 }

@@ -24,6 +24,8 @@ fn inlined_from(module: Atom, key: Key) -> Option<String> {
         ("erlang", "binary_to_integer", _) => "String.to_integer",
         ("erlang", "integer_to_binary", _) => "Integer.to_string",
         ("erlang", "iolist_to_binary", _) => "IO.iodata_to_binary",
+        ("erlang", "iolist_size", _) => "IO.iodata_length",
+        ("erlang", "exit", 2) => "Process.exit",
         ("erlang", "tuple_to_list", _) => "Tuple.to_list",
         ("maps", "find", _) => "Map.fetch",
         ("maps", "get", 2) => "Map.fetch!",

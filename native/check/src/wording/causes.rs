@@ -27,8 +27,8 @@ impl<'a> Writer<'_, 'a> {
                     },
                 ),
             ) => Some(Cause::Helper(format!(
-                "{module} {key} {index} {:?}",
-                outcome.origin
+                "{module} {key} {index} {} {}",
+                outcome.origin.module, outcome.origin.key
             ))),
             Kind::Mismatch(mismatch, demand) => self.cause_of_mismatch(mismatch, demand),
             _ => None,
@@ -85,7 +85,7 @@ impl<'a> Writer<'_, 'a> {
         }
     }
 
-    fn is_in_project(&self, module: Atom) -> bool {
+    pub(super) fn is_in_project(&self, module: Atom) -> bool {
         self.scope.same_application(module, self.scope.own().module)
     }
 }

@@ -23,7 +23,12 @@ impl Writer<'_, '_> {
                 key,
                 ref known,
             } => Words::new(format!("{} has no type `{key}`", quoted(module)))
-                .or_hint(similar_key(key, known).map(did_you_mean)),
+                .or_hint(similar_key(key, known).map(did_you_mean))
+.or_hint(built_in_for(module, key).map(did_you_mean))
+.or_hint((key.name == "t" && self.scope.struct_fields(module).is_some()).then(|| {
+    format!("add `@type t :: %__MODULE__{{}}` there, or write `%{}{{}}`", atom_text(module))
+}))
+.hint("define it there with `@type`, or name another type"),
             Defect::PrivateType { module, key } => {
                 Words::new(format!("the type {} is private", qualified(module, key)))
                     .hint("declare it with `@type` or `@opaque`")
@@ -32,7 +37,7 @@ impl Writer<'_, '_> {
                 format!("name an argument to its left, as in `{name} :: behaviour(B)`"),
             ),
             Defect::NoMember { owner, name } => {
-                Words::new(format!("{} has no member `{name}`", text(owner)))
+                Words::new(format!("{} has no member `{name}`", text(owner))).hint("correct the name, or declare it there")
             }
             Defect::NotABehaviour(module) => Words::new(format!(
                 "{} has no callbacks, so it is not a behaviour",
@@ -43,9 +48,7 @@ impl Writer<'_, '_> {
                 atom_text(module)
             )),
             Defect::NotInstantiable(owner) => Words::new(format!(
-                "{} is a behaviour, and only a module can be instantiated",
-                text(owner)
-            )),
+                "{} is a behaviour, and only a module can be instantiated", text(owner))).hint("name a module that implements it"),
             Defect::MissingParam { module, name } if name.starts_with(char::is_uppercase) => {
                 Words::new(format!("the parameter `{name}` of {} is not given", quoted(module)))
                     .hint(format!("give it a module, as in `{}[{name}: Module]`", atom_text(module)))
@@ -56,8 +59,7 @@ impl Writer<'_, '_> {
             }
             Defect::WrongModule { owner, name, given, want } => Words::new(format!(
                 "the parameter `{name}` of {} must be {}, and {} is not",
-                quoted(owner), text(want), text(given)
-            )),
+                quoted(owner), text(want), text(given))).hint("give a module of that type, or make this one implement it"),
             Defect::BoundIsNoModule(name, bound) => Words::new(format!("`{name}` is a module, and no module is {}", text(bound)))
                 .hint("write `behaviour(B)`, `B[x: t]` or `like(M)`; a parameter that is a type has a lower-case name"),
             Defect::LaterParam(name) => Words::new(format!("this type uses `{name}`, which is not declared above it"))
@@ -104,9 +106,9 @@ Defect::RecursiveBound(name) => Words::new(format!("`{name}` stands in its own b
                 ref known,
             } => Words::new(format!("{} has no parameter `{name}`", text(owner)))
                 .or_hint(similar_name(name, known))
-                .or_hint(listed(known)),
+                .hint(listed(known)),
             Defect::RepeatedParam(name) => {
-                Words::new(format!("the parameter `{name}` stands twice"))
+                Words::new(format!("the parameter `{name}` stands twice")).hint("keep one of the two")
             }
             Defect::ArgumentsBeforeLastSegment => {
                 Words::new("only the last module of a path takes arguments")
@@ -116,7 +118,7 @@ Defect::RecursiveBound(name) => Words::new(format!("`{name}` stands in its own b
                 "no behaviour of this module has a parameter `{name}`"
             ))
             .or_hint(similar_name(name, known))
-            .or_hint(listed(known)),
+            .hint(listed(known)),
             Defect::AmbiguousParam {
                 name,
                 behaviours: [first, second],
@@ -163,10 +165,7 @@ Defect::RecursiveBound(name) => Words::new(format!("`{name}` stands in its own b
                 .or_hint(written.map(|other| {
                     format!(
                         "did you mean `{}` where you wrote `{}`?",
-                        function_text(key),
-                        function_text(other)
-                    )
-                }))
+                        function_text(key), function_text(other)) })).hint("define it with `def`")
             }
             Defect::CallbackMismatch {
                 behaviour,
@@ -179,18 +178,13 @@ Defect::RecursiveBound(name) => Words::new(format!("`{name}` stands in its own b
             ))
             .hint("define it with `@opaque` or `@type`"),
             Defect::MissingSubmodule { behaviour, module } => Words::new(format!(
-                "{} asks for a module {}, and there is none",
-                quoted(behaviour),
-                quoted(module)
-            )),
+                "{} asks for a module {}, and there is none", quoted(behaviour), quoted(module))).hint("define it with a `defmodule` inside this one"),
             Defect::MemberArity {
                 behaviour,
                 have,
                 want,
             } => Words::new(format!(
-                "this type is `{have}`, where {} asks for `{want}`",
-                quoted(behaviour)
-            )),
+                "this type is `{have}`, where {} asks for `{want}`", quoted(behaviour))).hint("give it as many arguments as the behaviour does"),
             Defect::MemberDiffers {
                 behaviour,
                 key,
@@ -216,10 +210,7 @@ Defect::RecursiveBound(name) => Words::new(format!("`{name}` stands in its own b
                 want,
             } => Words::new(format!(
                 "{} is not the {} that {} asks for",
-                quoted(module),
-                text(want),
-                quoted(behaviour)
-            )),
+                quoted(module), text(want), quoted(behaviour))).hint("make it implement that type, with the same arguments"),
             Defect::Conflict {
                 behaviours: [first, second],
                 member,
@@ -281,13 +272,22 @@ Defect::RecursiveBound(name) => Words::new(format!("`{name}` stands in its own b
     }
 }
 
-fn listed(known: &[Atom]) -> Option<String> {
-    (!known.is_empty()).then(|| {
-        format!(
-            "the parameters are {}",
-            Vec::from_iter(known.iter().map(|name| format!("`{name}`"))).join(", ")
-        )
-    })
+/// `Map.t()` is `map()`.
+fn built_in_for(module: Atom, key: Key) -> Option<String> {
+    let name = module.strip_prefix("Elixir.").filter(|_| key.name == "t")?;
+    matches!(
+        name,
+        "Atom" | "Float" | "Function" | "Integer" | "List" | "Map" | "Module" | "Port" | "Tuple"
+    )
+    .then(|| format!("{}()", name.to_lowercase()))
+}
+
+fn listed(known: &[Atom]) -> String {
+    let names = Vec::from_iter(known.iter().map(|name| format!("`{name}`")));
+    match names.is_empty() {
+        true => "remove it, or declare it in the behaviour or the module with `@param`".into(),
+        false => format!("the parameters are {}", names.join(", ")),
+    }
 }
 
 fn stratification_words(large: LargeType) -> Words {
@@ -298,7 +298,8 @@ fn stratification_words(large: LargeType) -> Words {
         LargeType::NegatedPackage => {
             return Words::new(
                 "a type that holds a module with its own types cannot stand under `not`",
-            );
+            )
+            .hint("list the types that are allowed instead");
         }
     };
     Words::new(format!(

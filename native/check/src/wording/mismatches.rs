@@ -1,15 +1,19 @@
 //! The words for a value that does not fit a type.
 
 use super::callees::{argument_text, callee_text};
+use super::difference::{Comparer, Difference, Fault};
 use super::words::{Words, function_text};
 use super::writer::Writer;
 use crate::demand::Demand;
-use crate::finding::{Inside, Mismatch};
+use crate::finding::{Inside, Mismatch, Unmatched};
 use crate::fit::Fitter;
 use crate::mode::Mode;
 use melix_modules::{Declaration, Head, Lack, atom_text};
 use melix_syntax::ir::Atom;
 use melix_types::{Flags, Form, Member, Sealing, Ty};
+
+/// What a found type stands for is told only if it is this short.
+const MAX_ASIDE: usize = 100;
 
 pub(super) fn contradicted(demand: Demand<'_>) -> Option<(Atom, Declaration)> {
     match demand {
@@ -50,36 +54,48 @@ impl<'a> Writer<'_, 'a> {
             && !self.scope.has_package(want)
             && !types.is_empty_when(types.and(wrong, want), Sealing::Abstract);
         let is_partly_right = wrong != have || is_cut;
-        let mut notes = Vec::new();
-        let is_about_size =
-            types.is_subtype(wrong, Ty::BITSTRING) && types.overlaps(want, Ty::BITSTRING);
-        let found = if is_about_size {
-            format!("`{}`", self.scope.type_text(wrong))
-        } else {
-            self.found(wrong, &mut notes)
-        };
-        let expected = self.expected(want, &mut notes);
-        let is_long = !notes.is_empty();
-        let needed = expected
+        let inside = mismatch.inside.filter(|&inside| inside != Inside::Keys);
+        let difference = self.difference(fitter, wrong, want, inside);
+        let spelling = difference
             .as_ref()
-            .map_or("which does not fit".into(), |expected| {
-                format!("where {expected} is needed")
-            });
-        let verb =
-            |sure: &str, unsure: &str| (if is_partly_right { unsure } else { sure }).to_owned();
-        let field = match mismatch.inside {
-            Some(Inside::Field(key)) => {
-                Some(format!("under the key `{}`", self.scope.type_text(key)))
-            }
-            _ => None,
+            .and_then(|found| self.spelling_hint(found));
+        let is_unmatched_string =
+            matches!(demand, Demand::Needed { .. }) && self.is_about_size(wrong, want);
+        let mut notes = Vec::new();
+        let mut found = match self.is_about_size(wrong, want) {
+            true if is_unmatched_string => "a string".into(),
+            true => format!("`{}`", self.scope.type_text(wrong)),
+            false => self.found(wrong, &mut notes),
         };
-        let gives = match mismatch.inside {
-            Some(_) => format!(
-                "{} {found} {} its result",
+        let expected = self.expected(wrong, want, demand, &mut notes);
+        // The reader can compare two short types that are spelt out.
+        let is_hidden = !notes.is_empty()
+            || [&found, expected.as_ref().unwrap_or(&found)]
+                .iter()
+                .any(|text| text.ends_with("()`") || text.ends_with("{}`"));
+        let difference = difference.filter(|found| {
+            spelling.is_some() || is_hidden && !matches!(found, Difference { path, fault: Fault::Tag { .. } } if path.is_empty())
+        });
+        let phrase = difference
+            .as_ref()
+            .filter(|_| is_hidden && inside.is_none() && types.members(wrong).len() == 1)
+            .and_then(|found| self.fault_phrase(found));
+        let needed = match &expected {
+            _ if is_unmatched_string => " that no clause takes".into(),
+            Some(expected) => format!(", where {expected} is needed"),
+            None if phrase.is_some() => String::new(),
+            None => ", which does not fit".into(),
+        };
+        let is_told = phrase.is_some()
+            && matches!(&difference, Some(Difference { path, fault: Fault::MissingKey { .. } }) if path.len() < 2);
+        found.extend(phrase.map(|phrase| format!(" {phrase}")));
+        let verb =
+            |sure: &'static str, unsure: &'static str| if is_partly_right { unsure } else { sure };
+        let gives = match inside {
+            Some(at) => format!(
+                "{} {found} {}",
                 verb("has", "may have"),
-                field
-                    .as_ref()
-                    .map_or("inside".into(), |field| format!("{field} of"))
+                self.inside_text(at, Some("its result"))
             ),
             None => format!("{} {found}", verb("returns", "may return")),
         };
@@ -111,51 +127,52 @@ impl<'a> Writer<'_, 'a> {
             }
             Demand::Argument { callee, .. } if mismatch.of_lambda => {
                 format!(
-                    "the function given to {} {gives}, {needed}",
+                    "the function given to {} {gives}{needed}",
                     callee_text(callee)
                 )
             }
-            _ if mismatch.inside.is_some() => {
-                format!(
-                    "{} {} {found} {}, {needed}",
-                    self.role_text(demand),
-                    verb("has", "may have"),
-                    field.as_deref().unwrap_or("inside")
-                )
-            }
+            _ if inside.is_some() => format!(
+                "{} {} {found} {}{needed}",
+                self.role_text(demand),
+                verb("has", "may have"),
+                inside
+                    .map(|at| self.inside_text(at, None))
+                    .unwrap_or_default()
+            ),
             Demand::Called(arity) => format!(
                 "{found} is called with {arity} argument{}, and {} no such function",
                 if arity == 1 { "" } else { "s" },
                 verb("is", "may be")
             ),
             _ => format!(
-                "{} {} {found}, {needed}",
+                "{} {} {found}{needed}",
                 self.role_text(demand),
                 verb("is", "may be")
             ),
         };
-        let difference = self.difference(fitter, wrong, want);
-        let has_difference = difference.is_some();
-        if has_difference {
-            notes.clear();
-        }
-        let (note, spelling) = difference.map_or((None, None), |difference| {
-            (Some(difference.note), difference.hint)
-        });
-        notes.extend(note.filter(|_| {
-            is_long || spelling.is_some() || self.scope.type_text(want).ends_with("()")
-        }));
-        notes.extend(self.unfolded(want).filter(|_| !has_difference));
-        if is_cut
-            && !has_difference
-            && !types.flags(want).has(Flags::VARIABLE)
-            && !types.mentions_dynamic(wrong)
-        {
-            notes.extend(
-                self.scope
-                    .example_text(types.minus(wrong, want))
-                    .map(|value| format!("`{value}` would not fit")),
-            );
+        match &difference {
+            Some(_) if is_told => notes.clear(),
+            Some(difference) => notes = vec![self.fault_note(difference)],
+            None if self.is_ruled_out(wrong, want) => notes = vec![self.ruled_out_note("it", want)],
+            None if is_unmatched_string => {
+                notes = vec![self.contrast(
+                    "it",
+                    Unmatched {
+                        subject: wrong,
+                        taken: want,
+                    },
+                    "the clauses take",
+                )]
+            }
+            None => {
+                notes.extend(self.unfolded(want));
+                notes.extend(
+                    self.unfolded(wrong)
+                        .into_iter()
+                        .filter(|note| note.len() <= MAX_ASIDE),
+                );
+                notes.extend(self.example_note(wrong, want).filter(|_| is_cut));
+            }
         }
         notes.extend(self.lack_note(fitter, wrong, want));
         notes.extend(self.origins(wrong, want, &format!("{message} {}", notes.join(" "))));
@@ -167,18 +184,95 @@ impl<'a> Writer<'_, 'a> {
         }
         .or_hint(spelling.or_else(|| self.similar_atom(wrong, want)))
         .or_hint(self.behaviour_hint(wrong, want))
-        .or_hint(mismatch.is_missing_else.then(|| {
-            "an `if` or `unless` without `else` gives `nil`: give it an `else` that fits".into()
-        }))
-        .or_hint(
-            (field.is_some() && wrong == Ty::NIL && !is_partly_right).then(|| {
-                "a field that a struct is built without has its default, often `nil`".into()
-            }),
-        )
-        .or_hint(
-            (wrong == Ty::NIL && is_partly_right)
-                .then(|| "handle `nil` first, with a clause, an `if` or `||`".into()),
-        )
+        .hint(self.mismatch_hint(
+            Mismatch {
+                have: wrong,
+                ..mismatch
+            },
+            is_partly_right,
+            difference,
+            demand,
+        ))
+    }
+
+    fn difference(
+        &self,
+        fitter: Fitter<'_, 'a>,
+        have: Ty,
+        want: Ty,
+        inside: Option<Inside>,
+    ) -> Option<Difference> {
+        let comparer = Comparer {
+            types: self.types,
+            fits: &|have, want| fitter.fits(have, want),
+            needs_every_value: fitter.mode.needs_every_value(),
+        };
+        fitter.supposing(|| match inside {
+            Some(Inside::Item) => comparer.item_difference(have, want),
+            _ => comparer.difference(have, want),
+        })
+    }
+
+    fn example_note(&self, have: Ty, want: Ty) -> Option<String> {
+        let types = self.types;
+        if types.flags(want).has(Flags::VARIABLE)
+            || types.mentions_dynamic(have)
+            || self.is_vague(have)
+        {
+            return None;
+        }
+        Some(format!(
+            "`{}` would not fit",
+            self.scope.example_text(types.minus(have, want))?
+        ))
+    }
+
+    /// `mismatch` has only the part of the value that is wrong.
+    fn mismatch_hint(
+        &self,
+        mismatch: Mismatch,
+        is_partly_right: bool,
+        difference: Option<Difference>,
+        demand: Demand<'a>,
+    ) -> String {
+        let (have, want, is_partly_right, inside) = match difference {
+            Some(Difference {
+                path,
+                fault:
+                    Fault::Value {
+                        have,
+                        want,
+                        is_sure,
+                    },
+            }) => (have, want, !is_sure, path.last().copied()),
+            _ => (
+                mismatch.have,
+                mismatch.want,
+                is_partly_right,
+                mismatch.inside,
+            ),
+        };
+        let is_nil = self.types.is_subtype(have, Ty::NIL);
+        let specific = match () {
+            () if mismatch.want == Ty::NONE => {
+                matches!(demand, Demand::Result(..)).then_some("raise or exit here")
+            }
+            () if mismatch.is_missing_else => {
+                return "an `if` or `unless` without `else` gives `nil`: give it an `else` that fits".into();
+            }
+            () if is_nil && is_partly_right => {
+                return "handle `nil` first, with a clause, an `if` or `||`".into();
+            }
+            () if is_nil && matches!(inside, Some(Inside::Field(_))) => {
+                Some("a field that is left out of a struct is often `nil`: give it a value")
+            }
+            () if self.is_vague(have) && !self.is_ruled_out(have, want) => {
+                return "its type allows any value: narrow it first with a guard or a pattern, or declare a narrower type".into();
+            }
+            () if is_partly_right => Some("rule that out first with a `case`, a clause or a guard"),
+            () => self.conversion(have, want),
+        };
+        self.remedy(specific.map(Into::into), demand)
     }
 
     pub(super) fn role_text(&self, demand: Demand<'a>) -> String {
@@ -199,22 +293,6 @@ impl<'a> Writer<'_, 'a> {
             Demand::Called(_) => "the called value".into(),
             Demand::Use(role) => role.into(),
         }
-    }
-
-    /// What a named type stands for.
-    fn unfolded(&self, want: Ty) -> Option<String> {
-        let melix_types::Node::Alias { head, args } = self.types.node(want) else {
-            return None;
-        };
-        let Head::Declared { module, key } = self.scope.head(head) else {
-            return None;
-        };
-        let (name, meaning) = (
-            self.scope.type_text(want),
-            self.scope
-                .type_text(self.scope.definition(module, key, args[0], &args[1..])?),
-        );
-        (name != meaning && module != "Elixir.String").then(|| format!("`{name}` is `{meaning}`"))
     }
 
     /// Why a module is not of a module type.

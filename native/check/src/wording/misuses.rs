@@ -27,8 +27,10 @@ fn choices(all: impl IntoIterator<Item = String>) -> String {
 fn with_choices(words: Words, written: &str, label: &str, known: Vec<String>) -> Words {
     match nearest(written, known.iter(), |one| one.as_str()) {
         Some(meant) => words.hint(did_you_mean(meant)),
-        None if known.is_empty() => words,
-        None => words.note(format!("{label} {}", choices(known))),
+        None if known.is_empty() => words.hint("remove it, or declare it"),
+        None => words
+            .note(format!("{label} {}", choices(known)))
+            .hint("use one of those, or declare this one too"),
     }
 }
 
@@ -59,6 +61,7 @@ impl Writer<'_, '_> {
                     atom_text(name)
                 ))
                 .or_hint(meant.map(|meant| did_you_mean(atom_text(meant))))
+                .hint("correct the name, or add it to the schema")
             }
             Misuse::FieldValue {
                 schema,
@@ -128,6 +131,9 @@ impl Writer<'_, '_> {
                 .filter(|_| sought == Sought::Castable)
                 .map(|function| format!("use `{function}`")),
         )
+        .hint(format!(
+            "name {article} {noun} here, or change it in the schema"
+        ))
     }
 
     fn field_value_words(&self, schema: Atom, field: Atom, value: Ty) -> Words {
@@ -166,6 +172,7 @@ impl Writer<'_, '_> {
             ..Words::new(format!(
                 "{place} is given {found}, where `{held}` is needed"
             ))
+            .hint("correct the value or the field's type, whichever is wrong")
         }
     }
 
@@ -185,7 +192,8 @@ impl Writer<'_, '_> {
             return Words::new(format!(
                 "{start}, where its `attr` asks for `{}`",
                 atom_text(declared.ty)
-            ));
+            ))
+            .hint("correct the value or the `attr`, whichever is wrong");
         }
         let words = Words::new(format!(
             "{start}, which is not among the values of its `attr`"

@@ -8,9 +8,13 @@ mod difference;
 mod mismatches;
 mod misuses;
 mod outcomes;
+mod patterns;
+mod places;
+mod remedies;
 mod servers;
 mod suggestions;
 mod unreachable;
+mod values;
 mod words;
 mod writer;
 

@@ -1,12 +1,15 @@
 //! The words for an outcome that nobody handles, and for a value that lacks a protocol.
 
-use super::words::{Words, function_text, qualified};
+use super::remedies::UNWRAP;
+use super::words::{Words, function_text, one_of, qualified};
 use super::writer::Writer;
 use crate::demand::Stop;
+use crate::diagnostic::{Sketch, Trace};
+use crate::finding::Kind;
 use crate::provenance::{Made, Origin, Outcome};
 use melix_modules::{Declaration, Lookup, atom_text};
 use melix_syntax::ir::{Atom, Key};
-use melix_types::Ty;
+use melix_types::{Form, Ty};
 
 fn made_at(origin: Origin) -> (Atom, Declaration) {
     let declaration = match origin.made {
@@ -26,11 +29,12 @@ impl<'a> Writer<'_, 'a> {
         let mut notes = Vec::new();
         let found = self.found(ty, &mut notes);
         let from = format!("{found} from {}", self.origin_text(origin));
+        let (module, key) = origin.giver();
         let raising = Key {
-            name: format!("{}!", origin.key.name).as_str().into(),
-            ..origin.key
+            name: format!("{}!", key.name).as_str().into(),
+            ..key
         };
-        let module = self.types.members(self.types.atom(origin.module))[0];
+        let module = self.types.members(self.types.atom(module))[0];
         let handle = match self.scope.function(module, raising) {
             Lookup::Undefined => format!("handle {found} first, with a `case` or a clause"),
             _ => format!(
@@ -71,7 +75,7 @@ impl<'a> Writer<'_, 'a> {
             ),
             Stop::Use(want, demand) => {
                 let needed = self
-                    .expected(want, &mut notes)
+                    .expected(ty, want, demand, &mut notes)
                     .map_or("which does not fit".into(), |it| {
                         format!("where {it} is needed")
                     });
@@ -81,6 +85,7 @@ impl<'a> Writer<'_, 'a> {
                 )
             }
         };
+        notes.extend(self.way_note(origin));
         Words {
             notes,
             contradicts: self.label_for(origin),
@@ -99,9 +104,9 @@ impl<'a> Writer<'_, 'a> {
         let subject = origin.map_or(format!("this is {found}"), |origin| {
             format!("this may be {found} from {}", self.origin_text(origin))
         });
-        let is_wrapped = types.overlaps(value, types.tuple(&[types.atom("ok".into()), Ty::TERM]));
+        notes.extend(origin.and_then(|origin| self.way_note(origin)));
         let hint = match protocol.as_str() {
-            _ if is_wrapped => "take the value out of its `{:ok, value}` first".into(),
+            _ if self.is_wrapped(value) => UNWRAP.into(),
             _ if origin.is_some() => format!("handle {found} first, with a `case` or a clause"),
             "Elixir.String.Chars" => "write `inspect(value)` to show it as text".into(),
             "Elixir.Access" if types.overlaps(value, Ty::MAP) => {
@@ -127,27 +132,7 @@ impl<'a> Writer<'_, 'a> {
     }
 
     pub(super) fn used_twice_words(&self, name: Atom, kinds: [Ty; 2], line: u32) -> Words {
-        let names = [
-            (Ty::MAP, "a map"),
-            (Ty::LIST, "a list"),
-            (Ty::BITSTRING, "a string"),
-            (Ty::NUMBER, "a number"),
-            (Ty::TUPLE, "a tuple"),
-            (Ty::ATOM, "an atom"),
-            (Ty::FUN, "a function"),
-            (Ty::PID, "a pid"),
-            (Ty::PORT, "a port"),
-            (Ty::REFERENCE, "a reference"),
-        ];
-        let [earlier, here] = kinds.map(|kind| {
-            Vec::from_iter(
-                names
-                    .iter()
-                    .filter(|one| self.types.overlaps(one.0, kind))
-                    .map(|one| one.1),
-            )
-            .join(" or ")
-        });
+        let [earlier, here] = kinds.map(|kind| one_of(&self.kinds(kind)));
         Words::new(format!(
             "`{name}` is used here as {here}, after it was used as {earlier}, and no value is both"
         ))
@@ -173,11 +158,60 @@ impl<'a> Writer<'_, 'a> {
         }
     }
 
+    /// The function that the reader's code calls, which need not be the one that made the value.
     fn origin_text(&self, origin: Origin) -> String {
-        if origin.module == self.scope.own().module {
-            format!("`{}`", function_text(origin.key))
+        self.name_text(origin.giver())
+    }
+
+    fn name_text(&self, (module, key): (Atom, Key)) -> String {
+        if module == self.scope.own().module {
+            format!("`{}`", function_text(key))
         } else {
-            qualified(origin.module, origin.key)
+            qualified(module, key)
+        }
+    }
+
+    fn way_note(&self, origin: Origin) -> Option<String> {
+        let through = Vec::from_iter(origin.through().map(|function| self.name_text(function)));
+        let maker = self.name_text((origin.module, origin.key));
+        (!through.is_empty()).then(|| {
+            format!(
+                "it starts in {maker}, and comes through {}",
+                through.join(" and then ")
+            )
+        })
+    }
+
+    pub(super) fn trace_of(&self, kind: &Kind<'a>) -> Trace {
+        let (ty, origin) = match *kind {
+            Kind::Unhandled(Outcome { ty, origin, .. }, _)
+            | Kind::NotImplemented {
+                value: ty,
+                origin: Some(origin),
+                ..
+            } => (ty, origin),
+            Kind::InHelper(_, _, ref inner) => return self.trace_of(inner),
+            _ => return Trace::default(),
+        };
+        let written = match self
+            .types
+            .members(ty)
+            .first()
+            .and_then(|member| member.form())
+        {
+            Some(&Form::Atom(atom)) => Some(Sketch::Atom(atom)),
+            Some(Form::Tuple(parts)) => Some(Sketch::Tuple(
+                parts.iter().map(|&part| self.types.as_atom(part)).collect(),
+            )),
+            _ => None,
+        };
+        // The note names a dependency's functions, and their code is not the reader's concern.
+        let through = origin
+            .through()
+            .filter(|&(module, _)| self.is_in_project(module));
+        Trace {
+            written,
+            through: through.collect(),
         }
     }
 

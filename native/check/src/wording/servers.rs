@@ -117,7 +117,7 @@ impl<'a> Writer<'_, 'a> {
         let shown = if alike == Ty::NONE { taken } else { alike };
         notes.extend(
             (taken != Ty::NONE)
-                .then(|| format!("it takes `{}`", self.scope.value_type_text(shown))),
+                .then(|| format!("it takes `{}`", self.scope.pattern_type_text(shown))),
         );
         let contradicts = message
             .handler

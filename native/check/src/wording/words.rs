@@ -70,3 +70,13 @@ pub(super) fn inline(
     notes.push(format!("{label}: {text}"));
     otherwise.into()
 }
+
+/// "a, b or c"
+pub(super) fn one_of(parts: &[impl std::borrow::Borrow<str>]) -> String {
+    match parts {
+        [earlier @ .., last] if !earlier.is_empty() => {
+            format!("{} or {}", earlier.join(", "), last.borrow())
+        }
+        _ => parts.concat(),
+    }
+}

@@ -1,13 +1,13 @@
 //! A finding as a diagnostic.
 
-use super::words::{MAX_INLINE, Words, inline};
-use crate::diagnostic::{Diagnostic, Location};
+use super::words::Words;
+use crate::diagnostic::{Diagnostic, Location, Trace};
 use crate::finding::{Finding, code_of};
 use crate::fit::Fitter;
 use crate::misuse::Misuse;
 use melix_modules::{Declaration, Fault, Scope};
 use melix_syntax::ir::{Body, Key};
-use melix_types::{Ty, Types};
+use melix_types::Types;
 
 /// All that wording may read: declarations and types, and nothing of how they were inferred.
 pub(crate) struct Writer<'s, 'a> {
@@ -37,6 +37,7 @@ impl<'a> Writer<'_, 'a> {
             hint,
             contradicts,
             cause: self.cause_of(finding),
+            trace: self.trace_of(&finding.kind),
         }
     }
 
@@ -64,36 +65,7 @@ impl<'a> Writer<'_, 'a> {
             contradicts: fault.contradicts,
             cause: self.cause_of_defect(&fault.defect),
             condition: None,
+            trace: Trace::default(),
         }
-    }
-
-    pub(super) fn found(&self, ty: Ty, notes: &mut Vec<String>) -> String {
-        if matches!(self.types.members(ty), &[only] if self.scope.arguments_of(only, melix_modules::Head::Elements).is_some())
-            && !self.types.overlaps(ty, Ty::LIST)
-        {
-            return "a stream".into();
-        }
-        let (sketch, full) = (
-            self.scope.value_type_within(MAX_INLINE, ty),
-            self.scope.value_type_text(ty),
-        );
-        notes.extend((sketch != full).then(|| format!("found: {full}")));
-        match sketch
-            .chars()
-            .next()
-            .filter(|_| sketch.contains("...") && !sketch.contains(char::is_alphanumeric))
-        {
-            Some('[') => "a list".into(),
-            Some('{') => "a tuple".into(),
-            _ => format!("`{sketch}`"),
-        }
-    }
-
-    pub(super) fn expected(&self, ty: Ty, notes: &mut Vec<String>) -> Option<String> {
-        if !self.types.is_empty(ty) && self.types.is_subtype(ty, self.types.map_with_string_key()) {
-            return Some("a map with string keys".into());
-        }
-        Some(inline(self.scope.type_text(ty), "expected", "", notes))
-            .filter(|text| !text.is_empty())
     }
 }

@@ -30,8 +30,7 @@ impl<'a> Printer<'_, 'a> {
             Example::Cons(..) => self.list_example(example),
             Example::Map(entries) => self.map_example(entries),
             Example::Of(Form::Float) => "0.0".into(),
-            Example::Of(Form::Pid) => "self()".into(),
-            Example::Of(Form::Reference) => "make_ref()".into(),
+
             Example::Of(form) => self.form(*form),
             Example::Named(name) => self.form(Form::Name(*name)),
         }

@@ -20,6 +20,8 @@ struct Printer<'s, 'a> {
     max_parts: usize,
     /// The type is that of an expression: the sizes of literals are left out.
     of_value: bool,
+    /// The type is what some patterns take: the sizes of their strings are left out.
+    of_pattern: bool,
     /// `dynamic() and t` is spelt out, which tells the reader of a message nothing.
     is_exact: bool,
     /// No constructor or name is around this part.
@@ -33,6 +35,7 @@ impl<'s, 'a> Scope<'s, 'a> {
             depth: MAX_DEPTH,
             max_parts: MAX_PARTS,
             of_value,
+            of_pattern: false,
             is_exact: false,
             is_top: true,
         }
@@ -51,6 +54,15 @@ impl<'s, 'a> Scope<'s, 'a> {
     /// With as much left out as it takes to be this short, if that can be done.
     pub fn value_type_within(self, chars: usize, ty: Ty) -> String {
         self.printer(true).within(chars, ty)
+    }
+
+    /// What patterns and guards take, cut short where it is large.
+    pub fn pattern_type_text(self, ty: Ty) -> String {
+        Printer {
+            of_pattern: true,
+            ..self.printer(false)
+        }
+        .within(MAX_CHARS, ty)
     }
 
     /// A declared type in full.
@@ -91,6 +103,18 @@ fn range_text(low: i128, high: i128) -> String {
         (i128::MIN, 1..) => format!("neg_integer() | 0..{high}"),
         (i128::MIN, _) => format!("(neg_integer() and not {}..-1)", high + 1),
         _ => format!("{low}..{high}"),
+    }
+}
+
+fn is_any(ty: Ty) -> bool {
+    ty == Ty::TERM || ty == Ty::DYNAMIC
+}
+
+fn parenthesised(text: String) -> String {
+    if text.contains(" | ") || text.contains(" and ") {
+        format!("({text})")
+    } else {
+        text
     }
 }
 
@@ -159,23 +183,31 @@ impl<'a> Printer<'_, 'a> {
     }
 
     fn operand(self, ty: Ty) -> String {
-        let text = self.ty(ty);
-        if text.contains(" | ") || text.contains(" and ") {
-            format!("({text})")
-        } else {
-            text
-        }
+        parenthesised(self.ty(ty))
+    }
+
+    /// Whether its text is hardly longer than the dots that would stand for it.
+    fn is_leaf(self, ty: Ty) -> bool {
+        let Node::Members([only]) = self.scope.types.node(ty) else {
+            return false;
+        };
+        let has_parts = matches!(
+            only.form(),
+            Some(Form::Tuple(_) | Form::Cons(_) | Form::Map(_) | Form::Arrow(_))
+        );
+        only.atom().is_some()
+            || !has_parts && !only.has_names() && (self.of_value || only.excluded().is_empty())
     }
 
     fn ty(self, ty: Ty) -> String {
         let types = self.scope.types;
         if ty == Ty::DYNAMIC {
             return self.unknown().into();
+        } else if ty == Ty::LIST && self.of_pattern {
+            return "list()".into();
         } else if let Some(text) = constant_text(ty) {
             return text.into();
-        } else if self.depth == 0
-            && (matches!(types.node(ty), Node::Alias { .. }) || types.label(ty).is_none())
-        {
+        } else if self.depth == 0 && !self.is_leaf(ty) {
             return "...".into();
         }
         match types.node(ty) {
@@ -188,7 +220,7 @@ impl<'a> Printer<'_, 'a> {
                 format!("maybe_improper_list({})", self.all(&[element, end]))
             }
             Node::Union(parts) if parts.contains(&Ty::TERM) => self.ty(Ty::TERM),
-            Node::Union(parts) => self.joined(parts.iter().map(|&part| self.ty(part)), " | "),
+            Node::Union(parts) => self.alternatives(parts.iter().map(|&part| self.ty(part))),
             Node::Intersection(&[Ty::DYNAMIC, bound]) if !self.is_exact => self.ty(bound),
             Node::Intersection(parts) => {
                 self.joined(parts.iter().map(|&part| self.operand(part)), " and ")
@@ -210,12 +242,23 @@ impl<'a> Printer<'_, 'a> {
         (members.len() > 3 || is_struct) && !matches!(self.scope.head(head), Head::Binding { .. })
     }
 
+    /// Without those that have no value.
+    fn alternatives(self, parts: impl IntoIterator<Item = String>) -> String {
+        let is_shown = |part: &String| {
+            self.is_exact || !matches!(part.as_str(), "" | "none()" | "no_return()")
+        };
+        Some(self.joined(parts.into_iter().filter(is_shown), " | "))
+            .filter(|text| !text.is_empty())
+            .unwrap_or_else(|| "none()".into())
+    }
+
     fn members(self, members: &[Member<'a>]) -> String {
-        let mut parts: Vec<String> = members
-            .iter()
-            .take(self.max_parts.saturating_add(1))
-            .map(|&member| self.member(member))
-            .collect();
+        let shown = members.iter().take(self.max_parts.saturating_add(1));
+        self.merged(shown.map(|&member| self.member(member)).collect())
+    }
+
+    /// A union, with one name for the parts that have one.
+    fn merged(self, mut parts: Vec<String>) -> String {
         let mut merge = |pair: [&str; 2], merged: &str| {
             if pair.iter().all(|one| parts.iter().any(|part| part == one)) {
                 parts.retain(|part| !pair.contains(&part.as_str()));
@@ -224,6 +267,7 @@ impl<'a> Printer<'_, 'a> {
         };
         merge(["true", "false"], "boolean()");
         merge(["integer()", "float()"], "number()");
+        merge(["String.t()", "binary()"], "String.t()");
         if let Some(nonempty) = parts
             .iter()
             .find(|part| part.starts_with('[') && part.ends_with(", ...]"))
@@ -234,15 +278,14 @@ impl<'a> Printer<'_, 'a> {
             parts.push(format!("{}]", nonempty.trim_end_matches(", ...]")));
         }
         parts.sort_by_key(|part| part == "nil");
-        if parts.is_empty() {
-            "none()".into()
-        } else {
-            self.joined(parts, " | ")
-        }
+        self.alternatives(parts)
     }
 
     fn member(self, member: Member<'a>) -> String {
         let types = self.scope.types;
+        if let Some(text) = self.enumerable_list(member) {
+            return text;
+        }
         let (names, hides_shape) = self.names(member);
         let shapes = match member.form() {
             _ if hides_shape => Vec::new(),
@@ -277,26 +320,56 @@ impl<'a> Printer<'_, 'a> {
                 .collect(),
         };
         let is_vague = names.is_empty() && shapes.is_empty();
-        let dynamic = (member.is_dynamic() && (is_vague || self.is_exact))
-            .then(|| self.unknown().to_string());
-        let top = (is_vague && !member.is_dynamic() && member.excluded().is_empty())
-            .then(|| "term()".to_string());
-        let is_bounded_value = self.of_value && member.is_dynamic() && !is_vague;
-        let shows_excluded = !is_bounded_value && !matches!(member.form(), Some(Form::Map(_)));
-        let excluded = member
-            .excluded()
-            .iter()
-            .filter(|_| shows_excluded)
-            .map(|shape| format!("not {}", self.form(*shape.form())));
+        // What earlier tests have ruled out of an unknown value is seldom what is wrong with it.
+        let hides_excluded = self.of_value && (member.is_dynamic() || shapes.is_empty())
+            || matches!(member.form(), Some(Form::Map(_)));
+        let excluded = if hides_excluded {
+            Vec::new()
+        } else {
+            self.excluded(member)
+        };
+        let is_top = is_vague && excluded.is_empty();
+        let top = match member.is_dynamic() {
+            true => (is_top || self.is_exact).then(|| self.unknown().to_string()),
+            false => is_top.then(|| "term()".to_string()),
+        };
         self.joined(
-            dynamic
-                .into_iter()
-                .chain(top)
-                .chain(names)
-                .chain(shapes)
-                .chain(excluded),
+            top.into_iter().chain(names).chain(shapes).chain(excluded),
             " and ",
         )
+    }
+
+    fn excluded(self, member: Member<'a>) -> Vec<String> {
+        let mut parts = Vec::from_iter(
+            member
+                .excluded()
+                .iter()
+                .map(|shape| self.form(*shape.form())),
+        );
+        if !self.is_exact && parts.len() > 1 {
+            parts = vec![self.merged(parts)];
+        }
+        Vec::from_iter(
+            parts
+                .into_iter()
+                .map(|part| format!("not {}", parenthesised(part))),
+        )
+    }
+
+    /// A list that is also asked to be enumerable is a list of those elements.
+    fn enumerable_list(self, member: Member<'a>) -> Option<String> {
+        let asked = self
+            .scope
+            .arguments_of(member, Head::Elements)
+            .filter(|_| !self.is_exact)?[0];
+        match *member.form()? {
+            Form::Nil => Some("[]".into()),
+            Form::Cons(&[head, _]) if is_any(head) => {
+                Some(format!("[{}, ...]", self.deeper().ty(asked)))
+            }
+            form @ Form::Cons(_) => Some(self.form(form)),
+            _ => None,
+        }
     }
 
     fn form(self, form: Form<'a>) -> String {
@@ -311,7 +384,9 @@ impl<'a> Printer<'_, 'a> {
             Form::Nil => "[]".into(),
             Form::Bits { base: 0, unit: 1 } => "bitstring()".into(),
             Form::Bits { base, unit }
-                if base % 8 == 0 && unit % 8 == 0 && (self.of_value || (base, unit) == (0, 8)) =>
+                if base % 8 == 0
+                    && unit % 8 == 0
+                    && (self.of_value || self.of_pattern || (base, unit) == (0, 8)) =>
             {
                 "binary()".into()
             }
@@ -339,7 +414,7 @@ impl<'a> Printer<'_, 'a> {
             || types
                 .members(ends)
                 .iter()
-                .all(|end| end.is_dynamic() && end.form().is_none())
+                .all(|end| (end.is_dynamic() || !self.is_exact) && end.form().is_none())
         {
             format!("[{}, ...]", self.deeper().ty(elements))
         } else {
@@ -363,7 +438,7 @@ impl<'a> Printer<'_, 'a> {
             items.len() <= self.max_parts.min(MAX_PARTS),
         ) {
             match *only.form()? {
-                Form::Nil => return Some(items).filter(|_| self.of_value),
+                Form::Nil => return Some(items).filter(|_| self.of_value || self.of_pattern),
                 Form::Cons(&[head, tail]) => {
                     items.push(head);
                     list = tail;
@@ -397,7 +472,7 @@ impl<'a> Printer<'_, 'a> {
 
     fn record(self, record: Record<'a>) -> String {
         let (types, inner) = (self.scope.types, self.deeper());
-        let is_any = |ty: Ty| ty == Ty::TERM || ty == Ty::DYNAMIC;
+
         let is_open = matches!(record.domains, [(key, value)] if is_any(*key) && is_any(*value));
         let name = record
             .field(Ty::STRUCT_KEY)
@@ -405,6 +480,12 @@ impl<'a> Printer<'_, 'a> {
             .and_then(|field| types.as_atom(field.value));
         if is_open && record.fields.is_empty() {
             return "map()".into();
+        } else if let ([field], [(Ty::ATOM, value)]) = (record.fields, record.domains)
+            && (field.key, field.value, field.required) == (Ty::STRUCT_KEY, Ty::ATOM, true)
+            && is_any(*value)
+            && !self.is_exact
+        {
+            return "struct()".into();
         }
         let is_shown = |field: &&melix_types::Field| {
             (name.is_none() || field.key != Ty::STRUCT_KEY && !is_any(field.value))
@@ -433,19 +514,25 @@ impl<'a> Printer<'_, 'a> {
                 inner.ty(field.value)
             ),
         };
+        let shows_domains = !is_open
+            && (self.is_exact
+                || name.is_none()
+                    && (inner.depth > 0
+                        || record.domains.iter().all(|domain| self.is_leaf(domain.0))));
         let domains = record
             .domains
             .iter()
-            .filter(|_| !is_open)
+            .filter(|_| shows_domains)
             .map(|&(key, value)| format!("optional({}) => {}", inner.ty(key), inner.ty(value)));
-        let dots = (is_open && name.is_none()).then(|| "...".to_string());
+        let has_dots = name.is_none() && !shows_domains;
+        let dots = has_dots.then(|| "...".to_string());
         let parts = self.joined(
             dots.into_iter()
                 .chain(domains)
                 .chain(fields.iter().map(field_text)),
             ", ",
         );
-        let parts = if is_open && name.is_none() {
+        let parts = if has_dots {
             parts.strip_suffix(", ...").unwrap_or(&parts)
         } else {
             &parts

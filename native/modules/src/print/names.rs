@@ -97,6 +97,23 @@ impl<'a> Printer<'_, 'a> {
         }
     }
 
+    /// Whether the types of this behaviour, seen through another module, may hold that module's own.
+    fn depends_on_view(self, behaviour: Atom, view: Ty) -> bool {
+        let scope = self.scope;
+        let is_other_module = |member: Member<'a>| match member.atom() {
+            Some(module) => module != behaviour,
+            None => scope.has_name(member, |head| matches!(head, Head::Path { .. })),
+        };
+        view != scope.own_view()
+            && matches!(scope.types.members(view), &[only] if is_other_module(only))
+            && scope.interface(behaviour).is_some_and(|owner| {
+                owner
+                    .types
+                    .iter()
+                    .any(|decl| decl.kind == TypeKind::Abstract)
+            })
+    }
+
     pub(super) fn alias(self, ty: Ty, head: Head, args: &[Ty]) -> String {
         let (scope, types) = (self.scope, self.scope.types);
         match head {
@@ -120,6 +137,17 @@ impl<'a> Printer<'_, 'a> {
                         .is_some_and(|decl| decl.kind == TypeKind::Private && decl.from_signature);
                 match () {
                     () if is_elsewhere_defined => self.members(types.members(ty)),
+                    () if self.depends_on_view(module, args[0]) => {
+                        let owner = Printer {
+                            of_value: false,
+                            ..self
+                        }
+                        .ty(args[0]);
+                        match view.and_then(|view| view.atom()) {
+                            None if args.len() == 1 => format!("{owner}.{}", key.name),
+                            _ => self.applied(format!("{owner}.{}", key.name), &args[1..]),
+                        }
+                    }
                     () if is_own => self.applied(key.name, &args[1..]),
                     // The reader can look up no such name.
                     () if is_private && !self.is_exact => Printer {
@@ -292,6 +320,9 @@ impl<'a> Printer<'_, 'a> {
             ),
             Head::Package => self.package(args[0], &args[1..]),
             Head::Runs => self.applied("pid", args),
+            Head::Elements if !self.is_exact && args.iter().all(|&arg| super::is_any(arg)) => {
+                "Enumerable.t()".into()
+            }
             Head::Elements => self.applied("Enumerable.t", args),
             Head::Phantom => self.applied("phantom", args),
             _ => "dynamic()".into(),

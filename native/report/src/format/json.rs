@@ -25,6 +25,7 @@ struct Entry<'a> {
     function: Option<&'a str>,
     message: String,
     related: Option<&'a Related>,
+    way: &'a [Related],
     generated: Option<&'a Generated>,
 }
 
@@ -37,6 +38,7 @@ pub fn render(report: &Report) -> String {
         function: diagnostic.function.as_deref(),
         message: diagnostic.full_message(),
         related: diagnostic.related.as_ref(),
+        way: &diagnostic.way,
         generated: diagnostic.generated.as_ref(),
     });
     pretty_json(&Document {

@@ -46,8 +46,7 @@ fn rule(code: Code) -> Value {
 
 fn result(diagnostic: &Diagnostic) -> Value {
     let declaration = diagnostic
-        .related
-        .iter()
+        .labels()
         .map(|related| (&related.location, related.label.clone()));
     let macro_use = diagnostic
         .generated

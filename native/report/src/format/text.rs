@@ -47,7 +47,7 @@ fn message(diagnostic: &Diagnostic, files: &Files, renderer: &Renderer) -> Strin
         kind: AnnotationKind::Primary,
         text: None,
     };
-    let secondary = diagnostic.related.iter().map(|related| Label {
+    let secondary = diagnostic.labels().map(|related| Label {
         at: &related.location,
         kind: AnnotationKind::Context,
         text: Some(printable(&related.label)),
@@ -74,7 +74,8 @@ fn message(diagnostic: &Diagnostic, files: &Files, renderer: &Renderer) -> Strin
     };
     let mut elements = snippet(&here, files).map_or_else(without_source, |excerpt| vec![excerpt]);
     // A declaration whose source is absent, as Elixir's own often is, has nothing to show.
-    elements.extend(snippet(&elsewhere, files));
+    let by_file = elsewhere.chunk_by(|one, next| one.at.file == next.at.file);
+    elements.extend(by_file.filter_map(|labels| snippet(labels, files)));
 
     let notes = diagnostic.notes.iter().cloned().chain(
         diagnostic

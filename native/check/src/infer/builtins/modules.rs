@@ -31,11 +31,7 @@ impl<'a> Inference<'_, 'a> {
             .types
             .as_atom(call.value(2)?.ty)
             .filter(|&atom| is_alias(atom) && !self.scope.is_trusting())?;
-        let origin = Origin {
-            module: self.scope.own().module,
-            key: self.frame.function?,
-            made: Made::InCode,
-        };
+        let origin = Origin::new(self.scope.own().module, self.frame.function?, Made::InCode);
         let outcome = Outcome {
             ty: self.types.atom(default),
             within: Within::Whole,

@@ -198,11 +198,7 @@ impl<'a> Inference<'_, 'a> {
             false if signature.is_callback => Made::ByCallback,
             false => Made::BySpec,
         };
-        let origin = Origin {
-            module: signature.module,
-            key: signature.key,
-            made,
-        };
+        let origin = Origin::new(signature.module, signature.key, made);
         let mut found = outcomes::declared(self.types, ty, origin, made != Made::ByStandardSpec);
         found.retain(|outcome| self.is_for_every_caller(outcome.ty, signature, ty));
         // A spec does not say which argument leads to which alternative.

@@ -2,6 +2,7 @@
 
 use crate::demand::Stop;
 use crate::demand::{Clauses, Demand};
+use crate::finding::Unmatched;
 use crate::infer::flow::Subject;
 use crate::infer::flow::{Branches, Conditions, Matcher};
 use crate::infer::places::Certainty;
@@ -110,18 +111,22 @@ impl<'a> Inference<'_, 'a> {
                 let matched = types.pruned(types.and(self.fitter().exposed(value.ty), taken));
                 let matched = self.with_string_keys(pattern, matched);
                 let settled = self.scope.settled(matched);
+                let asked = types.and(taken, self.string_keyed(pattern));
+                let sides = Unmatched {
+                    subject: value.ty,
+                    taken: asked,
+                };
                 if !self.observe(
                     pattern.span,
                     Observation::Match {
-                        subject: value.ty,
+                        sides,
                         matched: settled,
                     },
                 ) {
                     self.bind(pattern, types.dynamic(taken));
                     return Value::new(Ty::DYNAMIC, value.span);
                 }
-                let keyed = self.string_keyed(pattern);
-                self.note_need(&value, || types.and(taken, keyed));
+                self.note_need(&value, || asked);
                 self.bind(pattern, matched);
                 let mut subject = self.subject_of(&value);
                 self.inherit(pattern, &mut subject, settled);
@@ -348,11 +353,11 @@ impl<'a> Inference<'_, 'a> {
         };
         let is_argument = |pattern: &Pattern| matches!(pattern.kind, PatternKind::Bind(variable) if variable == *options);
         let is_public = self.functions.get(self.frame.function?)?.public;
-        let origin = Origin {
-            module: "Elixir.Keyword".into(),
-            key: Key::new("get".into(), 2),
-            made: Made::InCode,
-        };
+        let origin = Origin::new(
+            "Elixir.Keyword".into(),
+            Key::new("get".into(), 2),
+            Made::InCode,
+        );
         (is_public
             && literal_atom(key).is_some()
             && self.frame.type_of(*options) == Some(Ty::DYNAMIC)

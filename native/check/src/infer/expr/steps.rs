@@ -69,7 +69,7 @@ impl<'a> Inference<'_, 'a> {
                     this.observe(
                         head.patterns[0].span,
                         Observation::Dead(Dead::Step {
-                            subject: value.ty,
+                            sides: this.unmatched(value.ty, head),
                             is_shaky,
                         }),
                     );

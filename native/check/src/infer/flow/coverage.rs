@@ -26,11 +26,16 @@ impl<'a> Inference<'_, 'a> {
             let rows: Vec<Row> = rows.map(|(row, _)| change(&row)).collect();
             self.union_of_rows(rows.iter(), matcher.key)
         };
+        let taken = || {
+            let rows = matcher.heads.iter().flat_map(|head| self.asked_rows(head));
+            self.types.union(rows.map(|row| self.types.tuple(&row)))
+        };
         let coverage = Coverage {
             subjects: &matcher.subjects,
             reached: matcher.reached,
             of,
             covered: &covered,
+            taken: &taken,
         };
         Judge::new(self.fitter(), self.site(), &mut findings)
             .accepts(span, Observation::Clauses(coverage));

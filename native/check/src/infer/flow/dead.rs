@@ -108,7 +108,8 @@ impl<'a> Inference<'_, 'a> {
                 return;
             }
             None => Dead::Clause {
-                subject: self.joined(&matcher.subjects),
+                sides: self.unmatched(self.joined(&matcher.subjects), head),
+                of_calls: None,
                 is_shaky: basis.is_shaky
                     || basis.is_foreign && self.shares_a_tag(head, self.joined(&matcher.subjects))
                     || head.guards.iter().any(|guard| self.is_shaky_guard(guard))

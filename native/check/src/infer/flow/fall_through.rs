@@ -68,6 +68,14 @@ impl<'a> Inference<'_, 'a> {
             reached: conditions.facts.len(),
             of: Clauses::Of("cond"),
             covered: &covered,
+            taken: &|| {
+                types.union(
+                    conditions
+                        .facts
+                        .iter()
+                        .map(|facts| types.tuple(&row(facts))),
+                )
+            },
         };
         self.observe(span, Observation::Clauses(coverage));
     }

@@ -39,11 +39,7 @@ impl<'a> Inference<'_, 'a> {
             (Some(key), _) => outcomes::written(
                 self.types,
                 value,
-                Origin {
-                    module: self.scope.own().module,
-                    key,
-                    made: Made::InCode,
-                },
+                Origin::new(self.scope.own().module, key, Made::InCode),
             ),
         }
     }

@@ -1,12 +1,32 @@
 //! Patterns with string keys. A map's type names no single string, so all that they can tell is that
 //! a map with atom keys alone does not match.
 
+use crate::finding::Unmatched;
+use crate::fit::Row;
+use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
 use crate::written::has_string_key;
-use melix_syntax::ir::{Pattern, PatternKind};
+use melix_syntax::ir::{Head, Pattern, PatternKind};
 use melix_types::Ty;
 
-impl Inference<'_, '_> {
+impl<'a> Inference<'_, 'a> {
+    /// The rows that a head may take, with the string keys that it asks for.
+    pub(super) fn asked_rows(&self, head: &'a Head) -> impl Iterator<Item = Row> {
+        self.rows(head, Certainty::Possibly)
+            .into_iter()
+            .map(|(row, _)| {
+                let keyed = |(&ty, pattern)| self.types.and(ty, self.string_keyed(pattern));
+                row.iter().zip(&head.patterns).map(keyed).collect()
+            })
+    }
+
+    /// For a finding about a head that takes nothing of `subject`.
+    pub fn unmatched(&self, subject: Ty, head: &'a Head) -> Unmatched {
+        let taken = self
+            .types
+            .union(self.asked_rows(head).map(|row| self.joined(&row)));
+        Unmatched { subject, taken }
+    }
     /// The values that have some string key wherever the pattern asks for one.
     pub fn string_keyed(&self, pattern: &Pattern) -> Ty {
         let types = self.types;

@@ -97,7 +97,8 @@ impl<'a> Inference<'_, 'a> {
                 self.observe(
                     clause.span,
                     Observation::Dead(Dead::Clause {
-                        subject,
+                        sides: self.unmatched(subject, &clause.head),
+                        of_calls: Some(function.key),
                         is_shaky,
                         is_last_catch_all,
                         body: &clause.body,

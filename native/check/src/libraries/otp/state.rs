@@ -6,7 +6,7 @@ use super::messages::{is_default, shape_of};
 use super::outline::Outline;
 use super::summary::summary;
 use super::text::matched_shape;
-use crate::finding::{Finding, Kind, Unreachable};
+use crate::finding::{Finding, Kind, Unmatched, Unreachable};
 use crate::libraries::library::Explorer;
 use crate::mode::Mode;
 use crate::server_fault::Shape;
@@ -188,7 +188,10 @@ impl<'a> Search<'_, '_, 'a> {
             let is_dead = !types.overlaps(self.held.name, types.atom(state.tag));
             is_dead.then_some((
                 pattern.span,
-                Kind::Unreachable(Unreachable::Clause(self.held.name)),
+                Kind::Unreachable(Unreachable::Clause(Unmatched {
+                    subject: self.held.name,
+                    taken: types.atom(state.tag),
+                })),
             ))
         };
         let written = function
