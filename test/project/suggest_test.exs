@@ -25,6 +25,9 @@ defmodule Melix.Project.SuggestTest do
 
     def same(anything), do: anything
 
+    @spec note(Enumerable.t(), keyword()) :: non_neg_integer()
+    def note(lines, opts) when is_list(opts), do: Enum.count(lines)
+
     defp hidden(n), do: n + 1
     @spec next(number()) :: number()
     def next(n), do: hidden(n)

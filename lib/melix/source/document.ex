@@ -26,9 +26,9 @@ defmodule Melix.Source.Document do
   # Text at the margin of a heredoc looks like the end of a statement, so a few more are tried.
   @guesses 3
 
-  @doc "The parser's options under which it prints nothing."
-  @spec quiet() :: keyword()
-  def quiet, do: @quiet
+  @doc "All of a file's code, with columns, and with literals as themselves."
+  @spec parse_plainly(String.t()) :: {:ok, Macro.t()} | {:error, term()}
+  def parse_plainly(source), do: Code.string_to_quoted(source, [columns: true] ++ @quiet)
 
   @doc "Parses the statements around these lines, or all of the file if it must."
   @spec read(String.t(), [pos_integer()] | :all, texts()) :: t()

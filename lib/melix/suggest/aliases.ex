@@ -11,7 +11,7 @@ defmodule Melix.Suggest.Aliases do
   @spec after_statement(t(), Macro.t(), name()) :: t()
   def after_statement(aliases, statement, own) do
     case statement do
-      {:alias, _, [{{:., _, [base, :{}]}, _, names} | _options]} ->
+      {:alias, _, [{{:., _, [base, :{}]}, _, names} | _options]} when is_list(names) ->
         prefix = resolve(base, aliases, own)
         Enum.reduce(names, aliases, &put(&2, segments(&1), append(prefix, segments(&1))))
 

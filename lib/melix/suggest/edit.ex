@@ -30,7 +30,8 @@ defmodule Melix.Suggest.Edit do
     target = List.last(Paths.spellings(file), file)
 
     with {:ok, ^source} <- File.read(target),
-         {:ok, %File.Stat{access: :read_write, mode: mode}} <- File.stat(target),
+         {:ok, %File.Stat{access: :read_write, mode: mode}} when is_integer(mode) <-
+           File.stat(target),
          :ok <- AtomicFile.write(target, contents, mode) do
       :ok
     else
@@ -46,7 +47,7 @@ defmodule Melix.Suggest.Edit do
       "compile it, then try again"
   end
 
-  @spec unwritable(String.t(), term()) :: String.t()
+  @spec unwritable(String.t(), Melix.Error.file_error()) :: String.t()
   defp unwritable(file, reason) do
     "cannot write #{Path.relative_to_cwd(file)}: #{:file.format_error(reason)}; " <>
       "check the path and its permissions"

@@ -39,7 +39,7 @@ defmodule Melix.Suggest.Freshness do
 
   @spec holds_digest?(binary(), binary()) :: boolean()
   defp holds_digest?(manifest, source),
-    do: :binary.match(manifest, [:erlang.md5(source) | blake2(source)]) != :nomatch
+    do: String.contains?(manifest, [:erlang.md5(source) | blake2(source)])
 
   # `:crypto` may be absent, or built without these. Mix then falls back on MD5 too.
   @spec blake2(binary()) :: [binary()]

@@ -19,8 +19,7 @@ defmodule Melix.Suggest.Slots do
 
   @spec find(String.t()) :: {:ok, %{optional(clause()) => slot()}} | :error
   def find(source) do
-    with true <- String.valid?(source),
-         {:ok, code} <- Code.string_to_quoted(source, [columns: true] ++ Document.quiet()) do
+    with true <- String.valid?(source), {:ok, code} <- Document.parse_plainly(source) do
       lines = Text.new(source)
       slots = for {_, slot} = found <- block(code, %{}, []), starts_line?(slot, lines), do: found
       {:ok, Map.new(slots)}

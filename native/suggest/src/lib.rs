@@ -9,10 +9,10 @@ pub use text::spec_text;
 
 use melix_check::{Functions, InferredSignature};
 use melix_modules::{Program, Scope, World};
-use melix_syntax::ir::{Atom, Interface, Key, Spec, TypeExpr};
+use melix_syntax::ir::{Atom, Interface, Key, PatternKind, Spec, TypeExpr};
 use melix_types::{Arena, Ty, Types};
 use names::Names;
-use simplify::{Place, Simplifier};
+use simplify::Simplifier;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 const MAX_STEPS: u64 = 2_000_000;
@@ -45,11 +45,8 @@ pub fn drafts(
     let write = || {
         let (params, result) = arrow(scope, subject);
         let simplifier = Simplifier::new(scope, Names::new(scope, is_compiled, subject), subject);
-        let params = Vec::from_iter(
-            params
-                .iter()
-                .map(|&ty| simplifier.written(ty, Place::Parameter)),
-        );
+        let parameter = |(at, &ty)| simplifier.parameter(ty, is_options(subject, at));
+        let params = Vec::from_iter(params.iter().enumerate().map(parameter));
         weakenings(params, simplifier.result(result), &simplifier.anything())
     };
     catch_unwind(AssertUnwindSafe(write)).unwrap_or_default()
@@ -74,6 +71,29 @@ fn arrow(scope: Scope<'_, '_>, subject: Subject<'_>) -> (Vec<Ty>, Ty) {
             .collect(),
         or_declared((&result, &callback.result)),
     )
+}
+
+fn is_options(subject: Subject<'_>, at: usize) -> bool {
+    let mut clauses = subject
+        .functions
+        .get(subject.key)
+        .into_iter()
+        .flat_map(|function| &function.clauses);
+    clauses.any(|clause| {
+        match clause
+            .clause
+            .head
+            .patterns
+            .get(at)
+            .map(|pattern| &pattern.kind)
+        {
+            Some(PatternKind::Bind(variable)) => clause
+                .variables
+                .get(variable.0 as usize)
+                .is_some_and(|name| name.ends_with("opts") || name.ends_with("options")),
+            _ => false,
+        }
+    })
 }
 
 fn weakenings(params: Vec<TypeExpr>, result: TypeExpr, anything: &TypeExpr) -> Vec<Spec> {

@@ -18,7 +18,7 @@ const MAX_ATOMS: usize = 8;
 const MAX_FIELDS: usize = 6;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Place {
+enum Place {
     Parameter,
     Result,
 }
@@ -128,7 +128,15 @@ impl<'s, 'a> Simplifier<'s, 'a> {
         }
     }
 
-    pub fn written(&self, ty: Ty, place: Place) -> TypeExpr {
+    /// A list of anything is a keyword list where its author calls it options.
+    pub fn parameter(&self, ty: Ty, is_options: bool) -> TypeExpr {
+        match self.written(ty, Place::Parameter) {
+            list if is_options && list == basic("list") => basic("keyword"),
+            other => other,
+        }
+    }
+
+    fn written(&self, ty: Ty, place: Place) -> TypeExpr {
         self.ty(
             ty,
             Level {
@@ -230,6 +238,9 @@ impl<'s, 'a> Simplifier<'s, 'a> {
                 None => shapes.push(member),
             }
         }
+        if parts.contains(&self.enumerable()) {
+            shapes.retain(|member| !matches!(member.form(), Some(Form::Nil | Form::Cons(_))));
+        }
         let of_kind = |is_kind: fn(&Form<'a>) -> bool| {
             Vec::from_iter(
                 shapes
@@ -274,13 +285,14 @@ impl<'s, 'a> Simplifier<'s, 'a> {
                     Some(self.applied(module, key.name, args, inner))
                 }
                 Head::Opaque { .. } => Some(self.anything()),
-                Head::Elements if member.form().is_none() => Some(self.names.written(
-                    "Elixir.Enumerable".into(),
-                    "t".into(),
-                    Vec::new(),
-                )),
+                Head::Elements if member.form().is_none() => Some(self.enumerable()),
                 _ => None,
             })
+    }
+
+    fn enumerable(&self) -> TypeExpr {
+        self.names
+            .written("Elixir.Enumerable".into(), "t".into(), Vec::new())
     }
 
     fn bits(&self, ty: Ty) -> Option<TypeExpr> {

@@ -76,6 +76,12 @@ defmodule DailyLists.OneClause do
   @spec names([[String.t()]]) :: [String.t()]
   def names(rows), do: Enum.map(rows, fn [name, _email] -> name end)
 
+  @spec doubled([integer(), ...]) :: [integer(), ...]
+  def doubled(numbers), do: for(n <- numbers, do: 2 * n)
+
+  @spec positive([integer(), ...]) :: [integer(), ...]
+  def positive(numbers), do: for(n <- numbers, n > 0, do: n) # expect: bad-return
+
   @spec firsts([[String.t()]]) :: [String.t()]
   def firsts(rows), do: Enum.map(rows, fn [name | _rest] -> name end) # expect: non-exhaustive
 end

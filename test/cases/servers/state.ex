@@ -35,6 +35,23 @@ defmodule SrvState do
     def handle_call(:size, _from, items), do: {:reply, map_size(items), items} # expect: bad-argument
   end
 
+  defmodule Replies do
+    use GenServer
+
+    def label(pid), do: "served " <> GenServer.call(pid, :served) # expect: bad-argument
+    def doubled(pid), do: 2 * GenServer.call(pid, :served)
+
+    @spec waiting(pid()) :: map()
+    def waiting(pid), do: GenServer.call(pid, :waiting) # expect: bad-return
+
+    @impl true
+    def init(_arg), do: {:ok, %{served: 0, waiting: []}}
+
+    @impl true
+    def handle_call(:served, _from, state), do: {:reply, state.served, state}
+    def handle_call(:waiting, _from, %{waiting: all} = state), do: {:reply, all, state}
+  end
+
   defmodule Lazy do
     use GenServer
 

@@ -58,6 +58,14 @@ impl<'s, 'a> Explorer<'s, 'a> for Inference<'s, 'a> {
         self.functions
     }
 
+    fn check_holding(&mut self, function: &'a Function, held: Ty) -> Vec<Finding<'a>> {
+        (self.held, self.helpers.spent) = (held, 0);
+        let mut findings = self.check_definition(function);
+        findings
+            .retain(|finding| raises(&finding.kind) || matches!(finding.kind, Kind::Mismatch(..)));
+        findings
+    }
+
     fn run(&mut self, function: &'a Function, params: &[Ty]) -> (Ty, Vec<Finding<'a>>) {
         let mut results = Vec::new();
         self.helpers.spent = 0;

@@ -183,6 +183,10 @@ impl<'s, 'a> Host<'s, 'a> for Lent<'_, 's, 'a> {
         })
     }
 
+    fn held(&self) -> Ty {
+        self.inference.held
+    }
+
     fn returns<'i>(&self, inferred: &'i Inferred<Ty>, args: &[Value<'a>]) -> Vec<Returned<'i>> {
         let inference = &*self.inference;
         let reached = inference.returns_reached(&inference.clauses_reached(inferred, args), args);

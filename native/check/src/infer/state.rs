@@ -28,6 +28,8 @@ pub(crate) struct Inference<'s, 'a> {
     pub is_silent: bool,
     /// It runs for a library's `explore`.
     pub is_exploring: bool,
+    /// What that library has found a process to hold.
+    pub held: Ty,
     /// What the parts of the expression being checked were computed from.
     pub basis: Basis,
     pub local_signatures: FxHashMap<Key, Option<Signature<'a>>>,
@@ -66,6 +68,7 @@ impl<'s, 'a> Inference<'s, 'a> {
             imported_types: ReadTypes::default(),
             is_silent: false,
             is_exploring: false,
+            held: Ty::DYNAMIC,
             basis: Basis::default(),
             local_signatures: FxHashMap::default(),
             helpers: Helpers::default(),

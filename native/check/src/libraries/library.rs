@@ -99,6 +99,9 @@ pub(crate) trait Host<'s, 'a> {
     /// What a function's code shows. Of this module's functions also where they have a spec.
     fn inferred(&mut self, module: Atom, key: Key) -> Option<Rc<Inferred<Ty>>>;
 
+    /// What `Explorer::check_holding` was given; elsewhere `dynamic()`.
+    fn held(&self) -> Ty;
+
     /// What a function may return for these arguments, in the order of its clauses.
     fn returns<'i>(&self, inferred: &'i Inferred<Ty>, args: &[Value<'a>]) -> Vec<Returned<'i>>;
 }
@@ -117,6 +120,9 @@ pub(crate) trait Explorer<'s, 'a> {
 
     /// What the function returns where it does not fail, and where it does.
     fn run(&mut self, function: &'a Function, params: &[Ty]) -> (Ty, Vec<Finding<'a>>);
+
+    /// Where the function fails or breaks its spec, once the library knows what a process holds.
+    fn check_holding(&mut self, function: &'a Function, held: Ty) -> Vec<Finding<'a>>;
 }
 
 /// What it may ask besides, in a review.

@@ -10,9 +10,9 @@ use crate::infer::widen::MAX_ROUNDS;
 use crate::observation::{Dead, Observation};
 use crate::provenance::{Basis, Within};
 use crate::value::{Expect, Parts, Value};
+use crate::written::is_catch_all;
 use melix_modules::Head;
-use melix_syntax::ir::ExprKind;
-use melix_syntax::ir::{Clause, Expr, For, ForBody, Key, PatternKind, Span, Step};
+use melix_syntax::ir::{Clause, Expr, ExprKind, For, ForBody, Key, PatternKind, Span, Step};
 use melix_types::Ty;
 
 impl<'a> Inference<'_, 'a> {
@@ -109,9 +109,16 @@ impl<'a> Inference<'_, 'a> {
                 .each_time(comprehension, Ty::NONE, span)
                 .map_or(Ty::NONE, |value| value.ty);
             self.mark_conditional(first_finding);
+            let element = self.fitter().closed(element, first_id);
+            let is_nonempty = element != Ty::NONE && self.runs_at_least_once(comprehension);
+            let ty = if is_nonempty {
+                types.nonempty_list(element)
+            } else {
+                types.list(element)
+            };
             return Value {
                 basis: self.basis,
-                ..Value::new(types.list(self.fitter().closed(element, first_id)), span)
+                ..Value::new(ty, span)
             };
         };
         let start = self.infer(start);
@@ -129,6 +136,28 @@ impl<'a> Inference<'_, 'a> {
             },
             ForBody::Collect { .. } => self.collected(result, start, span),
         }
+    }
+
+    /// Each step takes every element of a variable that holds a non-empty list.
+    fn runs_at_least_once(&self, comprehension: &'a For) -> bool {
+        let is_sure = |step: &Step| match step {
+            Step::Draw {
+                head,
+                source:
+                    Expr {
+                        kind: ExprKind::Var(list),
+                        ..
+                    },
+            } => {
+                is_catch_all(head)
+                    && self
+                        .frame
+                        .type_of(*list)
+                        .is_some_and(|ty| self.types.is_subtype(ty, Ty::CONS))
+            }
+            _ => false,
+        };
+        self.mode.refines_results() && comprehension.steps.iter().all(is_sure)
     }
 
     /// The value of the body, unless no element gets through the steps.

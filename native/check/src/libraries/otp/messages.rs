@@ -218,6 +218,9 @@ impl<'a> Mailbox<'_, '_, 'a> {
             let mut args = vec![call.gives(Ty::DYNAMIC); key.arity as usize];
             args[0] = call.gives(self.event_type(Channel::Call));
             args[at] = *request;
+            if let (Some(state), Some(_)) = (args.last_mut(), self.outline) {
+                *state = call.gives(self.host.held());
+            }
             let reached = self.host.returns(&signature, &args);
             // A catch-all behind the request's own clauses is for other requests.
             let is_for_it =

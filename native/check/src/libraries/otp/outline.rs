@@ -105,7 +105,7 @@ impl Outline {
         }
     }
 
-    fn is_callback(&self, key: Key) -> bool {
+    pub(super) fn is_callback(&self, key: Key) -> bool {
         self.event_handlers.contains(&key)
             || matches!(
                 (key.name.as_str(), key.arity),

@@ -105,9 +105,9 @@ pub(super) fn findings<'s, 'a: 's>(
             found.extend(failures.map(|finding| (function.key, finding)));
         }
         if search.held == before {
-            return search
-                .stays_in_known_states()
-                .then(|| one_for_each_cause(found));
+            search.stays_in_known_states().then_some(())?;
+            found.extend(search.in_clients());
+            return Some(one_for_each_cause(found));
         }
     }
     None
@@ -119,6 +119,34 @@ impl<'a> Search<'_, '_, 'a> {
         data != Ty::NONE
             && (data != Ty::DYNAMIC
                 || !matches!(name, Ty::NONE | Ty::DYNAMIC) && !self.outline.has_state_functions)
+    }
+
+    /// A reply may be a part of the state, which is known only now.
+    fn in_clients(&mut self) -> Vec<(Key, Finding<'a>)> {
+        let (functions, outline, data) = (self.explorer.functions(), self.outline, self.held.data);
+        let is_client = |function: &&Function| {
+            let is_written = function
+                .clauses
+                .iter()
+                .all(|clause| clause.defined_by.is_none());
+            function.public
+                && is_written
+                && !outline.is_callback(function.key)
+                && !outline.own_sends.is_empty()
+        };
+        let check = |function: &'a Function| {
+            self.explorer
+                .check_holding(function, data)
+                .into_iter()
+                .map(|finding| (function.key, finding))
+        };
+        functions
+            .body
+            .functions
+            .iter()
+            .filter(is_client)
+            .flat_map(check)
+            .collect()
     }
 
     /// A state function that was overlooked may make other data.
