@@ -247,7 +247,10 @@ defmodule Bench.Frameworks.Sites do
   defp last({:__block__, _meta, [_ | _] = statements}), do: List.last(statements)
   defp last(statement), do: statement
 
-  defp name({:., _meta, [_module, name]}), do: name
+  # A context's own `preload` is not Ecto's.
+  defp name({:., _meta, [{:__aliases__, _, parts}, name]}),
+    do: if(List.last(parts) in [:Repo, :Changeset, :Query], do: name)
+
   defp name(name), do: name
 
   defp parse(path) do

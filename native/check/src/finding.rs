@@ -192,6 +192,7 @@ impl<'a> Kind<'a> {
             Kind::Unhandled(_, Stop::Match { .. } | Stop::Field(_) | Stop::Update(_)) => {
                 Code::BadMatch
             }
+            Kind::Unhandled(_, Stop::Use(_, Demand::Returned { .. })) => Code::BadReturn,
             Kind::Unhandled(_, Stop::Call(_)) => Code::UndefinedFunction,
             Kind::Unhandled(..)
             | Kind::NotImplemented { .. }

@@ -29,6 +29,10 @@ defmodule Kiosk.OrderController do
 
   def show(_conn, _params), do: {:error, :not_found}
   def index(_conn, _params), do: {:error, :forbidden} # expect: bad-return
+
+  def create(conn, %{"item" => item}) do
+    with {:ok, count} <- Kiosk.Stock.take(item), do: json(conn, count) # expect: bad-return
+  end
 end
 
 # It calls its actions in a way of its own.
@@ -44,7 +48,7 @@ defmodule Kiosk.Router do
 
   scope "/", Kiosk do
     resources "/items", ItemController, only: [:index, :show, :edit, :new, :update]
-    resources "/orders", OrderController, only: [:index, :show, :delete] # expect: undefined-function
+    resources "/orders", OrderController, only: [:index, :show, :create, :delete] # expect: undefined-function
     get "/item", ItemController, :shwo # expect: undefined-function
     get "/owner", OwnerController, :index
   end

@@ -70,3 +70,58 @@ defmodule Garden.OwnResults do
     found
   end
 end
+
+# A function that hands its arguments on to a repo is as good as the repo's.
+defmodule Garden.GuardedRepo do
+  defdelegate all(queryable, options \\ []), to: Garden.Repo
+  defdelegate one(queryable, options \\ []), to: Garden.Repo
+
+  def get!(queryable, id, options \\ []) do
+    Process.put(:last_id, id)
+    Garden.Repo.get!(queryable, id, options)
+  end
+end
+
+defmodule Garden.Scopes do
+  import Ecto.Query
+
+  def tall(query \\ Garden.Plant), do: where(query, [p], p.height > 100)
+  def species(query), do: select(query, [p], p.species)
+  def other(query), do: query |> Garden.Scopes.hidden() |> where([p], p.height > 1)
+
+  @spec hidden(term()) :: Ecto.Query.t()
+  def hidden(query), do: select(query, [p], %{size: p.height})
+end
+
+# A query keeps its schema through the functions that add to it.
+defmodule Garden.ScopedResults do
+  alias Garden.{GuardedRepo, Plant, Repo, Scopes}
+
+  def guarded(id), do: GuardedRepo.get!(Plant, id).name # expect: bad-match
+  def scoped, do: Repo.one!(Scopes.tall(Plant)).name # expect: bad-match
+  def by_default, do: Repo.get_by(Scopes.tall(), name: "fern") # expect: bad-argument
+  def selected, do: Plant |> Scopes.tall() |> Scopes.species() |> Repo.one!() |> String.trim()
+  def out_of_sight, do: Repo.one!(Scopes.other(Plant)).size
+end
+
+# Strict code is not held to what cannot happen here.
+defmodule Garden.StrictResults do
+  use Melix
+  import Ecto.Query
+  alias Garden.{Plant, Repo}
+
+  @spec count() :: non_neg_integer()
+  def count, do: Repo.one(from p in Plant, select: count(p.id))
+
+  @spec first() :: %Plant{}
+  def first, do: Repo.one(from p in Plant, limit: 1) # expect: bad-return
+
+  @spec sow() :: {:ok, %Plant{}}
+  def sow, do: Repo.insert(%Plant{})
+
+  @spec both() :: {:ok, non_neg_integer()}
+  def both, do: Repo.transaction(fn -> count() end)
+
+  @spec checked(Ecto.Changeset.t()) :: Ecto.Changeset.t()
+  def checked(changeset), do: Ecto.Changeset.validate_change(changeset, :height, fn :height, _ -> [] end)
+end

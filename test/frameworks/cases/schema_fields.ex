@@ -33,6 +33,9 @@ defmodule Garden.StrictFields do
     String.upcase(plant.species) <> plant.bed.name
   end
 
+  @spec names(integer()) :: [String.t()]
+  def names(id), do: ["plant"] ++ Enum.map(Repo.get!(Plant, id).notes, & &1.text)
+
   @spec height(integer()) :: String.t()
   def height(id), do: Repo.get!(Plant, id).height # expect: bad-return
 end

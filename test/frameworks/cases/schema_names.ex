@@ -24,6 +24,8 @@ defmodule Garden.Names do
     |> put_change(:stage, :dead) # expect: bad-argument
     |> cast_assoc(:note) # expect: bad-argument
     |> put_assoc(:species, nil) # expect: bad-argument
+    |> update_change(:height, &String.trim/1) # expect: bad-argument
+    |> validate_change(:height, fn :height, _height -> :ok end) # expect: bad-return
     |> validate_acceptance(:terms)
     |> validate_confirmation(:password)
     |> unique_constraint(:anything)
@@ -67,6 +69,8 @@ defmodule Garden.Names do
     where(noted, [plant: p], p.text != "") # expect: bad-argument
   end
 
+  def filtered, do: where(Plant, ^[size: 1]) # expect: bad-argument
+  def by_dynamic, do: where(Plant, ^dynamic([p], p.height > 1))
   def any_source(query), do: where(query, [p], p.anything == 1)
   def table, do: from(r in "rows", where: r.anything == 1, select: r.other)
 

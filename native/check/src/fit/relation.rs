@@ -94,9 +94,17 @@ impl<'a> Fitter<'_, 'a> {
             // No early exit: plain code needs the bounds from the members after one that fails.
             for &member in types.members(types.pruned(have)) {
                 // What is left of `unknown && value` once `nil` is ruled out is more likely nothing than `false`.
-                let is_residue =
-                    || member.atom().is_some_and(|atom| atom == "false") && !is_only_member;
-                if member.is_dynamic() && is_residue() && !types.overlaps(Ty::FALSE, want) {
+                // So is the `nil` of a `dynamic() and (t | nil)` whose `t` has joined a static one.
+                let is_residue = || {
+                    member
+                        .atom()
+                        .is_some_and(|atom| atom == "false" || atom == "nil")
+                        && !is_only_member
+                };
+                if member.is_dynamic()
+                    && is_residue()
+                    && !types.overlaps(types.of_member(member), want)
+                {
                     continue;
                 } else if member.is_dynamic() {
                     let fits = types.nested(|| self.dynamic_member_fits(member, want, is_solving));

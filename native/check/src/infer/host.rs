@@ -2,12 +2,13 @@
 
 use super::state::Inference;
 use crate::call::{Call, Operand, Values};
-use crate::demand::{Callee, Clauses, Demand};
+use crate::demand::{Callee, Clauses, Demand, Stop};
 use crate::finding::{Finding, Kind};
 use crate::fit::Fitter;
 use crate::inferred::{Functions, Inferred, Return};
 use crate::libraries::{Host, LIBRARIES, Returned, Reviewer};
 use crate::observation::Observation;
+use crate::outcomes::is_error;
 use crate::role::Role;
 use crate::value::{Expect, Value};
 use melix_syntax::ir::{Atom, Expr, ExprKind, Function, Key, Span, VarId};
@@ -216,9 +217,21 @@ impl<'s, 'a> Reviewer<'s, 'a> for Lent<'_, 's, 'a> {
             Expect::Nothing,
             |this, _, value| {
                 results.push(value.ty);
-                result
-                    .into_iter()
-                    .for_each(|(want, demand)| _ = this.ask(&value, want, demand));
+                if let Some((want, demand)) = result
+                    && this.ask(&value, want, demand)
+                    && value.outcomes.is_empty()
+                {
+                    // What a `with` lets through is not judged as a branch.
+                    let mut outcomes = this.outcomes_of(&value);
+                    outcomes.retain(|outcome| is_error(this.types, outcome.ty));
+                    this.observe(
+                        value.span,
+                        Observation::Outcomes {
+                            outcomes: &outcomes,
+                            at: Stop::Use(want, demand),
+                        },
+                    );
+                }
             },
         );
         // Other callers may reach what this one does not.

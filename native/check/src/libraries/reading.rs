@@ -189,6 +189,14 @@ pub(super) fn tagged(types: &Types<'_>, tag: &str, rest: &[Ty]) -> Ty {
     types.tuple(&[&[types.atom(tag.into())], rest].concat())
 }
 
+/// `sure`, or in some cases that cannot be told apart `unsure`, which nobody is held to.
+pub(super) fn or_perhaps(types: &Types<'_>, sure: Ty, unsure: Ty) -> Ty {
+    types.dynamic_if(
+        !types.overlaps(sure, unsure),
+        types.or(sure, types.dynamic(unsure)),
+    )
+}
+
 /// A type that also carries what a library knows of the value.
 pub(super) fn marked(scope: Scope<'_, '_>, ty: Ty, mark: &[Ty]) -> Ty {
     scope

@@ -3,7 +3,7 @@
 use super::remedies::UNWRAP;
 use super::words::{Words, function_text, one_of, qualified};
 use super::writer::Writer;
-use crate::demand::Stop;
+use crate::demand::{Demand, Stop};
 use crate::diagnostic::{Sketch, Trace};
 use crate::finding::Kind;
 use crate::provenance::{Made, Origin, Outcome};
@@ -72,6 +72,10 @@ impl<'a> Writer<'_, 'a> {
                     function_text(key)
                 ),
                 "define it there, or test `function_exported?/3` first".into(),
+            ),
+            Stop::Use(_, Demand::Returned { by, needs }) => (
+                format!("{by} may return {from}, where {needs} is needed"),
+                handle,
             ),
             Stop::Use(want, demand) => {
                 let needed = self

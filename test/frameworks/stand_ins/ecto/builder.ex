@@ -62,6 +62,7 @@ for builder <- [Filter, From, Join, Preload, Select] do
   defmodule Module.concat(Ecto.Query.Builder, builder) do
     def apply(query, _part), do: Process.get(query)
     def apply(query, _count, _name), do: Process.get(query)
+    def filter!(_kind, _op, query, _filter, _position, _file, _line), do: Process.get(query)
     def merge(query, _part), do: Process.get(query)
   end
 end

@@ -26,6 +26,9 @@ defmodule Ecto.Changeset do
   @spec update_change(t, atom(), (term() -> term())) :: t
   def update_change(changeset, _field, _function), do: changeset
 
+  @spec validate_change(t, atom(), (atom(), term() -> [{atom(), String.t()}])) :: t
+  def validate_change(changeset, _field, _validation), do: changeset
+
   @spec traverse_errors(t, (error -> String.t())) :: %{atom() => [term()]}
   def traverse_errors(_changeset, _function), do: %{}
 

@@ -25,6 +25,8 @@ defmodule Ecto.Query do
     end
   end
 
+  defmacro dynamic(_bindings, _expression), do: Builder.part(DynamicExpr, file: "", line: 1)
+
   defp start(source, name) when is_atom(source) or is_binary(source) do
     source = if is_atom(source), do: {"table", source}, else: {source, nil}
     from = Builder.part(FromExpr, source: source, as: name)
@@ -88,6 +90,11 @@ defmodule Ecto.Query do
   defp clause(query, :select_merge, expression, bindings, env) do
     merged = Builder.expression(expression, bindings, env)
     quote(do: Ecto.Query.Builder.Select.merge(unquote(code(query)), unquote(merged)))
+  end
+
+  defp clause(query, :where, {:^, _meta, [filter]}, _bindings, _env) do
+    arguments = [:where, :and, code(query), filter, 0, "", 1]
+    quote(do: Ecto.Query.Builder.Filter.filter!(unquote_splicing(arguments)))
   end
 
   defp clause(query, :where, [{field, value}], bindings, env) do

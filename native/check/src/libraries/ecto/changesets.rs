@@ -3,6 +3,7 @@
 use super::names::{Names, Owner, Taken, related};
 use super::rows::{self, CHANGESET};
 use crate::call::{Call, Operand, Operands};
+use crate::demand::Demand;
 use crate::libraries::reading::tagged;
 use crate::misuse::{Misuse, Sought};
 use crate::value::Value;
@@ -68,6 +69,12 @@ pub(super) fn call<'a>(
         // Their specs ask for keys of one kind, which `map()` does not promise.
         *params = Value::new(types.dynamic(params.ty), params.span);
     }
+    let field = call.value(1).and_then(|name| types.as_atom(name.ty));
+    if let Some((field, last)) = field.zip(operands.last_mut())
+        && hands_over(names, function, (&owner, field), *last)
+    {
+        *last = Operand::Value(Value::new(Ty::DYNAMIC, call.span));
+    }
     let declared = names
         .host
         .declared(Call {
@@ -75,8 +82,6 @@ pub(super) fn call<'a>(
             ..call
         })
         .ty;
-
-    let field = call.value(1).and_then(|name| types.as_atom(name.ty));
     if let Some((sought, given)) = sought_by(function).zip(call.value(1)) {
         names.all(&owner, given, sought);
     }
@@ -123,6 +128,35 @@ pub(super) fn call<'a>(
         _ if is_changeset(scope, declared) => changeset(scope, &owner),
         _ => declared,
     })
+}
+
+/// Checks a function that is handed a field's value; false if there is none.
+fn hands_over<'a>(
+    names: &mut Names<'_, '_, 'a>,
+    function: &str,
+    (owner, field): (&Owner, Atom),
+    to: Operand<'a>,
+) -> bool {
+    let is_column = |&it: &Atom| names.has(it, field, Sought::Castable);
+    let held = if owner.schemas().iter().all(is_column) {
+        rows::field(names.scope, owner, field)
+    } else {
+        Ty::DYNAMIC
+    };
+    match function {
+        "update_change" => names.host.apply(to, &[held]).is_some(),
+        "validate_change" => {
+            let demand = Demand::Returned {
+                by: "this validation",
+                needs: "a list of errors",
+            };
+            let errors = names.host.apply(to, &[names.types.atom(field), held]);
+            errors
+                .map(|errors| names.host.pass(&errors, Ty::LIST, demand))
+                .is_some()
+        }
+        _ => false,
+    }
 }
 
 fn is_changeset(scope: Scope<'_, '_>, ty: Ty) -> bool {

@@ -78,10 +78,8 @@ pub(super) fn outcome<'a>(scope: Scope<'_, 'a>, member: Member<'a>) -> Option<Ty
         "error",
         &[Ty::DYNAMIC, Ty::DYNAMIC, Steps::default().changes(scope)],
     );
-    Some(types.or(
-        tagged(types, "ok", &[steps.changes(scope)]),
-        types.dynamic_if(!steps.can_fail, failure),
-    ))
+    let done = tagged(types, "ok", &[steps.changes(scope)]);
+    Some(types.dynamic_if(!steps.can_fail, types.or(done, failure)))
 }
 
 pub(super) fn call<'a>(

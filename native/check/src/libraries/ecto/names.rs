@@ -173,6 +173,11 @@ impl<'h, 's, 'a> Names<'h, 's, 'a> {
 
     /// A keyword list or a map of fields and their values.
     pub fn entries(&mut self, owner: &Owner, entries: &Value<'a>, sought: Sought, taken: Taken) {
+        // Such as what `dynamic/2` gives.
+        let is_struct = |&member| self.scope.struct_name(member).is_some();
+        if self.types.members(entries.ty).iter().any(is_struct) {
+            return;
+        }
         for (name, span, value) in keywords(self.types, entries) {
             self.name(owner, name, span, sought);
             self.value(owner, name, &value, taken);

@@ -165,9 +165,11 @@ impl Query {
         }
     }
 
-    /// The one row, or `nil`. That is sure to be possible only where nothing aggregates.
+    /// The one row, or `nil`. That is to be expected only where nothing aggregates, and all of the
+    /// query is known: the functions that shaped another may be there to make sure of a row.
     pub fn one(&self, fitter: Fitter<'_, '_>) -> Ty {
-        let is_sure = matches!(self.select, Select::Absent | Select::Stored(_));
+        let is_sure = matches!(self.select, Select::Absent | Select::Stored(_))
+            && self.extent == Extent::Complete;
         fitter
             .types
             .or(self.row(fitter), fitter.types.dynamic_if(!is_sure, Ty::NIL))

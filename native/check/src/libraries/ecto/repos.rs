@@ -7,7 +7,7 @@ use super::queries::{Query, Select};
 use super::rows::{self, CHANGESET};
 use crate::call::{Call, Operand};
 use crate::demand::Demand;
-use crate::libraries::reading::{items, keywords, tagged, type_t};
+use crate::libraries::reading::{items, keywords, or_perhaps, tagged, type_t};
 use crate::misuse::Sought;
 use crate::outcomes;
 use crate::provenance::{Basis, Made, Origin};
@@ -270,11 +270,11 @@ fn write<'a>(
                 .struct_name(member)
                 .is_some_and(|name| name == CHANGESET)
         });
-    let error = types.dynamic_if(
+    let error = tagged(types, "error", &[changeset(scope, &owner)]);
+    types.dynamic_if(
         !may_be_invalid,
-        tagged(types, "error", &[changeset(scope, &owner)]),
-    );
-    types.or(tagged(types, "ok", &[row]), error)
+        types.or(tagged(types, "ok", &[row]), error),
+    )
 }
 
 /// The functions that run a function or a `Multi`.
@@ -286,27 +286,22 @@ fn run<'a>(
 ) -> Option<Ty> {
     let (types, work) = (names.types, *call.operands.first()?);
     let [ok, error] = ["ok", "error"].map(|tag| tagged(types, tag, &[Ty::DYNAMIC]));
-    // Only a rollback gives it, which the function may not have.
-    let rolled_back = types.dynamic(error);
+    // The function may have no rollback.
+    let or_rolled_back = |ty| or_perhaps(types, ty, error);
     let result = names
         .host
         .apply(work, &[])
         .or_else(|| names.host.apply(work, &[types.atom(repo)]));
     Some(match (function, result, work) {
         ("checkout", result, _) => result.map_or(Ty::DYNAMIC, |result| result.ty),
-        ("transaction", Some(result), _) => {
-            types.or(tagged(types, "ok", &[result.ty]), rolled_back)
-        }
+        ("transaction", Some(result), _) => or_rolled_back(tagged(types, "ok", &[result.ty])),
         (_, Some(result), _) => {
             let demand = Demand::Returned {
                 by: "the function given to `transact`",
                 needs: "`{:ok, value}` or `{:error, reason}`",
             };
             match names.host.pass(&result, types.or(ok, error), demand) {
-                true => types.or(
-                    types.pruned(types.and(result.ty, types.or(ok, error))),
-                    rolled_back,
-                ),
+                true => or_rolled_back(types.pruned(types.and(result.ty, types.or(ok, error)))),
                 false => Ty::DYNAMIC,
             }
         }

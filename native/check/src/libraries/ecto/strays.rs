@@ -33,7 +33,12 @@ pub(super) fn check(names: &mut Names<'_, '_, '_>, name: Atom, span: Span, sough
     // Without a schema of its own, it is a library's, and works on its users' schemas.
     let is_at_home = in_reach(names).any(|it| scope.same_application(it.0, schema));
     let functions = &names.host.functions().body.functions;
-    if is_at_home && !functions.iter().flat_map(expressions).any(is_schemaless) {
+    if is_at_home
+        && !functions
+            .iter()
+            .flat_map(expressions)
+            .any(|expr| is_schemaless(expr, sought))
+    {
         let meant = fields().find(|field| sought.takes(field.kind) && is_slip(name, field.name));
         let meant = meant.map(|field| field.name);
         names.report(
@@ -65,11 +70,15 @@ fn in_reach<'s, 'a>(
     })
 }
 
-/// A changeset of `{data, types}`, or a query on a table's name.
-fn is_schemaless(expr: &Expr) -> bool {
-    match (static_call(expr), built_struct(expr)) {
-        (Some((CHANGESET, "cast" | "change", [data, ..])), _) => paired(data).is_some(),
-        (_, Some(part)) if part == "Elixir.Ecto.Query.FromExpr" => {
+/// A changeset of `{data, types}` may have any field, and a query on a table's name any column.
+fn is_schemaless(expr: &Expr, sought: Sought) -> bool {
+    match (sought, static_call(expr), built_struct(expr)) {
+        (
+            Sought::Key | Sought::Change | Sought::Castable,
+            Some((CHANGESET, "cast" | "change", [data, ..])),
+            _,
+        ) => paired(data).is_some(),
+        (Sought::Stored, _, Some(part)) if part == "Elixir.Ecto.Query.FromExpr" => {
             let schema = entry(expr, "source")
                 .and_then(paired)
                 .and_then(|it| literal_atom(&it[1]));

@@ -7,7 +7,8 @@ use crate::finding::Kind;
 use crate::libraries::library::Reviewer;
 use crate::libraries::plug::{CONN, conn, given_conn, params, pipelines};
 use crate::libraries::reading::{
-    declared_argument, expressions, is_handwritten, matched_struct, sides, spec, written_name,
+    declared_argument, exports, expressions, is_handwritten, matched_struct, sides, spec,
+    written_name,
 };
 use crate::role::Role;
 use crate::written::{literal_atom, nodes};
@@ -17,9 +18,6 @@ use melix_syntax::locate::Node;
 use melix_types::Ty;
 
 const PIPELINE: &str = "Elixir.Phoenix.Controller.Pipeline";
-
-/// It gives params atom keys, and may stand in a router's pipeline.
-const CASTS_PARAMS: &str = "Elixir.OpenApiSpex.Plug.CastAndValidate";
 
 pub(super) fn review<'s, 'a: 's>(host: &mut dyn Reviewer<'s, 'a>, function: &'a Function) {
     let scope = host.fitter().scope;
@@ -73,7 +71,8 @@ pub(super) fn review<'s, 'a: 's>(host: &mut dyn Reviewer<'s, 'a>, function: &'a 
         )),
     );
     host.discard(&|kind| matches!(kind, Kind::NoClause { .. }));
-    let is_untouched = has_only(&homes[..2]) && scope.interface(CASTS_PARAMS.into()).is_none();
+    // OpenApiSpex gives such a controller atom keys, also from a router's pipeline.
+    let is_untouched = has_only(&homes[..2]) && !exports(scope, own, "open_api_operation", 1);
     if is_untouched || has_only(&homes) && functions.iter().any(matches_string_key) {
         params::check(host, function, true, &[1]);
     }
