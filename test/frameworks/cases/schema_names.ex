@@ -11,6 +11,7 @@ defmodule Garden.Names do
   def association(attrs), do: cast(%Plant{}, attrs, [:bed]) # expect: bad-argument
   def changed(%Plant{} = plant), do: change(plant, size: 1) # expect: bad-argument
   def by_map(%Plant{} = plant), do: change(plant, %{size: 1}) # expect: bad-argument
+  def of_association(%Plant{} = plant), do: change(plant.bed, height: 1) # expect: bad-argument
   def wrong_type(%Plant{} = plant), do: change(plant, height: "tall") # expect: bad-argument
 
   def through_function(attrs) do

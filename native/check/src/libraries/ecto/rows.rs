@@ -9,9 +9,10 @@ use melix_syntax::ir::{Atom, FieldType, TypeKind};
 use melix_types::{Field, Form, Member, Ty};
 
 pub(super) const CHANGESET: &str = "Elixir.Ecto.Changeset";
+const NOT_LOADED: &str = "Elixir.Ecto.Association.NotLoaded";
 
-/// The schema of a struct, or of a changeset's data. `nil` is passed over.
-pub(super) fn owner(fitter: Fitter<'_, '_>, ty: Ty) -> Owner {
+/// The schema of a struct, or of a changeset's data. `nil` and what is not loaded are passed over.
+pub(super) fn owner<'a>(fitter: Fitter<'_, 'a>, ty: Ty) -> Owner {
     let (scope, types) = (fitter.scope, fitter.types);
     let of_member = |&member| match scope.struct_name(member) {
         Some(name) if name == CHANGESET => {
@@ -34,10 +35,13 @@ pub(super) fn owner(fitter: Fitter<'_, '_>, ty: Ty) -> Owner {
         }
         _ => Owner::Other,
     };
-    let members = types
-        .members(ty)
-        .iter()
-        .filter(|member| member.atom().is_none());
+    let is_there = |&&member: &&Member<'a>| {
+        member.atom().is_none()
+            && scope
+                .struct_name(member)
+                .is_none_or(|name| name != NOT_LOADED)
+    };
+    let members = types.members(ty).iter().filter(is_there);
     members.map(of_member).reduce(Owner::or).unwrap_or_default()
 }
 

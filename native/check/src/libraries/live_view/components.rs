@@ -95,7 +95,13 @@ pub(super) fn calls<'s, 'a: 's>(host: &mut dyn Reviewer<'s, 'a>, function: &'a F
         let Some(component) = components.iter().find(|it| it.name == name) else {
             continue;
         };
-        attributes(host, name, &component.attributes, assigns);
+        // A form's name is declared as an atom, and is made a string at once.
+        let is_form = module.is_some_and(|module| module == "Elixir.Phoenix.Component");
+        let declared = component
+            .attributes
+            .iter()
+            .filter(|it| !(is_form && it.name == "as"));
+        attributes(host, name, declared, assigns);
         for (slot, declared) in &component.slots {
             if let Some(Expr {
                 kind: ExprKind::List { items, .. },
@@ -104,7 +110,7 @@ pub(super) fn calls<'s, 'a: 's>(host: &mut dyn Reviewer<'s, 'a>, function: &'a F
             {
                 items
                     .iter()
-                    .for_each(|given| attributes(host, name, declared, given));
+                    .for_each(|given| attributes(host, name, declared.iter(), given));
             }
         }
     }
@@ -113,14 +119,11 @@ pub(super) fn calls<'s, 'a: 's>(host: &mut dyn Reviewer<'s, 'a>, function: &'a F
 fn attributes<'s, 'a: 's>(
     host: &mut dyn Reviewer<'s, 'a>,
     component: Atom,
-    all: &'a [Attribute],
+    all: impl Iterator<Item = &'a Attribute>,
     assigns: &'a Expr,
 ) {
     let scope = host.fitter().scope;
-    for (declared, given) in all
-        .iter()
-        .filter_map(|it| Some((it, entry(assigns, &it.name)?)))
-    {
+    for (declared, given) in all.filter_map(|it| Some((it, entry(assigns, &it.name)?))) {
         let literal = if let ExprKind::Literal(literal) = &given.kind {
             Some(literal)
         } else {
