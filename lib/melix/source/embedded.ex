@@ -69,7 +69,7 @@ defmodule Melix.Source.Embedded do
   # and stands on its tag's line or below.
   @spec in_template(pos_integer(), integer(), [Step.t()], Document.t()) :: Diagnostic.location()
   defp in_template(first, last, trail, document) do
-    inside = for %{line: line} <- trail, line > first and line <= last, do: line
+    inside = for %{line: line} when line > 0 <- trail, line > first and line <= last, do: line
     line = List.last(inside, first)
 
     found =

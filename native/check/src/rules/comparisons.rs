@@ -2,6 +2,7 @@
 //!
 //! - `==` or `!=` between values that share none, unless one side is shaky, both are constants,
 //!   or a variable is tested for `nil`.
+//!   Not `===`, which is also what `in` becomes for each member of its list.
 //! - `<` and its kin on a struct whose module has a `compare/2`, such as a date or a decimal: the
 //!   operators order structs by their fields' names.
 
