@@ -33,6 +33,7 @@ defmodule Melix.Syntax.Imports do
   end
 
   # The compiler has already warned about this source.
+  @spec quiet() :: keyword()
   defp quiet do
     if Version.match?(System.version(), ">= 1.16.0-0"),
       do: [emit_warnings: false],

@@ -24,6 +24,8 @@ defmodule Outcomes.Declared do
   end
 
   def name(id), do: Db.find(id).name # expect: bad-match
+  def owner, do: Db.find(Process.get(:owner))
+  def owner_name, do: owner().name
   def name_if(id, known?), do: if(known?, do: Db.find(id).name)
   def known_name(id), do: Db.find(id) && name_of_known(id)
 

@@ -250,7 +250,10 @@ impl<'a> Inference<'_, 'a> {
         } else {
             outcomes::written(self.types, value, context.origin)
         };
-        let outcomes = written.into_iter().map(|it| Outcome {
+        // A function that only hands a declared `nil` on is most often called for what is known to be there.
+        let is_kept =
+            |it: &Outcome| it.origin.made == Made::InCode || !self.types.is_subtype(it.ty, Ty::NIL);
+        let outcomes = written.into_iter().filter(is_kept).map(|it| Outcome {
             decided_by: it.decided_by.with(decided_by),
             origin: it
                 .origin
