@@ -74,11 +74,7 @@ impl<'a> Inference<'_, 'a> {
             Demand::Result(signature, index),
         );
         let expect = Expect::Type(arrow.result, self.types.arena.alloc(demand));
-        // A macro gave this spec to a default that raises, and the module's own definition replaces that.
-        let specs = self.scope.own().specs.get(&function.key);
-        let is_default_spec = arrow.result == Ty::NONE
-            && specs.is_some_and(|specs| self.functions.is_line_of_macro(specs[0].line))
-            && function.clauses[0].defined_by.is_none();
+        
         let mut params = Row::from(arrow.params);
         if let (Some(first), Some(receiver)) =
             (params.first_mut(), self.receiver(function, signature))
@@ -99,7 +95,7 @@ impl<'a> Inference<'_, 'a> {
             Clauses::Function(signature, index),
             expect,
             |this, _, value| {
-                if !is_default_spec && this.ask(&value, arrow.result, demand) {
+                if  this.ask(&value, arrow.result, demand) {
                     this.show_libraries_result(function.key, &value);
                 }
             },

@@ -85,15 +85,7 @@ impl Functions {
         self.calls().sites.get(&key).copied().unwrap_or(0)
     }
 
-    /// Whether the line is that of a `use`, or of another macro that defines functions.
-    pub(crate) fn is_line_of_macro(&self, line: u32) -> bool {
-        let mut clauses = self
-            .body
-            .functions
-            .iter()
-            .flat_map(|function| &function.clauses);
-        clauses.any(|clause| clause.defined_by.is_some() && clause.clause.span.line == line)
-    }
+    
 
     /// Native code replaces some of these functions, and nothing says which.
     pub fn is_native(&self) -> bool {
