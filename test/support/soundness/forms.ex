@@ -56,8 +56,8 @@ defmodule Melix.Test.Soundness.Forms do
     head = Enum.random(["^#{other}", ["#{name} when #{name}", operator, other]])
 
     [
-      ["({#{name}, #{other}} = ", of({:tuple, types}, scope, depth), "; "],
-      ["case #{name} do ", head, " -> ", equal, "; _ -> ", of(wanted, inner, depth), " end)"]
+      ["(case ", of({:tuple, types}, scope, depth), " do {#{name}, #{other}} -> "],
+      ["case #{name} do ", head, " -> ", equal, "; _ -> ", of(wanted, inner, depth), " end end)"]
     ]
   end
 
