@@ -3,9 +3,9 @@
 //! Invariant: every result in a cache holds for the fingerprints in that cache, and those are the
 //! fingerprints of the beams that it records.
 
+use crate::entries::{Entries, Entry, Function};
 use crate::files::Version;
 use crate::hash;
-use crate::inferred::{Entries, Entry, Function};
 use crate::macros::BeamMacros;
 use crate::request::Request;
 use crate::result::ModuleResult;
@@ -50,7 +50,7 @@ pub struct Graph {
 type PackedGraph = (
     Vec<(Use, u64)>,
     PackedUses<Atom>,
-    PackedUses<Function>,
+    PackedUses<(Function, usize, Option<u64>)>,
     PackedSignatures,
 );
 type PackedUses<User> = Vec<(User, Vec<u32>)>;
@@ -90,12 +90,14 @@ impl Graph {
             .into_iter()
             .map(|(module, positions)| Some((module, unpack(positions)?)))
             .collect::<Option<_>>()?;
-        let entry = |((function, positions), signature): (_, Option<_>)| {
+        let entry = |(((function, callees, cycle), positions), signature): (_, Option<_>)| {
             Some((
                 function,
                 Arc::new(Entry {
                     signature: signature.map(Arc::new),
                     uses: unpack(positions)?,
+                    callees,
+                    cycle,
                 }),
             ))
         };
@@ -123,7 +125,7 @@ impl Graph {
         let inferred = self
             .inferred
             .iter()
-            .map(|(&function, entry)| (function, pack(&entry.uses)));
+            .map(|(&function, entry)| ((function, entry.callees, entry.cycle), pack(&entry.uses)));
         let signatures = PackedSignatures::new(
             self.inferred
                 .values()

@@ -20,8 +20,9 @@ struct Open<N> {
     lowest: usize,
 }
 
-/// Finishes all that `start` leads to, successors first.
-pub fn visit<N: Copy + Ord + Hash>(graph: &impl Graph<N>, start: N) {
+/// Finishes all that `start` leads to, successors first. Visitors with different `turn`s take
+/// different ways, so that they seldom want the same node at once.
+pub fn visit<N: Copy + Ord + Hash>(graph: &impl Graph<N>, start: N, turn: usize) {
     let (mut stack, mut positions, mut finished) = (
         Vec::<Open<N>>::new(),
         FxHashMap::default(),
@@ -43,7 +44,9 @@ pub fn visit<N: Copy + Ord + Hash>(graph: &impl Graph<N>, start: N) {
             return;
         };
         let at = *at;
-        if let Some(&successor) = stack[at].successors.get(*seen) {
+        let successors = &stack[at].successors;
+        if *seen < successors.len() {
+            let successor = successors[(*seen + turn) % successors.len()];
             *seen += 1;
             match positions.get(&successor) {
                 _ if finished.contains(&successor) => {}
@@ -112,12 +115,12 @@ mod tests {
 
     #[test]
     fn a_cycle_has_one_order_wherever_it_is_entered() {
-        for start in 1..=3 {
+        for (start, turn) in [(1, 0), (2, 0), (3, 0), (1, 1), (2, 1)] {
             let graph = Edges(
                 vec![(1, 2), (2, 3), (3, 1), (2, 4), (4, 4), (3, 5), (4, 5)],
                 RefCell::default(),
             );
-            visit(&graph, start);
+            visit(&graph, start, turn);
             assert_eq!(
                 graph.1.into_inner(),
                 [(vec![5], false), (vec![4], true), (vec![3, 2, 1], true)]

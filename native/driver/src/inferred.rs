@@ -1,45 +1,43 @@
 //! Inferred signatures, worked out on demand and shared between threads.
 //!
 //! A function's callees come first, and the functions of a cycle are solved together, in an order that
-//! the cycle alone decides. So a signature is the same whoever asks for it first, and two threads
-//! that work on one do no harm.
+//! the cycle alone decides. So a signature is the same whoever asks for it first.
 
-use crate::cache::Use;
 use crate::cycles::{self, Graph};
+use crate::entries::{Doubted, Entries, Entry, Function, inferred_uses};
+use crate::hash;
 use crate::library::Library;
 use melix_check::{
     Functions, InferredSignature, Part, Program, Signatures, infer_signature, is_inferred,
 };
 use melix_syntax::ir::{Atom, Key};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use std::sync::{Arc, PoisonError, RwLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError, RwLock};
 
 /// The rounds in which a cycle's signatures must settle. After these, its calls to itself give `dynamic()`.
 const MAX_ROUNDS: usize = 6;
 
-pub type Function = (Atom, Key);
-pub type Entries = FxHashMap<Function, Arc<Entry>>;
-
-#[derive(Clone, Debug, Default)]
-pub struct Entry {
-    /// `None` past the budget.
-    pub signature: Option<Arc<InferredSignature>>,
-    /// It holds for as long as these and its own module do.
-    pub uses: Vec<Use>,
-}
-
 pub struct Inferrer<'l, 'a> {
     library: &'l Library<'a>,
     entries: RwLock<Entries>,
+    pub doubted: Doubted,
+    /// What threads are working on, each by its first member. Another thread that needs it waits.
+    claims: Mutex<FxHashMap<Function, Arc<OnceLock<()>>>>,
 }
 
 impl<'l, 'a> Inferrer<'l, 'a> {
+    pub fn new(library: &'l Library<'a>) -> Self {
+        Self::resumed(library, Entries::default(), Doubted::default())
+    }
+
     /// `entries` still hold from an earlier run.
-    pub fn new(library: &'l Library<'a>, entries: Entries) -> Self {
+    pub fn resumed(library: &'l Library<'a>, entries: Entries, doubted: Doubted) -> Self {
         Inferrer {
             library,
             entries: RwLock::new(entries),
+            doubted,
+            claims: Mutex::default(),
         }
     }
 
@@ -55,6 +53,15 @@ impl<'l, 'a> Inferrer<'l, 'a> {
             .unwrap_or_else(PoisonError::into_inner)
             .get(&function)
             .cloned()
+    }
+
+    fn known(&self, function: Function) -> Option<Arc<InferredSignature>> {
+        self.entry(function)?.signature.clone()
+    }
+
+    /// Whether its signature is one to infer. An earlier run may tell, without a look at its code.
+    fn has_code(&self, function: Function) -> bool {
+        self.doubted.waiting(function).is_some() || self.code(function).is_some()
     }
 
     /// The code of its module, if its signature is one to infer.
@@ -85,20 +92,44 @@ impl<'l, 'a> Inferrer<'l, 'a> {
             functions: &functions,
             of: function,
         };
-        let (signature, mut uses) =
+        let (signature, read) =
             infer_signature(self.library, &callees, (own, &functions), key, is_recursive);
         // Which cycle it is in hangs on all of its callees, also on those that were not reached.
         let named = functions
             .callees(key)
             .iter()
             .filter(|callee| self.library.may_be_read_for_inference(callee.0));
-        uses.extend(named.map(|&(module, key)| (module, Part::Inferred(key))));
-        uses.sort_unstable();
-        uses.dedup();
+        let mut uses = Vec::from_iter(named.map(|&(module, key)| (module, Part::Inferred(key))));
+        let callees = uses.len();
+        for used in read {
+            if uses[..callees].binary_search(&used).is_err() {
+                uses.push(used);
+            }
+        }
         Entry {
             signature: signature.ok().map(Arc::new),
             uses,
+            callees,
+            cycle: None,
         }
+    }
+
+    fn solve(&self, members: &[Function], is_cycle: bool) -> Entries {
+        let cycle = is_cycle.then(|| hash::of(&members));
+        if let Some(earlier) = self
+            .doubted
+            .confirmed(members, cycle, |used| self.known(used))
+        {
+            return earlier;
+        }
+        let solved = match members {
+            &[only] if !is_cycle => {
+                FxHashMap::from_iter([(only, self.infer(only, &FxHashMap::default(), false))])
+            }
+            _ => self.solve_cycle(members),
+        };
+        let shared = |(function, entry)| (function, Arc::new(Entry { cycle, ..entry }));
+        solved.into_iter().map(shared).collect()
     }
 
     /// `members` have each function's callees before it, as far as a cycle allows.
@@ -108,7 +139,7 @@ impl<'l, 'a> Inferrer<'l, 'a> {
                 function,
                 Entry {
                     signature: Some(Arc::new(InferredSignature::bottom(function.1))),
-                    uses: Vec::new(),
+                    ..Entry::default()
                 },
             )
         };
@@ -158,11 +189,18 @@ impl<'l, 'a> Inferrer<'l, 'a> {
 
 impl Graph<Function> for Inferrer<'_, '_> {
     fn successors(&self, function: Function) -> Vec<Function> {
+        let is_open = |&callee: &Function| self.entry(callee).is_none() && self.has_code(callee);
+        if let Some(earlier) = self.doubted.waiting(function) {
+            let callees = inferred_uses(&earlier.uses).take(earlier.callees);
+            return callees
+                .filter(|&callee| self.doubted.has(callee))
+                .filter(is_open)
+                .collect();
+        }
         let Some(functions) = self.code(function) else {
             return Vec::new();
         };
-        let is_open =
-            |&callee: &Function| self.entry(callee).is_none() && self.code(callee).is_some();
+
         functions
             .callees(function.1)
             .iter()
@@ -172,33 +210,29 @@ impl Graph<Function> for Inferrer<'_, '_> {
     }
 
     fn finish(&self, members: &[Function], is_cycle: bool) {
-        if self.entry(members[0]).is_some() {
-            return;
-        }
-        let solved = match members {
-            &[only] if !is_cycle => {
-                FxHashMap::from_iter([(only, self.infer(only, &FxHashMap::default(), false))])
+        let claims = || self.claims.lock().unwrap_or_else(PoisonError::into_inner);
+        let claim = claims().entry(members[0]).or_default().clone();
+        claim.get_or_init(|| {
+            if self.entry(members[0]).is_none() {
+                let solved = self.solve(members, is_cycle);
+                // All of a cycle at once, so that no thread sees a part of one.
+                self.entries
+                    .write()
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .extend(solved);
             }
-            _ => self.solve_cycle(members),
-        };
-        // All of a cycle at once, so that no thread sees a part of one.
-        let mut entries = self.entries.write().unwrap_or_else(PoisonError::into_inner);
-        entries.extend(
-            solved
-                .into_iter()
-                .map(|(function, entry)| (function, Arc::new(entry))),
-        );
+            claims().remove(&members[0]);
+        });
     }
 }
 
 impl Signatures for Inferrer<'_, '_> {
     fn signature(&self, module: Atom, key: Key) -> Option<Arc<InferredSignature>> {
         let function = (module, key);
-        if self.entry(function).is_none() {
-            self.code(function)?;
-            cycles::visit(self, function);
+        if self.entry(function).is_none() && self.has_code(function) {
+            cycles::visit(self, function, rayon::current_thread_index().unwrap_or(0));
         }
-        self.entry(function)?.signature.clone()
+        self.known(function)
     }
 }
 
@@ -237,53 +271,7 @@ impl Signatures for Callees<'_, '_, '_> {
         }
         match self.cycle.get(&wanted) {
             Some(entry) => entry.signature.clone(),
-            None => self.inferrer.entry(wanted)?.signature.clone(),
-        }
-    }
-}
-
-pub fn inferred_uses(uses: &[Use]) -> impl Iterator<Item = Function> {
-    uses.iter().filter_map(|&(module, part)| {
-        if let Part::Inferred(key) = part {
-            Some((module, key))
-        } else {
-            None
-        }
-    })
-}
-
-/// Drops the entries that are `is_stale` and all that rest on them, and gives their functions.
-pub fn drop_stale(
-    entries: &mut Entries,
-    is_stale: impl Fn(Function, &Entry) -> bool,
-) -> FxHashSet<Function> {
-    let mut pending: Vec<Function> = entries
-        .iter()
-        .filter(|(function, entry)| is_stale(**function, entry))
-        .map(|(function, _)| *function)
-        .collect();
-    let mut callers = FxHashMap::<Function, Vec<Function>>::default();
-    for (&caller, entry) in entries.iter().filter(|_| !pending.is_empty()) {
-        inferred_uses(&entry.uses)
-            .for_each(|callee| callers.entry(callee).or_default().push(caller));
-    }
-    let mut dropped = FxHashSet::default();
-    while let Some(function) = pending.pop() {
-        if entries.remove(&function).is_some() {
-            dropped.insert(function);
-            pending.extend(callers.remove(&function).unwrap_or_default());
-        }
-    }
-    dropped
-}
-
-/// Keeps the entries that `wanted` and their own uses lead to.
-pub fn keep_needed(entries: &mut Entries, wanted: impl Iterator<Item = Function>) {
-    let (mut pending, mut all): (Vec<_>, _) = (wanted.collect(), std::mem::take(entries));
-    while let Some(function) = pending.pop() {
-        if let Some(entry) = all.remove(&function) {
-            pending.extend(inferred_uses(&entry.uses));
-            entries.insert(function, entry);
+            None => self.inferrer.known(wanted),
         }
     }
 }

@@ -6,6 +6,7 @@ mod answer;
 mod cache;
 mod cycles;
 mod diagnostic;
+mod entries;
 mod error;
 mod files;
 mod fingerprint;
@@ -40,7 +41,7 @@ pub use witness::{Witness, is_unchanged};
 
 pub use suggest::{Unspecified, suggest, unspecified};
 
-use inferred::{Entries, Inferrer};
+use inferred::Inferrer;
 use library::Library;
 use melix_syntax::ir::Atom;
 
@@ -65,7 +66,7 @@ pub fn show(
     pool::install(Some(1), || {
         let library = Library::new(request, files)?;
         let module = Atom::from(module);
-        let inferrer = Inferrer::new(&library, Entries::default());
+        let inferrer = Inferrer::new(&library);
         let inferred = |key| suggest::inferred_text(&library, &inferrer, (module, key));
         match library.fault(module) {
             Some(fault) => Err(Error::Unreadable(fault)),

@@ -2,8 +2,9 @@
 
 use crate::answer::Answer;
 use crate::cache::{self, Graph, Record, Summary, Use};
+use crate::entries::{self, Doubted, Entries};
 use crate::files::Version;
-use crate::inferred::{self, Entries, Inferrer, Known};
+use crate::inferred::{Inferrer, Known};
 use crate::library::Library;
 use crate::result::ModuleResult;
 use crate::{fingerprint, macros, module, sources};
@@ -130,15 +131,10 @@ fn drop_stale_results<'l, 'a>(
         |(module, part)| changed.contains(&module) && !is_inferred(part),
     );
 
-    // A function in a changed module may also have gained a spec, or lost one.
-    let is_in_doubt =
-        |used: &Use| differing.contains(used) || is_inferred(used.1) && changed.contains(&used.0);
-    let dropped = inferred::drop_stale(&mut graph.inferred, |(module, _), entry| {
-        changed.contains(&module) || entry.uses.iter().any(is_in_doubt)
-    });
-    let inferrer = Inferrer::new(library, std::mem::take(&mut graph.inferred));
-    let was_dropped = |(module, part): Use| matches!(part, Part::Inferred(key) if changed.contains(&module) || dropped.contains(&(module, key)));
-    differing.extend(refresh(library, &inferrer, graph, was_dropped));
+    let doubted = Doubted::take(&mut graph.inferred, changed, &differing);
+    let inferrer = Inferrer::resumed(library, std::mem::take(&mut graph.inferred), doubted);
+    let is_doubted = |(module, part): Use| matches!(part, Part::Inferred(key) if inferrer.doubted.has((module, key)));
+    differing.extend(refresh(library, &inferrer, graph, is_doubted));
 
     let holds = |uses: &Vec<Use>| !uses.iter().any(|used| differing.contains(used));
     summary
@@ -201,12 +197,12 @@ fn check_the_rest(
 /// Brings the fingerprints and the records into line with the results, and forgets those no longer
 /// needed. False if a beam changed during the run, so that they cannot be trusted together.
 fn record(library: &Library, summary: &mut Summary, graph: &mut Graph) -> bool {
-    inferred::keep_needed(
+    entries::keep_needed(
         &mut graph.inferred,
         graph
             .uses
             .values()
-            .flat_map(|uses| inferred::inferred_uses(uses)),
+            .flat_map(|uses| entries::inferred_uses(uses)),
     );
     summary.signatures_over_budget = graph
         .inferred

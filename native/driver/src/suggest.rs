@@ -1,9 +1,10 @@
 //! Specs for functions that have none. Each is tried before it is offered: the project is checked as
 //! if it were written, and a draft that draws a finding gives way to a weaker one, or to none.
 
+use crate::entries::Function;
 use crate::error::Error;
 use crate::files::Files;
-use crate::inferred::{Entries, Function, Inferrer};
+use crate::inferred::Inferrer;
 use crate::library::Library;
 use crate::pool;
 use crate::request::{Request, is_under};
@@ -165,7 +166,7 @@ fn add_specs(
     specs: &mut Specs,
 ) -> Result<bool, Error> {
     let before = Library::new(request, files)?.with_specs(specs.clone());
-    let inferrer = Inferrer::new(&before, Entries::default());
+    let inferrer = Inferrer::new(&before);
     let known: FxHashSet<Identity> = findings(&before, &inferrer).iter().map(identity).collect();
     let mut left: FxHashMap<Function, Vec<Spec>> = wanted
         .par_iter()
@@ -178,7 +179,7 @@ fn add_specs(
                 .map(|(&function, drafts)| (function, drafts[0].clone())),
         );
         let after = Library::new(request, files)?.with_specs(tried.clone());
-        let mut new = findings(&after, &Inferrer::new(&after, Entries::default()));
+        let mut new = findings(&after, &Inferrer::new(&after));
         new.retain(|finding| !known.contains(&identity(finding)));
         let blamed: FxHashSet<Function> = new
             .iter()
