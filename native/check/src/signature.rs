@@ -6,13 +6,16 @@ use crate::inferred::{Functions, InferredSignature, Signatures, export};
 use melix_modules::{Part, Program, Scope, World};
 use melix_syntax::ir::{Atom, Interface, Key};
 use melix_types::{Arena, Types};
+use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// The work that one signature may take.
 const MAX_STEPS: u64 = 500_000;
 
-/// The room that most signatures' stores need.
-const USUAL_BYTES: usize = 24 << 10;
+thread_local! {
+    /// Most signatures take so little work that a new arena would be a large part of it.
+    static SPARE_ARENA: Cell<Arena> = Cell::default();
+}
 
 pub struct PastBudget;
 
@@ -40,12 +43,30 @@ pub fn infer_signature(
     key: Key,
     is_recursive: bool,
 ) -> (Result<InferredSignature, PastBudget>, Vec<(Atom, Part)>) {
-    let (arena, solver, world) = (
-        Arena::with_capacity(USUAL_BYTES),
-        Solver::default(),
-        World::new(program, interface),
+    let mut arena = SPARE_ARENA.take();
+    let inferred = infer_in(
+        &arena,
+        program,
+        signatures,
+        (interface, functions),
+        key,
+        is_recursive,
     );
-    let types = Types::new(&arena, &world);
+    arena.reset();
+    SPARE_ARENA.set(arena);
+    inferred
+}
+
+fn infer_in(
+    arena: &Arena,
+    program: &dyn Program,
+    signatures: &dyn Signatures,
+    (interface, functions): (&Interface, &Functions),
+    key: Key,
+    is_recursive: bool,
+) -> (Result<InferredSignature, PastBudget>, Vec<(Atom, Part)>) {
+    let (solver, world) = (Solver::default(), World::new(program, interface));
+    let types = Types::new(arena, &world);
     let mut inference = Inference::new(
         Scope {
             types: &types,

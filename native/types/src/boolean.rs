@@ -3,7 +3,6 @@
 use crate::form::{Flags, Shape};
 use crate::member::Members;
 
-use crate::sieve::FEW;
 use crate::{Member, Ty, Types};
 
 /// Looking for members that others absorb is quadratic in the untagged ones.
@@ -128,7 +127,7 @@ impl<'a> Types<'a> {
                 }
                 let mut out = Members::new();
                 for &one in few {
-                    if many.len() > FEW
+                    if many.len() > 1
                         && !one.flags().has(Flags::VARIABLE | Flags::UNKNOWN)
                         && self.near(many, one).any(|other| other == one)
                     {

@@ -56,18 +56,25 @@ impl<'a> Types<'a> {
     ) -> impl Iterator<Item = Member<'a>> + use<'a> {
         let has_places = || matches!(member.form(), Some(Form::Tuple(_) | Form::Map(_)));
         let [untagged, alike] = match by_tag(members, member.0.tag) {
-            [untagged, alike] if untagged.len() + alike.len() > FEW && has_places() => {
-                [self.sieved(members, member), &[]]
-            }
+            [untagged, alike] if untagged.len() + alike.len() > FEW && has_places() => self
+                .sieved(members, member)
+                .map_or([untagged, alike], |found| [found, &[]]),
             few => few,
         };
         untagged.iter().chain(alike).copied()
     }
 
-    fn sieved(&self, members: &'a [Member<'a>], member: Member<'a>) -> &'a [Member<'a>] {
+    /// `None` for a union that has been asked about too seldom to repay an index.
+    fn sieved(&self, members: &'a [Member<'a>], member: Member<'a>) -> Option<&'a [Member<'a>]> {
         let key = (members.as_ptr(), member);
         if let Some(known) = self.sieved.borrow().get(&key) {
-            return known;
+            return Some(known);
+        }
+        let mut sieves = self.sieves.borrow_mut();
+        let (asked, sieve) = sieves.entry(key.0).or_default();
+        *asked += 1;
+        if *asked <= FEW {
+            return None;
         }
         let index = || {
             let mut sieve = Sieve::default();
@@ -76,14 +83,13 @@ impl<'a> Types<'a> {
             }
             sieve
         };
-        let mut sieves = self.sieves.borrow_mut();
-        let positions = sieves.entry(key.0).or_insert_with(index).near(self, member);
+        let positions = sieve.get_or_insert_with(index).near(self, member);
         let found = match positions.len() == members.len() {
             true => members,
             false => self.slice(&Members::from_iter(positions.iter().map(|&at| members[at]))),
         };
         self.sieved.borrow_mut().insert(key, found);
-        found
+        Some(found)
     }
 
     /// Singletons, tuples that start with one, and structs have tags.
@@ -162,10 +168,12 @@ impl<'a> Types<'a> {
                 && outer.excluded().iter().all(lacks)
     }
 
+    #[inline]
     fn types_apart(&self, left: Ty, right: Ty, depth: u32) -> bool {
-        if left == right && left != Ty::NONE {
-            return false;
-        }
+        (left != right || left == Ty::NONE) && self.unions_apart(left, right, depth)
+    }
+
+    fn unions_apart(&self, left: Ty, right: Ty, depth: u32) -> bool {
         let (Some(left), Some(right), 1..) = (self.peek(left), self.peek(right), depth) else {
             return false;
         };
@@ -219,15 +227,25 @@ impl<'a> Types<'a> {
                         .zip(b)
                         .any(|(&a, &b)| self.types_apart(a, b, depth))
             }
-            (Form::Map(a), Form::Map(b)) => {
-                self.lacks_field_of(a, b, depth) || self.lacks_field_of(b, a, depth)
-            }
+            (Form::Map(a), Form::Map(b)) => self.records_apart(a, b, depth),
             (Form::Arrow(a), Form::Arrow(b)) => a.params.len() != b.params.len(),
             (Form::Atom(_) | Form::AnyAtom, Form::Atom(_) | Form::AnyAtom)
             | (Form::Tuple(_) | Form::AnyTuple, Form::Tuple(_) | Form::AnyTuple)
             | (Form::Arrow(_) | Form::AnyFun, Form::Arrow(_) | Form::AnyFun) => false,
             _ => left != right,
         }
+    }
+
+    fn records_apart(&self, left: Record<'a>, right: Record<'a>, depth: u32) -> bool {
+        let pairs = || left.fields.iter().zip(right.fields);
+        if left.fields.len() != right.fields.len() || pairs().any(|(a, b)| a.key != b.key) {
+            return self.lacks_field_of(left, right, depth)
+                || self.lacks_field_of(right, left, depth);
+        }
+        // Two states of one struct, which mostly have the same values too.
+        self.spend(left.fields.len() / 8);
+        pairs()
+            .any(|(a, b)| (a.required || b.required) && self.types_apart(a.value, b.value, depth))
     }
 
     fn lacks_field_of(&self, record: Record<'a>, other: Record<'a>, depth: u32) -> bool {

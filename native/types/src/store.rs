@@ -120,12 +120,13 @@ pub struct Types<'a> {
     /// Those that are more than one shape, which knows its own.
     pub(crate) members: Table<MemberKey<'a>, Member<'a>>,
     pub(crate) members_by_id: RefCell<Vec<Member<'a>>>,
-    /// For each large union, by the address of its members; and what each has found for a member.
-    pub(crate) sieves: Table<*const Member<'a>, Sieve<'a>>,
+    /// For each large union, by the address of its members: how often it was asked about, and its index.
+    pub(crate) sieves: Table<*const Member<'a>, (usize, Option<Sieve<'a>>)>,
     pub(crate) sieved: Table<(*const Member<'a>, Member<'a>), &'a [Member<'a>]>,
     pub(crate) operations: Table<(u8, Ty, Ty), Ty>,
     pub(crate) products: Table<Member<'a>, &'a [&'a [Ty]]>,
     pub(crate) records: Table<Member<'a>, &'a [Record<'a>]>,
+    pub(crate) elements: Table<Ty, (Ty, Ty)>,
     pub(crate) proofs: [RefCell<Proofs>; 3],
     pub(crate) unfolding: RefCell<Vec<Ty>>,
     pub(crate) steps: Cell<u64>,
@@ -133,7 +134,7 @@ pub struct Types<'a> {
 }
 
 fn table<K, V>() -> Table<K, V> {
-    RefCell::new(FxHashMap::with_capacity_and_hasher(100, Default::default()))
+    RefCell::new(FxHashMap::with_capacity_and_hasher(200, Default::default()))
 }
 
 impl<'a> Types<'a> {
@@ -153,6 +154,7 @@ impl<'a> Types<'a> {
             operations: table(),
             products: RefCell::default(),
             records: RefCell::default(),
+            elements: RefCell::default(),
             proofs: Default::default(),
             unfolding: RefCell::default(),
             steps: Cell::new(u64::MAX),

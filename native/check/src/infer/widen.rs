@@ -135,6 +135,14 @@ impl<'a> Inference<'_, 'a> {
                 .iter()
                 .any(|member| member.form().is_some_and(is_wanted))
         };
+        if !has(|form| {
+            matches!(
+                form,
+                Form::Bits { .. } | Form::Tuple(_) | Form::Cons(_) | Form::Map(_)
+            )
+        }) {
+            return ty;
+        }
         let grows =
             is_eager || has(|form| matches!(form, Form::Nil | Form::Bits { base: 0, unit: 0 }));
         let is_cons = |member: Member<'a>| {

@@ -13,6 +13,8 @@ impl Types<'_> {
         } = self.node(ty)
         {
             return (element, Ty::EMPTY_LIST);
+        } else if let Some(&known) = self.elements.borrow().get(&ty) {
+            return known;
         }
         let (mut elements, mut ends) = (Vec::new(), Vec::new());
         let (mut seen, mut pending) = (FxHashSet::default(), vec![ty]);
@@ -38,7 +40,9 @@ impl Types<'_> {
                 }
             }
         }
-        (self.union(elements), self.of_members(ends))
+        let found = (self.union(elements), self.of_members(ends));
+        self.elements.borrow_mut().insert(ty, found);
+        found
     }
 
     pub fn elements(&self, ty: Ty) -> Ty {

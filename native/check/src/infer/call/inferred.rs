@@ -243,7 +243,7 @@ impl<'a> Inference<'_, 'a> {
             .outcomes
             .iter()
             .any(|it| it.within == Within::Whole && types.is_subtype(it.ty, wanted));
-        let empty = types.union([Ty::FALSY, Ty::EMPTY_LIST, types.bits(0, 0)]);
+        let empty = types.or(types.or(Ty::FALSY, Ty::EMPTY_LIST), types.bits(0, 0));
         !is_shown
             && (!outcomes::is_tagged(types, outcome)
                 || types.overlaps(wanted, outcome)
