@@ -257,6 +257,7 @@ defmodule Melix.Test.Signatures.Values do
       {:pos_integer, []} -> is_integer(value) and value > 0
       {:number, []} -> is_number(value)
       {:binary, []} -> is_binary(value)
+      {:charlist, []} -> is_list(value) and Enum.all?(value, &is_integer/1)
       {:maybe_improper_list, []} -> is_list(value)
       {:tuple, []} -> is_tuple(value)
       {:map, []} -> is_map(value)

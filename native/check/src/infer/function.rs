@@ -74,7 +74,7 @@ impl<'a> Inference<'_, 'a> {
             Demand::Result(signature, index),
         );
         let expect = Expect::Type(arrow.result, self.types.arena.alloc(demand));
-        
+
         let mut params = Row::from(arrow.params);
         if let (Some(first), Some(receiver)) =
             (params.first_mut(), self.receiver(function, signature))
@@ -95,7 +95,7 @@ impl<'a> Inference<'_, 'a> {
             Clauses::Function(signature, index),
             expect,
             |this, _, value| {
-                if  this.ask(&value, arrow.result, demand) {
+                if this.ask(&value, arrow.result, demand) {
                     this.show_libraries_result(function.key, &value);
                 }
             },

@@ -85,8 +85,6 @@ impl Functions {
         self.calls().sites.get(&key).copied().unwrap_or(0)
     }
 
-    
-
     /// Native code replaces some of these functions, and nothing says which.
     pub fn is_native(&self) -> bool {
         self.calls().is_native
