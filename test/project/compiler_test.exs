@@ -78,9 +78,13 @@ defmodule Melix.Project.CompilerTest do
   test "what the Elixir compiler says is not said again" do
     project = new(%{Sample.files() | "lib/memory.ex" => @mistakes}, hook())
 
+    # That version keeps no record of the Erlang compiler's warnings.
+    unrecorded = if System.version() =~ ~r/^1\.18\./, do: [["unreachable-clause"]], else: []
+
     for _run <- 1..2 do
       assert %{status: 0, err: err} = mix(project, ["compile"])
-      assert Regex.scan(~r/warning\[[a-z-]+\]/, err) == [["warning[bad-argument]"]]
+      codes = Regex.scan(~r/warning\[([a-z-]+)\]/, err, capture: :all_but_first)
+      assert codes == unrecorded ++ [["bad-argument"]]
       assert err =~ "argument of `count/1`"
     end
 
