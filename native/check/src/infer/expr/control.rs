@@ -398,7 +398,7 @@ impl<'a> Inference<'_, 'a> {
             ExprKind::LocalCall { .. } | ExprKind::RemoteCall { .. }
         );
         let is_declared = match subject.outcomes {
-            [] => is_call && matches!(subject.parts, Parts::Whole),
+            [] => is_call && subject.ty != Ty::DYNAMIC && matches!(subject.parts, Parts::Whole),
             outcomes => outcomes
                 .iter()
                 .any(|outcome| outcome.origin.made != Made::InCode),
@@ -455,18 +455,7 @@ impl<'a> Inference<'_, 'a> {
                     let others = &mut Subject::new(first.basis);
                     this.inherit(pattern, if at == 0 { first } else { others }, ty);
                 }
-                let value = this.eval(&clause.body, expect);
-                let is_echo =
-                    matches!(&clause.head.patterns[..], [only] if hands_on(only, &clause.body));
-                Some(if is_echo && subjects == [Ty::DYNAMIC] {
-                    Value {
-                        parts: Parts::Passed,
-                        is_constant: false,
-                        ..value
-                    }
-                } else {
-                    value
-                })
+                Some(this.eval(&clause.body, expect))
             });
         }
         matcher
