@@ -200,6 +200,8 @@ defmodule Melix.Syntax.ErasureTest do
 
   test "only what needs version 2 of the annotations is recorded in it", %{tmp_dir: directory} do
     for {body, version} <- [{"@param key", 1}, {"@param Ord :: module()", 2}] do
+      # Elixir 1.20 does not replace a module that is loaded.
+      Melix.Test.Beams.unload(Sample)
       erased(body, directory)
 
       assert [{^version, :strict, _declarations}] =

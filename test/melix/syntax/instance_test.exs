@@ -82,11 +82,11 @@ defmodule Melix.Syntax.InstanceTest do
       @submodule Label :: module()
     end
 
-    defmodule Box.Label do
+    defmodule Crate.Label do
       def text, do: "box"
     end
 
-    defmodule Box do
+    defmodule Crate do
       use Melix
       @param elem
       @behaviour Shelved
@@ -94,7 +94,7 @@ defmodule Melix.Syntax.InstanceTest do
 
     defmodule Client do
       use Melix
-      definstance Ints, Box[elem: integer()]
+      definstance Ints, Crate[elem: integer()]
     end
     """
 
