@@ -2,7 +2,8 @@
 #
 #     MIX_ENV=test mix run bench/soundness.exs [--first N] [--count N] [--keep DIR] [--version 1]
 #
-# A program's number, from --first, is its seed. --keep leaves each source and its beams in DIR/SEED.
+# A program's number, from --first, is its seed. --keep leaves each source and its beams in DIR/SEED,
+# and a later run with the same DIR checks and runs them without compiling them again.
 # --version 1 writes only what version 1 of the annotations holds, for an older checker.
 # It exits with 1 if the checker was wrong. docs/soundness.md gives the method.
 defmodule Bench.Soundness do

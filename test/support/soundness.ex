@@ -6,7 +6,7 @@ defmodule Melix.Test.Soundness do
   """
 
   alias Melix.Test.Beams
-  alias Melix.Test.Soundness.{Program, Values}
+  alias Melix.Test.Soundness.{Build, Program, Values}
 
   @inputs 25
 
@@ -23,7 +23,7 @@ defmodule Melix.Test.Soundness do
   def try_seed(seed, directory, version \\ 2) do
     program = Program.generate(seed, version)
     project = %{Beams.project(Path.join(directory, "#{seed}"), "ebin") | manifest: nil}
-    modules = compile(project, Program.source(program))
+    modules = Build.load(project, Program.source(program))
     %{problems: [], diagnostics: diagnostics} = Beams.check(project)
     diagnostics = Enum.reject(diagnostics, &(&1.code == "unreachable-clause"))
     findings = Enum.group_by(diagnostics, & &1.location.line, &"#{&1.code}: #{&1.message}")
@@ -60,17 +60,6 @@ defmodule Melix.Test.Soundness do
   defp verdict(_mutant?, false, failure), do: if(failure, do: :unsound, else: :accepted)
   defp verdict(true, true, failure), do: if(failure, do: :caught, else: :rejected)
   defp verdict(false, true, _failure), do: :false_alarm
-
-  defp compile(project, source) do
-    path = Path.join(project.root, "program.ex")
-    File.write!(path, source)
-    {modules, _warnings} = ExUnit.CaptureIO.with_io(:stderr, fn -> Code.compile_file(path) end)
-
-    for {module, bytes} <- modules do
-      File.write!(Beams.beam(project, module), bytes)
-      module
-    end
-  end
 
   # A server that fails is logged.
   defp without_logs(run) do
