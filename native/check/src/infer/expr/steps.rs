@@ -241,7 +241,7 @@ impl<'a> Inference<'_, 'a> {
             } else {
                 accumulator
             };
-            let result = self.in_round(round, |this| {
+            let once = |this: &mut Self| {
                 let mut branches = this.branches(Expect::Nothing);
                 let matcher = this.clauses(
                     &mut branches,
@@ -252,7 +252,9 @@ impl<'a> Inference<'_, 'a> {
                 );
                 this.observe_clauses(&matcher, span, Clauses::Of("for"));
                 this.join(branches, span).ty
-            });
+            };
+            // Only the last round's findings are kept, so it may assume nothing that an earlier one did.
+            let result = self.in_round(round, |this| this.scoped(once));
             // The next round has other modules.
             let result = if self.scope.is_trusting() {
                 result
