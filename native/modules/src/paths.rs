@@ -73,6 +73,12 @@ impl<'a> Scope<'_, 'a> {
     /// behaviour that they share and that `is_wanted` accepts, or else each module's opaque ones.
     pub fn views(self, owner: Ty, is_wanted: impl Fn(&'a Interface) -> bool) -> Vec<Member<'a>> {
         let types = self.types;
+        // A module that is not known at all takes nothing from the others.
+        let is_unknown = |member| types.members(Ty::DYNAMIC).contains(&member);
+        if types.members(owner).len() > 2 && types.filter(owner, is_unknown) != Ty::NONE {
+            let known = self.views(types.filter(owner, |member| !is_unknown(member)), is_wanted);
+            return [&known, types.members(Ty::DYNAMIC)].concat();
+        }
         let members = types.members(owner);
         let identity = members
             .first()

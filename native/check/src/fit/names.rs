@@ -120,16 +120,18 @@ impl<'a> Fitter<'_, 'a> {
     /// Whether a type with packages adds nothing to `known`. Subtyping alone cannot tell, since two
     /// packages name their modules differently.
     pub fn is_among_packages(self, ty: Ty, known: Ty) -> bool {
+        let types = self.types;
         let is_closed = |ty| {
-            let flags = self.types.flags(ty);
-            flags.has(Flags::PATH) && !flags.has(Flags::UNKNOWN)
+            let flags = types.flags(ty);
+            flags.has(Flags::PATH) && !flags.has(Flags::UNKNOWN) && !types.mentions_dynamic(ty)
         };
-        self.mode.tracks_modules()
-            && is_closed(ty)
-            && is_closed(known)
-            && !self.types.mentions_dynamic(ty)
-            && !self.types.mentions_dynamic(known)
-            && self.supposing(|| self.must_fit(ty, known))
+        if !self.mode.tracks_modules() || !is_closed(ty) {
+            return false;
+        }
+        let known = types.filter(known, |member| {
+            !types.mentions_dynamic(types.of_member(member))
+        });
+        is_closed(known) && self.supposing(|| self.must_fit(ty, known))
     }
 
     /// The values that have `module` at the place where `body` names `path`.
