@@ -112,6 +112,12 @@ defmodule Melix.WordingTest do
     @spec narrowed(term()) :: integer()
     def narrowed(value), do: if(value, do: byte_size(value), else: 0)
 
+    @spec looked_up(term()) :: term()
+    def looked_up(options), do: options[:name]
+
+    @spec sent(term()) :: :hello
+    def sent(target), do: send(target, :hello)
+
     @spec left_out(t() | :none) :: integer()
     def left_out(:none), do: 0
   end
@@ -190,6 +196,8 @@ defmodule Melix.WordingTest do
         "a type is told as a person would": [
           "unknown/1": ["since the value here is never `nil` or `false`"],
           "narrowed/1": ["may be `term()`, where", "narrow it first"],
+          "looked_up/1": ["where a map, a list or `nil` is needed"],
+          "sent/1": ["where `pid() | port() | reference() | atom() | {atom(), atom()}` is needed"],
           "ruled_out/1": ["which an earlier clause or test has ruled out"],
           "atom_for_string/0": ["is `:red`, where `binary()` is needed"],
           "other_string/0": ["it has 4 bytes, and the clauses take 3 or 5 bytes"],

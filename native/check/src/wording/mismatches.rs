@@ -84,7 +84,7 @@ impl<'a> Writer<'_, 'a> {
             _ if is_unmatched_string => " that no clause takes".into(),
             Some(expected) => format!(", where {expected} is needed"),
             None if phrase.is_some() => String::new(),
-            None => ", which does not fit".into(),
+            None => format!(", where {} is needed", self.outline(want)),
         };
         let is_told = phrase.is_some()
             && matches!(&difference, Some(Difference { path, fault: Fault::MissingKey { .. } }) if path.len() < 2);

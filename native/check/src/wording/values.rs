@@ -5,10 +5,13 @@ use super::writer::Writer;
 use crate::demand::Demand;
 use melix_modules::{Head, atom_text};
 use melix_syntax::ir::Atom;
-use melix_types::{Form, Node, Ty};
+use melix_types::{Form, Node, Ty, Types};
 
 /// More kinds than these say too little of a type.
 const MAX_KINDS: usize = 3;
+
+/// A type with no shorter description is cut to this many characters.
+const MAX_OUTLINE: usize = 72;
 
 const KINDS: [(Ty, &str); 10] = [
     (Ty::MAP, "a map"),
@@ -22,6 +25,16 @@ const KINDS: [(Ty, &str); 10] = [
     (Ty::PORT, "a port"),
     (Ty::REFERENCE, "a reference"),
 ];
+
+/// A kind of value, with what it holds left unsaid.
+fn unsaid(types: &Types<'_>, kind: Ty) -> Ty {
+    match kind {
+        Ty::MAP => types.map([], &[(Ty::DYNAMIC, Ty::DYNAMIC)]),
+        Ty::LIST => types.list(Ty::DYNAMIC),
+        Ty::BITSTRING => Ty::BINARY,
+        _ => kind,
+    }
+}
 
 impl<'a> Writer<'_, 'a> {
     /// What a place has. If that is cut short, a note has the rest.
@@ -85,6 +98,23 @@ impl<'a> Writer<'_, 'a> {
             None => one_of(&wanted),
         };
         Some(inline(text, "expected", &otherwise, notes)).filter(|text| !text.is_empty())
+    }
+
+    /// A long type in few words: its kinds if it takes most of each, and else how it begins.
+    pub(super) fn outline(&self, want: Ty) -> String {
+        let types = self.types;
+        let whole = |&(kind, words): &(Ty, &'static str)| match types.and(want, kind) {
+            part if types.is_subtype(part, Ty::NIL) => Some("`nil`"),
+            part => self
+                .fitter
+                .supposing(|| self.fitter.must_fit(unsaid(types, kind), part))
+                .then_some(words),
+        };
+        let own = KINDS.iter().filter(|kind| types.overlaps(kind.0, want));
+        match own.map(whole).collect::<Option<Vec<_>>>() {
+            Some(kinds) if (1..=MAX_KINDS).contains(&kinds.len()) => one_of(&kinds),
+            _ => format!("`{}`", self.scope.type_within(MAX_OUTLINE, want)),
+        }
     }
 
     fn only_struct(&self, ty: Ty) -> Option<Atom> {

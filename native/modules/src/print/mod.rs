@@ -43,7 +43,12 @@ impl<'s, 'a> Scope<'s, 'a> {
 
     /// A declared type, cut short where it is large.
     pub fn type_text(self, ty: Ty) -> String {
-        self.printer(false).within(MAX_CHARS, ty)
+        self.type_within(MAX_CHARS, ty)
+    }
+
+    /// The same, with as much left out as it takes to be this short.
+    pub fn type_within(self, chars: usize, ty: Ty) -> String {
+        self.printer(false).within(chars, ty)
     }
 
     /// The type of an expression, cut short where it is large.
