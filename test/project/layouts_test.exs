@@ -129,6 +129,28 @@ defmodule Melix.Project.LayoutsTest do
              ["lib/caller.ex:2: error[bad-argument]", "lib/core/strict.ex:3: error[bad-return]"]
   end
 
+  test "a signature for one callback leaves the type variables of the others to the implementation" do
+    files = %{
+      "lib/stage.ex" => """
+      defmodule Stage do
+        @callback role() :: atom()
+        @callback handle([event]) :: [event] when event: var
+      end
+
+      defmodule Consumer do
+        use Melix
+        @behaviour Stage
+        def handle(events), do: Enum.filter(events, & &1.wanted?)
+        def role, do: :other
+      end
+      """,
+      "stage.exs" => "defmodule Stage do\n  @callback role() :: :producer | :consumer\nend\n"
+    }
+
+    result = check(new(files, melix: [signatures: ["stage.exs"]]))
+    assert result.findings == ["lib/stage.ex:10: error[bad-return]"]
+  end
+
   test "a macro of an opaque type's application may look inside it, and no other may" do
     files = %{
       "library/mix.exs" => mix_exs(app: :library, deps: []),

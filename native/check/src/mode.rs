@@ -88,6 +88,11 @@ impl Mode {
         self.is_strict()
     }
 
+    /// A test on a variable also narrows the map or the tuple that it was read from.
+    pub fn narrows_wholes(self) -> bool {
+        self.is_strict()
+    }
+
     /// `Enum.filter/2` and its kin keep only what their predicate lets through.
     pub fn narrows_by_predicates(self) -> bool {
         self.is_strict()

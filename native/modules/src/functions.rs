@@ -4,7 +4,7 @@ use crate::bindings::Known;
 use crate::world::is_behaviour;
 use crate::{Head, Lookup, Part, Scope, Signature};
 use melix_syntax::ir::{Callback, Interface, Key, Spec};
-use melix_types::{Member, Ty};
+use melix_types::{Arrow, Member, Ty};
 
 /// The compiler gives these to every module.
 fn is_implicit(key: Key) -> bool {
@@ -64,7 +64,46 @@ impl<'a> Scope<'_, 'a> {
         view: Ty,
         callback: &'a Callback,
     ) -> Signature<'a> {
-        self.signature(behaviour, view, callback.key, &callback.specs, true)
+        let signature = self.signature(behaviour, view, callback.key, &callback.specs, true);
+        if !behaviour.is_protocol {
+            return signature;
+        }
+        // Only values of one type reach each implementation of a protocol.
+        let dispatched = |&arrow: &Arrow<'a>| {
+            let mut params = arrow.params.to_vec();
+            if let Some(first) = params
+                .first_mut()
+                .filter(|first| self.types.members(**first) == self.types.members(Ty::TERM))
+            {
+                *first = Ty::DYNAMIC;
+            }
+            Arrow {
+                params: self.types.slice(&params),
+                ..arrow
+            }
+        };
+        Signature {
+            arrows: self
+                .types
+                .slice(&Vec::from_iter(signature.arrows.iter().map(dispatched))),
+            ..signature
+        }
+    }
+
+    /// Whether the callback was written without Melix in mind. A signature file for a part of a
+    /// behaviour leaves its other callbacks as they were.
+    pub fn is_plain_callback(self, behaviour: &'a Interface, key: Key) -> bool {
+        let is_replaced =
+            |callback: &Callback| callback.specs.iter().any(|spec| spec.from_signature);
+        let callbacks = &self.reading(behaviour, Part::Callbacks).callbacks;
+        let mut replaced = callbacks
+            .iter()
+            .filter(|callback| is_replaced(callback))
+            .peekable();
+        !self.uses_melix(behaviour)
+            || !self.is_strict(behaviour)
+                && replaced.peek().is_some()
+                && replaced.all(|callback| callback.key != key)
     }
 
     /// The callback that a public function implements, unless two behaviours claim it.

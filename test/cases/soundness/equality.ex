@@ -40,6 +40,21 @@ defmodule SndEquality do
   @spec not_the_others(integer() | nil, integer()) :: nil
   def not_the_others(left, right), do: if(left === right, do: nil, else: left) # expect: bad-return
 
+  @spec never_in_a_guard(nil, String.t()) :: String.t()
+  def never_in_a_guard(none, text) when none === text and is_atom(none), do: none
+  def never_in_a_guard(_none, text), do: text
+
+  @spec never_in_a_case({nil, String.t()}) :: String.t()
+  def never_in_a_case(pair) do
+    case pair do
+      {none, text} when none === text -> none # expect: unreachable-clause
+      {_none, text} -> text
+    end
+  end
+
+  @spec never_in_a_condition([atom()], String.t()) :: String.t()
+  def never_in_a_condition(list, text), do: if(list == text, do: list, else: text) # expect: unreachable-clause
+
   @spec opened(Pin.t(), integer()) :: integer()
   def opened(pin, guess), do: if(pin === guess, do: pin, else: 0) # expect: opaque-violation
 

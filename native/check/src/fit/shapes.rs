@@ -149,11 +149,9 @@ impl<'a> Fitter<'_, 'a> {
         match domains {
             &[(key, value)] if self.must_fit(keys, key) & self.must_fit(values, value) => true,
             // Keys of unknown type may be just those that were asked for.
-            _ if types
-                .members(keys)
-                .iter()
-                .all(|key| key.is_dynamic() && key.form().is_none())
-                && self.is_dynamic(values) =>
+            _ if types.members(keys).iter().all(|key| {
+                key.is_dynamic() && matches!(key.form(), None | Some(Form::AnyAtom))
+            }) && self.is_dynamic(values) =>
             {
                 true
             }

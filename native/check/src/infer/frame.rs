@@ -1,6 +1,6 @@
 //! The variables of one function clause, with a trail that undoes what a branch did to them.
 
-use crate::infer::places::Place;
+use crate::infer::places::{self, Place};
 use crate::provenance::{Basis, Outcome, Source, Step};
 use crate::value::{Fact, Parts, Value};
 use melix_syntax::ir::{Atom, FunctionClause, Key, Span, VarId};
@@ -11,6 +11,8 @@ struct Slot<'a> {
     value: Value<'a>,
     /// How many branches were open when it was bound.
     level: u32,
+    /// The variable that it is a part of, and the steps to that part.
+    whole: Option<(VarId, &'a [places::Step])>,
 }
 
 /// The outcomes that go into a `fn` as its first argument, and those that come out.
@@ -97,8 +99,22 @@ impl<'a> Frame<'a> {
             Slot {
                 value,
                 level: self.level,
+                whole: None,
             },
         );
+    }
+
+    /// For a variable that has just been bound.
+    pub fn read_from(&mut self, variable: VarId, whole: VarId, steps: &'a [places::Step]) {
+        if let Some(Some(slot)) = self.slots.get_mut(variable.0 as usize) {
+            slot.whole = Some((whole, steps));
+        }
+    }
+
+    pub fn place_read(&self, variable: VarId) -> Option<Place> {
+        let (variable, steps) = self.slot(variable)?.whole?;
+        let steps = steps.into();
+        Some(Place { variable, steps })
     }
 
     pub fn peek(&self, variable: VarId) -> Option<&Value<'a>> {

@@ -11,7 +11,7 @@ use crate::provenance::{Arguments, Basis};
 use crate::rules::overloads::{self, UnderSpec};
 use crate::value::{Expect, Value};
 use melix_modules::Signature;
-use melix_syntax::ir::{Function, FunctionClause, Interface};
+use melix_syntax::ir::{Function, FunctionClause};
 use melix_types::{Arrow, Ty};
 use rustc_hash::FxHashSet;
 
@@ -107,7 +107,7 @@ impl<'a> Inference<'_, 'a> {
     /// them to take anything.
     fn as_implemented(&self, signature: Signature<'a>, index: usize) -> Arrow<'a> {
         let (arrow, fitter) = (signature.arrows[index], self.fitter());
-        let is_plain = |module: &Interface| !self.scope.uses_melix(module);
+        let is_plain = |module| self.scope.is_plain_callback(module, signature.key);
         if arrow.binds.is_empty()
             || !signature.is_callback
             || !self.scope.interface(signature.module).is_some_and(is_plain)

@@ -11,6 +11,18 @@ pub(crate) struct Place {
     pub steps: SmallVec<[Step; 2]>,
 }
 
+impl Place {
+    pub fn of(variable: VarId) -> Self {
+        let steps = SmallVec::new();
+        Place { variable, steps }
+    }
+
+    pub fn inside(mut self, step: Step) -> Self {
+        self.steps.insert(0, step);
+        self
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Step {
     Field(Atom),
@@ -27,23 +39,12 @@ pub(crate) enum Certainty {
 }
 
 pub(crate) fn place_of(expr: &Expr) -> Option<Place> {
-    let inside = |base: &Expr, step| {
-        place_of(base).map(|mut place| {
-            place.steps.insert(0, step);
-            place
-        })
-    };
+    let inside = |base: &Expr, step| Some(place_of(base)?.inside(step));
     match &expr.kind {
-        ExprKind::Var(variable) => Some(Place {
-            variable: *variable,
-            steps: SmallVec::new(),
-        }),
+        ExprKind::Var(variable) => Some(Place::of(*variable)),
         ExprKind::Field { base, name } => inside(base, Step::Field(*name)),
         ExprKind::Match(pattern, value) => match pattern.kind {
-            PatternKind::Bind(variable) => Some(Place {
-                variable,
-                steps: SmallVec::new(),
-            }),
+            PatternKind::Bind(variable) => Some(Place::of(variable)),
             _ => place_of(value),
         },
         _ => match static_call(expr)? {

@@ -97,8 +97,8 @@ impl Judge<'_, '_, '_> {
         let leaves_unsaid = |record: &Record<'_>| {
             let covers = |key| {
                 record.domains.iter().any(|&(keys, values)| {
-                    types.members(values) == types.members(Ty::DYNAMIC)
-                        && types.is_subtype(key, keys)
+                    let is_unknown = |member| types.members(Ty::DYNAMIC).contains(member);
+                    types.members(values).iter().any(is_unknown) && types.is_subtype(key, keys)
                 })
             };
             needed.iter().all(|&(key, _)| {

@@ -124,7 +124,7 @@ impl Scope<'_, '_> {
             ("struct", &[top]) => {
                 let name = Field {
                     key: Ty::STRUCT_KEY,
-                    value: Ty::ATOM,
+                    value: types.and(top, Ty::ATOM),
                     required: true,
                 };
                 types.map([name], &[(types.and(top, Ty::ATOM), top)])

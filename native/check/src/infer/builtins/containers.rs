@@ -2,7 +2,7 @@
 
 use crate::call::Call;
 use crate::infer::state::Inference;
-use crate::value::Value;
+use crate::value::{Parts, Value};
 use melix_types::{Form, Member, Record, Slot, Ty};
 
 /// A wider range of integers is not looked up key by key.
@@ -190,6 +190,9 @@ impl<'a> Inference<'_, 'a> {
         [container, key]: [usize; 2],
         read: Read,
     ) -> Option<Ty> {
+        if let Some(found) = self.under_written_string(call, kind, [container, key], read) {
+            return Some(found);
+        }
         let (types, keys, written) = (self.types, self.keys(call, key, kind), call.value(key)?.ty);
         let is_vague = self.mode.refines_results()
             && self.fitter().is_dynamic(written)
@@ -197,7 +200,9 @@ impl<'a> Inference<'_, 'a> {
         if keys.is_none() && !is_vague {
             return None;
         }
+        let entry = self.written_entry(call.value(container)?, written);
         let container = self.container(call, container, kind)?;
+        let container = entry.unwrap_or(container);
         // An unknown key may well be one of those that a table has.
         let is_table = |&member| {
             matches!(
@@ -218,6 +223,53 @@ impl<'a> Inference<'_, 'a> {
         })?;
         let found = self.read_slot(call, container, &keys, read);
         Some(types.dynamic_if(is_vague, found))
+    }
+
+    /// A written string that may be one of a map's written keys. Types tell strings apart only by
+    /// their sizes, so which value it has is not known.
+    fn under_written_string(
+        &mut self,
+        call: Call<'_, 'a>,
+        kind: Container,
+        [container, key]: [usize; 2],
+        read: Read,
+    ) -> Option<Ty> {
+        let types = self.types;
+        let key = call
+            .value(key)
+            .filter(|key| key.is_constant && self.mode.refines_results())?
+            .ty;
+        let is_written =
+            |member: &Member<'a>| matches!(member.form(), Some(Form::Bits { unit: 0, .. }));
+        let has_key = |record: &Record<'a>| {
+            record.domains.iter().any(|&(keys, _)| {
+                types.overlaps(keys, key) && types.members(keys).iter().all(is_written)
+            })
+        };
+        let is_table = |&member: &Member<'a>| {
+            matches!(member.form(), Some(Form::Map(_))) && types.records(member).iter().any(has_key)
+        };
+        types.members(key).iter().all(is_written).then_some(())?;
+        let container = self.container(call, container, kind)?;
+        types
+            .members(container)
+            .iter()
+            .any(is_table)
+            .then(|| types.dynamic(self.read_slot(call, container, &[key], read)))
+    }
+
+    /// A keyword list that is written out, cut down to its first entry for `key`. The type of a long
+    /// one does not say which keys it has.
+    fn written_entry(&self, list: &Value<'a>, key: Ty) -> Option<Ty> {
+        let (types, Parts::List(items, None)) = (self.types, list.parts) else {
+            return None;
+        };
+        types.as_atom(key).filter(|_| self.mode.refines_results())?;
+        let entry = types.tuple(&[key, Ty::TERM]);
+        let first = items.iter().find(|item| types.overlaps(item.ty, entry))?;
+        types
+            .is_subtype(first.ty, entry)
+            .then(|| types.cons(first.ty, Ty::EMPTY_LIST))
     }
 
     pub(super) fn popped(

@@ -1,10 +1,10 @@
-//! Lists whose length follows from a call's arguments, in strict code.
+//! Lists and strings whose length follows from a call's arguments, in strict code.
 
 use super::containers::Container;
 use crate::call::Call;
 use crate::infer::state::Inference;
 use crate::value::{Parts, Value};
-use melix_types::{Form, Ty};
+use melix_types::{Form, Member, Ty};
 
 /// Longer lists are not typed cell by cell.
 const MAX_LENGTH: i128 = 16;
@@ -46,6 +46,25 @@ impl<'a> Inference<'_, 'a> {
             ),
             _ => (least == 1).then(|| types.nonempty_list(Ty::BINARY)),
         }
+    }
+
+    /// `:binary.match/2`: what it finds is as long as one of the strings that it looks for.
+    pub(super) fn match_of_known_size(&self, call: Call<'_, 'a>, result: Ty) -> Option<Ty> {
+        let (types, sought) = (self.types, call.value(1)?.ty);
+        let strings = types.or(types.minus(sought, Ty::LIST), types.elements(sought));
+        let size = |member: &Member<'a>| match member.form() {
+            Some(&Form::Bits { base, unit: 0 }) => {
+                Some(types.range((base / 8).into(), (base / 8).into()))
+            }
+            _ => None,
+        };
+        let sizes: Vec<Ty> = types
+            .members(strings)
+            .iter()
+            .map(size)
+            .collect::<Option<_>>()?;
+        let found = types.tuple(&[Ty::TERM, types.union(sizes)]);
+        Some(types.and(result, types.or(Ty::ATOM, found)))
     }
 
     /// `Enum.chunk_every/4` with `:discard`.

@@ -184,6 +184,9 @@ impl<'a> Inference<'_, 'a> {
             ("Elixir.String" | "Elixir.Regex", "split", 3) => {
                 self.refined(call, declared, Self::split_parts)?
             }
+            ("binary", "match", 2 | 3) => {
+                self.refined(call, declared, Self::match_of_known_size)?
+            }
             ("Elixir.Enum", "chunk_every", 4) => {
                 self.refined(call, declared, Self::whole_chunks)?
             }

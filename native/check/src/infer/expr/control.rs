@@ -97,6 +97,7 @@ impl<'a> Inference<'_, 'a> {
                     },
                     pattern.span.line,
                 );
+                self.note_source(pattern, source);
                 Value {
                     source: value.source.or(Some(Source {
                         variable,
@@ -128,6 +129,7 @@ impl<'a> Inference<'_, 'a> {
                 }
                 self.note_need(&value, || asked);
                 self.bind(pattern, matched);
+                self.note_source(pattern, source);
                 let mut subject = self.subject_of(&value);
                 self.inherit(pattern, &mut subject, settled);
                 if !subject.outcomes.is_empty() {
@@ -408,6 +410,7 @@ impl<'a> Inference<'_, 'a> {
                 let taken = this.enter_next(&mut matcher, clauses, index, left.basis)?[0];
                 let outcomes = this.inherit(&clause.head.patterns[0], &mut left, taken);
                 all_taken.push(taken);
+                this.note_source(&clause.head.patterns[0], source);
                 if let ExprKind::Var(variable) = source.kind {
                     this.frame.set_outcomes(variable, outcomes);
                 }

@@ -54,6 +54,7 @@ impl<'a> Inference<'_, 'a> {
                 let ty = self.scope.opened(ty, pattern.span.line);
                 self.bind(left, ty);
                 self.bind(right, ty);
+                self.note_sides(left, right);
             }
             _ => {
                 let ty = self.inspected(pattern, ty);
@@ -114,6 +115,7 @@ impl<'a> Inference<'_, 'a> {
                 tail.iter().for_each(|tail| self.bind(tail, rest));
             }
             PatternKind::Map { entries, .. } => {
+                let ty = self.with_unsaid_fields(ty);
                 for (key, value) in entries.iter().filter(|(_, value)| !is_inert(value)) {
                     let taken = self.pattern_type(value, &[], Certainty::Possibly);
                     let key = self
@@ -162,51 +164,5 @@ impl<'a> Inference<'_, 'a> {
                     .then_some(Extent::EMPTY),
             ));
         }
-    }
-
-    /// A value that has a struct's name has that struct's fields, or is its opaque type.
-    pub fn completed_struct(&self, ty: Ty) -> Ty {
-        let (types, scope) = (self.types, self.scope);
-        let is_bare = |member: Member<'a>| {
-            member.tag().is_some()
-                && !member.is_dynamic()
-                && matches!(member.form(), Some(Form::Map(_)))
-        };
-        if !self.mode.completes_structs()
-            || !types.members(ty).iter().any(|&member| is_bare(member))
-        {
-            return ty;
-        }
-        types.flat_map(ty, |member| {
-            let whole = types.of_member(member);
-            let is_open = |record: &&melix_types::Record<'a>| !record.domains.is_empty();
-            let record = is_bare(member)
-                .then(|| types.records(member).first().filter(is_open))
-                .flatten();
-            let Some(name) =
-                record.and_then(|record| types.as_atom(record.field(Ty::STRUCT_KEY)?.value))
-            else {
-                return whole;
-            };
-            let is_opaque = scope.interface(name).is_some_and(|module| {
-                name != scope.own().module
-                    && scope
-                        .types_named(module, "t".into())
-                        .any(|decl| decl.kind == melix_syntax::ir::TypeKind::Opaque)
-            });
-            match types.pruned(types.and(whole, scope.struct_type(name, &[], Ty::TERM))) {
-                // It has a key that the struct lacks, and was meant for another.
-                Ty::NONE
-                    if types
-                        .members(ty)
-                        .iter()
-                        .any(|&other| other != member && other.tag() == member.tag()) =>
-                {
-                    Ty::NONE
-                }
-                Ty::NONE => whole,
-                complete => types.dynamic_if(is_opaque, complete),
-            }
-        })
     }
 }

@@ -242,7 +242,7 @@ impl<'a> Inference<'_, 'a> {
                     self.narrowed(own, asked)
                 } {
                     Ty::NONE => return None,
-                    narrowed => self.frame.narrow(variable, narrowed),
+                    narrowed => self.narrow_variable(variable, narrowed),
                 }
             }
         }
@@ -250,9 +250,11 @@ impl<'a> Inference<'_, 'a> {
             head.guards
                 .iter()
                 .for_each(|guard| self.observe_reads(guard));
-            if let [only] = &head.guards[..] {
-                self.assume_equalities(only);
-            }
+        }
+        if let ([only], true) = (&head.guards[..], self.narrows_by_equality())
+            && !self.assume_equalities(only)
+        {
+            return None;
         }
         matcher.reached += 1;
         Some(taken.into_iter().map(|ty| self.scope.settled(ty)).collect())

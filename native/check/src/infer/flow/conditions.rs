@@ -36,7 +36,7 @@ impl<'a> Inference<'_, 'a> {
                 Some(current) if current != fact.from => self.narrowed(current, fact.to),
                 _ => fact.to,
             };
-            self.frame.narrow(fact.variable, ty);
+            self.narrow_variable(fact.variable, ty);
             ty != Ty::NONE
         })
     }
@@ -64,8 +64,7 @@ impl<'a> Inference<'_, 'a> {
                 self.narrow_source(element, self.types.tuple_column(ty, elements.len(), index));
             }
         } else if let ExprKind::Var(variable) = expr.kind {
-            self.frame
-                .narrow(variable, self.completed_struct(self.trusted_lists(ty)));
+            self.narrow_variable(variable, self.completed_struct(self.trusted_lists(ty)));
         } else if let Some(fact) = place_of(expr)
             .and_then(|place| self.fact(&place, ty))
             .filter(|fact| fact.to != Ty::NONE)

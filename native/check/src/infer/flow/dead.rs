@@ -107,6 +107,12 @@ impl<'a> Inference<'_, 'a> {
             None if is_entered || matcher.subjects.iter().any(|&ty| self.types.is_empty(ty)) => {
                 return;
             }
+            None if head.guards.iter().any(|guard| self.leaves_no_value(guard)) => {
+                if !basis.is_shaky {
+                    self.observe(head.guards[0].span, Observation::Dead(Dead::Guard));
+                }
+                return;
+            }
             None => Dead::Clause {
                 sides: self.unmatched(self.joined(&matcher.subjects), head),
                 of_calls: None,
@@ -120,6 +126,15 @@ impl<'a> Inference<'_, 'a> {
             },
         };
         self.observe(clause.span, Observation::Dead(dead));
+    }
+
+    /// Whether an equality in the guard has ruled out every value of a variable.
+    fn leaves_no_value(&self, guard: &Expr) -> bool {
+        let mut found = false;
+        guard.walk(|expr| {
+            found |= matches!(expr.kind, ExprKind::Var(variable) if self.frame.type_of(variable) == Some(Ty::NONE));
+        });
+        found
     }
 
     /// What a helper cannot reach at one call's types, another call may.

@@ -23,9 +23,14 @@ fn comparison(test: &Expr) -> Option<([&Expr; 2], bool, bool)> {
 }
 
 impl<'a> Inference<'_, 'a> {
+    /// A server's states are explored in plain mode, but may fail only in branches that can run.
+    pub(super) fn narrows_by_equality(&self) -> bool {
+        self.fitter().is_wary() || self.is_exploring
+    }
+
     /// Gives a comparison of two values, neither a constant, its facts.
     pub(super) fn as_equality(&mut self, test: &'a Expr, value: Value<'a>) -> Option<Value<'a>> {
-        let (sides, is_exact, when) = comparison(test).filter(|_| self.fitter().is_wary())?;
+        let (sides, is_exact, when) = comparison(test).filter(|_| self.narrows_by_equality())?;
         let facts = self.facts_of_equal(sides, is_exact);
         let (when_true, when_false) = if when {
             (facts, &[][..])
@@ -41,21 +46,25 @@ impl<'a> Inference<'_, 'a> {
         ))
     }
 
-    /// Narrows by the equalities that a guard needs. Its variables must have been bound.
-    pub(super) fn assume_equalities(&mut self, guard: &'a Expr) {
-        if let ExprKind::Logic {
-            op: LogicOp::And,
-            left,
-            right,
-            ..
-        } = &guard.kind
-        {
-            for side in [left, right] {
-                self.types.nested(|| self.assume_equalities(side));
+    /// Narrows by the equalities that a guard needs; false if one cannot hold. Its variables must have been bound.
+    pub(super) fn assume_equalities(&mut self, guard: &'a Expr) -> bool {
+        match (&guard.kind, comparison(guard)) {
+            (
+                ExprKind::Logic {
+                    op: LogicOp::And,
+                    left,
+                    right,
+                    ..
+                },
+                _,
+            ) => [left, right]
+                .into_iter()
+                .all(|side| self.types.nested(|| self.assume_equalities(side))),
+            (_, Some((sides, is_exact, true))) => {
+                let facts = self.facts_of_equal(sides, is_exact);
+                self.assume(facts)
             }
-        } else if let Some((sides, is_exact, true)) = comparison(guard) {
-            let facts = self.facts_of_equal(sides, is_exact);
-            self.assume(facts);
+            _ => true,
         }
     }
 
@@ -64,14 +73,13 @@ impl<'a> Inference<'_, 'a> {
         let own = self
             .frame
             .type_of(variable)
-            .filter(|_| self.fitter().is_wary());
+            .filter(|_| self.narrows_by_equality());
         let narrowed = own.map(|own| self.narrowed(own, self.equal_to(matched, true)));
         if let Some(narrowed) = narrowed.filter(|&ty| ty != Ty::NONE) {
             self.frame.narrow(variable, narrowed);
         }
     }
 
-    /// Where the sides can never be equal, the code is still checked, but nothing is held against them.
     fn facts_of_equal(&mut self, [left, right]: [&'a Expr; 2], is_exact: bool) -> &'a [Fact] {
         let mut facts = Vec::new();
         for (side, other) in [(left, right), (right, left)] {
@@ -80,10 +88,7 @@ impl<'a> Inference<'_, 'a> {
                 facts.extend(self.fact(&place, self.equal_to(other, is_exact)));
             }
         }
-        facts
-            .iter_mut()
-            .filter(|fact| fact.to == Ty::NONE)
-            .for_each(|fact| fact.to = Ty::DYNAMIC);
+
         self.types.slice(&facts)
     }
 

@@ -16,9 +16,11 @@ mod pattern_types;
 mod predicates;
 mod proper_lists;
 mod string_keys;
+mod structs;
 mod tests;
 mod unused;
 mod uses;
+mod wholes;
 
 pub(crate) use branches::Branches;
 pub(crate) use clauses::Matcher;

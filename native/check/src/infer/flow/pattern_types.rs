@@ -32,7 +32,7 @@ impl<'a> Inference<'_, 'a> {
                 .map_or(Ty::TERM, |one| one.1),
             PatternKind::Pin(variable) => {
                 let own = self.frame.type_of(*variable);
-                let narrows = certainty == Certainty::Possibly && self.fitter().is_wary();
+                let narrows = certainty == Certainty::Possibly && self.narrows_by_equality();
                 let equal = || own.filter(|_| narrows).map(|ty| self.equal_to(ty, true));
                 own.and_then(|ty| types.label(ty))
                     .or_else(equal)
