@@ -1,4 +1,7 @@
 defmodule Macro do
+  # What a node holds hangs on its form: the arguments of `{:__aliases__, _, _}` are never an atom.
+  @type t :: dynamic() and input()
+
   # Newer releases declare `output()`, which may hold a pid, and so is no `t()` for a macro to return.
   @spec expand(term(), Macro.Env.t()) :: dynamic() and t()
   @spec expand_once(term(), Macro.Env.t()) :: dynamic() and t()

@@ -28,6 +28,7 @@ defmodule :erlang do
   @spec tuple_to_list(tuple()) :: [dynamic()]
 
   @spec make_fun(module(), atom(), arity()) :: dynamic() and fun()
+  @spec function_exported(module(), atom(), non_neg_integer()) :: boolean()
   @spec whereis(atom()) :: dynamic() and (pid() | port()) | :undefined
 
   # OTP's own spec leaves out keys that it takes, such as `:endian`.

@@ -4,6 +4,18 @@ defmodule File do
   @typep file :: :file.io_device()
   @typep opened(a) :: {:ok, a} | {:error, dynamic() and (posix() | :badarg | :system_limit)}
 
+  # A field is `:undefined` only in what `write_stat/3` is given, and an option decides how times look.
+  @typep stat :: dynamic() and File.Stat.t()
+
+  @spec stat(Path.t()) :: {:ok, stat()} | {:error, posix() | :badarg}
+  @spec stat(Path.t(), stat_options()) :: {:ok, stat()} | {:error, posix() | :badarg}
+  @spec stat!(Path.t()) :: stat()
+  @spec stat!(Path.t(), stat_options()) :: stat()
+  @spec lstat(Path.t()) :: {:ok, stat()} | {:error, posix() | :badarg}
+  @spec lstat(Path.t(), stat_options()) :: {:ok, stat()} | {:error, posix() | :badarg}
+  @spec lstat!(Path.t()) :: stat()
+  @spec lstat!(Path.t(), stat_options()) :: stat()
+
   @spec open(Path.t()) :: opened(pid())
   @spec open(Path.t(), [served()]) :: opened(pid())
   @spec open(Path.t(), [mode() | :ram]) :: opened(file())

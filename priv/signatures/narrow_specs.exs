@@ -43,4 +43,7 @@ end
 defmodule :inet do
   # It has words for an unknown reason too.
   @spec format_error(atom()) :: charlist()
+
+  # Its spec's error is for what is no address.
+  @spec ntoa(ip_address()) :: dynamic() and (charlist() | {:error, :einval})
 end

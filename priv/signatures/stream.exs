@@ -44,10 +44,10 @@ defmodule Stream do
           Enumerable.t(a),
           (-> acc),
           (a, acc -> {Enumerable.t(b) | :halt, acc}),
-          (acc -> {Enumerable.t(b) | :halt, acc}),
-          (acc -> term())
+          (acc -> {Enumerable.t(b) | :halt, last}),
+          (acc | last -> term())
         ) :: lazy(b)
-        when a: var, acc: var, b: var
+        when a: var, acc: var, b: var, last: var
 
   # The same elements, or some of them
   @spec uniq(Enumerable.t(a)) :: lazy(a) when a: var

@@ -26,9 +26,13 @@ end
 
 defmodule :binary do
   @spec split(binary(), binary() | [binary()] | cp()) :: [binary(), ...]
+  @spec encode_unsigned(non_neg_integer()) :: nonempty_binary()
+  @spec encode_unsigned(non_neg_integer(), :big | :little) :: nonempty_binary()
 end
 
 defmodule IO do
+  # It takes a raw file too. Releases differ in whether it raises or returns an error.
+  @spec binwrite(device() | :file.io_device(), iodata()) :: dynamic() and (:ok | {:error, term()})
   @spec inspect(a) :: a when a: var
   @spec inspect(a, keyword()) :: a when a: var
   @spec inspect(device(), a, keyword()) :: a when a: var

@@ -4,6 +4,8 @@ defmodule Melix.Test.Signatures.Examples do
   file system. A function has one list of arguments for each of its specs, in their order.
   """
 
+  @stats [:stat, :stat!, :lstat, :lstat!]
+
   @doc "The functions that would stop or change the VM that runs the tests."
   def never_called, do: [{System, :stop, 0}, {System, :stop, 1}]
 
@@ -13,9 +15,11 @@ defmodule Melix.Test.Signatures.Examples do
     File.write!(file, "")
 
     case {module, name, arity} do
+      {File, stat, _} when stat in @stats -> [Enum.take([file, [time: :posix]], arity)]
       {File, _open, 1} -> [[file]]
       {File, _open, 2} -> [[file, [:read]], [file, [:raw]], [file, &pid!/1]]
       {File, _open, 3} -> [[file, [:read], &pid!/1], [file, [:raw], & &1]]
+      {IO, :binwrite, 2} -> [[File.open!(file, [:write, :raw]), "x"]]
       {Logger, :configure, 1} -> [[[compile_time_application: nil]]]
       {Logger, :__do_log__, 4} -> [[:debug, "", %{}, %{}]]
       {Regex, :replace, _} -> [Enum.take([~r/x/, "x", &[&1, ?y], [global: true]], arity)]

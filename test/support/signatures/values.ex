@@ -16,7 +16,7 @@ defmodule Melix.Test.Signatures.Values do
       [{:gen_statem, :start_opt}, {:gen_statem, :enter_loop_opt}, {:gen_statem, :reply_tag}] ++
       [{:gen_event, :emgr_ref}, {IO, :device}, {:binary, :cp}] ++
       [{:unicode, :chardata}, {:unicode, :charlist}, {:file, :name_all}, {Path, :t}] ++
-      [{:file, :io_device}] ++
+      [{:file, :io_device}, {File.Stat, :t}, {Macro, :input}] ++
       [{Inspect.Algebra, :t}, {Inspect.Opts, :t}, {Macro, :t}, {Macro.Env, :t}]
   end
 
@@ -257,6 +257,7 @@ defmodule Melix.Test.Signatures.Values do
       {:pos_integer, []} -> is_integer(value) and value > 0
       {:number, []} -> is_number(value)
       {:binary, []} -> is_binary(value)
+      {:nonempty_binary, []} -> is_binary(value) and value != ""
       {:charlist, []} -> is_list(value) and Enum.all?(value, &is_integer/1)
       {:maybe_improper_list, []} -> is_list(value)
       {:tuple, []} -> is_tuple(value)
