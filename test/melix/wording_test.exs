@@ -118,6 +118,9 @@ defmodule Melix.WordingTest do
     @spec sent(term()) :: :hello
     def sent(target), do: send(target, :hello)
 
+    @spec called(fun()) :: term()
+    def called(function), do: function.(1)
+
     @spec left_out(t() | :none) :: integer()
     def left_out(:none), do: 0
   end
@@ -216,6 +219,7 @@ defmodule Melix.WordingTest do
           "wrapped/1": ["hint: take the value out of its `{:ok, value}` first"],
           "never/1": ["hint: raise or exit here, or correct the spec"],
           "in_tuple/1": ["hint: correct the result or the spec, whichever is wrong"],
+          "called/1": ["hint: `fun()` does not say what it takes"],
           "any_map/1": ["hint: did you mean `map()`?"]
         ]
       ] do

@@ -22,6 +22,14 @@ defmodule DailyWrittenOut do
   @spec in_dictionary(%{String.t() => integer()}) :: integer()
   def in_dictionary(counts), do: counts["latest"] # expect: bad-return
 
+  @spec beside_a_matched_key(map()) :: String.t()
+  def beside_a_matched_key(%{"id" => _id} = params), do: String.trim(params["name"])
+  def beside_a_matched_key(params), do: String.trim(params["name"])
+
+  @spec with_a_wrong_default(map()) :: String.t()
+  def with_a_wrong_default(%{"id" => _id} = params), do: String.trim(Map.get(params, "name", 0)) # expect: bad-argument
+  def with_a_wrong_default(_params), do: ""
+
   @spec line_end(binary()) :: non_neg_integer() | nil
   def line_end(text) do
     case :binary.match(text, "\r\n") do

@@ -86,6 +86,10 @@ impl<'a> Writer<'_, 'a> {
             None if phrase.is_some() => String::new(),
             None => format!(", where {} is needed", self.outline(want)),
         };
+        notes.retain(|note| {
+            note.strip_prefix("expected: ")
+                .is_none_or(|want| !needed.contains(want))
+        });
         let is_told = phrase.is_some()
             && matches!(&difference, Some(Difference { path, fault: Fault::MissingKey { .. } }) if path.len() < 2);
         found.extend(phrase.map(|phrase| format!(" {phrase}")));
@@ -268,6 +272,9 @@ impl<'a> Writer<'_, 'a> {
             }
             () if self.is_vague(have) && !self.is_ruled_out(have, want) => {
                 return "its type allows any value: narrow it first with a guard or a pattern, or declare a narrower type".into();
+            }
+            () if matches!(demand, Demand::Called(_)) && self.types.is_subtype(Ty::FUN, have) => {
+                return "`fun()` does not say what it takes: give it a type such as `(integer() -> atom())`".into();
             }
             () if is_partly_right => Some("rule that out first with a `case`, a clause or a guard"),
             () => self.conversion(have, want),

@@ -206,7 +206,9 @@ impl<'a> Writer<'_, 'a> {
         let is_struct = meaning
             .strip_prefix('%')
             .is_some_and(|rest| rest.starts_with(name.trim_end_matches(".t()")));
-        (name != meaning && module != "Elixir.String" && !is_struct)
+        (name != meaning
+            && !matches!(module.as_str(), "Elixir.String" | "Elixir.Enumerable")
+            && !is_struct)
             .then(|| format!("`{name}` is `{meaning}`"))
     }
 }

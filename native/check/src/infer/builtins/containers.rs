@@ -226,7 +226,7 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// A written string that may be one of a map's written keys. Types tell strings apart only by
-    /// their sizes, so which value it has is not known.
+    /// their sizes, so which value it has is not known. Nor is `map[key]` known to be `nil` in a bare `map()`.
     fn under_written_string(
         &mut self,
         call: Call<'_, 'a>,
@@ -251,10 +251,11 @@ impl<'a> Inference<'_, 'a> {
         };
         types.members(key).iter().all(is_written).then_some(())?;
         let container = self.container(call, container, kind)?;
-        types
-            .members(container)
-            .iter()
-            .any(is_table)
+        let is_unsaid = (kind, read, call.operands.len())
+            == (Container::Either, Read::OrDefault, 2)
+            && types.is_subtype(container, Ty::MAP)
+            && self.fitter().lookup(container, key).value == Ty::DYNAMIC;
+        (is_unsaid || types.members(container).iter().any(is_table))
             .then(|| types.dynamic(self.read_slot(call, container, &[key], read)))
     }
 
