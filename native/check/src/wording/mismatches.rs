@@ -86,10 +86,6 @@ impl<'a> Writer<'_, 'a> {
             None if phrase.is_some() => String::new(),
             None => format!(", where {} is needed", self.outline(want)),
         };
-        notes.retain(|note| {
-            note.strip_prefix("expected: ")
-                .is_none_or(|want| !needed.contains(want))
-        });
         let is_told = phrase.is_some()
             && matches!(&difference, Some(Difference { path, fault: Fault::MissingKey { .. } }) if path.len() < 2);
         found.extend(phrase.map(|phrase| format!(" {phrase}")));
@@ -154,6 +150,11 @@ impl<'a> Writer<'_, 'a> {
                 verb("is", "may be")
             ),
         };
+        // An outline may have had room for the whole type.
+        notes.retain(|note| {
+            note.strip_prefix("expected: ")
+                .is_none_or(|want| !message.contains(want))
+        });
         match &difference {
             Some(_) if is_told => notes.clear(),
             Some(difference) => notes = vec![self.fault_note(difference)],
