@@ -38,7 +38,8 @@ pub struct Diagnostic {
     pub hint: Option<String>,
     /// The declaration that is contradicted, and the module that has it.
     pub contradicts: Option<(Atom, Declaration)>,
-    pub condition: Option<Condition>,
+    /// It is told only if all of these hold.
+    pub conditions: Vec<Condition>,
     /// Findings with the same cause are told as one.
     pub cause: Option<Cause>,
     pub trace: Trace,

@@ -85,6 +85,8 @@ pub(crate) enum Kind<'a> {
         key: Ty,
         known: Ty,
     },
+    /// `list[key]`, with a key that is no atom.
+    NoListKey(Ty),
     NotAServer(Ty),
     /// A called function of which only the arity is known.
     UnknownParameters(usize),
@@ -130,6 +132,17 @@ pub(crate) enum Kind<'a> {
     InHelper(Key, u32, Box<Kind<'a>>),
     /// A `fn` that was made earlier has a finding at the types that it gets here, on this line.
     InClosure(u32, Box<Kind<'a>>),
+    /// An argument has a finding at what the function does with it.
+    NeededBy(Demand<'a>, Box<Kind<'a>>),
+    /// A fold's function has a finding with this accumulator.
+    InFold(Accumulator, Box<Kind<'a>>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Accumulator {
+    Initial(Ty),
+    /// What the function gave for the element before.
+    Returned(Ty),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -140,7 +153,13 @@ pub(crate) enum Unreachable {
     Hidden {
         by_line: u32,
     },
-    Step(Unmatched),
+    /// Of a `with` or a `for`.
+    Step(&'static str, Unmatched),
+    /// `<` or its kin, between values of different kinds.
+    Order {
+        left: Ty,
+        right: Ty,
+    },
     Guard,
     Branch {
         condition: Ty,
@@ -180,6 +199,21 @@ impl<'a> Kind<'a> {
             _ => None,
         }
     }
+    /// Whether code raises where it has such a finding.
+    pub fn is_failure(&self) -> bool {
+        match self {
+            Kind::InHelper(_, _, inner) | Kind::NeededBy(_, inner) => inner.is_failure(),
+            Kind::Mismatch(_, demand) => !matches!(demand, Demand::Result(..)),
+            Kind::NotImplemented { origin, .. } => origin.is_none(),
+            Kind::CannotMatch(_)
+            | Kind::NoClause { .. }
+            | Kind::NoField { .. }
+            | Kind::NoElement { .. }
+            | Kind::NotAModule { .. } => true,
+            _ => false,
+        }
+    }
+
     pub fn code(&self) -> Code {
         match self {
             Kind::Mismatch(_, demand)
@@ -221,6 +255,7 @@ impl<'a> Kind<'a> {
             Kind::AbsentKey { .. } => Code::AbsentKey,
             Kind::NotAModule { .. }
             | Kind::NoElement { .. }
+            | Kind::NoListKey(_)
             | Kind::NotAServer(_)
             | Kind::UnknownParameters(_) => Code::BadArgument,
             Kind::UndefinedFunction { .. } => Code::UndefinedFunction,
@@ -228,7 +263,10 @@ impl<'a> Kind<'a> {
             Kind::Misuse(misuse) => misuse.code(),
             Kind::Server(fault) => fault.code(),
             Kind::Declaration(defect) => code_of(defect),
-            Kind::InHelper(_, _, inner) | Kind::InClosure(_, inner) => inner.code(),
+            Kind::InHelper(_, _, inner)
+            | Kind::InClosure(_, inner)
+            | Kind::InFold(_, inner)
+            | Kind::NeededBy(_, inner) => inner.code(),
         }
     }
 }

@@ -23,6 +23,7 @@ mod rules;
 mod server_fault;
 mod signature;
 mod value;
+mod widest;
 mod wording;
 mod written;
 

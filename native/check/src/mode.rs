@@ -23,6 +23,12 @@ impl Mode {
         self.is_strict()
     }
 
+    /// A `fn` is checked at the types that its place shows: in a fold, or where it is called at once.
+    /// Strict code checks each `fn` at all the types that it gets.
+    pub fn follows_written_functions(self) -> bool {
+        !self.is_strict()
+    }
+
     /// Clauses must take all that they may get.
     pub fn needs_coverage(self) -> bool {
         self.is_strict()

@@ -5,7 +5,7 @@ use crate::doubts;
 use crate::fit::Solver;
 use crate::infer::Inference;
 use crate::inferred::{Functions, Signatures};
-use crate::role::Condition;
+use crate::role::{Condition, Role};
 use crate::wording::Writer;
 use melix_modules::{Declaration, Program, Scope, World};
 use melix_report::Code;
@@ -163,6 +163,19 @@ impl<'s, 'a> Run<'s, 'a> {
         if checked.is_err() && self.inference.helpers.restart() {
             checked = self.guarded(check);
         }
+        let own = self.inference.scope.own().module;
+        let is_against_own_spec = |it: &Diagnostic| {
+            it.code == Code::BadReturn
+                && matches!(it.contradicts, Some((module, Declaration::Spec(..))) if module == own)
+        };
+        if self.result.diagnostics[known..]
+            .iter()
+            .any(is_against_own_spec)
+        {
+            self.result
+                .roles
+                .push(Role::WrongSpec(own, function.key.name));
+        }
         if let Err(cause) = checked.and_then(|()| self.review(function, known)) {
             self.result.skipped += 1;
             self.give_up(
@@ -182,16 +195,14 @@ impl<'s, 'a> Run<'s, 'a> {
             let review = inference.review(function);
             roles = review.roles;
             let worded = review.findings.iter().map(|(role, finding)| {
-                let worded = writer(inference, body).of_function(function.key, finding);
-                Diagnostic {
-                    condition: worded.condition.or(role.map(Condition::If)),
-                    ..worded
-                }
+                let mut worded = writer(inference, body).of_function(function.key, finding);
+                worded.conditions.extend(role.map(Condition::If));
+                worded
             });
             // A function may be wrong as a plug and as an action, and be only one of them.
             let is_new = |it: &Diagnostic| {
                 let is_new = !places.contains(&place(it));
-                places.extend(it.condition.is_none().then(|| place(it)));
+                places.extend(it.conditions.is_empty().then(|| place(it)));
                 is_new
             };
             worded.filter(is_new).collect()
@@ -264,7 +275,7 @@ impl<'s, 'a> Run<'s, 'a> {
             hint: Some("split it into smaller parts, and give each part a spec".into()),
             contradicts: None,
             cause: None,
-            condition: None,
+            conditions: Vec::new(),
             trace: Default::default(),
         });
     }

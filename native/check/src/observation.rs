@@ -2,7 +2,7 @@
 
 use crate::call::Call;
 use crate::demand::{Callee, Clauses, Demand, Stop};
-use crate::finding::{Finding, Unmatched};
+use crate::finding::{Accumulator, Finding, Unmatched};
 use crate::inferred::InferredClause;
 use crate::misuse::Misuse;
 use crate::provenance::Outcome;
@@ -62,6 +62,11 @@ pub(crate) enum Observation<'o, 'a> {
     },
     /// What is wrong in a `fn` at the types that it gets here, and not on its own.
     ClosureUse(&'o [Finding<'a>]),
+    /// What is wrong in a fold's function with one of the accumulators that it gets.
+    Accumulator {
+        accumulator: Accumulator,
+        findings: &'o [Finding<'a>],
+    },
     /// `%{base | key => value}`, with a key that is no literal.
     UpdatedKey {
         base: Ty,
@@ -109,6 +114,8 @@ pub(crate) enum Observation<'o, 'a> {
         wants: [Ty; 2],
         line: u32,
     },
+    /// Values of this type are sorted as `<` orders them.
+    Sorted(Ty),
     /// These outcomes get to a place.
     Outcomes {
         outcomes: &'o [Outcome],
@@ -177,8 +184,12 @@ pub(crate) enum Dead<'o, 'a> {
     },
     /// An earlier clause takes all that this one would.
     Hidden { by: Span },
-    /// A `<-` of a `with` never matches.
-    Step { sides: Unmatched, is_shaky: bool },
+    /// A `<-` of a `with` or a `for` never matches.
+    Step {
+        form: &'static str,
+        sides: Unmatched,
+        is_shaky: bool,
+    },
     /// A guard, or a side of its `or`, holds for no value.
     Guard,
     /// Branches hang on this condition.
@@ -194,6 +205,8 @@ pub(crate) enum Dead<'o, 'a> {
 pub(crate) enum Conditional {
     /// `if`, `unless`, `cond` or `!`.
     If,
+    /// Of a `for`, or of `Enum.filter/2` and its kin.
+    Filter,
     /// `&&` or `||`.
     Default,
 }

@@ -73,6 +73,8 @@ pub(crate) enum Made {
     InCode,
     BySpec,
     ByCallback,
+    /// By what Melix knows of a framework's function.
+    ByFramework,
     /// By a spec of Elixir's or OTP's, which lists all that any use may give.
     ByStandardSpec,
 }

@@ -16,6 +16,8 @@ pub enum Role {
     Dispatcher(Atom),
     /// A schema has a field of this name, or code that uses Ecto makes one up.
     Field(Atom),
+    /// A function of this name returns what its own spec does not allow.
+    WrongSpec(Atom, Atom),
 }
 
 /// What a finding hangs on.

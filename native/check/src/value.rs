@@ -20,6 +20,8 @@ pub(crate) struct Value<'a> {
     /// Those that came from calls. What was written here is in `parts`.
     pub outcomes: &'a [Outcome],
     pub basis: Basis,
+    /// Of a shaky value: a type that holds it in any build or run.
+    pub widest: Ty,
     pub source: Option<Source>,
     /// Of a branch: what held at its end, and the arguments that chose it.
     pub facts: &'a [Fact],
@@ -54,6 +56,7 @@ impl Value<'_> {
             raises: false,
             outcomes: &[],
             basis: Basis::default(),
+            widest: Ty::TERM,
             source: None,
             facts: &[],
             chosen_by: Arguments::NONE,

@@ -1,6 +1,8 @@
 //! What can be told of an expression from its text alone.
 
-use melix_syntax::ir::{Atom, Expr, ExprKind, Function, Head, Literal, Pattern, PatternKind};
+use melix_syntax::ir::{
+    Atom, Expr, ExprKind, Function, Head, Key, Literal, LogicOp, Pattern, PatternKind, VarId,
+};
 use melix_syntax::locate::Node;
 
 pub(crate) fn literal_atom(expr: &Expr) -> Option<Atom> {
@@ -23,6 +25,19 @@ pub(crate) fn static_call(expr: &Expr) -> Option<(&'static str, &'static str, &[
         return None;
     };
     Some((literal_atom(module)?.as_str(), name.as_str(), args))
+}
+
+/// The function that an expression of the module `own` calls or captures by name.
+pub(crate) fn callee(own: Atom, expr: &Expr) -> Option<(Atom, Key)> {
+    match &expr.kind {
+        ExprKind::LocalCall { name, args } => Some((own, Key::new(*name, args.len()))),
+        ExprKind::LocalCapture(key) => Some((own, *key)),
+        ExprKind::RemoteCall { module, name, args } => {
+            Some((literal_atom(module)?, Key::new(*name, args.len())))
+        }
+        ExprKind::RemoteCapture { module, key } => Some((literal_atom(module)?, *key)),
+        _ => None,
+    }
 }
 
 pub(crate) fn holds_lambda(expr: &Expr) -> bool {
@@ -204,4 +219,40 @@ pub(crate) fn nodes(function: &Function) -> impl Iterator<Item = Node<'_>> {
         waiting.extend(node.children().into_iter().rev().map(|child| child.1));
         Some(node)
     })
+}
+
+/// The variable and the constants of `x === 1 or x === 2 or ...`, given the sides of its outer `or`.
+pub(crate) fn membership(sides: [&Expr; 2]) -> Option<(VarId, Vec<&Expr>)> {
+    let (mut waiting, mut subject, mut members) = (Vec::from(sides), None, Vec::new());
+    while let Some(side) = waiting.pop() {
+        match (&side.kind, static_call(side)) {
+            (
+                ExprKind::Logic {
+                    op: LogicOp::Or,
+                    left,
+                    right,
+                    ..
+                },
+                _,
+            ) => waiting.extend([&**left, &**right]),
+            (
+                _,
+                Some((
+                    "erlang",
+                    "=:=",
+                    [
+                        Expr {
+                            kind: ExprKind::Var(variable),
+                            ..
+                        },
+                        member,
+                    ],
+                )),
+            ) if is_constant(member) && subject.get_or_insert(*variable) == variable => {
+                members.push(member)
+            }
+            _ => return None,
+        }
+    }
+    Some((subject?, members))
 }

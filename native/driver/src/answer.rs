@@ -130,8 +130,9 @@ fn files(checked: &Results, sources: &[Source], fresh: &[Atom]) -> Vec<SourceFil
             .flat_map(|(_, result)| &result.diagnostics)
             .filter(|stored| {
                 stored
-                    .condition
-                    .is_none_or(|it| it.holds(|role| roles.contains(&role)))
+                    .conditions
+                    .iter()
+                    .all(|it| it.holds(|role| roles.contains(&role)))
             })
             .map(|stored| stored.diagnostic.clone())
             .collect();

@@ -98,7 +98,7 @@ fn summarise(
         let mut stored = Stored {
             diagnostic,
             contradicts: finding.contradicts,
-            condition: finding.condition,
+            conditions: finding.conditions,
             trace: finding.trace,
         };
         label(&mut stored, library);

@@ -40,7 +40,7 @@ pub enum Status {
 pub struct Stored {
     pub diagnostic: Diagnostic,
     pub contradicts: Option<(Atom, Declaration)>,
-    pub condition: Option<Condition>,
+    pub conditions: Vec<Condition>,
     pub trace: Trace,
 }
 

@@ -48,6 +48,8 @@ pub enum Head {
     Runs,
     /// An enumerable: its elements.
     Elements,
+    /// Among what a function needs: the value must have an implementation of this protocol, or of `Access`.
+    Implements(Atom),
     /// A covariant mark with no meaning at run time.
     Phantom,
     /// Marks a dynamic value that arithmetic or a constant gave, and which is therefore of no

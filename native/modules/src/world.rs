@@ -125,6 +125,15 @@ impl<'a> Scope<'_, 'a> {
         interface.mode != Mode::Plain || self.is_strict(interface)
     }
 
+    /// Whether it is of the application being checked, whose authors can mend it.
+    pub fn is_in_project(self, module: Atom) -> bool {
+        self.same_application(module, self.own().module)
+    }
+
+    pub fn is_dependency(self, module: Atom) -> bool {
+        !self.is_standard(module) && !self.is_in_project(module)
+    }
+
     pub fn same_application(self, left: Atom, right: Atom) -> bool {
         // Where a module lives is part of its outline, so a result does not outlast a move.
         self.interface(left);

@@ -70,7 +70,7 @@ defmodule Moved do
     map = %{a: count()}
     %{map | b: 1} # expect: bad-match
   end
-  def exact_eq, do: state() === :maybe
+  def exact_eq, do: state() === :maybe # expect: unreachable-clause
   def eq, do: state() == :maybe # expect: unreachable-clause
   def guard_fail do
     case count() do

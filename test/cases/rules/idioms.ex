@@ -221,7 +221,7 @@ defmodule RulesIdioms do
   def repeated(text, list), do: String.duplicate(text, length(list)) <> String.slice(text, 0..-2//1)
 
   @spec known?(atom()) :: boolean()
-  def known?(name), do: name in ~w(a b c)a and name not in [:d]
+  def known?(name), do: name in ~w(a b c)a and name not in [:c]
 
   @spec quoted(atom()) :: Macro.t()
   defmacro quoted(name), do: quote(do: def(unquote(name)(), do: unquote(Macro.escape(%{a: 1}))))

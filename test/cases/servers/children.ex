@@ -35,7 +35,7 @@ defmodule SrvChildren do
         Worker,
         Plain, # expect: undefined-function
         {TakesNothing, []}, # expect: undefined-function
-        {Misspelt, name: :x} # expect: undefined-function
+        {SrvChildren.Misspelt, name: :x} # expect: undefined-function
       ]
 
       Supervisor.init(children, strategy: :one_for_one)
@@ -54,5 +54,16 @@ defmodule SrvChildren do
       children = Enum.filter([Worker, SrvChildren.Optional], &Code.ensure_loaded?/1)
       Supervisor.start_link(children, strategy: :one_for_one)
     end
+  end
+end
+
+defmodule SrvChildren.Unaliased do
+  def start do
+    children = [
+      Worker, # expect: undefined-function
+      Elsewhere.NotBuiltHere
+    ]
+
+    Supervisor.start_link(children, strategy: :one_for_one)
   end
 end

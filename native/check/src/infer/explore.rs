@@ -4,7 +4,7 @@
 //! a check.
 
 use super::state::Inference;
-use crate::demand::{Clauses, Demand};
+use crate::demand::Clauses;
 use crate::finding::{Finding, Kind};
 use crate::inferred::Functions;
 use crate::libraries::{Explorer, LIBRARIES};
@@ -12,21 +12,6 @@ use crate::value::{Expect, Value};
 use melix_modules::Scope;
 use melix_syntax::ir::{Function, Key};
 use melix_types::Ty;
-
-/// Whether code raises where it has such a finding.
-fn raises(kind: &Kind<'_>) -> bool {
-    match kind {
-        Kind::InHelper(_, _, inner) => raises(inner),
-        Kind::Mismatch(_, demand) => !matches!(demand, Demand::Result(..)),
-        Kind::NotImplemented { origin, .. } => origin.is_none(),
-        Kind::CannotMatch(_)
-        | Kind::NoClause { .. }
-        | Kind::NoField { .. }
-        | Kind::NoElement { .. }
-        | Kind::NotAModule { .. } => true,
-        _ => false,
-    }
-}
 
 impl<'a> Inference<'_, 'a> {
     /// What the libraries find in the module as a whole, by function.
@@ -41,7 +26,7 @@ impl<'a> Inference<'_, 'a> {
 
     /// No value, if a finding since `first_finding` shows that the expression raises.
     pub(super) fn unless_failed(&self, value: Value<'a>, first_finding: usize) -> Value<'a> {
-        let is_sure = |finding: &Finding<'a>| !finding.is_conditional && raises(&finding.kind);
+        let is_sure = |finding: &Finding<'a>| !finding.is_conditional && finding.kind.is_failure();
         match self.is_exploring && self.findings.iter().skip(first_finding).any(is_sure) {
             true => Value::new(Ty::NONE, value.span),
             false => value,
@@ -61,8 +46,9 @@ impl<'s, 'a> Explorer<'s, 'a> for Inference<'s, 'a> {
     fn check_holding(&mut self, function: &'a Function, held: Ty) -> Vec<Finding<'a>> {
         (self.held, self.helpers.spent) = (held, 0);
         let mut findings = self.check_definition(function);
-        findings
-            .retain(|finding| raises(&finding.kind) || matches!(finding.kind, Kind::Mismatch(..)));
+        findings.retain(|finding| {
+            finding.kind.is_failure() || matches!(finding.kind, Kind::Mismatch(..))
+        });
         findings
     }
 
@@ -81,7 +67,7 @@ impl<'s, 'a> Explorer<'s, 'a> for Inference<'s, 'a> {
         );
         // A callback that no state reaches is not wrong for that.
         let is_kept = |finding: &Finding<'a>| {
-            raises(&finding.kind)
+            finding.kind.is_failure()
                 && !matches!(finding.kind, Kind::NoClause { of: Clauses::Helper(key), .. } if key == function.key)
         };
         (

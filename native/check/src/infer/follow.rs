@@ -216,6 +216,7 @@ impl<'a> Inference<'_, 'a> {
                 is_foreign: signature.is_foreign,
                 ..Basis::default()
             },
+            widest: signature.widest.unwrap_or(Ty::TERM),
             raises,
             ..value
         }

@@ -15,11 +15,16 @@ struct Slot<'a> {
     whole: Option<(VarId, &'a [places::Step])>,
 }
 
-/// The outcomes that go into a `fn` as its first argument, and those that come out.
+/// What goes into a `fn` as its first argument, and what comes out.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct LambdaOutcomes<'a> {
+pub(crate) struct LambdaFlow<'a> {
     pub gets: &'a [Outcome],
+    /// What that argument rests on, where the `fn` gets nothing else.
+    pub basis: Option<Basis>,
+    /// What its heads and its body need of each argument, once that was asked for.
+    pub needs: Option<&'a [Ty]>,
     pub returns: &'a [Outcome],
+    pub result: Option<&'a Value<'a>>,
 }
 
 #[derive(Default)]
@@ -27,6 +32,10 @@ pub(crate) struct Frame<'a> {
     pub function: Option<Key>,
     /// What the body asks of variables outside any branch, while its signature is being learnt.
     pub needs: Option<Vec<(VarId, Ty)>>,
+    /// The level at which code counts for `needs`.
+    pub needs_level: u32,
+    /// In an operand of `or`.
+    pub is_beside_or: bool,
     /// Inside a `try` that catches failures, where code may fail on purpose.
     pub is_rescued: bool,
     /// Under a condition.
@@ -37,7 +46,7 @@ pub(crate) struct Frame<'a> {
     /// The next `=` is a step of a `with` that has an `else`.
     pub is_step_before_else: bool,
     /// By the id of each `fn`.
-    lambdas: Vec<(u32, LambdaOutcomes<'a>)>,
+    lambdas: Vec<(u32, LambdaFlow<'a>)>,
     pub clause: Option<&'a FunctionClause>,
     slots: Vec<Option<Slot<'a>>>,
     trail: Vec<(VarId, Option<Slot<'a>>)>,
@@ -149,7 +158,7 @@ impl<'a> Frame<'a> {
         }
     }
 
-    pub fn lambda(&self, span: Span) -> LambdaOutcomes<'a> {
+    pub fn lambda(&self, span: Span) -> LambdaFlow<'a> {
         self.lambdas
             .iter()
             .find(|known| known.0 == span.id)
@@ -157,13 +166,13 @@ impl<'a> Frame<'a> {
             .unwrap_or_default()
     }
 
-    pub fn lambda_mut(&mut self, span: Span) -> &mut LambdaOutcomes<'a> {
+    pub fn lambda_mut(&mut self, span: Span) -> &mut LambdaFlow<'a> {
         let at = self
             .lambdas
             .iter()
             .position(|known| known.0 == span.id)
             .unwrap_or_else(|| {
-                self.lambdas.push((span.id, LambdaOutcomes::default()));
+                self.lambdas.push((span.id, LambdaFlow::default()));
                 self.lambdas.len() - 1
             });
         &mut self.lambdas[at].1

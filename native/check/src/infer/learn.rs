@@ -7,6 +7,7 @@ use crate::inferred::{Hole, Inferred, InferredClause, Return};
 use crate::outcomes::{self, MAX_OUTCOMES};
 use crate::provenance::{Arguments, Made, Origin, Outcome, Source, Step};
 use crate::value::{Parts, Value};
+use crate::widest;
 use melix_syntax::ir::{ExprKind, Function, Head, Literal, Pattern, PatternKind, VarId};
 use melix_types::{Field, Form, Ty};
 
@@ -87,9 +88,11 @@ impl<'a> Inference<'_, 'a> {
             .iter()
             .flat_map(|clause| &clause.returns)
             .map(|one| one.ty);
-        let first = results.next();
-        let is_constant =
-            results.all(|ty| Some(ty) == first) && runs.iter().all(|run| is_constant(&run.value));
+        let first = results
+            .next()
+            .filter(|&ty| self.types.members(ty).len() == 1);
+        let is_constant = first.is_some_and(|first| results.all(|ty| ty == first))
+            && runs.iter().all(|run| is_constant(&run.value));
         let is_shaky = is_constant || runs.iter().any(|run| run.value.basis.is_shaky);
         let is_by_kernel = function.clauses.iter().all(|clause| {
             clause
@@ -110,9 +113,11 @@ impl<'a> Inference<'_, 'a> {
                 })
             });
         }
+        let widest = widest::of_any(self.types, runs.iter().map(|run| &run.value));
         Inferred {
             clauses,
             is_shaky,
+            widest: Some(widest).filter(|&ty| !is_constant && ty != Ty::TERM && ty != Ty::NONE),
             is_foreign: runs.iter().any(|run| run.value.basis.is_foreign),
             is_by_kernel,
             is_provisional: false,

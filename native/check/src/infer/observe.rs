@@ -16,10 +16,7 @@ impl<'a> Inference<'_, 'a> {
             && !matches!(it.demand, Demand::Result(..))
         {
             let fitter = self.fitter();
-            match self.is_beyond_doubt(it.demand) {
-                true => self.note_need(it.value, || fitter.erased(it.want)),
-                false => self.pass_need_on(it.value, || fitter.erased(it.want)),
-            }
+            self.note_demand(it.value, it.demand, || fitter.erased(it.want));
         }
         Judge::new(self.fitter(), self.site(), &mut self.findings).accepts(span, observation)
     }
@@ -29,6 +26,7 @@ impl<'a> Inference<'_, 'a> {
             clause: self.frame.clause,
             is_rescued: self.frame.is_rescued,
             is_guarded: self.frame.is_guarded,
+            is_beside_or: self.frame.is_beside_or,
             is_public: self.frame.is_public,
             has_spec: self.frame.has_spec,
             looks_for_dead_code: self.looks_for_dead_code(),
@@ -36,8 +34,14 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// The language and its own libraries surely need what they ask for. Other specs may be too narrow.
-    fn is_beyond_doubt(&self, demand: Demand<'a>) -> bool {
-        !matches!(demand, Demand::Argument { declared: Some((signature, _)), .. } if !self.scope.is_standard(signature.module))
+    pub fn note_demand(&mut self, value: &Value<'a>, demand: Demand<'a>, want: impl Fn() -> Ty) {
+        match demand {
+            Demand::Argument {
+                declared: Some((signature, _)),
+                ..
+            } if !self.scope.is_standard(signature.module) => self.pass_need_on(value, want),
+            _ => self.note_need(value, want),
+        }
     }
 
     /// The code fails unless the value is in `want`.
@@ -53,11 +57,18 @@ impl<'a> Inference<'_, 'a> {
         self.pass_need_on(value, want);
     }
 
+    /// Whether what this code needs of the value is being learnt.
+    pub fn is_learning_about(&self, value: &Value<'a>) -> bool {
+        value.source.is_some()
+            && self.frame.needs.is_some()
+            && self.frame.level == self.frame.needs_level
+    }
+
     /// What is asked of a variable outside any branch, the function needs of its argument.
     pub fn pass_need_on(&mut self, value: &Value<'a>, want: impl FnOnce() -> Ty) {
         let types = self.types;
-        let (Some(needs), Some(source), 0) =
-            (&mut self.frame.needs, value.source, self.frame.level)
+        let is_sure = self.is_learning_about(value);
+        let (Some(needs), Some(source), true) = (&mut self.frame.needs, value.source, is_sure)
         else {
             return;
         };
@@ -128,10 +139,7 @@ impl<'a> Inference<'_, 'a> {
             };
             return self.observe(value.span, Observation::Refused(used_as(want)));
         }
-        match self.is_beyond_doubt(demand) {
-            true => self.note_need(value, || most),
-            false => self.pass_need_on(value, || most),
-        }
+        self.note_demand(value, demand, || most);
         matches!(value.parts, Parts::Whole)
             && value.outcomes.is_empty()
             && (needs_every_value || value.ty == Ty::DYNAMIC || !fitter.asks_for_elements(want))

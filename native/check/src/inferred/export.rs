@@ -51,6 +51,7 @@ pub(crate) fn export(
     InferredSignature(Inferred {
         clauses,
         is_shaky: inferred.is_shaky,
+        widest: inferred.widest.as_ref().map(wider),
         is_foreign: inferred.is_foreign,
         is_by_kernel: inferred.is_by_kernel,
 
@@ -171,6 +172,7 @@ impl<'a> Writer<'_, 'a> {
                 (Head::Elements, &[elements]) if depth > 0 => {
                     Constructor::Enumerable.of([self.write(elements, depth - 1)])
                 }
+                (Head::Implements(protocol), _) => Constructor::Implements(protocol).alone(),
                 (Head::Phantom, &[mark]) if depth > 0 => {
                     Constructor::Phantom.of([self.write(mark, depth - 1)])
                 }

@@ -1,7 +1,7 @@
 //! A module's code, with what the text alone tells about its calls.
 
 use crate::libraries::otp::outline::Outline;
-use crate::written::{literal_atom, nodes};
+use crate::written::{callee, nodes};
 use melix_modules::is_alias;
 use melix_syntax::ir::{Atom, Body, Expr, ExprKind, Function, Key};
 use melix_syntax::locate::Node;
@@ -106,7 +106,7 @@ impl Functions {
                     .flat_map(|clause| clause.clause.expressions())
                 {
                     expr.walk(|inner| {
-                        callees.extend(self.callee(inner));
+                        callees.extend(callee(self.module, inner));
                         callees.extend(
                             self.server()
                                 .answering(inner)
@@ -130,17 +130,5 @@ impl Functions {
             }
             calls
         })
-    }
-
-    fn callee(&self, expr: &Expr) -> Option<(Atom, Key)> {
-        match &expr.kind {
-            ExprKind::LocalCall { name, args } => Some((self.module, Key::new(*name, args.len()))),
-            ExprKind::LocalCapture(key) => Some((self.module, *key)),
-            ExprKind::RemoteCall { module, name, args } => {
-                Some((literal_atom(module)?, Key::new(*name, args.len())))
-            }
-            ExprKind::RemoteCapture { module, key } => Some((literal_atom(module)?, *key)),
-            _ => None,
-        }
     }
 }

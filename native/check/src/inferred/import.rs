@@ -78,6 +78,7 @@ impl Reader<'_, '_> {
                 .member_type(types.atom(module), key.name, &all(args))
                 .unwrap_or(Ty::DYNAMIC),
             (Constructor::Enumerable, [elements]) => scope.name(Head::Elements, &[read(elements)]),
+            (&Constructor::Implements(protocol), _) => scope.name(Head::Implements(protocol), &[]),
             (Constructor::Phantom, [mark]) => scope.name(Head::Phantom, &[read(mark)]),
             (Constructor::Hole(hole), _) => hole.ty(scope),
             _ => Ty::DYNAMIC,

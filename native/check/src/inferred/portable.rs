@@ -55,6 +55,7 @@ pub(crate) enum Constructor {
     Named(Atom, Key),
     /// The elements.
     Enumerable,
+    Implements(Atom),
     /// The mark.
     Phantom,
     Hole(Hole),

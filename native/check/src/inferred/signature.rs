@@ -44,6 +44,8 @@ pub(crate) struct Inferred<T> {
     pub clauses: Vec<InferredClause<T>>,
     /// Its results are no evidence that a caller's code is dead.
     pub is_shaky: bool,
+    /// A type that holds them for any arguments and in any build.
+    pub widest: Option<T>,
     /// They rest on a dependency's spec.
     pub is_foreign: bool,
     /// One of `Kernel`'s macros, such as `defexception`, wrote all of it.
@@ -92,6 +94,7 @@ impl<T> Inferred<T> {
         Inferred {
             clauses: self.clauses.iter().map(clause).collect(),
             is_shaky: self.is_shaky,
+            widest: self.widest.as_ref().map(given),
             is_foreign: self.is_foreign,
             is_by_kernel: self.is_by_kernel,
             is_provisional: self.is_provisional,

@@ -1,8 +1,11 @@
 //! A key that is looked up where it cannot be.
 //!
-//! Only in strict code. Quiet for an empty container, which is how an accumulator or a default
-//! starts, and in generated code, which is written for any container.
+//! Plain code may ask a container for what only others of its kind have, so there the key must look
+//! like a slip: a string among atoms, an atom among strings, or a near miss of a struct's field.
+//! Both modes are quiet for an empty container, which is how an accumulator or a default starts, and
+//! in generated code, which is written for any container.
 
+use super::excuses::is_near_miss;
 use super::judge::Judge;
 use crate::finding::Kind;
 use melix_syntax::ir::Span;
@@ -10,12 +13,12 @@ use melix_types::Ty;
 
 impl Judge<'_, '_, '_> {
     pub(super) fn may_have_key(&mut self, container: Ty, key: Ty, known: Ty, span: Span) -> bool {
-        !self.mode.knows_every_key()
-            || span.generated
+        span.generated
             || known == Ty::NONE
             || self
                 .types
                 .overlaps(self.fitter.erased(key), self.fitter.erased(known))
+            || !self.mode.knows_every_key() && !self.is_a_slip(container, key, known)
             || self.report(
                 span,
                 Kind::AbsentKey {
@@ -24,5 +27,22 @@ impl Judge<'_, '_, '_> {
                     known,
                 },
             )
+    }
+
+    fn is_a_slip(&self, container: Ty, key: Ty, known: Ty) -> bool {
+        let types = self.types;
+        let is_among = |asked, held| types.is_subtype(key, asked) && types.is_subtype(known, held);
+        let is_struct = || {
+            types
+                .members(container)
+                .iter()
+                .all(|&member| self.fitter.struct_name(member).is_some())
+        };
+        is_among(Ty::BINARY, Ty::ATOM)
+            || is_among(Ty::ATOM, Ty::BINARY)
+            || is_struct()
+                && types
+                    .as_atom(key)
+                    .is_some_and(|key| is_near_miss(types, key, known))
     }
 }

@@ -1,64 +1,124 @@
 //! Comparisons that cannot mean what they say. The modes agree.
 //!
-//! - `==` or `!=` between values that share none, unless one side is shaky, both are constants,
-//!   or a variable is tested for `nil`.
-//!   Not `===`, which is also what `in` becomes for each member of its list.
-//! - `<` and its kin on a struct whose module has a `compare/2`, such as a date or a decimal: the
-//!   operators order structs by their fields' names.
+//! - `==`, `===` or `in` between values that share none, and `<` between values of different kinds.
+//!   They are quiet on shaky evidence, between constants, and where a variable is tested for `nil`.
+//!   A `===` beside an `or` is not judged alone, since `in` becomes one for each member of its list.
+//! - `<`, `max` and their kin on a struct whose module has a `compare/2`, such as a date or a decimal:
+//!   they order structs by their fields' names.
 
 use super::judge::Judge;
 use crate::call::Call;
 use crate::finding::{Kind, Unreachable};
 use crate::value::Value;
 use melix_modules::Part;
-use melix_syntax::ir::{Atom, Key};
+use melix_syntax::ir::{Atom, Key, Span};
 use melix_types::Ty;
 
 impl<'a> Judge<'_, '_, 'a> {
     pub(super) fn compares(&mut self, module: Atom, key: Key, call: Call<'_, 'a>) -> bool {
-        let (types, Some(left), Some(right), 2) =
-            (self.types, call.value(0), call.value(1), key.arity)
-        else {
+        let (Some(left), Some(right), 2, false) = (
+            call.value(0),
+            call.value(1),
+            key.arity,
+            self.scope.is_trusting(),
+        ) else {
             return true;
         };
-        if module != "erlang" || self.scope.is_trusting() {
-            return true;
-        }
-        let (one, other) = (self.fitter.guessed(left.ty), self.fitter.guessed(right.ty));
-        let kind = match key.name.as_str() {
-            "<" | ">" | "=<" | ">=" => self
-                .ordered_by_compare(one)
-                .or_else(|| self.ordered_by_compare(other))
-                .map(Kind::StructOrder),
-            operator @ ("==" | "/=") if self.site.looks_for_dead_code => {
-                // `1 == 1.0`, also inside a tuple or a list.
-                let may_be_equal = || {
-                    types.overlaps(one, other)
-                        || self.holds_number(one, 3) && self.holds_number(other, 3)
-                };
-                let is_nil_test = |(value, other): (&Value<'a>, Ty)| {
-                    value.source.is_some() && types.is_subtype(other, Ty::NIL)
-                };
-                let is_shaky = left.basis.is_shaky
-                    || right.basis.is_shaky
-                    || left.is_constant && right.is_constant
-                    || [(left, other), (right, one)].into_iter().any(is_nil_test);
-                let is_tested_again = operator == "/="
-                    && types
-                        .members(one)
-                        .iter()
-                        .any(|member| member.form().is_none());
-                (!is_shaky && !is_tested_again && !may_be_equal()).then_some(Kind::Unreachable(
-                    Unreachable::Comparison {
-                        left: one,
-                        right: other,
-                        is_true: operator == "/=",
+        let dead = match (module.as_str(), key.name.as_str()) {
+            ("erlang", "max" | "min") => {
+                return self.has_order(left.ty, call.span) && self.has_order(right.ty, call.span);
+            }
+            ("erlang", "<" | ">" | "=<" | ">=") => {
+                if !self.has_order(left.ty, call.span) || !self.has_order(right.ty, call.span) {
+                    return false;
+                }
+                self.of_different_kinds(left, right)
+            }
+            ("erlang", "=:=") if self.site.is_beside_or => None,
+            ("erlang", operator @ ("==" | "=:=" | "/=" | "=/=")) => {
+                self.never_equal(left, right, operator.contains('/'))
+            }
+            ("lists", "member")
+                if right.is_constant && self.types.is_subtype(right.ty, Ty::CONS) =>
+            {
+                self.never_equal(
+                    left,
+                    &Value {
+                        ty: self.types.elements(right.ty),
+                        ..*right
                     },
-                ))
+                    false,
+                )
             }
             _ => None,
         };
-        kind.is_none_or(|kind| self.report(call.span, kind))
+        dead.is_none_or(|it| self.report(call.span, Kind::Unreachable(it)))
+    }
+
+    /// The types that both sides have in any build, if they may be evidence.
+    fn evidence(&self, left: &Value<'a>, right: &Value<'a>) -> Option<[Ty; 2]> {
+        let firm = |value: &Value<'a>| {
+            if value.basis.is_shaky {
+                value.widest
+            } else {
+                self.fitter.guessed(value.ty)
+            }
+        };
+        let says_nothing = |value: &Value<'a>| matches!(value.ty, Ty::DYNAMIC | Ty::TERM);
+        let is_evidence = self.site.looks_for_dead_code
+            && !(left.is_constant && right.is_constant)
+            && !says_nothing(left)
+            && !says_nothing(right);
+        is_evidence
+            .then(|| [firm(left), firm(right)])
+            .filter(|sides| !sides.contains(&Ty::TERM))
+    }
+
+    fn never_equal(
+        &self,
+        left: &Value<'a>,
+        right: &Value<'a>,
+        is_negated: bool,
+    ) -> Option<Unreachable> {
+        let (types, [one, other]) = (self.types, self.evidence(left, right)?);
+        let is_nil_test = |(value, other): (&Value<'a>, Ty)| {
+            value.source.is_some() && types.is_subtype(other, Ty::NIL)
+        };
+        let is_tested_again = is_negated
+            && types
+                .members(one)
+                .iter()
+                .any(|member| member.form().is_none());
+        // `1 == 1.0`, also inside a tuple or a list.
+        let may_be_equal = || {
+            types.overlaps(one, other)
+                || self.shares_a_kind(one, other)
+                    && self.holds_number(one, 3)
+                    && self.holds_number(other, 3)
+        };
+        (!is_tested_again
+            && ![(left, other), (right, one)].into_iter().any(is_nil_test)
+            && !may_be_equal())
+        .then(|| Unreachable::Comparison {
+            left: self.fitter.guessed(left.ty),
+            right: self.fitter.guessed(right.ty),
+            is_true: is_negated,
+        })
+    }
+
+    /// An atom is left alone, since `:infinity` is meant to be above every number.
+    fn of_different_kinds(&self, left: &Value<'a>, right: &Value<'a>) -> Option<Unreachable> {
+        let [left, right] = self.evidence(left, right)?;
+        let may_be_atom = [left, right]
+            .iter()
+            .any(|&side| self.types.overlaps(side, Ty::ATOM));
+        (!may_be_atom && !self.shares_a_kind(left, right))
+            .then_some(Unreachable::Order { left, right })
+    }
+
+    fn shares_a_kind(&self, one: Ty, other: Ty) -> bool {
+        let mut kinds = [Ty::NUMBER, Ty::LIST].into_iter().chain(Ty::KINDS);
+        kinds.any(|kind| self.types.overlaps(one, kind) && self.types.overlaps(other, kind))
     }
 
     fn holds_number(&self, ty: Ty, depth: u32) -> bool {
@@ -72,6 +132,12 @@ impl<'a> Judge<'_, '_, 'a> {
             form.each_child(|child| holds = holds || self.holds_number(child, depth - 1));
         }
         holds
+    }
+
+    /// Whether `<` orders values of this type as their authors mean.
+    pub(super) fn has_order(&mut self, ty: Ty, span: Span) -> bool {
+        self.ordered_by_compare(self.fitter.guessed(ty))
+            .is_none_or(|name| self.report(span, Kind::StructOrder(name)))
     }
 
     fn ordered_by_compare(&self, ty: Ty) -> Option<Atom> {

@@ -2,11 +2,11 @@
 
 use super::authors::macro_behind;
 use crate::demand::Demand;
-use crate::finding::{Kind, Mismatch};
+use crate::finding::{Inside, Kind, Mismatch};
 use crate::misuse::Misuse;
 use melix_modules::Scope;
 use melix_syntax::ir::{Atom, FunctionClause, Span};
-use melix_types::Ty;
+use melix_types::{Field, Form, Ty, Types};
 
 pub(super) fn is_excused(
     scope: Scope<'_, '_>,
@@ -33,9 +33,7 @@ pub(super) fn is_excused(
             writer.is_some() && writer == clause.and_then(|clause| clause.defined_by)
         }
         // The user cannot mend what a dependency wrote.
-        _ if writer.is_some_and(|writer| !scope.same_application(writer, scope.own().module)) => {
-            true
-        }
+        _ if writer.is_some_and(|writer| !scope.is_in_project(writer)) => true,
         Kind::Unreachable(_) | Kind::UsedTwice { .. } => span.generated || is_near_macro(),
         Kind::Unhandled(..)
         | Kind::NotImplemented {
@@ -47,7 +45,18 @@ pub(super) fn is_excused(
                 declared: Some((signature, _)),
                 ..
             },
-        ) if is_unlisted_option(scope, mismatch, signature.module) => true,
+        ) if scope.is_dependency(signature.module) => {
+            is_unlisted_option(scope, mismatch)
+                || !signature.is_intersection
+                    && (is_option_of_another_kind(scope, mismatch)
+                        || is_left_to_default(scope, mismatch))
+        }
+        Kind::Mismatch(
+            mismatch,
+            Demand::Needed {
+                by: (module, _), ..
+            },
+        ) if scope.is_dependency(module) => is_unlisted_option(scope, mismatch),
         // A macro calls what only some of its users define.
         Kind::UndefinedFunction { .. } => writer.is_some() && !scope.is_strict(scope.own()),
         // A default that returns, where the callback's `no_return()` means that nobody looks.
@@ -61,26 +70,61 @@ pub(super) fn is_excused(
 }
 
 /// A dependency's spec seldom lists every option, and its user cannot add one. A near miss is a slip.
-fn is_unlisted_option(scope: Scope<'_, '_>, mismatch: Mismatch, owner: Atom) -> bool {
+fn is_unlisted_option(scope: Scope<'_, '_>, mismatch: Mismatch) -> bool {
     let types = scope.types;
-    let key = types.as_atom(types.tuple_column(mismatch.have, 2, 0));
-    let listed = types.tuple_column(
-        types.and(mismatch.want, types.tuple(&[Ty::ATOM, Ty::TERM])),
-        2,
-        0,
-    );
-    let is_near = |key: Atom| {
-        types.members(listed).iter().any(|known| {
-            known
-                .atom()
-                .is_none_or(|known| strsim::damerau_levenshtein(&known, &key) <= 2)
-        })
+    let (have, want) = match mismatch.inside {
+        Some(_) => (mismatch.have, mismatch.want),
+        None => (
+            types.minus(types.elements(mismatch.have), types.elements(mismatch.want)),
+            types.elements(mismatch.want),
+        ),
     };
-    mismatch.inside.is_some()
-        && listed != Ty::NONE
-        && !scope.is_standard(owner)
-        && !scope.same_application(owner, scope.own().module)
-        && key.is_some_and(|key| !is_near(key))
+    let key = types.as_atom(types.tuple_column(have, 2, 0));
+    let listed = types.tuple_column(types.and(want, types.tuple(&[Ty::ATOM, Ty::TERM])), 2, 0);
+    listed != Ty::NONE && key.is_some_and(|key| !is_near_miss(types, key, listed))
+}
+
+pub(super) fn is_near_miss(types: &Types<'_>, key: Atom, known: Ty) -> bool {
+    types.members(known).iter().any(|known| {
+        known
+            .atom()
+            .is_none_or(|known| strsim::damerau_levenshtein(&known, &key) <= 2)
+    })
+}
+
+/// Libraries convert their options, and take a number or a map where their spec names a string or a
+/// list. Only a wrong atom among atoms is a slip.
+fn is_option_of_another_kind(
+    scope: Scope<'_, '_>,
+    Mismatch {
+        have, want, inside, ..
+    }: Mismatch,
+) -> bool {
+    let types = scope.types;
+    matches!(inside, Some(Inside::Option(_)))
+        && !(types.is_subtype(have, Ty::ATOM) && types.overlaps(want, Ty::ATOM))
+}
+
+/// A dependency's struct whose own defaults its type does not allow.
+fn is_left_to_default(scope: Scope<'_, '_>, Mismatch { have, want, .. }: Mismatch) -> bool {
+    let types = scope.types;
+    let [only] = types.members(have) else {
+        return false;
+    };
+    let Some(Form::Map(record)) = only.form().filter(|_| only.tag().is_some()) else {
+        return false;
+    };
+    let filled = |&field: &Field| match types.is_subtype(field.value, Ty::NIL) {
+        true => Field {
+            value: Ty::TERM,
+            ..field
+        },
+        false => field,
+    };
+    types.overlaps(
+        types.map(record.fields.iter().map(filled), record.domains),
+        want,
+    )
 }
 
 fn is_written_by_application_of(

@@ -4,7 +4,7 @@
 
 use super::judge::Judge;
 use crate::demand::{Callee, Clauses, Demand, Stop};
-use crate::finding::{Kind, Mismatch};
+use crate::finding::{Inside, Kind, Mismatch};
 use crate::inferred::InferredClause;
 use crate::value::Value;
 use melix_syntax::ir::{Atom, Key, Span};
@@ -59,10 +59,25 @@ impl<'a> Judge<'_, '_, 'a> {
             return match (0..args.len()).find(|&at| !meant.iter().any(|clause| meets(clause, at))) {
                 Some(index) => {
                     let (have, want) = (have[index], needed(&meant, index));
+                    if let Some(protocol) = self.lacked_protocol(have, want) {
+                        let lacks = Kind::NotImplemented {
+                            value: have,
+                            protocol,
+                            origin: None,
+                        };
+                        return self.report(
+                            args[index].span,
+                            Kind::NeededBy(Demand::Needed { callee, index, by }, Box::new(lacks)),
+                        );
+                    }
+                    let (have, want, inside) = match self.wrong_elements(have, want) {
+                        Some((have, want)) => (have, want, Some(Inside::Item)),
+                        None => (have, want, None),
+                    };
                     let mismatch = Mismatch {
                         have,
                         want,
-                        inside: None,
+                        inside,
                         of_lambda: false,
                         is_missing_else: false,
                     };

@@ -16,6 +16,8 @@ pub(crate) struct Site<'a> {
     pub is_rescued: bool,
     /// Under a condition that may rule out an outcome in a way that types do not show.
     pub is_guarded: bool,
+    /// In an operand of `or`.
+    pub is_beside_or: bool,
     pub is_public: bool,
     pub has_spec: bool,
     /// False while a helper is followed at one call's types.

@@ -58,6 +58,9 @@ impl<'a> Judge<'_, '_, 'a> {
     ) -> bool {
         let mut misfits = Vec::new();
         self.find_misfits(value, want, &mut misfits);
+        if misfits.is_empty() {
+            self.find_wrong_elements(value, self.under_any_spec(want, demand), &mut misfits);
+        }
         let is_returned = matches!(demand, Demand::Result(..) | Demand::Returned { .. })
             && self
                 .site
@@ -103,6 +106,38 @@ impl<'a> Judge<'_, '_, 'a> {
             }
         }
         misfits.is_empty()
+    }
+
+    /// One of several specs may have been chosen for the empty list alone.
+    fn under_any_spec(&self, want: Ty, demand: Demand<'a>) -> Ty {
+        let (types, fitter) = (self.types, self.fitter);
+        match demand {
+            Demand::Argument {
+                index,
+                declared: Some((signature, _)),
+                ..
+            } if signature.arrows.len() > 1 => types.union(
+                signature
+                    .arrows
+                    .iter()
+                    .map(|&arrow| fitter.domain(arrow).get(index).copied().unwrap_or(Ty::TERM)),
+            ),
+            Demand::Result(signature, _) if signature.arrows.len() > 1 => Ty::TERM,
+            _ => want,
+        }
+    }
+
+    fn find_wrong_elements(&self, value: &Value<'a>, want: Ty, misfits: &mut Vec<Misfit>) {
+        if want != Ty::TERM
+            && want != Ty::DYNAMIC
+            && let Some((have, want)) = self.wrong_elements(value.ty, want)
+        {
+            misfits.push(Misfit {
+                have,
+                inside: Some(Inside::Item),
+                ..Misfit::whole(value, want)
+            });
+        }
     }
 
     fn is_by_macro(&self, span: Span) -> bool {

@@ -1,11 +1,13 @@
 //! What counts as a finding. Each rule has a file, which says what it looks for and when it keeps quiet.
 
 mod absent_key;
+mod accumulator;
 mod authors;
 mod closure_use;
 mod comparisons;
 mod coverage;
 mod element;
+mod elements;
 mod excuses;
 mod fields;
 mod helper_call;
@@ -60,6 +62,7 @@ impl<'a> Judge<'_, '_, 'a> {
             Observation::UsedTwice { name, wants, line } => {
                 self.may_be_both(name, wants, line, span)
             }
+            Observation::Sorted(ty) => self.has_order(ty, span),
             Observation::Dead(dead) => self.may_run(dead, span),
             Observation::Refused(it) => {
                 self.refused(it.value, it.want, it.demand, it.of_lambda);
@@ -86,6 +89,10 @@ impl<'a> Judge<'_, '_, 'a> {
                 self.read_in_guard(subject, read_as, span)
             }
             Observation::ClosureUse(findings) => self.closure_takes(findings, span),
+            Observation::Accumulator {
+                accumulator,
+                findings,
+            } => self.fold_takes(accumulator, findings),
             Observation::UpdatedKey { base, key } => self.has_computed_key(base, key, span),
             Observation::Clauses(coverage) => self.covers(&coverage, span),
             Observation::Applied { functions, arity } => {

@@ -7,12 +7,13 @@ use super::judge::Judge;
 use crate::call::Call;
 use crate::finding::Kind;
 
-use crate::value::Value;
+use crate::value::{Parts, Value};
 use melix_modules::{Head, Part};
 use melix_syntax::ir::{Atom, Key};
 use melix_types::{Form, Member, Ty};
 
 const ACCESS: &str = "Elixir.Access";
+const STRING_CHARS: &str = "Elixir.String.Chars";
 const ENUMERABLE: &str = "Elixir.Enumerable";
 
 impl<'a> Judge<'_, '_, 'a> {
@@ -23,17 +24,46 @@ impl<'a> Judge<'_, '_, 'a> {
         else {
             return true;
         };
-        let dispatches = match module.as_str() {
-            ACCESS => matches!(key.name.as_str(), "get" | "fetch" | "fetch!"),
+        match (module.as_str(), key.name.as_str()) {
+            (ACCESS, "get" | "fetch" | "fetch!" | "get_and_update" | "pop") => {
+                self.implements(value, module)
+                    && call.value(1).is_none_or(|key| self.is_key_for(value, key))
+            }
+            (
+                "Elixir.Kernel",
+                "get_in" | "put_in" | "update_in" | "get_and_update_in" | "pop_in",
+            ) => match call.value(1).map(|path| path.parts) {
+                Some(Parts::List([key, ..], _))
+                    if !self.types.overlaps(key.ty, Ty::FUN)
+                        && self.types.is_subtype(value.ty, Ty::MAP) =>
+                {
+                    self.implements(value, ACCESS.into())
+                }
+                _ => true,
+            },
+            ("Elixir.IO", "puts" | "write") => call
+                .value(call.operands.len() - 1)
+                .is_none_or(|text| self.implements(text, STRING_CHARS.into())),
+            (_, name) if name.starts_with("__") || name.starts_with("impl_for") => true,
             _ => {
-                self.scope
+                !self
+                    .scope
                     .interface(module)
                     .is_some_and(|protocol| protocol.is_protocol)
-                    && !key.name.starts_with("__")
-                    && !key.name.starts_with("impl_for")
+                    || self.implements(value, module)
             }
-        };
-        !dispatches || self.implements(value, module)
+        }
+    }
+
+    /// `Access` reads a list as a keyword list, and raises for an index or a string.
+    fn is_key_for(&mut self, container: &Value<'a>, key: &Value<'a>) -> bool {
+        let types = self.types;
+        let is_list =
+            types.is_subtype(container.ty, Ty::LIST) && types.overlaps(container.ty, Ty::CONS);
+        !is_list
+            || self.scope.is_trusting()
+            || types.overlaps(key.ty, Ty::ATOM)
+            || self.report(key.span, Kind::NoListKey(self.fitter.guessed(key.ty)))
     }
 
     /// Where `want` is an enumerable. Strict code's types have been held to that already.
@@ -54,7 +84,26 @@ impl<'a> Judge<'_, '_, 'a> {
         };
         have == Ty::DYNAMIC
             || types.overlaps(have, want)
-                && (!self.fitter.asks_for_elements(want) || may_enumerate())
+                && self.lacked_protocol(have, want).is_none()
+                && (!self.fitter.asks_for_elements(want)
+                    || may_enumerate() && self.wrong_elements(have, want).is_none())
+    }
+
+    /// A protocol that all of `want` asks for, and that no value of `have` implements.
+    pub(super) fn lacked_protocol(&self, have: Ty, want: Ty) -> Option<Atom> {
+        let lacked = |&wanted: &Member<'a>| {
+            self.scope.names(wanted).find_map(|(head, _)| match head {
+                Head::Implements(protocol) => (!self
+                    .types
+                    .members(have)
+                    .iter()
+                    .any(|&member| self.may_implement(member, protocol)))
+                .then_some(protocol),
+                _ => None,
+            })
+        };
+        let mut all = self.types.members(want).iter().map(lacked);
+        all.next()?.filter(|_| all.all(|other| other.is_some()))
     }
 
     fn implements(&mut self, value: &Value<'a>, protocol: Atom) -> bool {
@@ -132,6 +181,7 @@ impl<'a> Judge<'_, '_, 'a> {
             Some(Form::Float) => "Float",
             Some(Form::Bits { .. }) => "BitString",
             Some(Form::Tuple(_) | Form::AnyTuple) => "Tuple",
+            Some(Form::Arrow(arrow)) if protocol == ENUMERABLE => return arrow.params.len() == 2,
             Some(Form::Arrow(_) | Form::AnyFun) => "Function",
             Some(Form::Pid) => "PID",
             Some(Form::Port) => "Port",

@@ -7,8 +7,9 @@ use crate::call::Call;
 
 use crate::finding::Kind;
 use crate::value::{Parts, Value};
+use melix_modules::is_alias;
 use melix_syntax::ir::{Atom, Key};
-use melix_types::Ty;
+use melix_types::{Member, Ty};
 
 impl<'a> Judge<'_, '_, 'a> {
     pub(super) fn can_raise(&mut self, module: Atom, key: Key, call: Call<'_, 'a>) -> bool {
@@ -24,8 +25,16 @@ impl<'a> Judge<'_, '_, 'a> {
             (_, "exception") if self.scope.is_standard(module) => (Ty::LIST, Some(module)),
             _ => return true,
         };
+        // Only an alias names an exception, so a reason such as `:timeout` is none.
+        let is_reason = |member: &Member<'a>| {
+            exception.is_none()
+                && member
+                    .atom()
+                    .is_some_and(|atom| !is_alias(atom) && self.scope.interface(atom).is_none())
+        };
         self.scope.is_trusting()
             || types.overlaps(value.ty, types.or(Ty::BINARY, want))
+                && !types.members(value.ty).iter().all(is_reason)
             || self.report(
                 value.span,
                 Kind::NotRaisable {

@@ -9,6 +9,7 @@
 use super::judge::Judge;
 use crate::finding::{Kind, Unreachable};
 use crate::observation::{Conditional, Dead};
+use crate::outcomes::is_tagged;
 use crate::provenance::Arguments;
 use crate::value::Value;
 use crate::written::{literal_atom, raises, warns};
@@ -35,7 +36,7 @@ impl<'a> Judge<'_, '_, 'a> {
                 ..
             } => Some(Unreachable::Uncalled(key, self.as_told(sides))),
             Dead::Clause { sides, .. } => Some(Unreachable::Clause(self.as_told(sides))),
-            Dead::Step { sides, .. } => Some(Unreachable::Step(self.as_told(sides))),
+            Dead::Step { form, sides, .. } => Some(Unreachable::Step(form, self.as_told(sides))),
             // Clauses on one line are made by a comprehension.
             Dead::Hidden { by } => {
                 (by.line != span.line).then_some(Unreachable::Hidden { by_line: by.line })
@@ -69,13 +70,17 @@ impl<'a> Judge<'_, '_, 'a> {
             return None;
         }
         // `:ok` and `{:error, reason}` look like yes and no, and both are true.
-        let is_tagged =
-            is_true && crate::outcomes::is_tagged(types, ty) && !types.overlaps(ty, Ty::TRUE);
+        let is_verdict = is_true && is_tagged(types, ty) && !types.overlaps(ty, Ty::TRUE);
         let skipped = arms[usize::from(is_true)];
-        let is_mistake = match is_tagged {
+        let is_mistake = match is_verdict {
             true => {
-                !condition.basis.is_shaky && (test == Conditional::If || condition.source.is_none())
+                (!condition.basis.is_shaky
+                    || is_tagged(types, condition.widest)
+                        && !types.overlaps(condition.widest, Ty::BOOLEAN))
+                    && (test != Conditional::Default || condition.source.is_none())
             }
+            // A filter of a `for` may be there only to bind a variable.
+            false if test == Conditional::Filter => false,
             false
                 if self.is_weak_evidence(condition)
                     || skipped.is_some_and(|arm| raises(arm) || warns(arm)) =>

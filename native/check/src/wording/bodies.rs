@@ -1,14 +1,14 @@
 //! The words for what is wrong in a body.
 
 use super::callees::callee_text;
-use super::mismatches::bare_behaviour_hint;
+use super::mismatches::{bare_behaviour_hint, contradicted};
 use super::patterns::declared_by;
 use super::remedies::UNWRAP;
 use super::suggestions::similar_function;
 use super::words::{Words, function_text, inline, qualified};
 use super::writer::Writer;
 use crate::demand::Clauses;
-use crate::finding::Kind;
+use crate::finding::{Accumulator, Kind};
 use crate::mode::Mode;
 use melix_modules::{Declaration, Head, atom_text};
 use melix_syntax::ir::Key;
@@ -137,10 +137,51 @@ impl<'a> Writer<'_, 'a> {
             Kind::UsedTwice { name, kinds, line } => self.used_twice_words(name, kinds, line),
             Kind::StructOrder(module) => {
                 let name = atom_text(module);
-                Words::new(format!("this compares a `%{name}{{}}` field by field, in the order of the fields' names")).hint(format!("use `{name}.compare/2`"))
+                Words::new(format!("this compares a `%{name}{{}}` field by field, in the order of the fields' names")).hint(format!("use `{name}.compare/2`, or give `{name}` to `Enum` as the sorter"))
             }
             Kind::Misuse(misuse) => self.misuse_words(misuse),
             Kind::Declaration(ref defect) => self.defect_words(defect),
+            Kind::NoListKey(key) => Words::new(format!(
+                "a list is read with {} as its key, which raises for any key but an atom",
+                self.found(key, &mut notes)
+            ))
+            .hint(match self.types.overlaps(key, Ty::INTEGER) {
+                true => "use `Enum.at/2` for the element at an index",
+                false => "use an atom, or `List.keyfind/3` for other keys",
+            }),
+            Kind::NeededBy(demand, ref inner) => {
+                let words = self.kind_words(inner, mode);
+                Words {
+                    message: format!(
+                        "{} cannot be used there: {}",
+                        self.role_text(demand),
+                        words.message
+                    ),
+                    contradicts: contradicted(demand),
+                    ..words
+                }
+            }
+            Kind::InFold(accumulator, ref inner) => {
+                let (when, hint) = match accumulator {
+                    Accumulator::Initial(ty) => (
+                        format!("the accumulator starts as {}", self.found(ty, &mut notes)),
+                        "start with an accumulator that the function can take",
+                    ),
+                    Accumulator::Returned(ty) => (
+                        format!(
+                            "the function may return {} as the next accumulator",
+                            self.found(ty, &mut notes)
+                        ),
+                        "return an accumulator of the same shape from every branch, also from an `else`",
+                    ),
+                };
+                let words = self.kind_words(inner, mode);
+                Words {
+                    message: format!("{when}, and then {}", words.message),
+                    hint: Some(hint.into()),
+                    ..words
+                }
+            }
             Kind::InClosure(line, ref inner) => {
                 let words = self.kind_words(inner, mode);
                 let message = format!(

@@ -3,9 +3,13 @@
 use super::writer::Writer;
 use crate::demand::{Demand, Stop};
 use crate::diagnostic::Cause;
-use crate::finding::{Finding, Kind, Mismatch};
+use crate::finding::{Finding, Kind, Mismatch, Unreachable};
+use crate::misuse::Misuse;
+use crate::provenance::{Made, Origin, Outcome};
+use crate::role::{Condition, Role};
+use crate::written::callee;
 use melix_modules::Defect;
-use melix_syntax::ir::Atom;
+use melix_syntax::ir::Key;
 use melix_types::Ty;
 
 impl<'a> Writer<'_, 'a> {
@@ -30,15 +34,60 @@ impl<'a> Writer<'_, 'a> {
                 "{module} {key} {index} {} {}",
                 outcome.origin.module, outcome.origin.key
             ))),
+            // What a framework gives, such as a row that may be absent, each caller must think of anew.
+            Kind::Unhandled(Outcome { origin, ty, .. }, Stop::Use(..) | Stop::Field(_))
+                if self.is_authors(origin) =>
+            {
+                Some(Cause::Type(format!(
+                    "{} {} {}",
+                    origin.module,
+                    origin.key.name,
+                    self.scope.type_text(ty)
+                )))
+            }
             Kind::Mismatch(mismatch, demand) => self.cause_of_mismatch(mismatch, demand),
             _ => None,
         }
     }
 
+    /// Code that seems dead by a spec which is itself a finding is no second one.
+    pub(super) fn conditions_of(&self, function: Key, finding: &Finding<'a>) -> Vec<Condition> {
+        let is_by_types = matches!(finding.kind, Kind::Unreachable(it) if !matches!(it, Unreachable::Hidden { .. } | Unreachable::Guard));
+        let Some(function) = self
+            .body
+            .functions
+            .iter()
+            .find(|it| is_by_types && it.key == function)
+        else {
+            return Vec::from_iter(finding.kind.misuse().and_then(Misuse::condition));
+        };
+        let own = self.scope.own().module;
+        let clause = function
+            .clauses
+            .iter()
+            .rfind(|clause| clause.clause.span.id <= finding.span.id);
+        let mut conditions = Vec::new();
+        for body in clause
+            .into_iter()
+            .flat_map(|clause| clause.clause.expressions())
+        {
+            body.walk(|expr| {
+                let called = callee(own, expr).filter(|&(module, _)| {
+                    expr.span.line <= finding.span.line && self.scope.is_in_project(module)
+                });
+                conditions.extend(
+                    called
+                        .map(|(module, key)| Condition::Unless(Role::WrongSpec(module, key.name))),
+                );
+            });
+        }
+        conditions
+    }
+
     pub(super) fn cause_of_defect(&self, defect: &Defect) -> Option<Cause> {
         match *defect {
             Defect::UnknownType { module, key, .. }
-                if !self.fitter.mode.is_strict() && self.is_in_project(module) =>
+                if !self.fitter.mode.is_strict() && self.scope.is_in_project(module) =>
             {
                 Some(Cause::Type(format!("{module} {key}")))
             }
@@ -59,7 +108,7 @@ impl<'a> Writer<'_, 'a> {
             format!("{position:?} {kind:?} {}", self.scope.type_text(want))
         };
         match demand {
-            Demand::Result(signature, _) if self.is_in_project(signature.module) => {
+            Demand::Result(signature, _) if self.scope.is_in_project(signature.module) => {
                 Some(Cause::Declaration(key(None)))
             }
             Demand::Argument {
@@ -67,7 +116,7 @@ impl<'a> Writer<'_, 'a> {
                 declared: Some((signature, _)),
                 ..
             } if !self.scope.is_standard(signature.module) => {
-                Some(match self.is_in_project(signature.module) {
+                Some(match self.scope.is_in_project(signature.module) {
                     true => Cause::Declaration(key(Some(index))),
                     false => Cause::Dependency(key(Some(index))),
                 })
@@ -85,7 +134,7 @@ impl<'a> Writer<'_, 'a> {
         }
     }
 
-    pub(super) fn is_in_project(&self, module: Atom) -> bool {
-        self.scope.same_application(module, self.scope.own().module)
+    fn is_authors(&self, origin: Origin) -> bool {
+        origin.made != Made::ByFramework && self.scope.is_in_project(origin.module)
     }
 }

@@ -15,7 +15,7 @@ fn made_at(origin: Origin) -> (Atom, Declaration) {
     let declaration = match origin.made {
         Made::InCode => Declaration::Function(origin.key),
         Made::ByCallback => Declaration::Callback(origin.key, 0),
-        Made::BySpec | Made::ByStandardSpec => Declaration::Spec(origin.key, 0),
+        Made::BySpec | Made::ByStandardSpec | Made::ByFramework => Declaration::Spec(origin.key, 0),
     };
     (origin.module, declaration)
 }
@@ -212,7 +212,7 @@ impl<'a> Writer<'_, 'a> {
         // The note names a dependency's functions, and their code is not the reader's concern.
         let through = origin
             .through()
-            .filter(|&(module, _)| self.is_in_project(module));
+            .filter(|&(module, _)| self.scope.is_in_project(module));
         Trace {
             written,
             through: through.collect(),

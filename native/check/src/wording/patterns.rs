@@ -79,7 +79,7 @@ impl<'a> Writer<'_, 'a> {
                 "add a clause for what the callback is called with"
             }
             Clauses::Function(..) => "correct the clauses or the spec, whichever is wrong",
-            Clauses::Inferred(_, (module, _)) if !self.is_in_project(module) => {
+            Clauses::Inferred(_, (module, _)) if !self.scope.is_in_project(module) => {
                 "pass what one of its clauses takes"
             }
             Clauses::Inferred(..) | Clauses::Helper(_) => {

@@ -81,7 +81,7 @@ impl<'a> Writer<'_, 'a> {
                 by: (module, _),
                 ..
             } => {
-                let (name, is_own) = (callee_text(callee), self.is_in_project(module));
+                let (name, is_own) = (callee_text(callee), self.scope.is_in_project(module));
                 return specific.unwrap_or_else(|| match is_own {
                     true => format!("pass what {name} takes, or make it take this too"),
                     false => format!("pass what {name} takes"),
@@ -97,7 +97,7 @@ impl<'a> Writer<'_, 'a> {
             "spec"
         };
         let (is_own, is_standard) = (
-            self.is_in_project(signature.module),
+            self.scope.is_in_project(signature.module),
             self.scope.is_standard(signature.module),
         );
         match specific {

@@ -32,16 +32,20 @@ impl Writer<'_, '_> {
                 .unmatched_words(sides, "the clause takes", |found| {
                     format!("this clause is never reached: what comes here is {found}")
                 })
-                .hint("correct its pattern, or remove it"),
+                .hint("correct its pattern, or remove it; if it does run, correct the spec or type that rules it out"),
             Unreachable::Uncalled(key, sides) => self.uncalled_words(key, sides),
             Unreachable::Hidden { by_line } => Words::new(
                 "this clause is never reached, since an earlier one takes all that it would",
             )
             .note(format!("see the clause on line {by_line}"))
             .hint("move it above that clause, or remove it"),
-            Unreachable::Step(sides) => self
+            Unreachable::Order { left, right } => {
+    let (left, right) = (self.found(left, &mut notes), self.found(right, &mut notes));
+    Words::new(format!("this comparison always gives the same, since {left} and {right} are ordered by their kind alone")).hint("convert one side, so that both are of one kind")
+}
+Unreachable::Step(form, sides) => self
                 .unmatched_words(sides, "the pattern takes", |found| {
-                    format!("this step never matches {found}, so the rest of the `with` never runs")
+                    format!("this step never matches {found}, so the rest of the `{form}` never runs")
                 })
                 .hint("correct its pattern"),
             Unreachable::Guard => {

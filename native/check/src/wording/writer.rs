@@ -4,7 +4,7 @@ use super::words::Words;
 use crate::diagnostic::{Diagnostic, Location, Trace};
 use crate::finding::{Finding, code_of};
 use crate::fit::Fitter;
-use crate::misuse::Misuse;
+
 use melix_modules::{Declaration, Fault, Scope};
 use melix_syntax::ir::{Body, Key};
 use melix_types::Types;
@@ -27,7 +27,7 @@ impl<'a> Writer<'_, 'a> {
         } = self.kind_words(&finding.kind, finding.mode);
         let (code, location) = (finding.kind.code(), Location::Code(finding.span));
         Diagnostic {
-            condition: finding.kind.misuse().and_then(Misuse::condition),
+            conditions: self.conditions_of(function, finding),
             code,
             strict: finding.mode.is_strict(),
             function: Some(function),
@@ -64,7 +64,7 @@ impl<'a> Writer<'_, 'a> {
             hint,
             contradicts: fault.contradicts,
             cause: self.cause_of_defect(&fault.defect),
-            condition: None,
+            conditions: Vec::new(),
             trace: Trace::default(),
         }
     }

@@ -197,7 +197,11 @@ impl<'a> Printer<'_, 'a> {
         let is_shown = |head: Head| match head {
             _ if is_singleton => head.is_identity(),
             Head::Shares(_) | Head::Filled(_) | Head::Built { .. } | Head::Closure(_) => false,
-            Head::Unknown(_) | Head::ReadAs(_) | Head::Exports(_) | Head::Phantom => false,
+            Head::Unknown(_)
+            | Head::ReadAs(_)
+            | Head::Exports(_)
+            | Head::Phantom
+            | Head::Implements(_) => false,
             _ if head.is_identity() => member.form().is_none(),
             _ => true,
         };
@@ -324,6 +328,7 @@ impl<'a> Printer<'_, 'a> {
                 "Enumerable.t()".into()
             }
             Head::Elements => self.applied("Enumerable.t", args),
+            Head::Implements(protocol) => self.applied(format!("{}.t", atom_text(protocol)), args),
             Head::Phantom => self.applied("phantom", args),
             _ => "dynamic()".into(),
         }

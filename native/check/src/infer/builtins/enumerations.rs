@@ -134,7 +134,7 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// Tells the rules that the library calls a protocol's function on the value.
-    fn implements(
+    pub fn implements(
         &mut self,
         value: Value<'a>,
         protocol: &str,

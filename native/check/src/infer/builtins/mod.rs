@@ -59,7 +59,16 @@ impl<'a> Inference<'_, 'a> {
         let (name, arity) = (key.name.as_str(), key.arity);
         let declared = |this: &mut Self| this.call_declared(module, key, call);
         self.note_container(&module, name, call);
-        if lookup_by(&module, name).is_some_and(|(kind, at)| !self.looks_up(call, kind, at)) {
+        let raises = name.ends_with('!')
+            || matches!(
+                (module.as_str(), name, arity),
+                ("maps", "get", 2) | ("maps", "update", 3)
+            );
+        let may_find = |(kind, at)| {
+            self.looks_up(call, kind, at)
+                && (kind != Container::Map || !raises || self.needs_key(call, at))
+        };
+        if !lookup_by(&module, name).is_none_or(may_find) {
             return Some(call.gives(self.taking_anything(call, Ty::DYNAMIC)));
         }
         let ty = match (module.as_str(), name, arity) {

@@ -104,6 +104,13 @@ impl<'a> Inference<'_, 'a> {
                 let mut data = (0..args.len())
                     .filter(|&at| call.value(at).is_some() && args[at].ty != Ty::DYNAMIC);
                 let taken = |at: usize| types.union(domains.iter().map(|domain| domain[at]));
+                for (at, arg) in args
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, arg)| arg.ty == Ty::DYNAMIC)
+                {
+                    self.note_demand(arg, site.demand(from, at), || taken(at));
+                }
                 if !data.all(|at| {
                     self.ask(
                         &args[at],

@@ -95,6 +95,7 @@ impl<'a> Inference<'_, 'a> {
         Value {
             outcomes: types.slice(&outcomes),
             source,
+            widest: inferred.widest.unwrap_or(Ty::TERM),
             basis: Basis {
                 is_shaky,
                 is_foreign: inferred.is_foreign,
@@ -230,7 +231,13 @@ impl<'a> Inference<'_, 'a> {
     /// argument, one that has the shape of its argument, and any but a verdict, such as `{:error, :banned}`.
     fn is_guessed_from(&self, arg: &Value<'a>, wanted: Ty, outcome: Ty) -> bool {
         let types = self.types;
+        // A comparison with a number asks how large an argument is, and not what it is.
+        let is_a_size = types.is_subtype(wanted, Ty::NUMBER)
+            && types.label(wanted).is_none()
+            && wanted != Ty::FLOAT
+            && !types.is_subtype(Ty::INTEGER, wanted);
         if wanted == Ty::TERM
+            || is_a_size
             || types
                 .members(wanted)
                 .iter()

@@ -1,14 +1,15 @@
 //! `fn` and captures: checked against the arrow that is wanted, or else with `dynamic()` arguments.
 
 use super::closures::Maker;
+use super::parameters::captured_parameter;
 use crate::call::{Call, Operand, Operands};
 use crate::demand::{Callee, Clauses, Demand};
 use crate::fit::Row;
 use crate::infer::call::targets::{Receiver, Target};
 use crate::infer::flow::Subject;
-use crate::infer::places::Certainty;
+use crate::infer::frame::LambdaFlow;
 use crate::infer::state::Inference;
-use crate::provenance::{Basis, Outcome, Within};
+use crate::provenance::{Basis, Outcome, Source, Step, Within};
 use crate::value::{Expect, Value};
 use crate::written::arity_of_function;
 use crate::written::literal_atom;
@@ -67,6 +68,8 @@ impl<'a> Inference<'_, 'a> {
             }),
             _ => self.declared_capture(function).unwrap_or_else(|| {
                 let (params, first_id) = (vec![Ty::DYNAMIC; arity], self.scope.next_id());
+                self.frame.lambda_mut(function.span).needs =
+                    self.mode.follows_written_functions().then_some(&[]);
                 let result = self.called_with(function, &params, Expect::Nothing);
                 types.arrow(
                     &self.taken_by_lambda(function, params),
@@ -82,27 +85,12 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
-    /// Of its unknown parameters, the part that its heads may take. Strict code checks it again instead.
-    fn taken_by_lambda(&self, function: &'a Expr, mut params: Vec<Ty>) -> Vec<Ty> {
-        let (types, ExprKind::Fn(clauses), false) =
-            (self.types, &function.kind, self.mode.needs_every_value())
-        else {
-            return params;
-        };
-        for (at, param) in params.iter_mut().enumerate() {
-            let patterns = clauses
-                .iter()
-                .filter_map(|clause| clause.head.patterns.get(at));
-            let taken = types.union(
-                patterns.map(|pattern| self.pattern_type(pattern, &[], Certainty::Possibly)),
-            );
-            *param = if taken == Ty::NONE {
-                *param
-            } else {
-                types.dynamic(taken)
-            };
+    /// Of its unknown parameters, the part that it needs. Strict code checks it again instead.
+    fn taken_by_lambda(&self, function: &'a Expr, params: Vec<Ty>) -> Vec<Ty> {
+        match self.frame.lambda(function.span).needs {
+            Some(needs @ [_, ..]) => needs.iter().map(|&need| self.types.dynamic(need)).collect(),
+            _ => params,
         }
-        params
     }
 
     /// The type that a spec gives to a captured function.
@@ -188,10 +176,11 @@ impl<'a> Inference<'_, 'a> {
     ) -> Value<'a> {
         self.note_reached(function.span);
         // A function may never be called, so it narrows nothing outside.
-        let once = |this: &mut Self| {
+        let body = |this: &mut Self| {
             this.types
                 .nested(|| this.body_with(function, params, expect))
         };
+        let once = |this: &mut Self| this.learning_parameters(function, body);
         let value = self.fitter().repeatedly(|| self.scoped(once));
         self.basis = self.basis.with(value.basis);
         let whole = self
@@ -204,20 +193,25 @@ impl<'a> Inference<'_, 'a> {
                 within: Within::Result,
                 ..outcome
             })));
-        if returns != self.frame.lambda(function.span).returns {
-            self.frame.lambda_mut(function.span).returns = returns;
-        }
+        let flow = self.frame.lambda_mut(function.span);
+        (flow.returns, flow.result) = (returns, Some(&*self.types.arena.alloc(value)));
         value
     }
 
     fn body_with(&mut self, function: &'a Expr, params: &[Ty], expect: Expect<'a>) -> Value<'a> {
         let span = function.span;
+        let LambdaFlow { gets, basis, .. } = self.frame.lambda(span);
         // These may be only some of the types that it is called with.
-        let (gets, basis) = (self.frame.lambda(span).gets, Basis::SHAKY);
+        let basis = basis
+            .unwrap_or(Basis::default().shaky_if(params.iter().any(|&param| param != Ty::DYNAMIC)));
         let operand = |(at, &param)| {
             Operand::Value(Value {
                 outcomes: if at == 0 { gets } else { &[] },
                 basis,
+                source: Some(Source {
+                    variable: captured_parameter(at),
+                    step: Step::Itself,
+                }),
                 ..Value::new(param, span)
             })
         };
@@ -230,11 +224,10 @@ impl<'a> Inference<'_, 'a> {
         };
         match &function.kind {
             ExprKind::Fn(clauses) => {
-                let mut branches = self.branches(expect);
+                let (mut branches, first_finding) = (self.branches(expect), self.findings.len());
                 let mut first = Subject {
-                    basis: Basis::default()
-                        .shaky_if(params.iter().any(|&param| param != Ty::DYNAMIC)),
                     outcomes: gets.to_vec(),
+                    ..Subject::new(basis)
                 };
                 let matcher = self.clauses(&mut branches, params, &mut first, clauses, expect);
                 let value = self.join(branches, span);
@@ -244,7 +237,7 @@ impl<'a> Inference<'_, 'a> {
                     self.observe_left_over(
                         &matcher,
                         &first,
-                        (span, self.findings.len()),
+                        (span, first_finding),
                         Clauses::Lambda(demand),
                     );
                 }

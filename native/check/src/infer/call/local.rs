@@ -124,7 +124,7 @@ impl<'a> Inference<'_, 'a> {
         let inferred = is_right.then(|| self.inferred(module, key)).flatten();
         let outcomes =
             inferred.map(|inferred| self.call_inferred(module, key, &inferred, call).outcomes);
-        let is_own = |it: &&Outcome| !self.is_dependency(it.origin.module);
+        let is_own = |it: &&Outcome| !self.scope.is_dependency(it.origin.module);
         Value {
             outcomes: self.types.slice(&Vec::from_iter(
                 outcomes.unwrap_or_default().iter().filter(is_own).copied(),
@@ -143,6 +143,9 @@ impl<'a> Inference<'_, 'a> {
 
     /// `fun.(args)`
     pub fn application(&mut self, fun: &'a Expr, args: &'a [Expr], span: Span) -> Value<'a> {
+        if self.mode.follows_written_functions() && arity_of_function(fun) == Some(args.len()) {
+            return self.applied_in_place(fun, args, span);
+        }
         let (types, fun) = (self.types, self.infer(fun));
         self.note_need(&fun, || types.fun_of_arity(args.len()));
         let source = fun
@@ -163,6 +166,34 @@ impl<'a> Inference<'_, 'a> {
             outcomes,
             basis: Basis::SHAKY,
             ..value
+        }
+    }
+
+    /// A `fn` that is called where it is written, which is what `then/2` makes of one.
+    fn applied_in_place(&mut self, function: &'a Expr, args: &'a [Expr], span: Span) -> Value<'a> {
+        let args = Values::from_iter(args.iter().map(|arg| self.infer(arg)));
+        if args.iter().any(Value::diverges) {
+            return Value::new(Ty::NONE, span);
+        } else if let [only] = &args[..] {
+            let flow = self.frame.lambda_mut(function.span);
+            (flow.gets, flow.basis) = (only.outcomes, Some(only.basis.shaky_if(only.is_literal())));
+        }
+        let demand = Demand::Argument {
+            callee: Callee::Anonymous,
+            index: 0,
+            declared: None,
+        };
+        let params = Vec::from_iter(args.iter().map(|arg| arg.ty));
+        let value = self.called_with(
+            function,
+            &params,
+            Expect::Type(Ty::DYNAMIC, self.types.arena.alloc(demand)),
+        );
+        let outcomes = self.types.slice(&self.outcomes_of(&value));
+        Value {
+            outcomes,
+            basis: Basis::SHAKY,
+            ..Value::new(self.types.dynamic(value.ty), span)
         }
     }
 

@@ -2,11 +2,15 @@
 
 mod arrows;
 mod closures;
+mod enumerating;
+mod folds;
 mod inferred;
 mod lambda;
 mod local;
 mod modules;
+mod parameters;
 mod results;
+mod spawned;
 pub(super) mod targets;
 
 pub(crate) use closures::Closures;

@@ -10,7 +10,7 @@ use crate::observation::Observation;
 use crate::provenance::Outcome;
 use crate::value::{Expect, Test, Value};
 use crate::written::{literal_atom, static_call};
-use melix_modules::{Lookup, is_alias};
+use melix_modules::{Head, Lookup, is_alias};
 use melix_syntax::ir::VarId;
 use melix_syntax::ir::{Atom, Expr, ExprKind, Key, Span};
 use melix_types::{Form, Member, Ty};
@@ -55,10 +55,8 @@ impl<'a> Inference<'_, 'a> {
                 ([fun], _) => return self.application(fun, items, whole.span),
                 ([module, _], Some(name)) => {
                     // `apply/3` is how code calls what only some releases of another application have.
-                    let own = self.scope.own().module;
                     let foreign = literal_atom(module).filter(|&module| {
-                        !self.mode.needs_known_modules()
-                            && !self.scope.same_application(module, own)
+                        !self.mode.needs_known_modules() && !self.scope.is_in_project(module)
                     });
                     self.frame
                         .admitted
@@ -69,6 +67,7 @@ impl<'a> Inference<'_, 'a> {
             },
             _ => {}
         }
+        self.observe_spawned(whole);
         let tested = self.outcomes_under_test(whole, args, expect);
         let value = self.call_written(module, name, args, whole.span);
         if let Some((variable, outcomes)) = tested {
@@ -215,6 +214,13 @@ impl<'a> Inference<'_, 'a> {
             return self.call_local(key, call);
         }
         self.offer_elements(module, call);
+        if let (Some(value), "Elixir.Access", "get")
+        | (Some(value), "Elixir.String.Chars", "to_string") =
+            (call.value(0), module.as_str(), key.name.as_str())
+        {
+            let scope = self.scope;
+            self.pass_need_on(value, || scope.name(Head::Implements(module), &[]));
+        }
         if !self.observe(call.span, Observation::Call { module, key, call }) {
             return call.gives(self.call_target(Target::Untyped, call));
         }
@@ -223,7 +229,8 @@ impl<'a> Inference<'_, 'a> {
         {
             return call.gives(self.call_target(Target::Untyped, call));
         }
-        match self.builtin(module, key, call) {
+        let first_finding = self.findings.len();
+        let value = match self.builtin(module, key, call) {
             // A framework says for itself what its results rest on.
             Some(value) if !self.scope.is_standard(module) => value,
             Some(value) => Value {
@@ -231,7 +238,14 @@ impl<'a> Inference<'_, 'a> {
                 ..value
             },
             None => self.call_declared(module, key, call),
+        };
+        if module == "Elixir.Enum"
+            && self.findings.len() == first_finding
+            && !self.scope.is_trusting()
+        {
+            self.use_elements(key, call);
         }
+        value
     }
 
     /// What `struct!/2` is given, or `raise` for an exception that has no `exception/1` of its own.
@@ -244,6 +258,12 @@ impl<'a> Inference<'_, 'a> {
         let last = call.operands.last()?;
         let name = match (module.as_str(), key.name.as_str(), key.arity) {
             ("Elixir.Kernel", "struct" | "struct!", 2) => self.types.as_atom(call.value(0)?.ty)?,
+            // Elixir's own code is not read, but an exception with only a message takes nothing else.
+            (_, "exception", 1)
+                if self.scope.is_standard(module) && self.has_only_a_message(module) =>
+            {
+                module
+            }
             (_, "exception", 1) if self.inferred(module, key)?.is_by_kernel => module,
             _ => return None,
         };
@@ -251,6 +271,15 @@ impl<'a> Inference<'_, 'a> {
             return None;
         };
         Some(Observation::Filled { name, fields })
+    }
+
+    fn has_only_a_message(&self, exception: Atom) -> bool {
+        let fields = self.scope.struct_fields(exception);
+        fields.is_some_and(|fields| {
+            fields
+                .iter()
+                .all(|field| field == "message" || field.starts_with("__"))
+        })
     }
 
     /// By the function's spec or signature alone.

@@ -41,14 +41,16 @@ impl<'a> Inference<'_, 'a> {
         let is_fixed = matches!(signature.arrows, [only] if only.binds.is_empty());
         let basis = self.basis_of_result(signature.module, call, signature.arrows.len() > 1);
         // One and the same constant, today.
-        let is_shaky = basis.is_shaky && !is_fixed || self.types.label(ty).is_some();
+        let is_shaky = basis.is_shaky && !is_fixed
+            || self.types.label(ty).is_some()
+            || self.has_lost_nil(signature, ty);
         let mut outcomes = self.declared_outcomes(signature, call, ty);
         outcomes.extend(self.passed_through(signature, call));
         Value {
             outcomes: self.types.slice(&outcomes),
             basis: Basis {
                 is_shaky,
-                is_foreign: self.is_dependency(signature.module),
+                is_foreign: self.scope.is_dependency(signature.module),
                 ..basis
             },
             ..call.gives(ty)
@@ -109,9 +111,17 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
-    pub(super) fn is_dependency(&self, module: Atom) -> bool {
-        !self.scope.is_standard(module)
-            && !self.scope.same_application(module, self.scope.own().module)
+    /// Whether the function gives `nil` for other arguments, as `List.last/1` does. Its caller may well be ready for that.
+    fn has_lost_nil(&self, signature: Signature<'a>, result: Ty) -> bool {
+        let gives_nil = |ty| {
+            self.types
+                .members(ty)
+                .iter()
+                .any(|member| member.atom().is_some_and(|atom| atom == "nil"))
+        };
+        signature.arrows.len() > 1
+            && !gives_nil(result)
+            && signature.arrows.iter().any(|arrow| gives_nil(arrow.result))
     }
 
     /// Of a declared union, the alternatives that a caller is expected to be ready for.
@@ -140,11 +150,13 @@ impl<'a> Inference<'_, 'a> {
             // What a success holds, the request decides.
             _ if types.is_subtype(alternative, types.tuple(&[self.atom("ok"), Ty::NIL])) => false,
             // Which struct a library gives, its options decide.
-            _ if !is_error(types, alternative) && structs.any(|name| self.is_dependency(name)) => {
+            _ if !is_error(types, alternative)
+                && structs.any(|name| self.scope.is_dependency(name)) =>
+            {
                 false
             }
             // A library's `value | {:error, reason}` fails only for arguments that make no sense.
-            _ if self.is_dependency(signature.module) => {
+            _ if self.scope.is_dependency(signature.module) => {
                 is_tagged(types, alternative) && types.members(result).iter().any(is_ok)
             }
             _ => {
@@ -252,20 +264,6 @@ impl<'a> Inference<'_, 'a> {
             );
         }
         all
-    }
-
-    /// `Enum` hands the elements of its first argument to its function.
-    pub fn offer_elements(&mut self, module: Atom, call: Call<'_, 'a>) {
-        let (Some(source), Some(Operand::Pending(function, _))) =
-            (call.value(0), call.operands.last())
-        else {
-            return;
-        };
-        if !source.outcomes.is_empty() && matches!(module.as_str(), "Elixir.Enum" | "Elixir.Stream")
-        {
-            self.frame.lambda_mut(function.span).gets =
-                self.outcomes_within(source, Within::Element);
-        }
     }
 
     /// The outcomes at a place in a value, as those of what stands there.

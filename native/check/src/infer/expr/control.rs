@@ -1,7 +1,7 @@
 //! Blocks, matches and conditionals.
 
-use crate::demand::Stop;
-use crate::demand::{Clauses, Demand};
+use crate::call::{Call, Operand};
+use crate::demand::{Callee, Clauses, Demand, Stop};
 use crate::finding::Unmatched;
 use crate::infer::flow::Subject;
 use crate::infer::flow::{Branches, Conditions, Matcher};
@@ -11,8 +11,7 @@ use crate::observation::Observation;
 use crate::observation::{Conditional, Dead};
 use crate::provenance::{Arguments, Made, Origin, Outcome, Source, Step, Within};
 use crate::value::{Expect, Parts, Value};
-use crate::written::{hands_on, takes_apart};
-use crate::written::{literal_atom, static_call};
+use crate::written::{hands_on, literal_atom, membership, static_call, takes_apart};
 use melix_syntax::ir::Key;
 use melix_syntax::ir::{Clause, Expr, ExprKind, LogicOp, Pattern, PatternKind, Span};
 use melix_types::Ty;
@@ -277,6 +276,43 @@ impl<'a> Inference<'_, 'a> {
         span: Span,
         expect: Expect<'a>,
     ) -> Value<'a> {
+        let is_or = boolean && op == LogicOp::Or;
+        if is_or && !self.frame.is_beside_or && self.looks_for_dead_code() {
+            self.observe_membership([left, right], span);
+        }
+        let was_beside_or = std::mem::replace(&mut self.frame.is_beside_or, is_or);
+        let value = self.either_side(op, boolean, [left, right], span, expect);
+        self.frame.is_beside_or = was_beside_or;
+        value
+    }
+
+    /// Before Elixir 1.20, `value in [...]` is a `===` for each member, with `or` between them.
+    fn observe_membership(&mut self, sides: [&'a Expr; 2], span: Span) -> Option<()> {
+        let (variable, members) = membership(sides)?;
+        let members = Vec::from_iter(members.into_iter().map(|member| self.infer(member)));
+        let operands = [
+            self.frame.peek(variable).copied()?,
+            self.cells(&members, None, span),
+        ]
+        .map(Operand::Value);
+        let (module, key) = ("lists".into(), Key::new("member".into(), 2));
+        let call = Call {
+            callee: Callee::Remote(module, key),
+            operands: &operands,
+            span,
+        };
+        self.observe(span, Observation::Call { module, key, call });
+        Some(())
+    }
+
+    fn either_side(
+        &mut self,
+        op: LogicOp,
+        boolean: bool,
+        [left, right]: [&'a Expr; 2],
+        span: Span,
+        expect: Expect<'a>,
+    ) -> Value<'a> {
         let (written_left, goes_on) = (left, op == LogicOp::And);
         let arms = [goes_on, !goes_on].map(|runs| runs.then_some(right));
         let mut left = self.condition(left, (!boolean).then_some(Conditional::Default), arms);
@@ -407,7 +443,7 @@ impl<'a> Inference<'_, 'a> {
         };
         for (index, clause) in clauses.iter().enumerate() {
             self.branch(&mut branches, |this| {
-                let taken = this.enter_next(&mut matcher, clauses, index, left.basis)?[0];
+                let taken = this.enter_next(&mut matcher, clauses, index, &left)?[0];
                 let outcomes = this.inherit(&clause.head.patterns[0], &mut left, taken);
                 all_taken.push(taken);
                 this.note_source(&clause.head.patterns[0], source);
@@ -453,7 +489,7 @@ impl<'a> Inference<'_, 'a> {
         let mut matcher = Matcher::new(subjects);
         for (index, clause) in clauses.iter().enumerate() {
             self.branch(branches, |this| {
-                let taken = this.enter_next(&mut matcher, clauses, index, first.basis)?;
+                let taken = this.enter_next(&mut matcher, clauses, index, first)?;
                 for (at, (pattern, &ty)) in clause.head.patterns.iter().zip(&taken).enumerate() {
                     let others = &mut Subject::new(first.basis);
                     this.inherit(pattern, if at == 0 { first } else { others }, ty);

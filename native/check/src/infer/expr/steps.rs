@@ -4,12 +4,13 @@ use crate::call::{Call, Operand};
 use crate::demand::{Callee, Clauses, Demand};
 use crate::infer::flow::Matcher;
 use crate::infer::flow::Subject;
-use crate::infer::places::Certainty;
+use crate::infer::places::{Certainty, place_of};
 use crate::infer::state::Inference;
 use crate::infer::widen::MAX_ROUNDS;
 use crate::observation::{Dead, Observation};
 use crate::provenance::{Basis, Within};
 use crate::value::{Expect, Parts, Value};
+use crate::widest;
 use crate::written::is_catch_all;
 use melix_modules::Head;
 use melix_syntax::ir::{Clause, Expr, ExprKind, For, ForBody, Key, PatternKind, Span, Step};
@@ -26,7 +27,10 @@ impl<'a> Inference<'_, 'a> {
     ) -> Value<'a> {
         let (mut branches, since, mut failures) =
             (self.branches(expect), self.frame.mark(), Vec::new());
-        let mut failed = Subject::new(Basis::default());
+        let mut failed = Subject {
+            widest: Ty::NONE,
+            ..Subject::new(Basis::default())
+        };
         self.scoped(|this| {
             for step in steps {
                 let source = step.source();
@@ -51,12 +55,26 @@ impl<'a> Inference<'_, 'a> {
                 failed.basis = failed.basis.with(subject.basis);
                 if otherwise.is_some() {
                     failures.push(rest);
+                    if this.looks_for_dead_code() {
+                        let widest = widest::of(this.types, &value);
+                        let widest = if widest == value.ty {
+                            rest
+                        } else {
+                            this.left_by(head, widest)
+                        };
+                        failed.widest = this.types.or(failed.widest, widest);
+                    }
                     failed.outcomes.extend(left);
                 } else if rest != Ty::NONE {
                     let passed = Value {
                         parts: Parts::Passed,
                         outcomes: left,
                         basis: subject.basis,
+                        widest: if value.widest == Ty::TERM {
+                            Ty::TERM
+                        } else {
+                            this.left_by(head, value.widest)
+                        },
                         ..Value::new(rest, value.span)
                     };
                     this.branch_since(&mut branches, since, |_| Some(passed));
@@ -65,10 +83,13 @@ impl<'a> Inference<'_, 'a> {
                 }
                 let taken = this.enter(&mut Matcher::new(&[value.ty]), head);
                 if taken.is_none() && this.looks_for_dead_code() {
-                    let is_shaky = subject.basis.is_shaky || !head.guards.is_empty();
+                    let is_shaky = subject.basis.is_shaky
+                        && this.types.overlaps(value.widest, taken_type)
+                        || !head.guards.is_empty();
                     this.observe(
                         head.patterns[0].span,
                         Observation::Dead(Dead::Step {
+                            form: "with",
                             sides: this.unmatched(value.ty, head),
                             is_shaky,
                         }),
@@ -78,7 +99,7 @@ impl<'a> Inference<'_, 'a> {
                     taken.filter(|taken| this.learn_from_match(source, &value, taken[0]))
                 else {
                     // The later steps might have failed in other ways.
-                    failed.basis.is_shaky = true;
+                    (failed.basis.is_shaky, failed.widest) = (true, Ty::TERM);
                     return branches.cut();
                 };
                 this.inherit(&head.patterns[0], &mut subject, taken[0]);
@@ -106,7 +127,7 @@ impl<'a> Inference<'_, 'a> {
         }) = &comprehension.body
         else {
             let element = self
-                .each_time(comprehension, Ty::NONE, span)
+                .over_every_element(comprehension, span)
                 .map_or(Ty::NONE, |value| value.ty);
             self.mark_conditional(first_finding);
             let element = self.fitter().closed(element, first_id);
@@ -135,6 +156,32 @@ impl<'a> Inference<'_, 'a> {
                 ..Value::new(types.or(start.ty, result.ty), span)
             },
             ForBody::Collect { .. } => self.collected(result, start, span),
+        }
+    }
+
+    /// As `each_time`. What the body needs of `item` in `for item <- items`, the function needs of `items`.
+    fn over_every_element(&mut self, comprehension: &'a For, span: Span) -> Option<Value<'a>> {
+        let check = |this: &mut Self| this.each_time(comprehension, Ty::NONE, span);
+        match &comprehension.steps[..] {
+            [Step::Draw { head, source }]
+                if self.frame.needs.is_some()
+                    && is_catch_all(head)
+                    && place_of(source).is_some() =>
+            {
+                let (value, needs) = self.learning_needs(1, check);
+                let needed = self.pattern_type(&head.patterns[0], &needs, Certainty::Possibly);
+                let source = self.quietly(|this| this.infer(source));
+                self.need_of_elements(
+                    &source,
+                    if self.types.is_empty(needed) {
+                        Ty::DYNAMIC
+                    } else {
+                        needed
+                    },
+                );
+                value
+            }
+            _ => check(self),
         }
     }
 
@@ -178,7 +225,11 @@ impl<'a> Inference<'_, 'a> {
     fn generate(&mut self, step: &'a Step) -> bool {
         match step {
             Step::Eval(filter) => {
+                let is_test = !matches!(filter.kind, ExprKind::Match(..));
                 let filter = self.eval(filter, Expect::Test);
+                if is_test {
+                    self.observe_filter(&filter);
+                }
                 self.assume_truth(&filter, true)
             }
             Step::Draw { head, source } => {
@@ -194,18 +245,33 @@ impl<'a> Inference<'_, 'a> {
                     elements if fits && elements != Ty::NONE => elements,
                     _ => Ty::DYNAMIC,
                 };
-                let Some(taken) = self
-                    .enter(&mut Matcher::new(&[element]), head)
-                    .filter(|_| !source.diverges())
-                else {
+                let taken = self.enter(&mut Matcher::new(&[element]), head);
+                if taken.is_none() && self.looks_for_dead_code() {
+                    let Basis {
+                        is_shaky,
+                        is_foreign,
+                        ..
+                    } = source.basis;
+                    let is_shaky =
+                        is_shaky || is_foreign || source.is_literal() || !head.guards.is_empty();
+                    self.observe(
+                        head.patterns[0].span,
+                        Observation::Dead(Dead::Step {
+                            form: "for",
+                            sides: self.unmatched(element, head),
+                            is_shaky,
+                        }),
+                    );
+                }
+                let Some(taken) = taken.filter(|_| !source.diverges()) else {
                     return false;
                 };
                 let outcomes = self.outcomes_within(&source, Within::Element).to_vec();
                 self.inherit(
                     &head.patterns[0],
                     &mut Subject {
-                        basis: source.basis.shaky_if(source.is_literal()),
                         outcomes,
+                        ..Subject::new(source.basis.shaky_if(source.is_literal()))
                     },
                     taken[0],
                 );
@@ -241,7 +307,7 @@ impl<'a> Inference<'_, 'a> {
             } else {
                 accumulator
             };
-            let once = |this: &mut Self| {
+            let once = |this: &mut Self, subject| {
                 let mut branches = this.branches(Expect::Nothing);
                 let matcher = this.clauses(
                     &mut branches,
@@ -251,10 +317,14 @@ impl<'a> Inference<'_, 'a> {
                     Expect::Nothing,
                 );
                 this.observe_clauses(&matcher, span, Clauses::Of("for"));
-                this.join(branches, span).ty
+                this.join(branches, span)
             };
             // Only the last round's findings are kept, so it may assume nothing that an earlier one did.
-            let result = self.in_round(round, |this| this.scoped(once));
+            let value = self.in_round(round, |this| this.scoped(|this| once(this, subject)));
+            self.check_accumulator(initial, value.ty, &self.outcomes_of(&value), |this, ty| {
+                _ = once(this, ty)
+            });
+            let result = value.ty;
             // The next round has other modules.
             let result = if self.scope.is_trusting() {
                 result

@@ -3,6 +3,7 @@
 use crate::infer::state::Inference;
 use crate::provenance::{Arguments, Basis};
 use crate::value::{Expect, Fact, Parts, Test, Value};
+use crate::widest;
 use melix_syntax::ir::Span;
 use melix_types::Ty;
 
@@ -155,15 +156,20 @@ impl<'a> Inference<'_, 'a> {
         let basis = values
             .iter()
             .fold(Basis::default(), |all, value| all.with(value.basis));
-        let basis = basis.shaky_if(
-            branches.is_cut && branches.rests_on_shaky
-                || values.iter().filter(|value| !value.raises).count() == 1
-                    && values.iter().any(|value| value.is_constant),
-        );
+        let may_have_more = branches.is_cut && branches.rests_on_shaky
+            || values.iter().filter(|value| !value.raises).count() == 1
+                && values.iter().any(|value| value.is_constant);
+        let widest = if basis.is_shaky && !may_have_more {
+            widest::of_any(self.types, values.iter())
+        } else {
+            Ty::TERM
+        };
+        let basis = basis.shaky_if(may_have_more);
         let raises = !values.is_empty() && values.iter().all(|value| value.raises);
         let value = Value {
             parts,
             basis,
+            widest,
             raises,
             ..Value::new(self.joined_type(values), span)
         };

@@ -262,8 +262,12 @@ impl<'a> Inference<'_, 'a> {
 
     /// All that a head may take.
     pub fn taken_by(&self, head: &'a Head) -> Ty {
+        self.taken_with(head, Certainty::Possibly)
+    }
+
+    pub(super) fn taken_with(&self, head: &'a Head, certainty: Certainty) -> Ty {
         self.types.union(
-            self.rows(head, Certainty::Possibly)
+            self.rows(head, certainty)
                 .iter()
                 .map(|(row, _)| self.joined(row)),
         )

@@ -34,15 +34,23 @@ fn reads_outside(head: &Head, guard: &Expr) -> bool {
 }
 
 impl<'a> Inference<'_, 'a> {
-    /// As `enter`, for the clause at `index`. `basis` is that of the subject.
+    /// As `enter`, for the clause at `index`.
     pub fn enter_next(
         &mut self,
         matcher: &mut Matcher<'a>,
         clauses: &'a [Clause],
         index: usize,
-        basis: Basis,
+        subject: &Subject,
     ) -> Option<Row> {
-        let taken = self.enter(matcher, &clauses[index].head);
+        let head = &clauses[index].head;
+        let taken = self.enter(matcher, head);
+        let is_beyond_any_build = taken.is_none()
+            && subject.widest != Ty::TERM
+            && !self.types.overlaps(subject.widest, self.taken_by(head));
+        let basis = Basis {
+            is_shaky: subject.basis.is_shaky && !is_beyond_any_build,
+            ..subject.basis
+        };
         self.observe_reach(
             matcher,
             clauses[..index].iter(),
@@ -149,13 +157,6 @@ impl<'a> Inference<'_, 'a> {
         head: &'a Head,
     ) -> Option<&'a Clause> {
         let types = self.types;
-        let taken = |head, certainty| {
-            types.union(
-                self.rows(head, certainty)
-                    .iter()
-                    .map(|(row, _)| self.joined(row)),
-            )
-        };
         let is_closed = |head: &'a Head| {
             !self.pins_a_constant(head)
                 && !head
@@ -163,12 +164,12 @@ impl<'a> Inference<'_, 'a> {
                     .iter()
                     .any(|guard| self.is_shaky_guard(guard) || reads_outside(head, guard))
         };
-        let mut left = Some(taken(head, Certainty::Possibly))
-            .filter(|&all| all != Ty::NONE && is_closed(head))?;
+        let mut left =
+            Some(self.taken_by(head)).filter(|&all| all != Ty::NONE && is_closed(head))?;
         earlier
             .filter(|other| is_closed(&other.head))
             .find(|other| {
-                left = types.minus(left, taken(&other.head, Certainty::Surely));
+                left = types.minus(left, self.taken_with(&other.head, Certainty::Surely));
                 types.is_empty(left)
             })
     }
@@ -192,8 +193,8 @@ impl<'a> Inference<'_, 'a> {
         rests
     }
 
-    /// A call's result that a head cannot take, on weak evidence, may be anything. So the code under that
-    /// head is still checked. Where no head of several can take it, that is a finding.
+    /// A call's result that a head cannot take, on weak evidence, gets its widest type. So the code under
+    /// that head is still checked. Where no head of several can take it, that is a finding.
     pub fn doubted(
         &self,
         value: Value<'a>,
@@ -209,20 +210,30 @@ impl<'a> Inference<'_, 'a> {
             source.kind,
             ExprKind::LocalCall { .. } | ExprKind::RemoteCall { .. }
         );
-        if !is_call
+        let is_bounded = is_shaky && value.widest != Ty::TERM;
+        if !is_call && !is_bounded
             || !is_shaky && !is_foreign
             || self.mode.needs_every_value()
             || value.ty == Ty::DYNAMIC
         {
             return value;
         }
-        let is_cut = |head: &&'a Head| !self.types.overlaps(value.ty, self.taken_by(head));
-        let mut cut = heads.clone().filter(is_cut);
-        let is_doubted = cut
-            .clone()
-            .any(|head| is_foreign && self.shares_a_tag(head, value.ty))
-            || is_shaky && cut.next().is_some() && !heads.clone().all(|head| is_cut(&head));
+        let cut = Vec::from_iter(
+            heads
+                .clone()
+                .filter(|head| !self.types.overlaps(value.ty, self.taken_by(head))),
+        );
+        let is_doubted = is_foreign && cut.iter().any(|head| self.shares_a_tag(head, value.ty))
+            || is_shaky && !cut.is_empty() && cut.len() < heads.count();
         match is_doubted {
+            true if is_bounded => Value {
+                outcomes: value.outcomes,
+                basis: Basis {
+                    is_shaky: false,
+                    ..value.basis
+                },
+                ..Value::new(self.types.dynamic(value.widest), value.span)
+            },
             true => Value {
                 basis: value.basis,
                 ..Value::new(Ty::DYNAMIC, value.span)

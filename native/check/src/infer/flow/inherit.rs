@@ -10,6 +10,8 @@ use melix_types::Ty;
 /// A value on its way through clauses.
 pub(crate) struct Subject {
     pub basis: Basis,
+    /// If it is shaky: a type that holds it in any build or run.
+    pub widest: Ty,
     /// Those that no clause so far may take.
     pub outcomes: Vec<Outcome>,
 }
@@ -18,6 +20,7 @@ impl Subject {
     pub fn new(basis: Basis) -> Self {
         Subject {
             basis,
+            widest: Ty::TERM,
             outcomes: Vec::new(),
         }
     }
@@ -48,6 +51,7 @@ impl<'a> Inference<'_, 'a> {
         let has_constant = matches!(value.parts, Parts::Tuple(parts) if !value.is_result && parts.iter().any(Value::is_shaky));
         Subject {
             basis: value.basis.shaky_if(value.is_constant || has_constant),
+            widest: value.widest,
             outcomes: self
                 .outcomes_of(value)
                 .into_iter()

@@ -79,7 +79,7 @@ pub(super) fn call<'a>(
     call: Call<'_, 'a>,
 ) -> Option<Value<'a>> {
     let (types, ty) = (names.types, result(names, repo, &key.name, call)?);
-    let origin = Origin::new(repo, key, Made::BySpec);
+    let origin = Origin::new(repo, key, Made::ByFramework);
     let given = call.value(0).map_or(&[][..], |given| given.outcomes);
     let outcomes = match key.name.as_str() {
         "preload" => given

@@ -1,8 +1,8 @@
 //! A supervisor's children: each names a module that is there, with the function that starts it.
 //!
-//! An absent module may be an optional dependency's. It is a finding only if it shares the first
-//! part of its name with the supervisor, or is started whatever happens, and never in a module that
-//! asks which modules are loaded.
+//! An absent module may be a dependency's that is not built here. It is a finding only if it is named as
+//! the supervisor is, as `Shop.Cache` or `ShopWeb.Endpoint` for `Shop.Application`, or if an `alias`
+//! would make it a module that is there. It never is in a module that asks which modules are loaded.
 
 use super::text::walk;
 use crate::call::Call;
@@ -31,9 +31,9 @@ impl<'a> Children<'_, '_, 'a> {
             Ty::NONE => given.ty,
             lists => types.elements(lists),
         };
-        let sure = self.in_every_list(given.ty);
+
         for &child in types.members(children) {
-            if let Some(fault) = self.fault(child, sure.contains(&child)) {
+            if let Some(fault) = self.fault(child) {
                 self.report(fault, given.span);
             }
         }
@@ -84,32 +84,14 @@ impl<'a> Children<'_, '_, 'a> {
                     },
                 ] = &parts[..]
                 && let (Some(module), Some(name)) = (literal_atom(module), literal_atom(name))
-                && let Some(fault) = self.lacks(module, Key::new(name, items.len()), false)
+                && let Some(fault) = self.lacks(module, Key::new(name, items.len()))
             {
                 self.host.observe(start.span, Observation::Server(fault));
             }
         });
     }
 
-    fn in_every_list(&self, mut list: Ty) -> Vec<Member<'a>> {
-        let (types, mut children, mut seen) = (self.scope.types, Vec::new(), Vec::new());
-        while let [only] = types.members(list)
-            && let Some(&Form::Cons(&[head, tail])) = only.form()
-            && !seen.contains(&tail)
-        {
-            children.extend(
-                types
-                    .members(head)
-                    .iter()
-                    .filter(|_| types.members(head).len() == 1),
-            );
-            seen.push(tail);
-            list = tail;
-        }
-        children
-    }
-
-    fn fault(&mut self, child: Member<'a>, is_sure: bool) -> Option<ServerFault> {
+    fn fault(&mut self, child: Member<'a>) -> Option<ServerFault> {
         let types = self.scope.types;
         let module = match *child.form()? {
             Form::Atom(module) => module,
@@ -117,7 +99,7 @@ impl<'a> Children<'_, '_, 'a> {
             _ => return None,
         };
         let key = Key::new("child_spec".into(), 1);
-        self.lacks(module, key, is_sure).or_else(|| {
+        self.lacks(module, key).or_else(|| {
             // `use GenServer` names a `start_link/1`. A map that was written out has been reviewed.
             let signature = self.host.inferred(module, key)?;
             let [InferredClause { returns, .. }] = &signature.clauses[..] else {
@@ -137,17 +119,15 @@ impl<'a> Children<'_, '_, 'a> {
                 types.cons(Ty::TERM, Ty::EMPTY_LIST),
             ];
             let is_default = start != Ty::NONE && types.is_subtype(start, types.tuple(&by_default));
-            self.lacks(module, Key::new("start_link".into(), 1), false)
+            self.lacks(module, Key::new("start_link".into(), 1))
                 .filter(|_| is_default)
         })
     }
 
-    fn lacks(&self, module: Atom, key: Key, is_sure: bool) -> Option<ServerFault> {
+    fn lacks(&self, module: Atom, key: Key) -> Option<ServerFault> {
         let (scope, types) = (self.scope, self.scope.types);
         if scope.is_absent_module(module) {
-            let root = |module: Atom| module.as_str().split('.').nth(1);
-            let is_expected = is_sure || root(module) == root(scope.own().module);
-            return (is_expected && !self.asks_for_modules())
+            return (self.is_named_as_own(module) && !self.asks_for_modules())
                 .then_some(ServerFault::AbsentChild(module));
         }
         let is_known = is_alias(module) || key.name != "child_spec";
@@ -157,6 +137,23 @@ impl<'a> Children<'_, '_, 'a> {
                 Lookup::Undefined
             );
         (is_missing && !self.asks_for_modules()).then_some(ServerFault::CannotStart { module, key })
+    }
+
+    fn is_named_as_own(&self, module: Atom) -> bool {
+        let [name, own] =
+            [module, self.scope.own().module].map(|it| it.as_str().trim_start_matches("Elixir."));
+        let [root, own_root] = [name, own].map(|it| it.split('.').next().unwrap_or(it));
+        let mut parents = own
+            .match_indices('.')
+            .map(|(end, _)| &own[..end])
+            .chain([own]);
+        root.starts_with(own_root)
+            || own_root.starts_with(root)
+            || parents.any(|parent| {
+                self.scope
+                    .interface(format!("Elixir.{parent}.{name}").as_str().into())
+                    .is_some()
+            })
     }
 
     fn asks_for_modules(&self) -> bool {

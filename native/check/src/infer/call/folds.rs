@@ -1,0 +1,82 @@
+//! A fold's function in plain code, where its accumulator is `dynamic()`: it is checked again with the
+//! first accumulator, and with each result that is of another shape.
+
+use crate::finding::Accumulator;
+use crate::infer::state::Inference;
+use crate::observation::Observation;
+use crate::provenance::Outcome;
+use melix_types::{Form, Member, Ty};
+
+impl<'a> Inference<'_, 'a> {
+    /// The function gave a `result` with these `outcomes`. `check` runs it with another accumulator.
+    pub fn check_accumulator(
+        &mut self,
+        initial: Ty,
+        result: Ty,
+        outcomes: &[Outcome],
+        check: impl Fn(&mut Self, Ty),
+    ) {
+        let types = self.types;
+        let is_known = |ty: Ty| {
+            ty != Ty::NONE
+                && types
+                    .members(ty)
+                    .iter()
+                    .all(|member| member.form().is_some())
+        };
+        if !self.mode.follows_written_functions()
+            || !self.looks_for_dead_code()
+            || !is_known(initial)
+        {
+            return;
+        }
+        let is_stray = |&ty: &Ty| {
+            is_known(ty)
+                && !types.members(ty).iter().any(|&one| {
+                    types
+                        .members(initial)
+                        .iter()
+                        .any(|&other| is_alike(one, other))
+                })
+        };
+        let mut strays = Vec::from_iter(outcomes.iter().map(|it| it.ty).filter(is_stray));
+        strays.extend(Some(result).filter(|ty| strays.is_empty() && is_stray(ty)));
+        let first = (!types.is_subtype(initial, result) || !is_known(result))
+            .then_some((initial, Accumulator::Initial(initial)));
+        for (ty, accumulator) in first
+            .into_iter()
+            .chain(strays.into_iter().map(|ty| (ty, Accumulator::Returned(ty))))
+        {
+            let (first_finding, effort, basis) = (self.findings.len(), self.effort, self.basis);
+            // What this accumulator does not reach, another may: as in a helper at one call's types.
+            self.helpers.depth += 1;
+            self.scoped(|this| check(this, types.dynamic(ty)));
+            self.helpers.depth -= 1;
+            (self.effort, self.basis) = (effort, basis);
+            let findings = self.findings.split_off(first_finding);
+            if findings.first().is_some_and(|one| {
+                !self.observe(
+                    one.span,
+                    Observation::Accumulator {
+                        accumulator,
+                        findings: &findings,
+                    },
+                )
+            }) {
+                return;
+            }
+        }
+    }
+}
+
+fn is_alike(one: Member<'_>, other: Member<'_>) -> bool {
+    match (one.form(), other.form()) {
+        (Some(Form::Nil | Form::Cons(_)), Some(Form::Nil | Form::Cons(_)))
+        | (Some(Form::Range(..) | Form::Float), Some(Form::Range(..) | Form::Float)) => true,
+        (Some(Form::Tuple(_)), Some(Form::Tuple(_))) if one.tag().and(other.tag()).is_some() => {
+            one.tag() == other.tag()
+        }
+        (Some(Form::Tuple(one)), Some(Form::Tuple(other))) => one.len() == other.len(),
+        (one, other) => one.and_then(Form::kind) == other.and_then(Form::kind),
+    }
+}
