@@ -42,5 +42,8 @@ defmodule Needs.Right do
   def accessed, do: {Order.name(name: "a"), Order.name(%{name: "a"}), Order.name(nil)}
   def interpolated, do: {Order.title(1), Order.title(Date.utc_today()), Order.title(["a", "b"])}
   def filtered(words), do: Enum.filter(words, &(Order.check(&1) == :ok))
+  def of_modules, do: Order.prices([Needs.Right])
+  def price, do: 1
+  def for_effect(paths), do: Enum.all?(paths, &(:ok = File.rm(&1)))
   def bound(words), do: for(word <- words, verdict = Order.check(word), do: verdict)
 end

@@ -256,8 +256,12 @@ impl<'a> Inference<'_, 'a> {
             outcomes::written(self.types, value, context.origin)
         };
         // A function that only hands a declared `nil` on is most often called for what is known to be there.
-        let is_kept =
-            |it: &Outcome| it.origin.made == Made::InCode || !self.types.is_subtype(it.ty, Ty::NIL);
+        // So is one that reads a table's only row, but not one that looks a row up.
+        let is_kept = |it: &Outcome| {
+            it.origin.made == Made::InCode
+                || it.origin.made == Made::ByFramework && context.origin.key.arity > 0
+                || !self.types.is_subtype(it.ty, Ty::NIL)
+        };
         let outcomes = written.into_iter().filter(is_kept).map(|it| Outcome {
             decided_by: it.decided_by.with(decided_by),
             origin: it

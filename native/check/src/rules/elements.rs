@@ -25,7 +25,10 @@ impl<'a> Judge<'_, '_, 'a> {
                 .iter()
                 .map(|&member| self.elements_taken(member)),
         );
-        (taken != Ty::NONE && !types.overlaps(held, taken)).then_some((held, taken))
+        // `module.name` is a call.
+        let may_be_called = || self.may_be_module(held) && types.overlaps(taken, Ty::MAP);
+        (taken != Ty::NONE && !types.overlaps(held, taken) && !may_be_called())
+            .then_some((held, taken))
     }
 
     fn elements_taken(&self, member: Member<'a>) -> Ty {

@@ -38,10 +38,10 @@ impl<'a> Writer<'_, 'a> {
             Kind::Unhandled(Outcome { origin, ty, .. }, Stop::Use(..) | Stop::Field(_))
                 if self.is_authors(origin) =>
             {
+                let (module, key) = origin.giver();
                 Some(Cause::Type(format!(
-                    "{} {} {}",
-                    origin.module,
-                    origin.key.name,
+                    "{module} {} {}",
+                    key.name,
                     self.scope.type_text(ty)
                 )))
             }
@@ -135,6 +135,7 @@ impl<'a> Writer<'_, 'a> {
     }
 
     fn is_authors(&self, origin: Origin) -> bool {
-        origin.made != Made::ByFramework && self.scope.is_in_project(origin.module)
+        (origin.made != Made::ByFramework || origin.through().next().is_some())
+            && self.scope.is_in_project(origin.giver().0)
     }
 }

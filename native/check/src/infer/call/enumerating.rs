@@ -104,9 +104,9 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
-    /// `answer` decides whether an element is kept.
+    /// `answer` decides whether an element is kept. One that is always the same is only run for its effect.
     pub fn observe_filter(&mut self, answer: &Value<'a>) {
-        if answer.ty != Ty::DYNAMIC && self.looks_for_dead_code() {
+        if self.types.members(answer.ty).len() > 1 && self.looks_for_dead_code() {
             self.observe(
                 answer.span,
                 Observation::Dead(Dead::Branch {

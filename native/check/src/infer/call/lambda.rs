@@ -87,8 +87,19 @@ impl<'a> Inference<'_, 'a> {
 
     /// Of its unknown parameters, the part that it needs. Strict code checks it again instead.
     fn taken_by_lambda(&self, function: &'a Expr, params: Vec<Ty>) -> Vec<Ty> {
+        let types = self.types;
+        // `module.name` is a call.
+        let or_module = |need| match types.is_subtype(need, Ty::MAP)
+            && !types.is_subtype(need, types.open_map([(Ty::STRUCT_KEY, Ty::TERM)]))
+        {
+            true => types.or(need, types.minus(Ty::ATOM, Ty::NIL)),
+            false => need,
+        };
         match self.frame.lambda(function.span).needs {
-            Some(needs @ [_, ..]) => needs.iter().map(|&need| self.types.dynamic(need)).collect(),
+            Some(needs @ [_, ..]) => needs
+                .iter()
+                .map(|&need| types.dynamic(or_module(need)))
+                .collect(),
             _ => params,
         }
     }
