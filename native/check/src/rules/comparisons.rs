@@ -106,14 +106,15 @@ impl<'a> Judge<'_, '_, 'a> {
         })
     }
 
-    /// An atom is left alone, since `:infinity` is meant to be above every number.
+    /// Only data is mistaken for a number or a string. `:infinity` is meant to be above every number.
     fn of_different_kinds(&self, left: &Value<'a>, right: &Value<'a>) -> Option<Unreachable> {
         let [left, right] = self.evidence(left, right)?;
-        let may_be_atom = [left, right]
-            .iter()
-            .any(|&side| self.types.overlaps(side, Ty::ATOM));
-        (!may_be_atom && !self.shares_a_kind(left, right))
-            .then_some(Unreachable::Order { left, right })
+        let data = self
+            .types
+            .union([Ty::NUMBER, Ty::BITSTRING, Ty::LIST, Ty::TUPLE, Ty::MAP]);
+        (self.types.is_subtype(self.types.or(left, right), data)
+            && !self.shares_a_kind(left, right))
+        .then_some(Unreachable::Order { left, right })
     }
 
     fn shares_a_kind(&self, one: Ty, other: Ty) -> bool {
