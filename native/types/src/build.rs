@@ -103,6 +103,18 @@ impl<'a> Types<'a> {
         self.of_shape(self.shape_like(Form::Map(record), || Form::Map(self.stored(record))))
     }
 
+    /// `record` with other contents for a key that it names; `None` if it does not.
+    pub fn with_field(&self, record: Record<'a>, field: Field) -> Option<Ty> {
+        let position = record
+            .fields
+            .binary_search_by_key(&field.key, |known| known.key)
+            .ok()?;
+        self.spend(record.fields.len() / 8);
+        let fields = self.arena.alloc_slice_copy(record.fields);
+        fields[position] = field;
+        Some(self.of_form(Form::Map(Record { fields, ..record })))
+    }
+
     /// The maps that have at least these keys.
     pub fn open_map(&self, fields: impl IntoIterator<Item = (Ty, Ty)>) -> Ty {
         self.map(

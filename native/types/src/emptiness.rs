@@ -61,7 +61,9 @@ impl<'a> Types<'a> {
     }
 
     pub fn is_subtype(&self, inner: Ty, outer: Ty) -> bool {
-        self.type_within(inner, outer, 1) || self.is_empty(self.minus(inner, outer))
+        self.type_within(inner, outer, 1)
+            || self.record_within(inner, outer)
+            || self.is_empty(self.minus(inner, outer))
     }
 
     pub fn is_equivalent(&self, left: Ty, right: Ty) -> bool {

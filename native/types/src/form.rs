@@ -40,12 +40,21 @@ pub struct Record<'a> {
     pub domains: &'a [(Ty, Ty)],
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Field {
     /// One atom or one integer.
     pub key: Ty,
     pub value: Ty,
     pub required: bool,
+}
+
+/// One word for each field, since a struct has many.
+impl std::hash::Hash for Field {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        state.write_u64(
+            u64::from(self.key.0) << 33 | u64::from(self.value.0) << 1 | u64::from(self.required),
+        );
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

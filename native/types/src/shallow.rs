@@ -1,6 +1,6 @@
 //! Cheap tests that keep types small. They unfold nothing, and "no" only means "not plainly so".
 
-use crate::form::{Form, Record, Shape};
+use crate::form::{Field, Form, Record, Shape};
 use crate::kinds::bits;
 use crate::member::Members;
 use crate::sieve::{FEW, Sieve};
@@ -209,6 +209,29 @@ impl<'a> Types<'a> {
                 self.within_at(one, other, depth - 1)
             })
         })
+    }
+
+    /// Whether `inner` is plainly a state of the one record `outer`, as an updated struct is of its type.
+    pub(crate) fn record_within(&self, inner: Ty, outer: Ty) -> bool {
+        let (Some(&[inner]), Some(&[outer])) = (self.peek(inner), self.peek(outer)) else {
+            return false;
+        };
+        let (Some(Form::Map(own)), Some(Form::Map(wanted))) = (inner.form(), outer.form()) else {
+            return false;
+        };
+        let is_within = |(own, wanted): (&Field, &Field)| {
+            own == wanted
+                || own.key == wanted.key
+                    && own.required >= wanted.required
+                    && self.type_within(own.value, wanted.value, DEPTH)
+        };
+        self.spend(own.fields.len() / 8);
+        outer.shapes().len() == 1
+            && !outer.has_names()
+            && outer.excluded().is_empty()
+            && own.domains == wanted.domains
+            && own.fields.len() == wanted.fields.len()
+            && own.fields.iter().zip(wanted.fields).all(is_within)
     }
 
     fn forms_apart(&self, left: Shape<'a>, right: Shape<'a>, depth: u32) -> bool {

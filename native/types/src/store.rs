@@ -11,7 +11,7 @@ use std::hash::BuildHasher;
 
 /// A type in one store.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Ty(u32);
+pub struct Ty(pub(crate) u32);
 
 impl Ty {
     pub const NONE: Ty = Ty(0);

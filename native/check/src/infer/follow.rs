@@ -188,7 +188,7 @@ impl<'a> Inference<'_, 'a> {
         ) {
             return call.gives(Ty::DYNAMIC);
         }
-        self.note_needs(args, &reached);
+        self.note_needs(args, &reached, false);
         let mut outcomes = self.outcomes_reached(&self.returns_reached(&reached, args), args);
         // What a `fn` returns comes out again if the result's type shows it.
         let known = types.filter(value.ty, |member| member.form().is_some());

@@ -3,7 +3,7 @@
 use crate::infer::places::{self, Place};
 use crate::provenance::{Basis, Outcome, Source, Step};
 use crate::value::{Fact, Parts, Value};
-use melix_syntax::ir::{Atom, FunctionClause, Key, Span, VarId};
+use melix_syntax::ir::{Atom, FunctionClause, Key, PatternKind, Span, VarId};
 use melix_types::Ty;
 
 #[derive(Clone, Copy)]
@@ -89,6 +89,16 @@ impl<'a> Frame<'a> {
         self.clause
             .and_then(|clause| clause.variables.get(variable.0 as usize).copied())
             .unwrap_or_default()
+    }
+
+    /// Whether the clause's head binds the variable to a whole argument, with no pattern around it.
+    pub fn is_parameter(&self, variable: VarId) -> bool {
+        let mut patterns = self
+            .clause
+            .into_iter()
+            .flat_map(|clause| &clause.clause.head.patterns);
+        patterns
+            .any(|pattern| matches!(pattern.kind, PatternKind::Bind(bound) if bound == variable))
     }
 
     fn slot(&self, variable: VarId) -> Option<Slot<'a>> {

@@ -161,7 +161,7 @@ impl<'a> Writer<'_, 'a> {
     }
 
     fn member(&self, member: Member<'a>, depth: u32) -> Portable {
-        let mut written = self.shape(member, depth);
+        let (shape, mut names) = (self.shape(member, depth), Vec::new());
         for (head, args) in self.scope.names(member) {
             let name = match (head, args) {
                 (Head::Opaque { module, key }, _)
@@ -181,12 +181,16 @@ impl<'a> Writer<'_, 'a> {
                     None => continue,
                 },
             };
-            written = match written.constructor() {
+            names.push(name);
+        }
+        // Each store has its own order, and a cycle settles only if equal types are written alike.
+        names.sort_unstable_by_key(Portable::digest);
+        names
+            .into_iter()
+            .fold(shape, |written, name| match written.constructor() {
                 Constructor::Dynamic => name,
                 _ => Constructor::Both.of([name, written]),
-            };
-        }
-        written
+            })
     }
 
     fn kind(&self, member: Member<'a>) -> Portable {

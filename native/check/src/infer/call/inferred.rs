@@ -51,7 +51,7 @@ impl<'a> Inference<'_, 'a> {
         if !self.observe(call.span, observation) {
             return call.gives(Ty::DYNAMIC);
         }
-        self.note_needs(&args, &clauses);
+        self.note_needs(&args, &clauses, inferred.is_provisional);
         let reached = self.returns_reached(&clauses, &args);
         let ty = types.union(reached.iter().map(|(_, one)| self.filled(one.ty, &args)));
         if ty == Ty::NONE && !inferred.is_provisional {
@@ -168,17 +168,31 @@ impl<'a> Inference<'_, 'a> {
         all.filter(|(_, one)| one.when.iter().all(holds)).collect()
     }
 
-    /// What the callee needs of a variable, its caller needs too.
-    pub fn note_needs(&mut self, args: &[Value<'a>], clauses: &[&InferredClause<Ty>]) {
+    /// What the callee needs of a variable, its caller needs too. In a cycle, what is needed of a part of
+    /// an argument would grow with each round, so there the callee's heads alone count.
+    pub fn note_needs(
+        &mut self,
+        args: &[Value<'a>],
+        clauses: &[&InferredClause<Ty>],
+        is_in_cycle: bool,
+    ) {
         for (at, arg) in args
             .iter()
             .enumerate()
             .filter(|(_, arg)| arg.source.is_some() && !clauses.is_empty())
         {
-            let types = self.types;
-            self.pass_need_on(arg, || {
-                types.union(clauses.iter().map(|clause| clause.needs[at]))
-            });
+            let is_whole = |source: Source| {
+                source.step == Step::Itself && self.frame.is_parameter(source.variable)
+            };
+            let (types, may_grow) = (self.types, is_in_cycle && !arg.source.is_some_and(is_whole));
+            let needed = |clause: &&InferredClause<Ty>| {
+                if may_grow {
+                    clause.takes[at]
+                } else {
+                    clause.needs[at]
+                }
+            };
+            self.pass_need_on(arg, || types.union(clauses.iter().map(needed)));
         }
     }
 

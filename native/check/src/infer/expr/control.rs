@@ -389,7 +389,6 @@ impl<'a> Inference<'_, 'a> {
         else {
             return None;
         };
-        let is_argument = |pattern: &Pattern| matches!(pattern.kind, PatternKind::Bind(variable) if variable == *options);
         let is_public = self.functions.get(self.frame.function?)?.public;
         let origin = Origin::new(
             "Elixir.Keyword".into(),
@@ -399,14 +398,7 @@ impl<'a> Inference<'_, 'a> {
         (is_public
             && literal_atom(key).is_some()
             && self.frame.type_of(*options) == Some(Ty::DYNAMIC)
-            && self
-                .frame
-                .clause?
-                .clause
-                .head
-                .patterns
-                .iter()
-                .any(is_argument))
+            && self.frame.is_parameter(*options))
         .then_some(Outcome {
             ty: Ty::NIL,
             within: Within::Whole,

@@ -158,6 +158,19 @@ impl<'a> Inference<'_, 'a> {
     /// The map with these entries put into it, the later over the earlier.
     pub fn with_entries(&self, record: Record<'a>, entries: &[(Ty, Ty)]) -> Ty {
         let types = self.types;
+        if let &[(key, value)] = entries
+            && let Some(key) = types.label(key)
+            && let Some(updated) = types.with_field(
+                record,
+                Field {
+                    key,
+                    value,
+                    required: true,
+                },
+            )
+        {
+            return updated;
+        }
         let (mut fields, mut others) = (
             Vec::with_capacity(entries.len() + record.fields.len()),
             Vec::<(Ty, Ty)>::new(),
