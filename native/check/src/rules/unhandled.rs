@@ -8,6 +8,8 @@
 //!   they list all that any use may give, and most uses know better;
 //! - for an outcome other than an error: under a condition, which may rule it out, and,
 //!   if it is only declared, in a private function, whose callers may have;
+//! - for a `nil` that an accessor declares, as the argument of a project's function with a spec: the
+//!   caller most often knows the state of what it read from;
 //! - against a spec's result, where the rule for mismatches judges what the function itself wrote.
 
 use super::judge::Judge;
@@ -17,7 +19,7 @@ use crate::outcomes::is_error;
 use crate::provenance::{Made, Outcome, Within};
 use melix_modules::Lookup;
 use melix_syntax::ir::{Atom, Span};
-use melix_types::Ty;
+use melix_types::{Arrow, Ty};
 
 /// A union with more members is a family of types, of which a caller knows its own.
 const MAX_FOR_A_FIELD: usize = 5;
@@ -50,6 +52,15 @@ impl<'a> Judge<'_, '_, 'a> {
         let is_error = || is_error(self.types, outcome.ty);
         match at {
             Stop::Use(_, Demand::Result(..)) => false,
+            Stop::Use(
+                _,
+                Demand::Argument {
+                    declared: Some((callee, _)),
+                    ..
+                },
+            ) if self.scope.is_in_project(callee.module) && self.is_nil_of_accessor(outcome) => {
+                false
+            }
             Stop::Match { is_step: true, .. } => {
                 !self.site.is_rescued && outcome.within == Within::Whole && is_error()
             }
@@ -68,6 +79,20 @@ impl<'a> Judge<'_, '_, 'a> {
             }
             _ => self.is_expected(outcome),
         }
+    }
+
+    /// An accessor reads from its arguments, and takes no id or name to look up.
+    fn is_nil_of_accessor(&self, &Outcome { ty, origin, .. }: &Outcome) -> bool {
+        let types = self.types;
+        let takes_key = |arrow: &Arrow<'a>| {
+            arrow
+                .params
+                .iter()
+                .any(|&param| types.overlaps(param, types.or(Ty::INTEGER, Ty::BINARY)))
+        };
+        origin.made == Made::BySpec
+            && types.is_subtype(ty, Ty::NIL)
+            && matches!(self.scope.function(types.members(types.atom(origin.module))[0], origin.key), Lookup::Typed(signature) if !signature.arrows.iter().any(takes_key))
     }
 
     /// Whether a run should be expected to bring this outcome here.
