@@ -10,7 +10,7 @@ use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// The work that one signature may take.
-const MAX_STEPS: u64 = 500_000;
+const MAX_STEPS: u64 = 1_500_000;
 
 thread_local! {
     /// Most signatures take so little work that a new arena would be a large part of it.

@@ -1,5 +1,6 @@
 //! Union, intersection and difference, on disjunctive normal forms.
 
+use crate::budget::STEPS_TO_STORE;
 use crate::form::{Flags, Shape};
 use crate::member::Members;
 
@@ -27,6 +28,7 @@ impl<'a> Types<'a> {
         if let Some(&known) = self.operations.borrow().get(&key) {
             return known;
         }
+        self.spend(STEPS_TO_STORE / 4);
         let result = compute();
         self.operations.borrow_mut().insert(key, result);
         result

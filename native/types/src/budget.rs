@@ -6,6 +6,9 @@ use std::panic::resume_unwind;
 /// Far above what real code nests, and far below what a checking thread's stack holds.
 const MAX_DEPTH: u32 = 20_000;
 
+/// What is stored costs memory, and makes each later lookup slower.
+pub(crate) const STEPS_TO_STORE: usize = 16;
+
 /// The payload with which a computation unwinds once its steps are spent.
 #[derive(Debug)]
 pub struct Exhausted;

@@ -1,5 +1,6 @@
 //! A member of a union: an intersection of shapes and of their complements.
 
+use crate::budget::STEPS_TO_STORE;
 use crate::form::{Flags, Form, Name, Shape};
 use crate::{Node, Ty, Types};
 use smallvec::SmallVec;
@@ -125,6 +126,7 @@ impl<'a> Types<'a> {
         names: &[Shape<'a>],
         excluded: &[Shape<'a>],
     ) -> Member<'a> {
+        self.spend(STEPS_TO_STORE);
         let is_plainly_inhabited =
             names.is_empty() && excluded.is_empty() && self.have_a_value(shapes);
         let id = self.members_by_id.borrow().len() as u32;

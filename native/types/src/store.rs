@@ -1,5 +1,6 @@
 //! The store that interns types, and unfolds lazy ones.
 
+use crate::budget::STEPS_TO_STORE;
 use crate::emptiness::Proofs;
 use crate::form::{Flags, Form, Record, Shape, ShapeData};
 use crate::member::{Member, MemberKey};
@@ -287,6 +288,7 @@ impl<'a> Types<'a> {
     }
 
     fn add_shape(&self, form: Form<'a>, hash: u64, collides_with: Option<Shape<'a>>) -> Shape<'a> {
+        self.spend(STEPS_TO_STORE);
         let mut flags = if let Form::Name(name) = form {
             name.flags
         } else {

@@ -83,6 +83,11 @@ impl Solver {
         self.rigid.borrow().clone()
     }
 
+    /// How many scopes that may run many times are open.
+    pub fn nesting(&self) -> usize {
+        self.scopes.borrow().len()
+    }
+
     pub fn mark(&self) -> usize {
         self.trail.borrow().len()
     }

@@ -15,6 +15,9 @@ use melix_types::{Ty, Types};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
+/// Beside the work on its types.
+const STEPS_PER_EXPRESSION: usize = 8;
+
 pub(crate) struct Inference<'s, 'a> {
     pub scope: Scope<'s, 'a>,
     pub types: &'s Types<'a>,
@@ -137,6 +140,7 @@ impl<'s, 'a> Inference<'s, 'a> {
     }
 
     pub fn note_checked(&mut self, value: &Value<'a>, span: Span) {
+        self.types.spend(STEPS_PER_EXPRESSION);
         self.effort += 1;
         self.note_reached(span);
         if !self.helpers.is_following() {

@@ -10,6 +10,8 @@ use rustc_hash::FxHashMap;
 pub(crate) const MAX_ROUNDS: u32 = 4;
 /// Each fold inside another multiplies the work: the expressions that one function may check again.
 const MAX_REPEATED: u64 = 4_000;
+/// Each fold that is under way checks all those inside it again, so only this many outer ones repeat.
+const MAX_NESTED: usize = 16;
 /// More maps, lists or tuples of one kind than this become an unknown part of one type that holds them.
 const MAX_ALIKE: usize = 24;
 const MAX_DEPTH: u32 = 4;
@@ -17,7 +19,10 @@ const MAX_DEPTH: u32 = 4;
 impl<'a> Inference<'_, 'a> {
     /// The round after `previous`, or the first. Plain code needs no more than what the last gives.
     pub fn next_round(&self, previous: Option<u32>) -> u32 {
-        if self.mode.repeats_folds() && self.repeated <= MAX_REPEATED {
+        if self.mode.repeats_folds()
+            && self.repeated <= MAX_REPEATED
+            && self.solver.nesting() <= MAX_NESTED
+        {
             previous.map_or(0, |round| round + 1)
         } else {
             MAX_ROUNDS

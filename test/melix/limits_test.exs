@@ -1,0 +1,21 @@
+defmodule Melix.LimitsTest do
+  use ExUnit.Case
+
+  import Melix.Test.Beams
+
+  test "deeply nested folds that each grow their accumulator stay within the steps" do
+    opening =
+      Enum.map_join(1..300, "\n", fn level ->
+        "Enum.reduce(list, %{key#{level}: 1}, fn item, map -> Map.put(map, item,"
+      end)
+
+    source = """
+    defmodule NestedFolds do
+      use Melix
+      def run(list), do: #{opening} 1#{String.duplicate(") end)", 300)}
+    end
+    """
+
+    assert %{diagnostics: [], stats: %{skipped: 0}} = check(compile(new(), "folds.ex", source))
+  end
+end
