@@ -130,6 +130,13 @@ impl<'a> Inference<'_, 'a> {
                 .over_every_element(comprehension, span)
                 .map_or(Ty::NONE, |value| value.ty);
             self.mark_conditional(first_finding);
+            // The body was checked with `dynamic()` for an element that does not exist.
+            if types.mentions_dynamic(element) && self.never_runs(comprehension) {
+                return Value {
+                    basis: Basis::SHAKY,
+                    ..Value::new(Ty::EMPTY_LIST, span)
+                };
+            }
             let element = self.fitter().closed(element, first_id);
             let is_nonempty = element != Ty::NONE && self.runs_at_least_once(comprehension);
             let ty = if is_nonempty {
@@ -183,6 +190,18 @@ impl<'a> Inference<'_, 'a> {
             }
             _ => check(self),
         }
+    }
+
+    /// A step draws from the empty list.
+    fn never_runs(&self, comprehension: &'a For) -> bool {
+        let is_empty = |step: &Step| match (step, &step.source().kind) {
+            (Step::Draw { .. }, ExprKind::List { items, .. }) => items.is_empty(),
+            (Step::Draw { .. }, &ExprKind::Var(list)) => {
+                self.frame.type_of(list) == Some(Ty::EMPTY_LIST)
+            }
+            _ => false,
+        };
+        self.fitter().is_wary() && comprehension.steps.iter().any(is_empty)
     }
 
     /// Each step takes every element of a variable that holds a non-empty list.
