@@ -26,6 +26,22 @@ defmodule Melix.CausesTest do
              "4 places have this cause; see also caused.ex:6, caused.ex:7, caused.ex:8"
   end
 
+  test "a habit of not looking for nil is one finding, and fewer lapses are each one" do
+    for {count, findings} <- [{11, 11}, {12, 1}] do
+      lookups =
+        Enum.map_join(1..count, "\n", fn number ->
+          """
+          @spec get#{number}(integer()) :: %{name: String.t()} | nil
+          def get#{number}(id), do: Process.get(id)
+          def name#{number}(id), do: get#{number}(id).name
+          """
+        end)
+
+      project = compile(new(), "habit.ex", "defmodule Habit do\n#{lookups}end")
+      assert length(check(project).diagnostics) == findings
+    end
+  end
+
   test "a few calls are each a finding" do
     project = new()
     compile(project, "caused.ex", callers(3))

@@ -5,11 +5,11 @@ defmodule Melix.Check.Causes do
 
   alias Melix.Diagnostic
 
-  @typep kind :: :helper | :macro | :type | :declaration | :dependency
+  @typep kind :: :helper | :macro | :type | :declaration | :dependency | :habit
   @typep cause :: {kind(), term()} | nil
 
   # Fewer uses than these may well be as many mistakes.
-  @fewest %{helper: 2, macro: 4, type: 4, declaration: 4, dependency: 10}
+  @fewest %{helper: 2, macro: 4, type: 4, declaration: 4, dependency: 10, habit: 12}
   @listed 5
 
   @spec merge([Diagnostic.t()]) :: [Diagnostic.t()]
@@ -28,6 +28,7 @@ defmodule Melix.Check.Causes do
 
   defp cause(%Diagnostic{cause: %{helper: key}, code: code}), do: {:helper, {key, code}}
   defp cause(%Diagnostic{cause: %{type: key}}), do: {:type, key}
+  defp cause(%Diagnostic{cause: %{habit: key}}), do: {:habit, key}
 
   defp cause(%Diagnostic{cause: %{declaration: key}, related: %{location: declared}}),
     do: {:declaration, {key, declared}}
@@ -64,6 +65,9 @@ defmodule Melix.Check.Causes do
 
   defp at_cause(:dependency, first),
     do: %{first | hint: "if the calls are right, correct that spec in a signature file"}
+
+  defp at_cause(:habit, first),
+    do: %{first | hint: "handle `nil`, or use a function that raises where it must be there"}
 
   defp at_cause(_kind, first), do: first
 

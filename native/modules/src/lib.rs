@@ -4,6 +4,7 @@
 //! `theory`). Module-system types are compared by the syntactic rules in `subtyping`, which reach the
 //! core language through [`Core`] alone. Comments name the rules of the Melixir paper.
 
+mod aliases;
 mod bindings;
 mod conformance;
 mod cycles;

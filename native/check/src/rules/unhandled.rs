@@ -23,6 +23,8 @@ use melix_types::{Arrow, Ty};
 
 /// A union with more members is a family of types, of which a caller knows its own.
 const MAX_FOR_A_FIELD: usize = 5;
+/// The same for tuples that are no errors, as arguments.
+const MAX_FOR_A_USE: usize = 8;
 
 /// Their errors come from the world outside, which no caller can rule out.
 fn does_io(module: Atom) -> bool {
@@ -40,8 +42,15 @@ impl<'a> Judge<'_, '_, 'a> {
         if matches!(at, Stop::Field(_)) && outcomes.len() > MAX_FOR_A_FIELD {
             return true;
         }
-        let is_unhandled =
-            |outcome: &&Outcome| self.counts(outcome, at) && !self.passes(outcome.ty, at);
+        let is_of_a_table = |outcome: &Outcome| {
+            matches!(at, Stop::Use(..))
+                && outcomes.len() > MAX_FOR_A_USE
+                && self.types.is_subtype(outcome.ty, Ty::TUPLE)
+                && !is_error(self.types, outcome.ty)
+        };
+        let is_unhandled = |outcome: &&Outcome| {
+            self.counts(outcome, at) && !is_of_a_table(outcome) && !self.passes(outcome.ty, at)
+        };
         match outcomes.iter().find(is_unhandled) {
             Some(&outcome) => self.report(span, Kind::Unhandled(outcome, at)),
             None => true,

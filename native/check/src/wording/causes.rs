@@ -3,7 +3,7 @@
 use super::writer::Writer;
 use crate::demand::{Demand, Stop};
 use crate::diagnostic::Cause;
-use crate::finding::{Finding, Kind, Mismatch, Unreachable};
+use crate::finding::{Finding, Kind, Mismatch, Unmatched, Unreachable};
 use crate::misuse::Misuse;
 use crate::provenance::{Made, Origin, Outcome};
 use crate::role::{Condition, Role};
@@ -20,6 +20,18 @@ impl<'a> Writer<'_, 'a> {
                 "{} {key} {line}",
                 self.scope.own().module
             ))),
+            Kind::Unhandled(outcome, Stop::Use(..) | Stop::Field(_))
+                if outcome.origin.made != Made::InCode
+                    && self.types.is_subtype(outcome.ty, Ty::NIL) =>
+            {
+                outcome
+                    .origin
+                    .giver()
+                    .0
+                    .split('.')
+                    .nth(1)
+                    .map(|application| Cause::Habit(application.into()))
+            }
             Kind::Unhandled(
                 outcome,
                 Stop::Use(
@@ -34,17 +46,22 @@ impl<'a> Writer<'_, 'a> {
                 "{module} {key} {index} {} {}",
                 outcome.origin.module, outcome.origin.key
             ))),
-            // What a framework gives, such as a row that may be absent, each caller must think of anew.
-            Kind::Unhandled(Outcome { origin, ty, .. }, Stop::Use(..) | Stop::Field(_))
-                if self.is_authors(origin) =>
-            {
-                let (module, key) = origin.giver();
-                Some(Cause::Type(format!(
-                    "{module} {} {}",
-                    key.name,
-                    self.scope.type_text(ty)
-                )))
+            Kind::Unhandled(Outcome { origin, ty, .. }, Stop::Use(..) | Stop::Field(_)) => {
+                self.cause_in_outcome(origin, ty)
             }
+            Kind::NotImplemented {
+                value,
+                origin: Some(origin),
+                ..
+            } => self.cause_in_outcome(origin, value),
+            Kind::CannotMatch(Unmatched { subject, .. }) => match self.types.members(subject) {
+                &[only] => self
+                    .fitter
+                    .struct_name(only)
+                    .filter(|&name| self.scope.is_in_project(name))
+                    .map(|name| Cause::Type(format!("{name} unmatched"))),
+                _ => None,
+            },
             Kind::Mismatch(mismatch, demand) => self.cause_of_mismatch(mismatch, demand),
             _ => None,
         }
@@ -91,6 +108,10 @@ impl<'a> Writer<'_, 'a> {
             {
                 Some(Cause::Type(format!("{module} {key}")))
             }
+            Defect::UnknownModule(module) if !self.fitter.mode.is_strict() => self
+                .scope
+                .meant_by(module, self.scope.own().module)
+                .map(|meant| Cause::Type(meant.to_string())),
             _ => None,
         }
     }
@@ -134,8 +155,14 @@ impl<'a> Writer<'_, 'a> {
         }
     }
 
-    fn is_authors(&self, origin: Origin) -> bool {
-        (origin.made != Made::ByFramework || origin.through().next().is_some())
-            && self.scope.is_in_project(origin.giver().0)
+    fn cause_in_outcome(&self, origin: Origin, ty: Ty) -> Option<Cause> {
+        let (module, key) = origin.giver();
+        self.scope.is_in_project(module).then(|| {
+            Cause::Type(format!(
+                "{module} {} {}",
+                key.name,
+                self.scope.type_text(ty)
+            ))
+        })
     }
 }

@@ -15,7 +15,8 @@ impl Writer<'_, '_> {
         let text = |ty| format!("`{}`", self.scope.type_text(ty));
         match *defect {
             Defect::UnknownModule(module) => {
-                Words::new(format!("there is no module {}", quoted(module)))
+                let meant = self.scope.meant_by(module, self.scope.own().module);
+Words::new(format!("there is no module {}", quoted(module))).or_hint(meant.map(|meant| format!("add `alias {}`", atom_text(meant))))
                     .hint("check its spelling and its `alias`")
             }
             Defect::UnknownType {

@@ -5,7 +5,7 @@ use crate::infer::state::Inference;
 use crate::inferred::{Hole, Inferred, InferredClause, Return, import};
 use crate::observation::Observation;
 use crate::outcomes::{self, MAX_OUTCOMES};
-use crate::provenance::{Arguments, Basis, Outcome, Source, Step, Within};
+use crate::provenance::{Arguments, Basis, Made, Outcome, Source, Step, Within};
 use crate::value::Value;
 use melix_syntax::ir::{Atom, Key};
 use melix_types::{Flags, Form, Ty};
@@ -62,6 +62,11 @@ impl<'a> Inference<'_, 'a> {
             };
         }
         let mut outcomes = self.outcomes_reached(&reached, &args);
+        if !outcomes.is_empty() && self.scope.is_dependency(module) {
+            // Its own specs are a dependency's too, which list what any argument may give.
+            outcomes
+                .retain(|it| it.origin.made != Made::BySpec || outcomes::is_error(types, it.ty));
+        }
         let holes = reached
             .iter()
             .flat_map(|(_, one)| self.holes_at_top(one.ty));

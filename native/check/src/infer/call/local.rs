@@ -118,7 +118,8 @@ impl<'a> Inference<'_, 'a> {
         if !signature.is_callback {
             return value;
         }
-        // This module's own code may take less, and do less, than the callback allows.
+        // This module's own code may take less, and do less, than the callback allows. It may also give
+        // more to those that call it by name, so the callback is no evidence that their code is dead.
         let is_right = self.findings.len() == first_finding
             && (0..call.operands.len()).all(|index| call.value(index).is_some());
         let inferred = is_right.then(|| self.inferred(module, key)).flatten();
@@ -129,6 +130,7 @@ impl<'a> Inference<'_, 'a> {
             outcomes: self.types.slice(&Vec::from_iter(
                 outcomes.unwrap_or_default().iter().filter(is_own).copied(),
             )),
+            basis: value.basis.shaky_if(true),
             ..value
         }
     }

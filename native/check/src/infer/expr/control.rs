@@ -11,7 +11,7 @@ use crate::observation::Observation;
 use crate::observation::{Conditional, Dead};
 use crate::provenance::{Arguments, Made, Origin, Outcome, Source, Step, Within};
 use crate::value::{Expect, Parts, Value};
-use crate::written::{hands_on, literal_atom, membership, static_call, takes_apart};
+use crate::written::{hands_on, literal_atom, membership, mirrors, static_call, takes_apart};
 use melix_syntax::ir::Key;
 use melix_syntax::ir::{Clause, Expr, ExprKind, LogicOp, Pattern, PatternKind, Span};
 use melix_types::Ty;
@@ -445,6 +445,13 @@ impl<'a> Inference<'_, 'a> {
                 let value = this
                     .learn_from_match(source, &subject, taken)
                     .then(|| this.eval(&clause.body, expect))?;
+                // A pair for an unknown value that is a pair: nobody has said that it can be.
+                if subject.ty == Ty::DYNAMIC && mirrors(&clause.head.patterns[0], &clause.body) {
+                    return Some(Value {
+                        parts: Parts::Passed,
+                        ..value
+                    });
+                }
                 Some(match hands_on(&clause.head.patterns[0], &clause.body) {
                     true if is_declared => Value {
                         parts: Parts::Passed,

@@ -140,20 +140,12 @@ impl<'a> Children<'_, '_, 'a> {
     }
 
     fn is_named_as_own(&self, module: Atom) -> bool {
-        let [name, own] =
-            [module, self.scope.own().module].map(|it| it.as_str().trim_start_matches("Elixir."));
-        let [root, own_root] = [name, own].map(|it| it.split('.').next().unwrap_or(it));
-        let mut parents = own
-            .match_indices('.')
-            .map(|(end, _)| &own[..end])
-            .chain([own]);
+        let own = self.scope.own().module;
+        let [root, own_root] =
+            [module, own].map(|it| it.as_str().split('.').nth(1).unwrap_or(it.as_str()));
         root.starts_with(own_root)
             || own_root.starts_with(root)
-            || parents.any(|parent| {
-                self.scope
-                    .interface(format!("Elixir.{parent}.{name}").as_str().into())
-                    .is_some()
-            })
+            || self.scope.meant_by(module, own).is_some()
     }
 
     fn asks_for_modules(&self) -> bool {

@@ -193,6 +193,8 @@ fn writes_params(expr: &Expr) -> bool {
             _,
             Some(("Elixir.Map" | "maps", "put" | "update" | "update!" | "replace!", arguments)),
         ) => arguments.iter().any(is_params),
+        // Its plugs cast the params to a schema with atom keys.
+        (_, Some((module, ..))) => module.starts_with("Elixir.OpenApiSpex.Plug."),
         _ => false,
     }
 }

@@ -1,0 +1,12 @@
+defmodule ForgottenAlias.Parcels.Parcel do
+  defstruct [:weight]
+  @type t :: %__MODULE__{weight: number()}
+end
+
+defmodule ForgottenAlias.Scale do
+  @spec weigh(Parcel.t()) :: number() # expect: unknown-type
+  def weigh(parcel), do: parcel.weight
+
+  @spec price(NotBuiltHere.t()) :: number()
+  def price(_tariff), do: 1
+end
