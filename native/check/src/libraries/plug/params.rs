@@ -1,7 +1,8 @@
 //! An atom that is looked up in a request's params, which have string keys.
 //!
 //! Quiet where the function also names the key as a string, or where its own module calls it or
-//! writes to a conn's params, since then it gets other params too.
+//! writes to a conn's params, since then it gets other params too. So does a module that is
+//! described with OpenApiSpex, whose plugs cast the params to atom keys.
 
 use crate::libraries::library::Reviewer;
 use crate::libraries::reading::{bound_variable, expressions, is_handwritten, pattern_atom, sides};
@@ -148,7 +149,14 @@ pub(in crate::libraries) fn check<'s, 'a: 's>(
             .iter()
             .filter(|it| is_handwritten(it))
     };
+    let is_cast = || {
+        host.functions()
+            .named_modules()
+            .iter()
+            .any(|module| module.starts_with("Elixir.OpenApiSpex."))
+    };
     if atoms.is_empty()
+        || is_cast()
         || written()
             .flat_map(expressions)
             .any(|expr| calls(expr, function) || writes_params(expr))
@@ -193,8 +201,7 @@ fn writes_params(expr: &Expr) -> bool {
             _,
             Some(("Elixir.Map" | "maps", "put" | "update" | "update!" | "replace!", arguments)),
         ) => arguments.iter().any(is_params),
-        // Its plugs cast the params to a schema with atom keys.
-        (_, Some((module, ..))) => module.starts_with("Elixir.OpenApiSpex.Plug."),
+
         _ => false,
     }
 }
