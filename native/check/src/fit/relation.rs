@@ -94,12 +94,15 @@ impl<'a> Fitter<'_, 'a> {
             // No early exit: plain code needs the bounds from the members after one that fails.
             for &member in types.members(types.pruned(have)) {
                 // What is left of `unknown && value` once `nil` is ruled out is more likely nothing than `false`.
-                // So is the `nil` of a `dynamic() and (t | nil)` whose `t` has joined a static one.
+                // So is the `nil` of a `dynamic() and (t | nil)` whose `t` has joined a static one,
+                // and the float of a sum with an unknown value, whose integer has.
                 let is_residue = || {
                     member
                         .atom()
                         .is_some_and(|atom| atom == "false" || atom == "nil")
                         && !is_only_member
+                        || member.form() == Some(&Form::Float)
+                            && types.is_subtype(Ty::INTEGER, have)
                 };
                 if member.is_dynamic()
                     && is_residue()
