@@ -2,12 +2,14 @@
 
 mod annotated;
 pub(crate) mod bits;
+mod comprehension;
+mod conditions;
 mod control;
 mod data;
 mod fields;
 mod maps;
 mod signals;
-mod steps;
+mod with;
 
 use crate::infer::state::Inference;
 use crate::provenance::{Outcome, Within};

@@ -1,0 +1,114 @@
+//! `with`.
+
+use crate::infer::flow::Matcher;
+use crate::infer::flow::Subject;
+use crate::infer::state::Inference;
+use crate::observation::{Dead, Observation};
+use crate::provenance::{Basis, Within};
+use crate::value::{Expect, Parts, Value};
+use crate::widest;
+use melix_syntax::ir::{Clause, Expr, ExprKind, Span, Step};
+use melix_types::Ty;
+
+impl<'a> Inference<'_, 'a> {
+    pub(super) fn with(
+        &mut self,
+        steps: &'a [Step],
+        body: &'a Expr,
+        otherwise: Option<&'a [Clause]>,
+        span: Span,
+        expect: Expect<'a>,
+    ) -> Value<'a> {
+        let (mut branches, since, mut failures) =
+            (self.branches(expect), self.frame.mark(), Vec::new());
+        let mut failed = Subject {
+            widest: Ty::NONE,
+            ..Subject::new(Basis::default())
+        };
+        self.scoped(|this| {
+            for step in steps {
+                let source = step.source();
+                this.frame.is_step_before_else = otherwise.is_some()
+                    && matches!((step, &source.kind), (Step::Eval(_), ExprKind::Match(..)));
+                let value = this.subject(source);
+                if value.diverges() {
+                    return;
+                }
+                let Step::Draw { head, .. } = step else {
+                    continue;
+                };
+                let value = this.doubted(value, source, std::iter::once(head));
+                let rest = this.left_by(head, value.ty);
+                let mut subject = this.subject_of(&value);
+                let taken_type = this.taken_by(head);
+                let left = subject.outcomes.iter().filter(|it| {
+                    it.within == Within::Whole && !this.types.overlaps(it.ty, taken_type)
+                });
+                let left = this.types.slice(&Vec::from_iter(left.copied()));
+                branches.depend_on(&value);
+                failed.basis = failed.basis.with(subject.basis);
+                if otherwise.is_some() {
+                    failures.push(rest);
+                    if this.looks_for_dead_code() {
+                        let widest = widest::of(this.types, &value);
+                        let widest = if widest == value.ty {
+                            rest
+                        } else {
+                            this.left_by(head, widest)
+                        };
+                        failed.widest = this.types.or(failed.widest, widest);
+                    }
+                    failed.outcomes.extend(left);
+                } else if rest != Ty::NONE {
+                    let passed = Value {
+                        parts: Parts::Passed,
+                        outcomes: left,
+                        basis: subject.basis,
+                        widest: if value.widest == Ty::TERM {
+                            Ty::TERM
+                        } else {
+                            this.left_by(head, value.widest)
+                        },
+                        ..Value::new(rest, value.span)
+                    };
+                    this.branch_since(&mut branches, since, |_| Some(passed));
+                } else {
+                    branches.cut();
+                }
+                let taken = this.enter(&mut Matcher::new(&[value.ty]), head);
+                if taken.is_none() && this.looks_for_dead_code() {
+                    let is_shaky = subject.basis.is_shaky
+                        && this.types.overlaps(value.widest, taken_type)
+                        || !head.guards.is_empty();
+                    this.observe(
+                        head.patterns[0].span,
+                        Observation::Dead(Dead::Step {
+                            form: "with",
+                            sides: this.unmatched(value.ty, head),
+                            is_shaky,
+                        }),
+                    );
+                }
+                let Some(taken) =
+                    taken.filter(|taken| this.learn_from_match(source, &value, taken[0]))
+                else {
+                    // The later steps might have failed in other ways.
+                    (failed.basis.is_shaky, failed.widest) = (true, Ty::TERM);
+                    return branches.cut();
+                };
+                this.inherit(&head.patterns[0], &mut subject, taken[0]);
+            }
+            this.branch_since(&mut branches, since, |this| Some(this.eval(body, expect)));
+        });
+        if let Some(clauses) = otherwise {
+            self.else_clauses(
+                &mut branches,
+                (self.types.union(failures), failed),
+                clauses,
+                span,
+                expect,
+            );
+        }
+        self.join(branches, span)
+    }
+}
