@@ -65,13 +65,15 @@ impl<'a> Judge<'_, '_, 'a> {
             }
         };
         let says_nothing = |value: &Value<'a>| matches!(value.ty, Ty::DYNAMIC | Ty::TERM);
-        let is_evidence = self.site.looks_for_dead_code
-            && !(left.is_constant && right.is_constant)
-            && !says_nothing(left)
-            && !says_nothing(right);
-        is_evidence
-            .then(|| [firm(left), firm(right)])
-            .filter(|sides| !sides.contains(&Ty::TERM))
+        let are_constants = left.is_constant && right.is_constant;
+        if !self.site.looks_for_dead_code
+            || are_constants
+            || says_nothing(left)
+            || says_nothing(right)
+        {
+            return None;
+        }
+        Some([firm(left), firm(right)]).filter(|sides| !sides.contains(&Ty::TERM))
     }
 
     fn never_equal(
