@@ -99,8 +99,9 @@ codes! {
 
     AbsentKey, "absent-key", Warning,
     "A key is looked up that the map or keyword list cannot have.",
-    "Strict mode only. The lookup always gives its default, or raises. Mend the key, or add it to \
-     the type.";
+    "The lookup always gives its default, or raises. Mend the key, or add it to the type. In plain \
+     code the key must look like a slip: a string among atoms, an atom among strings, or a near \
+     miss of a struct's field.";
 
     ClosedStruct, "closed-struct", Warning,
     "A map type is meant as any struct, but allows none of a struct's fields.",
