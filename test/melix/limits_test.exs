@@ -32,4 +32,39 @@ defmodule Melix.LimitsTest do
 
     assert check(compile(new(), "sums.ex", source)).diagnostics == []
   end
+
+  test "the type that an instance's origin leaves open is not looked up without end" do
+    source = """
+    defmodule Crates do
+      use Melix
+      @param item
+      @opaque crate
+      @callback new() :: crate
+    end
+
+    defmodule OpenCrate do
+      use Melix
+      @param item
+      @behaviour Crates[item: item]
+      @opaque crate
+      def new, do: []
+    end
+
+    defmodule OpenCrateUser do
+      use Melix
+      definstance Numbers, OpenCrate[item: integer()]
+      definstance Orders, OpenCrate[item: integer()], generative: true
+
+      @spec numbers() :: Numbers.crate()
+      def numbers, do: Numbers.new()
+
+      @spec orders() :: Orders.crate()
+      def orders, do: Orders.new()
+    end
+    """
+
+    report = check(compile(new(), "crates.ex", source))
+    assert findings(report) == [{"crates.ex", 12, "unknown-type"}]
+    assert report.stats.skipped == 0
+  end
 end

@@ -77,7 +77,13 @@ impl<'a> Scope<'_, 'a> {
         match decl.kind {
             _ if writer.is_protocol && key.name == "t" && !decl.from_signature => Ty::DYNAMIC,
             TypeKind::Public | TypeKind::Private => transparent(),
-            TypeKind::Abstract if member.atom() == Some(writer.module) => Ty::DYNAMIC,
+            // Neither the module that leaves it open nor an instance of that one defines it.
+            TypeKind::Abstract
+                if member.atom() == Some(writer.module)
+                    || member.atom().is_some() && is_instance.is_some() && !is_model =>
+            {
+                Ty::DYNAMIC
+            }
             TypeKind::Abstract => viewed().unwrap_or(Ty::DYNAMIC),
             TypeKind::Opaque if is_model && !is_behaviour(writer) => {
                 viewed().unwrap_or(Ty::DYNAMIC)
@@ -204,7 +210,8 @@ impl<'a> Scope<'_, 'a> {
         });
         let found: Vec<Ty> = views
             .into_iter()
-            .filter_map(|view| self.type_through(view, key, args))
+            // Declarations that are not well formed may lead back here.
+            .filter_map(|view| self.types.nested(|| self.type_through(view, key, args)))
             .collect();
         match found[..] {
             [] => None,
