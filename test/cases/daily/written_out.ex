@@ -46,7 +46,7 @@ defmodule DailyWrittenOut do
     end
   end
 
-  @spec any_end(binary(), binary()) :: non_neg_integer() | nil
+  @spec any_end(binary(), nonempty_binary()) :: non_neg_integer() | nil
   def any_end(text, ending) do
     case :binary.match(text, ending) do # expect: non-exhaustive
       {at, 2} -> at
