@@ -130,6 +130,7 @@ impl<'a> Scope<'_, 'a> {
         self.same_application(module, self.own().module)
     }
 
+    /// An absent module counts as one.
     pub fn is_dependency(self, module: Atom) -> bool {
         !self.is_standard(module) && !self.is_in_project(module)
     }

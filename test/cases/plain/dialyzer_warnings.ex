@@ -52,7 +52,7 @@ defmodule Moved do
   def call_unknown, do: Moved.Absent.run()
   @spec unknown_type(Moved.Token.absent()) :: :ok # expect: unknown-type
   def unknown_type(_), do: :ok
-  @spec unknown_type_module(Moved.Absent.t()) :: :ok
+  @spec unknown_type_module(Moved.Absent.t()) :: :ok # expect: unknown-type
   def unknown_type_module(_), do: :ok
   def app_call, do: count().run(1) # expect: bad-argument
   def apply_args do

@@ -38,12 +38,12 @@ fn static_name(path: &ModuleExpr) -> Option<Atom> {
 }
 
 impl<'a> Elaborator<'_, 'a> {
-    /// Plain code may name the types of an optional dependency, but not forget an `alias`.
+    /// Plain code may name the types of an optional dependency, but not misname a module.
     fn present(&mut self, module: Atom) -> Option<&'a Interface> {
         match self.scope.interface(module) {
             None if self.scope.is_strict(self.writer)
                 || self.writer.module == self.scope.own().module
-                    && self.scope.meant_by(module, self.writer.module).is_some() =>
+                    && self.scope.is_misnamed(module, self.writer.module) =>
             {
                 self.fail(|| Defect::UnknownModule(module))
             }

@@ -127,8 +127,9 @@ impl<'a> Children<'_, '_, 'a> {
     fn lacks(&self, module: Atom, key: Key) -> Option<ServerFault> {
         let (scope, types) = (self.scope, self.scope.types);
         if scope.is_absent_module(module) {
-            return (self.is_named_as_own(module) && !self.asks_for_modules())
-                .then_some(ServerFault::AbsentChild(module));
+            return (self.scope.is_misnamed(module, self.scope.own().module)
+                && !self.asks_for_modules())
+            .then_some(ServerFault::AbsentChild(module));
         }
         let is_known = is_alias(module) || key.name != "child_spec";
         let is_missing = is_known
@@ -137,15 +138,6 @@ impl<'a> Children<'_, '_, 'a> {
                 Lookup::Undefined
             );
         (is_missing && !self.asks_for_modules()).then_some(ServerFault::CannotStart { module, key })
-    }
-
-    fn is_named_as_own(&self, module: Atom) -> bool {
-        let own = self.scope.own().module;
-        let [root, own_root] =
-            [module, own].map(|it| it.as_str().split('.').nth(1).unwrap_or(it.as_str()));
-        root.starts_with(own_root)
-            || own_root.starts_with(root)
-            || self.scope.meant_by(module, own).is_some()
     }
 
     fn asks_for_modules(&self) -> bool {
