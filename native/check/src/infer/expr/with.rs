@@ -4,13 +4,26 @@ use crate::infer::flow::Matcher;
 use crate::infer::flow::Subject;
 use crate::infer::state::Inference;
 use crate::observation::{Dead, Observation};
-use crate::provenance::{Basis, Within};
+use crate::provenance::{Arguments, Basis, Made, Origin, Outcome, Within};
 use crate::value::{Expect, Parts, Value};
 use crate::widest;
 use melix_syntax::ir::{Clause, Expr, ExprKind, Span, Step};
 use melix_types::Ty;
 
 impl<'a> Inference<'_, 'a> {
+    /// A step such as `{:paid, true} <- {:paid, paid?(order)}` has its label only for the `else`, so it is
+    /// meant to fail.
+    fn labelled_failure(&self, step: &Value<'a>, rest: Ty) -> Option<Outcome> {
+        let is_labelled = matches!(step.parts, Parts::Tuple([label, _, ..]) if self.types.as_atom(label.ty).is_some() && label.is_constant);
+        let origin = Origin::new(self.scope.own().module, self.frame.function?, Made::InCode);
+        (is_labelled && !step.is_result && rest != Ty::NONE).then_some(Outcome {
+            ty: rest,
+            within: Within::Whole,
+            origin,
+            decided_by: Arguments::NONE,
+        })
+    }
+
     pub(super) fn with(
         &mut self,
         steps: &'a [Step],
@@ -59,6 +72,10 @@ impl<'a> Inference<'_, 'a> {
                         failed.widest = this.types.or(failed.widest, widest);
                     }
                     failed.outcomes.extend(left);
+                    failed.outcomes.extend(
+                        this.labelled_failure(&value, rest)
+                            .filter(|_| left.is_empty()),
+                    );
                 } else if rest != Ty::NONE {
                     let passed = Value {
                         parts: Parts::Passed,
