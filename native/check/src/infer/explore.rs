@@ -4,8 +4,8 @@
 //! a check.
 
 use super::state::Inference;
-use crate::demand::Clauses;
-use crate::finding::{Finding, Kind};
+use crate::demand::{Clauses, Demand};
+use crate::finding::{Finding, Kind, Mismatch};
 use crate::inferred::Functions;
 use crate::libraries::{Explorer, LIBRARIES};
 use crate::value::{Expect, Value};
@@ -24,9 +24,19 @@ impl<'a> Inference<'_, 'a> {
             .collect()
     }
 
+    /// A map with a field that a spec does not allow, such as a struct's default, most often does no harm.
+    fn only_contradicts_spec(&self, kind: &Kind<'a>) -> bool {
+        matches!(kind, Kind::Mismatch(Mismatch { have, want, .. }, Demand::Argument { declared: Some((signature, _)), .. })
+if !self.scope.is_standard(signature.module) && [have, want].iter().all(|&&ty| self.types.overlaps(ty, Ty::MAP)))
+    }
+
     /// No value, if a finding since `first_finding` shows that the expression raises.
     pub(super) fn unless_failed(&self, value: Value<'a>, first_finding: usize) -> Value<'a> {
-        let is_sure = |finding: &Finding<'a>| !finding.is_conditional && finding.kind.is_failure();
+        let is_sure = |finding: &Finding<'a>| {
+            !finding.is_conditional
+                && finding.kind.is_failure()
+                && !self.only_contradicts_spec(&finding.kind)
+        };
         match self.is_exploring && self.findings.iter().skip(first_finding).any(is_sure) {
             true => Value::new(Ty::NONE, value.span),
             false => value,
