@@ -34,7 +34,9 @@ defmodule Melix.Diagnostic do
   @type label :: %{label: String.t(), location: location()}
 
   @typedoc "What findings with one cause share. It is not in the JSON report."
-  @type cause :: %{optional(:helper | :declaration | :type | :dependency | :habit) => String.t()}
+  @type cause :: %{
+          optional(:helper | :declaration | :type | :dependency | :habit | :value) => String.t()
+        }
 
   @type t :: %__MODULE__{
           cause: cause() | nil,

@@ -27,7 +27,7 @@ defmodule Melix.CausesTest do
   end
 
   test "a habit of not looking for nil is one finding, and fewer lapses are each one" do
-    for {count, findings} <- [{11, 11}, {12, 1}] do
+    for {count, findings} <- [{2, 2}, {3, 1}] do
       lookups =
         Enum.map_join(1..count, "\n", fn number ->
           """
@@ -40,6 +40,33 @@ defmodule Melix.CausesTest do
       project = compile(new(), "habit.ex", "defmodule Habit do\n#{lookups}end")
       assert length(check(project).diagnostics) == findings
     end
+  end
+
+  test "a declared value that one function misuses throughout is one finding" do
+    source = """
+    defmodule Row do
+      @spec cells(String.t() | nil) :: list()
+      def cells(queue) do
+        [
+    #{Enum.map_join(~w(name limit node state), "\n", &"      queue.#{&1},")}
+        ]
+      end
+    end
+    """
+
+    assert [found] = check(compile(new(), "row.ex", source)).diagnostics
+    assert List.last(found.notes) =~ "4 places have this cause"
+  end
+
+  test "the items of a list that are wrong in the same way are one finding" do
+    source = """
+    defmodule Reply do
+      @spec text(String.t()) :: charlist()
+      def text(verb), do: ["unknown: ", verb, "."]
+    end
+    """
+
+    assert [%{code: "bad-return"}] = check(compile(new(), "reply.ex", source)).diagnostics
   end
 
   test "a few calls are each a finding" do

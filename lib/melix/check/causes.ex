@@ -5,12 +5,12 @@ defmodule Melix.Check.Causes do
 
   alias Melix.Diagnostic
 
-  @typep kind :: :helper | :macro | :type | :declaration | :dependency | :habit
+  @typep kind :: :helper | :macro | :type | :declaration | :dependency | :habit | :value
   @typep cause :: {kind(), term()} | nil
 
   # Fewer uses than these may well be as many mistakes.
-  @fewest %{helper: 2, macro: 4, type: 4, declaration: 4, dependency: 10, habit: 12}
-  @listed 5
+  @fewest %{helper: 2, macro: 4, type: 4, declaration: 4, dependency: 10, habit: 3, value: 4}
+  @listed 12
 
   @spec merge([Diagnostic.t()]) :: [Diagnostic.t()]
   def merge(diagnostics) do
@@ -28,6 +28,10 @@ defmodule Melix.Check.Causes do
 
   defp cause(%Diagnostic{cause: %{helper: key}, code: code}), do: {:helper, {key, code}}
   defp cause(%Diagnostic{cause: %{type: key}}), do: {:type, key}
+
+  defp cause(%Diagnostic{cause: %{value: key}} = found),
+    do: {:value, {key, found.module, found.function}}
+
   defp cause(%Diagnostic{cause: %{habit: key}}), do: {:habit, key}
 
   defp cause(%Diagnostic{cause: %{declaration: key}, related: %{location: declared}}),

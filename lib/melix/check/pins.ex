@@ -27,12 +27,18 @@ defmodule Melix.Check.Pins do
     for pinned <- Map.values(pins),
         {diagnostic, opener} <- pinned.diagnostics,
         not OwnersMacros.allowed?(opener, answer),
+        not dead_and_generated?(diagnostic),
         uniq: true,
         do: diagnostic
   end
 
   @spec comments(t()) :: [Ignores.comment()]
   def comments(pins), do: Enum.flat_map(Map.values(pins), & &1.comments)
+
+  # Debug info does not mark all that a macro wrote. The source tells.
+  @spec dead_and_generated?(Diagnostic.t()) :: boolean()
+  defp dead_and_generated?(found),
+    do: found.code == "unreachable-clause" and found.generated != nil
 
   @spec key(Answer.file()) :: {String.t(), non_neg_integer()}
   defp key(file), do: {file.path, file.digest}

@@ -72,6 +72,8 @@ pub enum Cause {
     Declaration(String),
     /// A type that the project's code needs or names, and that no one declaration shows.
     Type(String),
+    /// A value of this type, which one function uses wrongly again and again.
+    Value(String),
     /// The project takes what it looks up to be there.
     Habit(String),
     /// The contradicted spec of a dependency.

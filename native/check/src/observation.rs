@@ -177,7 +177,8 @@ pub(crate) enum Dead<'o, 'a> {
         /// The subject is what the calls of this private function pass.
         of_calls: Option<Key>,
         is_shaky: bool,
-        is_last_catch_all: bool,
+        /// A last catch-all, a catch-all for a tag, or a base case.
+        is_defence: bool,
         body: &'o Expr,
         /// The subject comes from the function's own arguments.
         is_of_arguments: bool,

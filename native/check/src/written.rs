@@ -62,9 +62,11 @@ pub(crate) fn arity_of_function(expr: &Expr) -> Option<usize> {
 }
 
 pub(crate) fn is_catch_all(head: &Head) -> bool {
-    let is_variable =
-        |pattern: &Pattern| matches!(pattern.kind, PatternKind::Bind(_) | PatternKind::Wildcard);
     head.guards.is_empty() && head.patterns.iter().all(is_variable)
+}
+
+pub(crate) fn is_variable(pattern: &Pattern) -> bool {
+    matches!(pattern.kind, PatternKind::Bind(_) | PatternKind::Wildcard)
 }
 
 /// Whether the text shows that `earlier` takes all that `later` does.

@@ -249,9 +249,7 @@ impl<'a> Inference<'_, 'a> {
             Some((_, known)) => known.clone(),
             None if is_cheap => {
                 let effort = self.effort;
-                self.helpers.depth += 1;
-                let followed = self.check_at(function, &row);
-                self.helpers.depth -= 1;
+                let followed = self.at_some_types(|this| this.check_at(function, &row));
                 self.helpers.spent += std::mem::replace(&mut self.effort, effort) - effort;
                 if !has_unknowns(followed.value.ty) && !row.iter().copied().any(has_unknowns) {
                     self.helpers

@@ -21,8 +21,10 @@ pub(crate) struct LambdaFlow<'a> {
     pub gets: &'a [Outcome],
     /// What that argument rests on, where the `fn` gets nothing else.
     pub basis: Option<Basis>,
-    /// What its heads and its body need of each argument, once that was asked for.
-    pub needs: Option<&'a [Ty]>,
+    /// Whether its next check is to work out `needs`, which takes time.
+    pub learns_needs: bool,
+    /// What its heads and its body need of each argument.
+    pub needs: &'a [Ty],
     pub returns: &'a [Outcome],
     pub result: Option<&'a Value<'a>>,
 }
@@ -174,6 +176,12 @@ impl<'a> Frame<'a> {
             .find(|known| known.0 == span.id)
             .map(|known| known.1)
             .unwrap_or_default()
+    }
+
+    /// Before a check of the `fn`: what an earlier one learnt may not hold at other types.
+    pub fn ask_for_needs(&mut self, span: Span, is_wanted: bool) {
+        let flow = self.lambda_mut(span);
+        (flow.learns_needs, flow.needs) = (is_wanted, &[]);
     }
 
     pub fn lambda_mut(&mut self, span: Span) -> &mut LambdaFlow<'a> {

@@ -157,6 +157,7 @@ impl<'a> Inference<'_, 'a> {
         let outer_basis = self.basis;
         // Under one of several specs, or under a callback, the arguments are only some of those that may come.
         let is_partial = matches!(of, Clauses::Function(signature, _) if signature.arrows.len() > 1 || signature.is_callback);
+        let is_foreign = matches!(of, Clauses::Function(signature, _) if self.scope.is_dependency(signature.module));
         let (outer_frame, outer_mode, first_finding) = (
             std::mem::take(&mut self.frame),
             self.mode,
@@ -189,7 +190,7 @@ impl<'a> Inference<'_, 'a> {
                         &mut Subject::new(Basis {
                             arguments: Arguments::only(at),
                             is_shaky: is_partial,
-                            is_foreign: false,
+                            is_foreign,
                         }),
                         Ty::TERM,
                     );

@@ -177,3 +177,13 @@ impl<'s, 'a> Inference<'s, 'a> {
         mark_conditional(&mut self.findings[from..]);
     }
 }
+
+impl Inference<'_, '_> {
+    /// Runs a check at only some of the types that the code can get. What those do not reach, others may.
+    pub fn at_some_types<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+        self.helpers.depth += 1;
+        let result = check(self);
+        self.helpers.depth -= 1;
+        result
+    }
+}

@@ -25,9 +25,8 @@ impl<'a> Judge<'_, '_, 'a> {
                 .iter()
                 .map(|&member| self.elements_taken(member)),
         );
-        // `module.name` is a call.
-        let may_be_called = || self.may_be_module(held) && types.overlaps(taken, Ty::MAP);
-        (taken != Ty::NONE && !types.overlaps(held, taken) && !may_be_called())
+
+        (taken != Ty::NONE && !types.overlaps(held, taken) && !self.may_be_called(held, taken))
             .then_some((held, taken))
     }
 

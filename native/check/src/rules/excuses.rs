@@ -4,7 +4,7 @@ use super::authors::macro_behind;
 use crate::demand::Demand;
 use crate::finding::{Inside, Kind, Mismatch};
 use crate::misuse::Misuse;
-use melix_modules::Scope;
+use melix_modules::{Scope, is_alias};
 use melix_syntax::ir::{Atom, FunctionClause, Span};
 use melix_types::{Field, Form, Ty, Types};
 
@@ -57,6 +57,14 @@ pub(super) fn is_excused(
                 by: (module, _), ..
             },
         ) if scope.is_dependency(module) => is_unlisted_option(scope, mismatch),
+        // OTP hands options on, as `:ssl` does those of its socket.
+        Kind::Mismatch(
+            mismatch,
+            Demand::Argument {
+                declared: Some((signature, _)),
+                ..
+            },
+        ) if !is_alias(signature.module) => is_unlisted_option(scope, mismatch),
         // A macro calls what only some of its users define.
         Kind::UndefinedFunction { .. } => writer.is_some() && !scope.is_strict(scope.own()),
         // A default that returns, where the callback's `no_return()` means that nobody looks.
@@ -79,9 +87,47 @@ fn is_unlisted_option(scope: Scope<'_, '_>, mismatch: Mismatch) -> bool {
             types.elements(mismatch.want),
         ),
     };
-    let key = types.as_atom(types.tuple_column(have, 2, 0));
+    let keys = types.members(types.tuple_column(have, 2, 0));
     let listed = types.tuple_column(types.and(want, types.tuple(&[Ty::ATOM, Ty::TERM])), 2, 0);
-    listed != Ty::NONE && key.is_some_and(|key| !is_near_miss(types, key, listed))
+    listed != Ty::NONE
+        && !keys.is_empty()
+        && keys.iter().all(|key| {
+            key.atom()
+                .is_some_and(|key| !is_near_miss(types, key, listed))
+        })
+        || has_unlisted_keys(types, mismatch)
+}
+
+/// The same for options in a map: it fits without the keys that are not listed.
+fn has_unlisted_keys(types: &Types<'_>, Mismatch { have, want, .. }: Mismatch) -> bool {
+    let records = |ty| {
+        types
+            .members(ty)
+            .iter()
+            .filter(|member| matches!(member.form(), Some(Form::Map(_))))
+            .flat_map(|&member| types.records(member))
+    };
+    let listed = types.union(
+        records(want)
+            .flat_map(|record| record.fields)
+            .map(|field| field.key),
+    );
+    let is_kept = |field: &Field| {
+        types
+            .as_atom(field.key)
+            .is_none_or(|key| field.key == Ty::STRUCT_KEY || is_near_miss(types, key, listed))
+    };
+    listed != Ty::NONE
+        && records(have).any(|record| {
+            !record.fields.iter().all(is_kept)
+                && types.overlaps(
+                    types.map(
+                        record.fields.iter().copied().filter(is_kept),
+                        record.domains,
+                    ),
+                    want,
+                )
+        })
 }
 
 pub(super) fn is_near_miss(types: &Types<'_>, key: Atom, known: Ty) -> bool {

@@ -34,13 +34,9 @@ impl<'a> Judge<'_, '_, 'a> {
             return true;
         }
         let meets = |clause: &Clause, at: usize| {
-            // `module.name` is a call.
-            let may_be_called = || {
-                clause.needs[at] != clause.takes[at]
-                    && self.may_be_module(have[at])
-                    && types.overlaps(clause.needs[at], Ty::MAP)
-            };
-            self.may_take(have[at], clause.needs[at]) || may_be_called()
+            let is_needed_by_body = clause.needs[at] != clause.takes[at];
+            self.may_take(have[at], clause.needs[at])
+                || is_needed_by_body && self.may_be_called(have[at], clause.needs[at])
         };
         let working: Vec<&Clause> = reached
             .iter()
@@ -106,6 +102,11 @@ impl<'a> Judge<'_, '_, 'a> {
                 );
                 self.handles(arg.outcomes, at, arg.span)
             })
+    }
+
+    /// A map is wanted for `value.name`, which is also a call to a module.
+    pub(super) fn may_be_called(&self, have: Ty, want: Ty) -> bool {
+        self.may_be_module(have) && self.types.overlaps(want, Ty::MAP)
     }
 
     pub(super) fn may_be_module(&self, ty: Ty) -> bool {

@@ -8,6 +8,7 @@ use super::authors::macro_behind;
 use super::judge::Judge;
 use crate::demand::Demand;
 use crate::finding::{Inside, Kind, Mismatch, mark_conditional};
+use crate::outcomes::is_error;
 use crate::value::{Parts, Value};
 use melix_syntax::ir::Span;
 use melix_types::{Form, Member, Ty};
@@ -22,6 +23,8 @@ struct Misfit {
     is_missing_else: bool,
     /// It is all that a macro's call can give, and that call is its user's.
     is_value_of_macro: bool,
+    /// It is the reason in an `{:error, reason}`.
+    is_reason: bool,
 }
 
 impl Misfit {
@@ -35,6 +38,7 @@ impl Misfit {
             is_conditional: false,
             is_missing_else,
             is_value_of_macro: false,
+            is_reason: false,
         }
     }
 }
@@ -61,6 +65,12 @@ impl<'a> Judge<'_, '_, 'a> {
         if misfits.is_empty() {
             self.find_wrong_elements(value, self.under_any_spec(want, demand), &mut misfits);
         }
+        if let Demand::Result(signature, _) = demand
+            && !self.mode.needs_every_value()
+            && !self.scope.is_in_project(signature.module)
+        {
+            misfits.retain(|misfit| !self.is_only_shown(misfit));
+        }
         let is_returned = matches!(demand, Demand::Result(..) | Demand::Returned { .. })
             && self
                 .site
@@ -84,6 +94,7 @@ impl<'a> Judge<'_, '_, 'a> {
             is_conditional,
             is_missing_else,
             is_value_of_macro,
+            ..
         } in &misfits
         {
             let first = self.findings.len();
@@ -106,6 +117,16 @@ impl<'a> Judge<'_, '_, 'a> {
             }
         }
         misfits.is_empty()
+    }
+
+    /// Where a library's callback names an atom or a text as its reason, the library only shows it or hands it on.
+    fn is_only_shown(&self, misfit: &Misfit) -> bool {
+        let types = self.types;
+        misfit.is_reason
+            && types.is_subtype(
+                misfit.want,
+                types.union([Ty::ATOM, Ty::BINARY, types.list(Ty::INTEGER)]),
+            )
     }
 
     /// One of several specs may have been chosen for the empty list alone.
@@ -313,6 +334,9 @@ impl<'a> Judge<'_, '_, 'a> {
                             misfits,
                         );
                         place(&mut misfits[first..], Inside::Element(index));
+                        misfits[first..]
+                            .iter_mut()
+                            .for_each(|misfit| misfit.is_reason = is_error(types, value.ty));
                     }
                 }
             }

@@ -136,8 +136,7 @@ impl<'a> Judge<'_, '_, 'a> {
                     Some(name) => types.open_map([(Ty::STRUCT_KEY, types.atom(name))]),
                     None => types.of_member(member),
                 });
-                self.may_take(ty, self.fitter.erased(want))
-                    || types.overlaps(want, Ty::MAP) && self.may_be_module(ty)
+                self.may_take(ty, self.fitter.erased(want)) || self.may_be_called(ty, want)
             }
         }
     }

@@ -3,8 +3,8 @@
 //! It is quiet
 //! - for what a macro wrote, and for a last catch-all that no earlier clause hides;
 //! - where the evidence is shaky (see `Basis`): a constant, a stub, or one of several specs;
-//! - for defences: a branch that raises or warns, a test of what a public spec promises, and a test
-//!   for `nil` of a variable or a field.
+//! - for defences: a branch that raises or warns, a catch-all for a tag, a clause for an empty value, a
+//!   test of what a public spec promises, and a test for `nil` of a variable or a field.
 
 use super::judge::Judge;
 use crate::finding::{Kind, Unreachable};
@@ -21,8 +21,7 @@ impl<'a> Judge<'_, '_, 'a> {
         let unreachable = match dead {
             Dead::Clause { is_shaky: true, .. }
             | Dead::Clause {
-                is_last_catch_all: true,
-                ..
+                is_defence: true, ..
             }
             | Dead::Step { is_shaky: true, .. } => None,
             Dead::Clause {

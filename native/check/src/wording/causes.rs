@@ -20,7 +20,7 @@ impl<'a> Writer<'_, 'a> {
                 "{} {key} {line}",
                 self.scope.own().module
             ))),
-            Kind::Unhandled(outcome, Stop::Use(..) | Stop::Field(_))
+            Kind::Unhandled(outcome, Stop::Use(..) | Stop::Field(_) | Stop::Update(_))
                 if outcome.origin.made != Made::InCode
                     && self.types.is_subtype(outcome.ty, Ty::NIL) =>
             {
@@ -62,7 +62,16 @@ impl<'a> Writer<'_, 'a> {
                     .map(|name| Cause::Type(format!("{name} unmatched"))),
                 _ => None,
             },
-            Kind::Mismatch(mismatch, demand) => self.cause_of_mismatch(mismatch, demand),
+            Kind::Mismatch(mismatch, demand) => {
+                self.cause_of_mismatch(mismatch, demand)
+                    .or_else(|| match demand {
+                        Demand::Result(..) => {
+                            Some(Cause::Value(self.scope.type_text(mismatch.have)))
+                        }
+                        _ => self.cause_in_value(mismatch.have),
+                    })
+            }
+            Kind::NoField { base, .. } => self.cause_in_value(base),
             _ => None,
         }
     }
@@ -108,10 +117,12 @@ impl<'a> Writer<'_, 'a> {
             {
                 Some(Cause::Type(format!("{module} {key}")))
             }
-            Defect::UnknownModule(module) if !self.fitter.mode.is_strict() => self
-                .scope
-                .meant_by(module, self.scope.own().module)
-                .map(|meant| Cause::Type(meant.to_string())),
+            Defect::UnknownModule(module) if !self.fitter.mode.is_strict() => Some(Cause::Type(
+                self.scope
+                    .meant_by(module, self.scope.own().module)
+                    .unwrap_or(module)
+                    .to_string(),
+            )),
             _ => None,
         }
     }
@@ -153,6 +164,11 @@ impl<'a> Writer<'_, 'a> {
             }
             _ => None,
         }
+    }
+
+    /// Only a union comes from a declaration. A single type may be written anew at each use.
+    fn cause_in_value(&self, ty: Ty) -> Option<Cause> {
+        (self.types.members(ty).len() > 1).then(|| Cause::Value(self.scope.type_text(ty)))
     }
 
     fn cause_in_outcome(&self, origin: Origin, ty: Ty) -> Option<Cause> {

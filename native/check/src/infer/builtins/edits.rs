@@ -107,7 +107,7 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// What the function at `index` gives for an argument of type `arg`.
-    pub(super) fn result_of(&mut self, call: Call<'_, 'a>, index: usize, arg: Ty) -> Ty {
+    pub fn result_of(&mut self, call: Call<'_, 'a>, index: usize, arg: Ty) -> Ty {
         let (fitter, demand) = (self.fitter(), call.demand(index));
         let result = fitter.fresh_unknown(false);
         let fits = match call.operands[index] {

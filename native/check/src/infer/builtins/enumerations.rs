@@ -86,13 +86,14 @@ impl<'a> Inference<'_, 'a> {
         if !self.implements(*call.value(1)?, "Elixir.Collectable", "into", call) {
             return Some(Ty::DYNAMIC);
         }
-        let is_plain_map = |&member: &Member<'a>| {
+        // A declared dictionary is taken to be no struct, though its keys allow one.
+        let is_dictionary = |&member: &Member<'a>| {
             matches!(member.form(), Some(Form::Map(record)) if record.field(Ty::STRUCT_KEY).is_none())
                 && !member.is_dynamic()
         };
         let map = self
             .container(call, 1, Container::Map)
-            .filter(|&map| types.members(map).iter().all(is_plain_map));
+            .filter(|&map| types.members(map).iter().all(is_dictionary));
         let part = match map {
             Some(_) => types.tuple(&[Ty::TERM; 2]),
             None => types
@@ -115,22 +116,6 @@ impl<'a> Inference<'_, 'a> {
         } else {
             Some(Ty::DYNAMIC)
         }
-    }
-
-    /// `Enum.join/2` and `Enum.map_join/3` make a string of each part. `None` leaves the rest to the signature.
-    pub(super) fn joined_as_text(&mut self, call: Call<'_, 'a>, is_mapped: bool) -> Option<Ty> {
-        let source = *call.value(0).filter(|_| self.fitter().is_wary())?;
-        let mut parts = self.fitter().elements(source.ty);
-        if is_mapped {
-            parts = self.quietly(|this| this.result_of(call, call.operands.len() - 1, parts));
-        }
-        let is_text = self.implements(
-            Value::new(parts, call.span),
-            "Elixir.String.Chars",
-            "to_string",
-            call,
-        );
-        (!is_text).then_some(Ty::DYNAMIC)
     }
 
     /// Tells the rules that the library calls a protocol's function on the value.

@@ -1,4 +1,4 @@
-//! The language's own functions whose types no signature can say. This table is the only place that names them.
+//! The language's own functions whose results no signature can say, in one table.
 
 mod collections;
 mod computed_keys;
@@ -183,6 +183,10 @@ impl<'a> Inference<'_, 'a> {
                 self.got_and_updated(call, Container::Map, name.ends_with('!'))?
             }
 
+            ("Elixir.Keyword", "take", 2) => {
+                let result = declared(self);
+                return Some(self.taken_options(call, result));
+            }
             ("Elixir.Keyword", "validate!", 2) => self.validated(call)?,
             ("Elixir.Keyword", "validate", 2) => {
                 let (types, options) = (self.types, self.validated(call)?);
@@ -207,9 +211,7 @@ impl<'a> Inference<'_, 'a> {
             ("Elixir.List" | "lists", "flatten", 1) => {
                 self.refined(call, declared, Self::flattened)?
             }
-            ("Elixir.Enum", "join" | "map_join", _) => {
-                self.joined_as_text(call, name == "map_join")?
-            }
+
             ("Elixir.Enum", "into", 2 | 3) => self.collected_into(call)?,
             ("Elixir.Keyword", "update!" | "replace_lazy", 3) | ("Elixir.Keyword", "update", 4) => {
                 self.updated_option(call)?

@@ -1,4 +1,4 @@
-//! Keyword lists whose defaults `Keyword.validate!/2` has filled in.
+//! Keyword lists whose keys `Keyword.take/2` has chosen, or whose defaults `Keyword.validate!/2` has filled in.
 //!
 //! A list's type cannot say that an entry is surely there. Such an entry has a dynamic key instead,
 //! and whether an entry with a dynamic key is absent is not known, so no `nil` is blamed.
@@ -37,6 +37,21 @@ impl<'a> Inference<'_, 'a> {
             Some(types.tuple(&[types.dynamic_if(default.is_some(), key), value]))
         };
         Some(types.list(types.union(allowed.iter().map(entry).collect::<Option<Vec<Ty>>>()?)))
+    }
+
+    /// The entries of `result` under the keys that the call names.
+    pub(super) fn taken_options(&self, call: Call<'_, 'a>, result: Value<'a>) -> Value<'a> {
+        let types = self.types;
+        let keys = call
+            .value(1)
+            .filter(|keys| keys.is_constant && result.ty != Ty::DYNAMIC);
+        keys.map_or(result, |keys| {
+            let entries = types.list(types.tuple(&[types.elements(keys.ty), Ty::TERM]));
+            Value {
+                ty: types.pruned(types.and(result.ty, entries)),
+                ..result
+            }
+        })
     }
 
     pub(super) fn is_filled_in(&self, container: Ty, key: Ty) -> bool {

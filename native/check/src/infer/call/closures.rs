@@ -190,12 +190,10 @@ impl<'a> Inference<'_, 'a> {
         let (first_finding, effort) = (self.findings.len(), self.effort);
         let outer = std::mem::replace(&mut self.frame, closure.frame.snapshot());
         self.closures.open += 1;
-        self.helpers.depth += 1;
-        match closure.maker {
-            Maker::Written(function) => self.check_function(function, args, result, demand),
-            Maker::Call(call) => self.check_made_function(call, args, result, demand),
-        };
-        self.helpers.depth -= 1;
+        self.at_some_types(|this| match closure.maker {
+            Maker::Written(function) => this.check_function(function, args, result, demand),
+            Maker::Call(call) => this.check_made_function(call, args, result, demand),
+        });
         self.closures.open -= 1;
         self.closures.effort += std::mem::replace(&mut self.effort, effort) - effort;
         self.frame = outer;

@@ -23,11 +23,11 @@ impl<'a> Inference<'_, 'a> {
             return;
         };
         let gets = self.outcomes_within(source, Within::Element);
-        let is_needed = self.is_learning_about(source);
+        self.frame
+            .ask_for_needs(function.span, self.is_learning_about(source));
         let flow = self.frame.lambda_mut(function.span);
         flow.gets = gets;
         flow.basis = (arity == 1).then(|| source.basis.shaky_if(source.is_literal()));
-        flow.needs = is_needed.then_some(&[]);
     }
 
     /// The code fails unless each element of `source` is in `needed`.
@@ -50,7 +50,7 @@ impl<'a> Inference<'_, 'a> {
         let flow = function
             .map(|function| self.frame.lambda(function.span))
             .unwrap_or_default();
-        if let Some(&[needed, ..]) = flow.needs {
+        if let &[needed, ..] = flow.needs {
             self.need_of_elements(source, needed);
         }
         let (fitter, is_plain) = (self.fitter(), !self.mode.needs_every_value());
@@ -77,8 +77,14 @@ impl<'a> Inference<'_, 'a> {
                     .into_iter()
                     .for_each(|answer| self.observe_filter(answer));
             }
-            ("join", ..) if is_plain => self.make_text(elements(), call),
+            ("join", ..) => self.make_text(elements(), call),
             ("map_join", ..) if is_plain => self.make_text(result, call),
+            // The function may be a value, or have been checked under several arrows.
+            ("map_join", ..) => {
+                let parts =
+                    self.quietly(|this| this.result_of(call, call.operands.len() - 1, elements()));
+                self.make_text(parts, call);
+            }
             ("into", 2, _)
                 if is_plain
                     && call
@@ -127,6 +133,7 @@ impl<'a> Inference<'_, 'a> {
         );
     }
 
+    /// Whether all of `ty` is maps that are no structs.
     fn is_plain_map(&self, ty: Ty) -> bool {
         let types = self.types;
         types.members(ty).iter().all(|member| matches!(member.form(), Some(&Form::Map(record)) if types.slot(record, Ty::STRUCT_KEY).value == Ty::NONE))

@@ -48,10 +48,7 @@ impl<'a> Inference<'_, 'a> {
             .chain(strays.into_iter().map(|ty| (ty, Accumulator::Returned(ty))))
         {
             let (first_finding, effort, basis) = (self.findings.len(), self.effort, self.basis);
-            // What this accumulator does not reach, another may: as in a helper at one call's types.
-            self.helpers.depth += 1;
-            self.scoped(|this| check(this, types.dynamic(ty)));
-            self.helpers.depth -= 1;
+            self.at_some_types(|this| this.scoped(|this| check(this, types.dynamic(ty))));
             (self.effort, self.basis) = (effort, basis);
             let findings = self.findings.split_off(first_finding);
             if findings.first().is_some_and(|one| {

@@ -68,8 +68,8 @@ impl<'a> Inference<'_, 'a> {
             }),
             _ => self.declared_capture(function).unwrap_or_else(|| {
                 let (params, first_id) = (vec![Ty::DYNAMIC; arity], self.scope.next_id());
-                self.frame.lambda_mut(function.span).needs =
-                    self.mode.follows_written_functions().then_some(&[]);
+                self.frame
+                    .ask_for_needs(function.span, self.mode.follows_written_functions());
                 let result = self.called_with(function, &params, Expect::Nothing);
                 types.arrow(
                     &self.taken_by_lambda(function, params),
@@ -96,11 +96,11 @@ impl<'a> Inference<'_, 'a> {
             false => need,
         };
         match self.frame.lambda(function.span).needs {
-            Some(needs @ [_, ..]) => needs
+            [] => params,
+            needs => needs
                 .iter()
                 .map(|&need| types.dynamic(or_module(need)))
                 .collect(),
-            _ => params,
         }
     }
 
@@ -242,7 +242,16 @@ impl<'a> Inference<'_, 'a> {
                 };
                 let matcher = self.clauses(&mut branches, params, &mut first, clauses, expect);
                 let value = self.join(branches, span);
-                if let Expect::Type(_, &demand) = expect {
+                // What a dependency's collection holds, its user's `fn` knows better than its spec.
+                let is_doubted =
+                    basis.is_foreign && matcher.reached == 0 && !self.mode.needs_every_value();
+                if is_doubted {
+                    self.findings.truncate(first_finding);
+                    let unknown = vec![Ty::DYNAMIC; params.len()];
+                    if unknown != params {
+                        return self.body_with(function, &unknown, expect);
+                    }
+                } else if let Expect::Type(_, &demand) = expect {
                     // A `fn` of one clause asserts its pattern, as `=` does.
                     first.outcomes.retain(|_| clauses.len() > 1);
                     self.observe_left_over(

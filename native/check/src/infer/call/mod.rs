@@ -1,5 +1,6 @@
 //! Calls: what is called, and its arguments against its type.
 
+mod alternatives;
 mod arrows;
 mod closures;
 mod enumerating;

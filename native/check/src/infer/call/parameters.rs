@@ -35,7 +35,7 @@ impl<'a> Inference<'_, 'a> {
         check: impl FnOnce(&mut Self) -> T,
     ) -> T {
         let types = self.types;
-        if self.frame.lambda(function.span).needs.is_none() {
+        if !self.frame.lambda(function.span).learns_needs {
             return check(self);
         }
         let (result, needs) =
@@ -59,7 +59,7 @@ impl<'a> Inference<'_, 'a> {
             .map(needed)
             .map(|ty| if types.is_empty(ty) { Ty::TERM } else { ty });
         let all = types.slice(&Vec::from_iter(all));
-        self.frame.lambda_mut(function.span).needs = Some(all);
+        self.frame.lambda_mut(function.span).needs = all;
         result
     }
 }

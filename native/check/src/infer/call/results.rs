@@ -2,12 +2,12 @@
 
 use crate::call::{Call, Operand};
 use crate::infer::state::Inference;
-use crate::outcomes::{self, is_error, is_tagged};
+use crate::outcomes;
 use crate::provenance::{Arguments, Basis, Made, Origin, Outcome, Source, Step, Within};
 use crate::value::{Parts, Value};
-use melix_modules::{Head, Signature};
+use melix_modules::{Head, Signature, is_alias};
 use melix_syntax::ir::Atom;
-use melix_types::{Arrow, Flags, Form, Member, Node, Ty};
+use melix_types::{Arrow, Flags, Form, Node, Ty};
 
 /// Their functions compute a result from their arguments alone, so a literal argument may decide it.
 fn is_pure(module: Atom) -> bool {
@@ -50,11 +50,17 @@ impl<'a> Inference<'_, 'a> {
             outcomes: self.types.slice(&outcomes),
             basis: Basis {
                 is_shaky,
-                is_foreign: self.scope.is_dependency(signature.module),
+                is_foreign: self.has_foreign_specs(signature.module)
+                    || basis.is_foreign && !is_fixed && self.scope.is_standard(signature.module),
                 ..basis
             },
             ..call.gives(ty)
         }
+    }
+
+    /// OTP's count too: they change from release to release, and leave out what is not documented.
+    fn has_foreign_specs(&self, module: Atom) -> bool {
+        self.scope.is_dependency(module) || !is_alias(module) && !is_pure(module)
     }
 
     /// A function that only runs what it is handed, as a lock does, gives that function's result.
@@ -122,49 +128,6 @@ impl<'a> Inference<'_, 'a> {
         signature.arrows.len() > 1
             && !gives_nil(result)
             && signature.arrows.iter().any(|arrow| gives_nil(arrow.result))
-    }
-
-    /// Of a declared union, the alternatives that a caller is expected to be ready for.
-    fn is_for_every_caller(&self, alternative: Ty, signature: Signature<'a>, result: Ty) -> bool {
-        let types = self.types;
-        let is_ok = |member: &Member<'a>| {
-            match member.form() {
-                Some(Form::Tuple([tag, ..])) => types.as_atom(*tag),
-                _ => member.atom(),
-            }
-            .is_some_and(|tag| tag == "ok")
-        };
-        let inner = types.or(alternative, types.tuple_column(alternative, 2, 1));
-        let mut structs = types
-            .members(inner)
-            .iter()
-            .filter_map(|&member| self.fitter().struct_name(member));
-        let is_an_argument = |arrow: &Arrow<'a>| {
-            arrow.params.iter().any(|&param| {
-                param != Ty::TERM && param != Ty::DYNAMIC && types.is_subtype(alternative, param)
-            })
-        };
-        match types.as_atom(alternative) {
-            // Specs list it for any process that they start, and few ever give it.
-            Some(atom) if atom == "ignore" => false,
-            // What a success holds, the request decides.
-            _ if types.is_subtype(alternative, types.tuple(&[self.atom("ok"), Ty::NIL])) => false,
-            // Which struct a library gives, its options decide.
-            _ if !is_error(types, alternative)
-                && structs.any(|name| self.scope.is_dependency(name)) =>
-            {
-                false
-            }
-            // A library's `value | {:error, reason}` fails only for arguments that make no sense.
-            _ if self.scope.is_dependency(signature.module) => {
-                is_tagged(types, alternative) && types.members(result).iter().any(is_ok)
-            }
-            _ => {
-                is_tagged(types, alternative)
-                    || !types.overlaps(alternative, Ty::MAP)
-                    || !signature.arrows.iter().any(is_an_argument)
-            }
-        }
     }
 
     /// `is_overloaded` if any constant argument may have chosen the result's type, and not only the first.

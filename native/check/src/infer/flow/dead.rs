@@ -128,7 +128,8 @@ impl<'a> Inference<'_, 'a> {
                     || basis.is_foreign && self.shares_a_tag(head, self.joined(&matcher.subjects))
                     || head.guards.iter().any(|guard| self.is_shaky_guard(guard))
                     || self.pins_a_constant(head),
-                is_last_catch_all: is_last && is_catch_all(head),
+                is_defence: is_last && is_catch_all(head)
+                    || self.is_defence(head, &matcher.subjects),
                 body: &clause.body,
                 is_of_arguments: basis.arguments != Arguments::NONE,
             },

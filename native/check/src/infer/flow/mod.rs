@@ -7,6 +7,7 @@ mod clauses;
 mod conditions;
 mod coverage;
 mod dead;
+mod defences;
 mod equality;
 mod fall_through;
 mod guards;

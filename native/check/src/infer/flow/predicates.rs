@@ -228,16 +228,18 @@ impl<'a> Inference<'_, 'a> {
         }
         let outer = (std::mem::take(&mut self.frame), self.mode, self.effort);
         self.helpers.open.push(function.key);
-        self.helpers.depth += 1;
+
         let (mut matcher, mut answers) = (Matcher::new(args), Answers::all(args.len(), Ty::NONE));
         for clause in &function.clauses {
             (self.frame, self.mode) = (
                 Frame::new(function.key, clause, &[]),
                 self.mode_of(std::slice::from_ref(clause)),
             );
-            self.quietly(|this| this.add_answers(&mut matcher, &clause.clause, &mut answers));
+            self.at_some_types(|this| {
+                this.quietly(|this| this.add_answers(&mut matcher, &clause.clause, &mut answers))
+            });
         }
-        self.helpers.depth -= 1;
+
         self.helpers.open.pop();
         (self.frame, self.mode, self.effort) = outer;
         // One that never returns has been reported, and tells nothing.

@@ -92,15 +92,16 @@ impl<'a> Inference<'_, 'a> {
                     .guards
                     .iter()
                     .any(|guard| self.is_shaky_guard(guard));
-                let is_last_catch_all =
-                    index + 1 == function.clauses.len() && is_catch_all(&clause.head);
+                let is_defence = index + 1 == function.clauses.len() && is_catch_all(&clause.head)
+                    || self.has_nil_parameter(&clause.head)
+                    || rows.iter().any(|row| self.is_defence(&clause.head, row));
                 self.observe(
                     clause.span,
                     Observation::Dead(Dead::Clause {
                         sides: self.unmatched(subject, &clause.head),
                         of_calls: Some(function.key),
                         is_shaky,
-                        is_last_catch_all,
+                        is_defence,
                         body: &clause.body,
                         is_of_arguments: true,
                     }),

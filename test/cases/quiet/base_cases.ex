@@ -1,0 +1,16 @@
+# A clause for an empty value is a defence, even where nothing empty can come today.
+defmodule BaseCases do
+  def first_word(text) do
+    case String.split(text, " ") do
+      [] -> ""
+      nil -> "" # expect: unreachable-clause
+      [word | _] -> word
+    end
+  end
+
+  def clean(text), do: text |> String.trim() |> fold()
+
+  defp fold(nil), do: ""
+  defp fold(:blank), do: "" # expect: unreachable-clause
+  defp fold(text), do: String.downcase(text)
+end

@@ -1,0 +1,13 @@
+defmodule QuietOptions do
+  @spec start([name: atom(), interval: integer()]) :: GenServer.on_start()
+  def start(options), do: GenServer.start_link(Agent.Server, &Map.new/0, Keyword.take(options, [:name]))
+
+  @spec start_unnamed(interval: integer()) :: GenServer.on_start()
+  def start_unnamed(options), do: GenServer.start_link(Agent.Server, &Map.new/0, Keyword.take(options, [:name]))
+
+  @spec start_wrongly(interval: integer()) :: GenServer.on_start()
+  def start_wrongly(options), do: GenServer.start_link(Agent.Server, &Map.new/0, Keyword.take(options, [:interval])) # expect: bad-argument
+
+  def unlisted, do: :erlang.term_to_binary(1, [{:from_a_later_release, true}])
+  def misspelt, do: :erlang.term_to_binary(1, [{:compresed, 1}]) # expect: bad-argument
+end
