@@ -42,6 +42,19 @@ defmodule Melix.CausesTest do
     end
   end
 
+  test "so is a habit of not looking for a declared error" do
+    source = """
+    defmodule Clock do
+      @spec hour(map()) :: integer() | {:error, term()}
+      def hour(time), do: time.hour
+    #{Enum.map_join(1..3, "\n", &"  def plus#{&1}(time), do: hour(time) + #{&1}")}
+    end
+    """
+
+    assert [found] = check(compile(new(), "clock.ex", source)).diagnostics
+    assert List.last(found.notes) =~ "3 places have this cause"
+  end
+
   test "a declared value that one function misuses throughout is one finding" do
     source = """
     defmodule Row do
@@ -56,17 +69,6 @@ defmodule Melix.CausesTest do
 
     assert [found] = check(compile(new(), "row.ex", source)).diagnostics
     assert List.last(found.notes) =~ "4 places have this cause"
-  end
-
-  test "the items of a list that are wrong in the same way are one finding" do
-    source = """
-    defmodule Reply do
-      @spec text(String.t()) :: charlist()
-      def text(verb), do: ["unknown: ", verb, "."]
-    end
-    """
-
-    assert [%{code: "bad-return"}] = check(compile(new(), "reply.ex", source)).diagnostics
   end
 
   test "a few calls are each a finding" do

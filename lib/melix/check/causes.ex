@@ -71,7 +71,7 @@ defmodule Melix.Check.Causes do
     do: %{first | hint: "if the calls are right, correct that spec in a signature file"}
 
   defp at_cause(:habit, first),
-    do: %{first | hint: "handle `nil`, or use a function that raises where it must be there"}
+    do: %{first | hint: "handle it, or call a function that raises where it cannot occur"}
 
   defp at_cause(_kind, first), do: first
 

@@ -104,9 +104,6 @@ fn check_once(
             }
             Location::Declaration(_) => true,
         });
-    run.result
-        .diagnostics
-        .dedup_by(|next, first| repeats(next, first));
     let checked = run.inference.typed.iter().flatten();
     ModuleCheck {
         uses: world.uses(),
@@ -229,9 +226,13 @@ impl<'s, 'a> Run<'s, 'a> {
     /// What the libraries have to add about the module, on lines that have no finding yet. Every
     /// function has been checked, so past the budget nothing is left out.
     fn explore(&mut self) {
+        let line = |it: &Diagnostic| match it.location {
+            Location::Code(span) => Some(span.line),
+            Location::Declaration(_) => None,
+        };
         let (body, mut lines) = (
             self.body,
-            FxHashSet::from_iter(self.result.diagnostics.iter().filter_map(line_of)),
+            FxHashSet::from_iter(self.result.diagnostics.iter().filter_map(line)),
         );
         let explored = self.guarded(|inference| {
             let new = inference
@@ -278,23 +279,6 @@ impl<'s, 'a> Run<'s, 'a> {
             trace: Default::default(),
         });
     }
-}
-
-fn line_of(diagnostic: &Diagnostic) -> Option<u32> {
-    match diagnostic.location {
-        Location::Code(span) => Some(span.line),
-        Location::Declaration(_) => None,
-    }
-}
-
-/// The items of one list may each be wrong in the same way. Strict code has each told.
-fn repeats(next: &Diagnostic, first: &Diagnostic) -> bool {
-    let has_one_cause = next.contradicts.is_some()
-        && (next.contradicts, next.code) == (first.contradicts, first.code);
-    (has_one_cause || next.message == first.message)
-        && !next.strict
-        && next.conditions == first.conditions
-        && line_of(next).is_some_and(|line| line_of(first) == Some(line))
 }
 
 fn writer<'s, 'a>(inference: &Inference<'s, 'a>, body: &'a Body) -> Writer<'s, 'a> {

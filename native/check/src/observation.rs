@@ -121,6 +121,12 @@ pub(crate) enum Observation<'o, 'a> {
         outcomes: &'o [Outcome],
         at: Stop<'a>,
     },
+    /// These outcomes get past clauses, which take the values `taken`.
+    LeftOver {
+        outcomes: &'o [Outcome],
+        of: Clauses<'a>,
+        taken: Ty,
+    },
     Dead(Dead<'o, 'a>),
     /// A function without a spec, with its findings at this call's types and on its own.
     HelperCall {

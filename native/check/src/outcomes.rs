@@ -224,6 +224,17 @@ pub(crate) fn is_error(types: &Types<'_>, ty: Ty) -> bool {
     )
 }
 
+/// `:ok`, or a tuple with that tag.
+pub(crate) fn is_success(types: &Types<'_>, ty: Ty) -> bool {
+    types.members(ty).iter().all(|member| {
+        let tag = match member.form() {
+            Some(Form::Tuple([tag, ..])) => types.as_atom(*tag),
+            _ => member.atom(),
+        };
+        tag.is_some_and(|tag| tag == "ok")
+    })
+}
+
 /// An atom other than `nil`, or a tuple that starts with an atom.
 pub(crate) fn is_tagged(types: &Types<'_>, ty: Ty) -> bool {
     types.members(ty).iter().all(|member| match member.form() {

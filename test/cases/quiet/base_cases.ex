@@ -10,6 +10,11 @@ defmodule BaseCases do
 
   def clean(text), do: text |> String.trim() |> fold()
 
+  def sign_of_size(text), do: sign(byte_size(text))
+
+  defp sign(number) when number < 0, do: :minus
+  defp sign(number) when number >= 0, do: :plus
+
   defp fold(nil), do: ""
   defp fold(:blank), do: "" # expect: unreachable-clause
   defp fold(text), do: String.downcase(text)

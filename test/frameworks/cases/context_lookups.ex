@@ -21,6 +21,7 @@ defmodule ContextLookups.Signs do
   alias ContextLookups.Sheds
 
   def looked_up(id), do: Sheds.get(id).name # expect: bad-match
+  def handed_on(id), do: Ecto.Changeset.change(Sheds.get(id))
   def checked(id), do: if(shed = Sheds.get(id), do: shed.name)
   def of_the_only_one, do: Sheds.only().name
 end

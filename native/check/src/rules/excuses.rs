@@ -81,8 +81,8 @@ pub(super) fn is_excused(
 fn is_unlisted_option(scope: Scope<'_, '_>, mismatch: Mismatch) -> bool {
     let types = scope.types;
     let (have, want) = match mismatch.inside {
-        Some(_) => (mismatch.have, mismatch.want),
-        None => (
+        Some(inside) if inside != Inside::Keys => (mismatch.have, mismatch.want),
+        _ => (
             types.minus(types.elements(mismatch.have), types.elements(mismatch.want)),
             types.elements(mismatch.want),
         ),

@@ -63,7 +63,12 @@ impl<'a> Judge<'_, '_, 'a> {
         let mut misfits = Vec::new();
         self.find_misfits(value, want, &mut misfits);
         if misfits.is_empty() {
-            self.find_wrong_elements(value, self.under_any_spec(want, demand), &mut misfits);
+            let want = self.under_any_spec(want, demand);
+            self.find_wrong_elements(value, want, &mut misfits);
+            misfits.extend(self.wrong_success(value.ty, want).map(|have| Misfit {
+                have,
+                ..Misfit::whole(value, want)
+            }));
         }
         if let Demand::Result(signature, _) = demand
             && !self.mode.needs_every_value()

@@ -22,6 +22,7 @@ pub(crate) mod overloads;
 mod protocols;
 mod server_module;
 mod structs;
+mod successes;
 mod two_uses;
 mod unhandled;
 mod unknown_parameters;
@@ -58,6 +59,11 @@ impl<'a> Judge<'_, '_, 'a> {
                 reached,
             } => self.takes_arguments(callee, (module, key), args, (all, reached), span),
             Observation::Outcomes { outcomes, at } => self.handles(outcomes, at, span),
+            Observation::LeftOver {
+                outcomes,
+                of,
+                taken,
+            } => self.handles_rest(outcomes, of, taken, span),
             Observation::Filled { name, fields } => self.fills_struct(name, fields),
             Observation::UsedTwice { name, wants, line } => {
                 self.may_be_both(name, wants, line, span)

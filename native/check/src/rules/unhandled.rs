@@ -10,12 +10,13 @@
 //!   if it is only declared, in a private function, whose callers may have;
 //! - for a `nil` that an accessor declares, as the argument of a project's function with a spec: the
 //!   caller most often knows the state of what it read from;
+//! - for a looked-up row's `nil` as an argument: code hands on the rows that it knows to be there;
 //! - against a spec's result, where the rule for mismatches judges what the function itself wrote.
 
 use super::judge::Judge;
 use crate::demand::{Clauses, Demand, Stop};
 use crate::finding::Kind;
-use crate::outcomes::is_error;
+use crate::outcomes::{is_error, is_success};
 use crate::provenance::{Made, Outcome, Within};
 use melix_modules::Lookup;
 use melix_syntax::ir::{Atom, Span};
@@ -57,10 +58,42 @@ impl<'a> Judge<'_, '_, 'a> {
         }
     }
 
+    /// Clauses that all take a success assert one, as `=` does. An error of any reason at all, which the
+    /// callee only hands on, is no news to their author.
+    pub(super) fn handles_rest(
+        &mut self,
+        outcomes: &[Outcome],
+        of: Clauses<'a>,
+        taken: Ty,
+        span: Span,
+    ) -> bool {
+        let types = self.types;
+        let (is_assertion, any_error) = (
+            is_success(types, taken),
+            types.tuple(&[types.atom("error".into()), Ty::TERM]),
+        );
+        let is_news = |&Outcome { ty, origin, .. }: &Outcome| {
+            !(is_assertion
+                && origin.giver() != (origin.module, origin.key)
+                && types.is_subtype(any_error, self.fitter.erased(ty)))
+        };
+        self.handles(
+            &Vec::from_iter(outcomes.iter().copied().filter(is_news)),
+            Stop::Clauses(of),
+            span,
+        )
+    }
+
     fn counts(&self, outcome: &Outcome, at: Stop<'a>) -> bool {
         let is_error = || is_error(self.types, outcome.ty);
         match at {
             Stop::Use(_, Demand::Result(..)) => false,
+            Stop::Use(..)
+                if outcome.origin.made == Made::ByFramework
+                    && self.types.is_subtype(outcome.ty, Ty::NIL) =>
+            {
+                false
+            }
             Stop::Use(
                 _,
                 Demand::Argument {

@@ -21,16 +21,9 @@ impl<'a> Writer<'_, 'a> {
                 self.scope.own().module
             ))),
             Kind::Unhandled(outcome, Stop::Use(..) | Stop::Field(_) | Stop::Update(_))
-                if outcome.origin.made != Made::InCode
-                    && self.types.is_subtype(outcome.ty, Ty::NIL) =>
+                if outcome.origin.made != Made::InCode =>
             {
-                outcome
-                    .origin
-                    .giver()
-                    .0
-                    .split('.')
-                    .nth(1)
-                    .map(|application| Cause::Habit(application.into()))
+                self.habit(outcome)
             }
             Kind::Unhandled(
                 outcome,
@@ -164,6 +157,15 @@ impl<'a> Writer<'_, 'a> {
             }
             _ => None,
         }
+    }
+
+    /// An application that often skips a declared `nil`, or another declared alternative, takes it not to occur.
+    fn habit(&self, Outcome { ty, origin, .. }: Outcome) -> Option<Cause> {
+        let application = origin.giver().0.as_str().split('.').nth(1)?;
+        Some(Cause::Habit(format!(
+            "{application} {}",
+            self.types.is_subtype(ty, Ty::NIL)
+        )))
     }
 
     /// Only a union comes from a declaration. A single type may be written anew at each use.

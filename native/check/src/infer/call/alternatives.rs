@@ -1,9 +1,9 @@
 //! Which alternatives of a declared result every caller is expected to be ready for.
 
 use crate::infer::state::Inference;
-use crate::outcomes::{is_error, is_tagged};
+use crate::outcomes::{is_error, is_success, is_tagged};
 use melix_modules::Signature;
-use melix_types::{Form, Member, Ty};
+use melix_types::Ty;
 
 impl<'a> Inference<'_, 'a> {
     pub(super) fn is_for_every_caller(
@@ -37,17 +37,9 @@ impl<'a> Inference<'_, 'a> {
                 && types
                     .members(result)
                     .iter()
-                    .any(|&member| self.is_ok(member));
+                    .any(|&member| is_success(types, types.of_member(member)));
         }
         !self.mirrors_an_argument(alternative, signature)
-    }
-
-    fn is_ok(&self, member: Member<'a>) -> bool {
-        let tag = match member.form() {
-            Some(Form::Tuple([tag, ..])) => self.types.as_atom(*tag),
-            _ => member.atom(),
-        };
-        tag.is_some_and(|tag| tag == "ok")
     }
 
     /// What a success holds and which struct a library gives, the options decide. And a union of all
@@ -55,8 +47,8 @@ impl<'a> Inference<'_, 'a> {
     fn is_chosen_by_request(&self, alternative: Ty, result: Ty) -> bool {
         let types = self.types;
         let success = types.tuple(&[self.atom("ok"), Ty::TERM]);
-        let is_success = types.is_subtype(alternative, success);
-        let unwrapped = |ty| match is_success {
+        let is_wrapped = types.is_subtype(alternative, success);
+        let unwrapped = |ty| match is_wrapped {
             true => types.tuple_column(types.and(ty, success), 2, 1),
             false => ty,
         };
@@ -72,7 +64,7 @@ impl<'a> Inference<'_, 'a> {
             .iter()
             .filter_map(|&member| self.fitter().struct_name(member));
 
-        is_success && (types.is_subtype(held, Ty::NIL) || is_bare_data)
+        is_wrapped && (types.is_subtype(held, Ty::NIL) || is_bare_data)
             || is_any_data && types.is_subtype(held, Ty::BOOLEAN)
             || structs.any(|name| self.scope.is_dependency(name))
     }

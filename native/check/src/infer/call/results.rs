@@ -59,8 +59,11 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// OTP's count too: they change from release to release, and leave out what is not documented.
+    /// So does `Enumerable`'s, which older implementations do not keep to.
     fn has_foreign_specs(&self, module: Atom) -> bool {
-        self.scope.is_dependency(module) || !is_alias(module) && !is_pure(module)
+        self.scope.is_dependency(module)
+            || !is_alias(module) && !is_pure(module)
+            || module == "Elixir.Enumerable"
     }
 
     /// A function that only runs what it is handed, as a lock does, gives that function's result.

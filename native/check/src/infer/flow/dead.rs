@@ -2,7 +2,7 @@
 
 use super::clauses::Matcher;
 use super::inherit::Subject;
-use crate::demand::{Clauses, Stop};
+use crate::demand::Clauses;
 use crate::fit::Row;
 use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
@@ -76,9 +76,12 @@ impl<'a> Inference<'_, 'a> {
         if matcher.reached > 0 && !left.outcomes.is_empty() {
             self.observe(
                 span,
-                Observation::Outcomes {
+                Observation::LeftOver {
                     outcomes: &left.outcomes,
-                    at: Stop::Clauses(of),
+                    of,
+                    taken: self
+                        .types
+                        .union(matcher.heads.iter().map(|head| self.taken_by(head))),
                 },
             );
         }

@@ -2,8 +2,8 @@
 
 use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
-use crate::written::is_variable;
-use melix_syntax::ir::{Head, Pattern, PatternKind};
+use crate::written::{is_variable, static_call};
+use melix_syntax::ir::{Expr, Head, Pattern, PatternKind};
 use melix_types::Ty;
 
 impl<'a> Inference<'_, 'a> {
@@ -42,6 +42,18 @@ impl<'a> Inference<'_, 'a> {
         .into_iter()
         .any(|(empty, kind)| types.is_subtype(taken, empty) && is_open(kind))
     }
+}
+
+/// A function that goes by `<` and `>` is written for all numbers, whichever its callers pass.
+pub(super) fn compares_sizes(guard: &Expr) -> bool {
+    let mut compares = false;
+    guard.walk(|expr| {
+        compares |= matches!(
+            static_call(expr),
+            Some(("erlang", "<" | ">" | "=<" | ">=", _))
+        )
+    });
+    compares
 }
 
 /// A catch-all for one tag, such as `{:error, other}`.

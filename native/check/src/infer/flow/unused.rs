@@ -1,6 +1,7 @@
 //! The clauses of a private function that none of its calls can reach.
 
 use super::clauses::Matcher;
+use super::defences::compares_sizes;
 use crate::call::Call;
 use crate::finding::Finding;
 use crate::fit::Row;
@@ -94,6 +95,7 @@ impl<'a> Inference<'_, 'a> {
                     .any(|guard| self.is_shaky_guard(guard));
                 let is_defence = index + 1 == function.clauses.len() && is_catch_all(&clause.head)
                     || self.has_nil_parameter(&clause.head)
+                    || clause.head.guards.iter().any(compares_sizes)
                     || rows.iter().any(|row| self.is_defence(&clause.head, row));
                 self.observe(
                     clause.span,
