@@ -230,6 +230,20 @@ defmodule Melix.WordingTest do
     end
   end
 
+  test "a fold's accumulator is not blamed for what its elements lack" do
+    source = """
+    defmodule Worded.Fold do
+      @spec names(%{atom() => %{atom() => [map()]}}, atom()) :: list()
+      def names(groups, group) do
+        groups |> Map.get(group) |> Enum.reduce([], fn {_id, rows}, all -> [rows.name | all] end)
+      end
+    end
+    """
+
+    assert [found] = check(compile(new(), "fold.ex", source)).diagnostics
+    assert found.message == "`[map()]` has no field `:name`"
+  end
+
   test "a value shows its way, also after the lines along it have moved" do
     project = new() |> compile("client.ex", @client) |> compile("caller.ex", @caller)
     assert [found] = check(project).diagnostics

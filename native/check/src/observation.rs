@@ -66,6 +66,8 @@ pub(crate) enum Observation<'o, 'a> {
     Accumulator {
         accumulator: Accumulator,
         findings: &'o [Finding<'a>],
+        /// What is wrong whatever the accumulator, and so comes from the elements.
+        with_any: &'o [Finding<'a>],
     },
     /// `%{base | key => value}`, with a key that is no literal.
     UpdatedKey {

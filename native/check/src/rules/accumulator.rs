@@ -12,6 +12,7 @@ impl<'a> Judge<'_, '_, 'a> {
         &mut self,
         accumulator: Accumulator,
         findings: &[Finding<'a>],
+        with_any: &[Finding<'a>],
     ) -> bool {
         let is_nil =
             matches!(accumulator, Accumulator::Returned(ty) if self.types.is_subtype(ty, Ty::NIL));
@@ -24,10 +25,14 @@ impl<'a> Judge<'_, '_, 'a> {
                     .all(|known| known.identity() != finding.identity())
         };
         findings.iter().find(counts).is_none_or(|finding| {
-            self.report(
-                finding.span,
-                Kind::InFold(accumulator, Box::new(finding.kind.clone())),
-            )
+            let kind = finding.kind.clone();
+            match with_any
+                .iter()
+                .any(|other| other.identity() == finding.identity())
+            {
+                true => self.report(finding.span, kind),
+                false => self.report(finding.span, Kind::InFold(accumulator, Box::new(kind))),
+            }
         })
     }
 }

@@ -98,7 +98,8 @@ impl<'a> Judge<'_, '_, 'a> {
             Observation::Accumulator {
                 accumulator,
                 findings,
-            } => self.fold_takes(accumulator, findings),
+                with_any,
+            } => self.fold_takes(accumulator, findings, with_any),
             Observation::UpdatedKey { base, key } => self.has_computed_key(base, key, span),
             Observation::Clauses(coverage) => self.covers(&coverage, span),
             Observation::Applied { functions, arity } => {

@@ -1,7 +1,7 @@
 //! A fold's function in plain code, where its accumulator is `dynamic()`: it is checked again with the
 //! first accumulator, and with each result that is of another shape.
 
-use crate::finding::Accumulator;
+use crate::finding::{Accumulator, Finding};
 use crate::infer::state::Inference;
 use crate::observation::Observation;
 use crate::provenance::Outcome;
@@ -47,22 +47,33 @@ impl<'a> Inference<'_, 'a> {
             .into_iter()
             .chain(strays.into_iter().map(|ty| (ty, Accumulator::Returned(ty))))
         {
-            let (first_finding, effort, basis) = (self.findings.len(), self.effort, self.basis);
-            self.at_some_types(|this| this.scoped(|this| check(this, types.dynamic(ty))));
-            (self.effort, self.basis) = (effort, basis);
-            let findings = self.findings.split_off(first_finding);
-            if findings.first().is_some_and(|one| {
-                !self.observe(
-                    one.span,
-                    Observation::Accumulator {
-                        accumulator,
-                        findings: &findings,
-                    },
-                )
-            }) {
+            let findings = self.findings_with(types.dynamic(ty), &check);
+            let Some(first) = findings.first() else {
+                continue;
+            };
+            let with_any = self.findings_with(Ty::DYNAMIC, &check);
+            if !self.observe(
+                first.span,
+                Observation::Accumulator {
+                    accumulator,
+                    findings: &findings,
+                    with_any: &with_any,
+                },
+            ) {
                 return;
             }
         }
+    }
+
+    fn findings_with(
+        &mut self,
+        accumulator: Ty,
+        check: &impl Fn(&mut Self, Ty),
+    ) -> Vec<Finding<'a>> {
+        let (first_finding, effort, basis) = (self.findings.len(), self.effort, self.basis);
+        self.at_some_types(|this| this.scoped(|this| check(this, accumulator)));
+        (self.effort, self.basis) = (effort, basis);
+        self.findings.split_off(first_finding)
     }
 }
 
