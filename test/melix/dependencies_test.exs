@@ -95,6 +95,30 @@ defmodule Melix.DependenciesTest do
     assert findings(check(compile(new(), "router.ex", source))) == []
   end
 
+  test "its macro may look inside another library's opaque type" do
+    root = Melix.Test.MixProject.directory()
+
+    source = """
+    defmodule Peeker do
+      defmacro __using__(_options) do
+        quote do
+          def peek, do: elem(:queue.new(), 0)
+        end
+      end
+    end
+
+    defmodule Borrower do
+      use Peeker
+    end
+    """
+
+    app = root |> project("lib/app/ebin") |> compile("app.ex", source)
+    assert [{"app.ex", _line, "opaque-violation"}] = findings(check(app))
+
+    File.rename!(beam(app, Peeker), beam(project(root, "lib/lent/ebin"), Peeker))
+    assert findings(check(app)) == []
+  end
+
   test "a type in an absent module may be that of another plugin of the library" do
     assert lines("""
            defmodule Lent.Borrower do

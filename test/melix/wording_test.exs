@@ -244,6 +244,24 @@ defmodule Melix.WordingTest do
     assert found.message == "`[map()]` has no field `:name`"
   end
 
+  test "each name in a spec that leads nowhere is told once, with what was meant" do
+    source = """
+    defmodule Worded.Names do
+      @spec since(DataTime.t(), DataTime.t()) :: Date.days()
+      def since(_from, _to), do: 1
+    end
+    """
+
+    assert [misspelt, absent] =
+             check(compile(new(), "names.ex", source)).diagnostics
+             |> Enum.sort_by(& &1.message, :desc)
+
+    assert {misspelt.message, misspelt.hint} ==
+             {"there is no module `DataTime`", "did you mean `DateTime`?"}
+
+    assert absent.message == "`Date` has no type `days/0`"
+  end
+
   test "a value shows its way, also after the lines along it have moved" do
     project = new() |> compile("client.ex", @client) |> compile("caller.ex", @caller)
     assert [found] = check(project).diagnostics

@@ -47,8 +47,8 @@ defmodule Melix.Check.Causes do
     if length(uses) < Map.fetch!(@fewest, kind) do
       uses
     else
-      places = Enum.map(Enum.take(others, @listed), &place/1)
-      more = if length(others) > @listed, do: ", ...", else: ""
+      {places, unlisted} = others |> Enum.map(&place/1) |> Enum.uniq() |> Enum.split(@listed)
+      more = if unlisted != [], do: ", ...", else: ""
       note = "#{length(uses)} places have this cause; see also #{Enum.join(places, ", ")}#{more}"
       [at_cause(kind, %{first | notes: first.notes ++ [note]})]
     end
@@ -69,9 +69,6 @@ defmodule Melix.Check.Causes do
 
   defp at_cause(:dependency, first),
     do: %{first | hint: "if the calls are right, correct that spec in a signature file"}
-
-  defp at_cause(:habit, first),
-    do: %{first | hint: "handle it, or call a function that raises where it cannot occur"}
 
   defp at_cause(_kind, first), do: first
 

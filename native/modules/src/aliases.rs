@@ -11,12 +11,33 @@ const FRAMEWORKS: [&str; 4] = [
     "Elixir.Phoenix.LiveView",
 ];
 
+/// The modules of Elixir whose types specs name most, of those with a name too long to be a near miss by chance.
+const OFTEN_NAMED: [&str; 9] = [
+    "Elixir.DateTime",
+    "Elixir.Enumerable",
+    "Elixir.Exception",
+    "Elixir.GenServer",
+    "Elixir.Keyword",
+    "Elixir.MapSet",
+    "Elixir.NaiveDateTime",
+    "Elixir.String",
+    "Elixir.Supervisor",
+];
+
+/// The module of Elixir that an absent one's name is one letter from.
+pub fn misspelt_as(absent: Atom) -> Option<Atom> {
+    OFTEN_NAMED
+        .into_iter()
+        .find(|known| strsim::damerau_levenshtein(known, &absent) == 1)
+        .map(Atom::from)
+}
+
 fn root(module: &str) -> &str {
     module.split('.').nth(1).unwrap_or(module)
 }
 
 impl Scope<'_, '_> {
-    /// Whether no dependency could bring the module: it lacks an `alias`, or its name starts as
+    /// Whether no dependency could bring the module: it is misspelt, it lacks an `alias`, or its name starts as
     /// `writer`'s does, as `Shop.User` for `ShopWeb.Page`.
     pub fn is_misnamed(self, absent: Atom, writer: Atom) -> bool {
         let [root, own_root] = [root(&absent), root(&writer)];
@@ -26,6 +47,7 @@ impl Scope<'_, '_> {
             self.interface(library).is_some() && self.is_dependency(library)
         };
         (root.starts_with(own_root) || own_root.starts_with(root)) && !is_shared()
+            || misspelt_as(absent).is_some()
             || self.meant_by(absent, writer).is_some()
     }
 

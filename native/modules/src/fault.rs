@@ -195,3 +195,14 @@ pub enum Lack {
     Type(Key),
     Submodule(Atom),
 }
+
+impl Defect {
+    /// The absent module, or the module and its absent type.
+    pub(crate) fn missing_name(&self) -> Option<(Atom, Option<Key>)> {
+        match *self {
+            Defect::UnknownModule(module) => Some((module, None)),
+            Defect::UnknownType { module, key, .. } => Some((module, Some(key))),
+            _ => None,
+        }
+    }
+}

@@ -32,6 +32,7 @@ mod theory;
 mod well_formed;
 mod world;
 
+pub use aliases::misspelt_as;
 pub use elaborate::{MAX_CODEPOINT, NamesInBody};
 pub use fault::{Cycle, Declaration, Defect, Fault, Lack, LargeType, Shortfall};
 pub use head::Head;

@@ -36,34 +36,39 @@ impl<'a> Scope<'_, 'a> {
     /// WFModType-DeclList, WFBehEnv-Beh and the WFVEnv rules, for one declaration.
     pub fn faults(self, core: &dyn Core<'a>, at: Declaration) -> Vec<Fault> {
         let own = self.own();
-        let defect = match at {
+        let defects = match at {
             Declaration::Behaviour(index) => return self.conformance(core, index as usize),
-            Declaration::Type(key) => self.type_defect(core, key),
+            Declaration::Type(key) => self.type_defects(core, key),
             Declaration::Spec(key, index) => {
                 let spec = &own.specs[&key][index as usize];
-                self.spec_defect(core, spec)
-                    .or_else(|| self.member_outside_callbacks(spec))
+                Some(self.spec_defects(core, spec))
+                    .filter(|defects| !defects.is_empty())
+                    .unwrap_or_else(|| Vec::from_iter(self.member_outside_callbacks(spec)))
             }
-            Declaration::Callback(key, index) => self
-                .callback(own, key)
-                .and_then(|callback| self.spec_defect(core, &callback.specs[index as usize])),
-            Declaration::Param(index) => self.param_defect(core, index as usize),
-            Declaration::Binding(index) => self.binding_defect(core, index as usize),
-            Declaration::Submodule(index) => self.defect_in(
+            Declaration::Callback(key, index) => {
+                self.callback(own, key).map_or(Vec::new(), |callback| {
+                    self.spec_defects(core, &callback.specs[index as usize])
+                })
+            }
+            Declaration::Param(index) => Vec::from_iter(self.param_defect(core, index as usize)),
+            Declaration::Binding(index) => {
+                Vec::from_iter(self.binding_defect(core, index as usize))
+            }
+            Declaration::Submodule(index) => Vec::from_iter(self.defect_in(
                 core,
                 &own.submodules[index as usize].ty,
                 Stratum::ModuleSystem,
-            ),
-            Declaration::Instance => self.instance_defect(core),
-            Declaration::Function(_) | Declaration::Module => None,
+            )),
+            Declaration::Instance => Vec::from_iter(self.instance_defect(core)),
+            Declaration::Function(_) | Declaration::Module => Vec::new(),
         };
-        defect
+        defects
+            .into_iter()
             .map(|defect| Fault {
                 at,
                 defect,
                 contradicts: None,
             })
-            .into_iter()
             .collect()
     }
 
@@ -73,28 +78,32 @@ impl<'a> Scope<'_, 'a> {
         elaborator.into_defect(core)
     }
 
-    fn spec_defect(self, core: &dyn Core<'a>, spec: &Spec) -> Option<Defect> {
+    fn spec_defects(self, core: &dyn Core<'a>, spec: &Spec) -> Vec<Defect> {
         let mut elaborator = self.reporting_elaborator();
         elaborator.spec(spec);
-        elaborator.into_defect(core)
+        elaborator.into_defects(core)
     }
 
-    fn type_defect(self, core: &dyn Core<'a>, key: Key) -> Option<Defect> {
-        let decl = self.type_decl(self.own(), key)?;
+    fn type_defects(self, core: &dyn Core<'a>, key: Key) -> Vec<Defect> {
+        let Some(decl) = self.type_decl(self.own(), key) else {
+            return Vec::new();
+        };
         if let Some(cycle) = self.cycle(self.own(), decl) {
-            return Some(Defect::Cyclic(key, cycle));
+            return vec![Defect::Cyclic(key, cycle)];
         } else if decl.kind == TypeKind::Abstract
             && !is_behaviour(self.own())
             && self.is_strict(self.own())
             && !self.is_trusting()
         {
-            return Some(Defect::Undefined(key));
+            return vec![Defect::Undefined(key)];
         }
         let mut elaborator = self
             .reporting_elaborator()
             .with_variables(&decl.vars, &vec![Ty::DYNAMIC; decl.vars.len()]);
-        elaborator.simple(decl.body.as_ref()?);
-        elaborator.into_defect(core)
+        if let Some(body) = &decl.body {
+            elaborator.simple(body);
+        }
+        elaborator.into_defects(core)
     }
 
     fn param_defect(self, core: &dyn Core<'a>, index: usize) -> Option<Defect> {

@@ -19,3 +19,12 @@ defmodule Outcomes.UnusedClauses do
   defp show({_tag, text}), do: text
   defp show(nil), do: ""
 end
+
+defmodule UnusedClauses.Search do
+  use GenServer
+
+  def init(query), do: {:ok, path(q: query)}
+
+  defp path(%{}), do: "/" # expect: unreachable-clause
+  defp path(options), do: "/?" <> URI.encode_query(options)
+end

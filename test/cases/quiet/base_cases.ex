@@ -8,6 +8,22 @@ defmodule BaseCases do
     end
   end
 
+  @spec label(%{name: String.t()}) :: String.t()
+  def label(person) do
+    case person.name do
+      nil -> "nobody"
+      name -> name
+    end
+  end
+
+  # This defence can never work: the `nil` comes inside a pair.
+  def host(options) do
+    case Keyword.pop(options, :host) do
+      nil -> raise ArgumentError # expect: unreachable-clause
+      {host, _rest} -> host
+    end
+  end
+
   def clean(text), do: text |> String.trim() |> fold()
 
   def sign_of_size(text), do: sign(byte_size(text))

@@ -11,6 +11,11 @@ defmodule DeclaredUnions do
 
   def unmirrored(name), do: limit(name) * 2 # expect: bad-argument
 
+  @spec prefixed(String.t(), String.t() | nil) :: String.t() | nil
+  def prefixed(prefix, path), do: path && prefix <> path
+
+  def same_type(prefix, path), do: String.length(prefixed(prefix, path))
+
   @spec decode(binary()) :: {:ok, boolean() | number() | binary() | map()} | :error
   def decode(text), do: Process.get(text)
 

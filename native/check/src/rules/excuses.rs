@@ -24,7 +24,9 @@ pub(super) fn is_excused(
     };
     match *kind {
         Kind::OpaqueViolation { module, .. } => {
-            clause.is_some_and(|clause| is_written_by_application_of(scope, clause, module, span))
+            writer.is_some_and(|writer| scope.is_dependency(writer))
+                || clause
+                    .is_some_and(|clause| is_written_by_application_of(scope, clause, module, span))
         }
         // A query, a route and a template are their user's words, in code that a macro wrote.
         Kind::Misuse(Misuse::MissingAction { .. }) => false,

@@ -9,8 +9,12 @@ use crate::provenance::{Made, Origin, Outcome};
 use crate::role::{Condition, Role};
 use crate::written::callee;
 use melix_modules::Defect;
-use melix_syntax::ir::Key;
+use melix_syntax::ir::{Atom, Key};
 use melix_types::Ty;
+
+fn application(module: Atom) -> Option<&'static str> {
+    module.as_str().split('.').nth(1)
+}
 
 impl<'a> Writer<'_, 'a> {
     pub(super) fn cause_of(&self, finding: &Finding<'a>) -> Option<Cause> {
@@ -65,6 +69,11 @@ impl<'a> Writer<'_, 'a> {
                     })
             }
             Kind::NoField { base, .. } => self.cause_in_value(base),
+            // An application that always reads atom keys has a parser or a plug that makes them.
+            Kind::Misuse(Misuse::AtomKey(_)) => Some(Cause::Habit(format!(
+                "{} params",
+                application(self.scope.own().module)?
+            ))),
             _ => None,
         }
     }
@@ -161,7 +170,7 @@ impl<'a> Writer<'_, 'a> {
 
     /// An application that often skips a declared `nil`, or another declared alternative, takes it not to occur.
     fn habit(&self, Outcome { ty, origin, .. }: Outcome) -> Option<Cause> {
-        let application = origin.giver().0.as_str().split('.').nth(1)?;
+        let application = application(origin.giver().0)?;
         Some(Cause::Habit(format!(
             "{application} {}",
             self.types.is_subtype(ty, Ty::NIL)

@@ -17,7 +17,8 @@ impl Writer<'_, '_> {
             Defect::UnknownModule(module) => {
                 let meant = self.scope.meant_by(module, self.scope.own().module);
 Words::new(format!("there is no module {}", quoted(module))).or_hint(meant.map(|meant| format!("add `alias {}`", atom_text(meant))))
-                    .hint("check its spelling and its `alias`")
+                    .or_hint(melix_modules::misspelt_as(module).map(|meant| did_you_mean(atom_text(meant))))
+.hint("check its spelling and its `alias`")
             }
             Defect::UnknownType {
                 module,

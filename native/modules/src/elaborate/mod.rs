@@ -34,9 +34,10 @@ pub(crate) struct Elaborator<'s, 'a> {
     variables: Vec<(Atom, Ty)>,
     /// Named arguments, and the modules of packages.
     modules: Vec<(Atom, Ty)>,
-    /// Set when the first defect is wanted.
+    /// Set when defects are wanted.
     reports: bool,
-    defect: Option<Defect>,
+    /// The first, and each other name that leads nowhere. Any other may only follow from the first.
+    defects: Vec<Defect>,
     /// Modules that must be of a type, each with the defect if it is not.
     obligations: Vec<(Ty, Ty, Defect)>,
 }
@@ -62,7 +63,7 @@ impl<'s, 'a> Scope<'s, 'a> {
             variables,
             modules,
             reports: false,
-            defect: None,
+            defects: Vec::new(),
             obligations: Vec::new(),
         }
     }
@@ -95,13 +96,20 @@ impl<'a> Elaborator<'_, 'a> {
         }
     }
 
+    pub(crate) fn into_defects(mut self, core: &dyn Core<'a>) -> Vec<Defect> {
+        if self.defects.is_empty() {
+            let mut obligations = self.obligations.into_iter();
+            self.defects.extend(
+                obligations
+                    .find(|&(have, want, _)| !core.is_below(have, want))
+                    .map(|unmet| unmet.2),
+            );
+        }
+        self.defects
+    }
+
     pub(crate) fn into_defect(self, core: &dyn Core<'a>) -> Option<Defect> {
-        let mut obligations = self.obligations.into_iter();
-        self.defect.or_else(|| {
-            obligations
-                .find(|&(have, want, _)| !core.is_below(have, want))
-                .map(|unmet| unmet.2)
-        })
+        self.into_defects(core).into_iter().next()
     }
 
     /// Whether to report a type that is only `dynamic()` for want of a meaning.
@@ -111,8 +119,16 @@ impl<'a> Elaborator<'_, 'a> {
 
     /// The defect is built only when it is wanted, as its hints read more of other modules.
     fn fail<T>(&mut self, defect: impl FnOnce() -> Defect) -> Option<T> {
-        if self.reports && self.defect.is_none() {
-            self.defect = Some(defect());
+        if self.reports {
+            let defect = defect();
+            let is_new = |name| {
+                self.defects
+                    .iter()
+                    .all(|known| known.missing_name().is_some_and(|other| other != name))
+            };
+            if self.defects.is_empty() || defect.missing_name().is_some_and(is_new) {
+                self.defects.push(defect);
+            }
         }
         None
     }

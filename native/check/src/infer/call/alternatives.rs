@@ -70,7 +70,7 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// A struct or an atom that the function also takes most often comes out only where it went in.
-    /// A `nil` also says that nothing was found.
+    /// A `nil` also says that nothing was found, unless the whole result is of an argument's type.
     fn mirrors_an_argument(&self, alternative: Ty, signature: Signature<'a>) -> bool {
         let types = self.types;
         let takes_it = |&param: &Ty| {
@@ -78,7 +78,13 @@ impl<'a> Inference<'_, 'a> {
                 && !types.is_subtype(Ty::ATOM, param)
                 && types.is_subtype(alternative, param)
         };
-        !types.overlaps(alternative, types.or(Ty::TUPLE, Ty::NIL))
+        if types.is_subtype(alternative, Ty::NIL) {
+            return signature
+                .arrows
+                .iter()
+                .any(|arrow| arrow.params.contains(&arrow.result));
+        }
+        !types.overlaps(alternative, Ty::TUPLE)
             && !is_error(types, alternative)
             && signature
                 .arrows

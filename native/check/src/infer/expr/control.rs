@@ -212,6 +212,7 @@ impl<'a> Inference<'_, 'a> {
             source.kind,
             ExprKind::LocalCall { .. } | ExprKind::RemoteCall { .. }
         );
+        left.is_result = is_call;
         let is_declared = match subject.outcomes {
             [] => is_call && subject.ty != Ty::DYNAMIC && matches!(subject.parts, Parts::Whole),
             outcomes => outcomes

@@ -36,6 +36,7 @@ impl<'a> Inference<'_, 'a> {
             (self.branches(expect), self.frame.mark(), Vec::new());
         let mut failed = Subject {
             widest: Ty::NONE,
+            is_result: true,
             ..Subject::new(Basis::default())
         };
         self.scoped(|this| {

@@ -47,10 +47,19 @@ impl<'a> Inference<'_, 'a> {
         let is_beyond_any_build = taken.is_none()
             && subject.widest != Ty::TERM
             && !self.types.overlaps(subject.widest, self.taken_by(head));
-        let basis = Basis {
+        let mut basis = Basis {
             is_shaky: subject.basis.is_shaky && !is_beyond_any_build,
             ..subject.basis
         };
+        if taken.is_none() && !subject.is_result {
+            basis.is_shaky |= self.takes_nil(head);
+        } else if taken.is_none()
+            && self.types.is_subtype(matcher.subjects[0], Ty::TUPLE)
+            && self.takes_nil(head)
+        {
+            // No argument makes a call give `nil` in place of its tuple, so this defence never works.
+            basis.arguments = Arguments::NONE;
+        }
         self.observe_reach(
             matcher,
             clauses[..index].iter(),

@@ -19,8 +19,8 @@ impl<'a> Inference<'_, 'a> {
             })
     }
 
-    /// A function's clause for `nil` is one too: it tests a variable.
-    pub(super) fn has_nil_parameter(&self, head: &'a Head) -> bool {
+    /// A clause for `nil` is one too, where it tests a variable or a field.
+    pub(super) fn takes_nil(&self, head: &'a Head) -> bool {
         head.patterns.iter().any(|pattern| {
             self.types.is_subtype(
                 self.pattern_type(pattern, &[], Certainty::Possibly),

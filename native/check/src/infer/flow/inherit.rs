@@ -12,6 +12,8 @@ pub(crate) struct Subject {
     pub basis: Basis,
     /// If it is shaky: a type that holds it in any build or run.
     pub widest: Ty,
+    /// It is what a call gave, and not a variable's or a field's value.
+    pub is_result: bool,
     /// Those that no clause so far may take.
     pub outcomes: Vec<Outcome>,
 }
@@ -21,6 +23,7 @@ impl Subject {
         Subject {
             basis,
             widest: Ty::TERM,
+            is_result: false,
             outcomes: Vec::new(),
         }
     }
@@ -52,6 +55,7 @@ impl<'a> Inference<'_, 'a> {
         Subject {
             basis: value.basis.shaky_if(value.is_constant || has_constant),
             widest: value.widest,
+            is_result: false,
             outcomes: self
                 .outcomes_of(value)
                 .into_iter()

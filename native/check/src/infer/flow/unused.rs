@@ -9,6 +9,7 @@ use crate::infer::frame::Frame;
 use crate::infer::state::Inference;
 use crate::observation::{Dead, Observation};
 use crate::provenance::Arguments;
+use crate::value::Parts;
 use crate::written::{is_catch_all, takes_all_of};
 use melix_syntax::ir::{Function, Key};
 use melix_types::{Flags, Ty};
@@ -33,7 +34,16 @@ impl<'a> Inference<'_, 'a> {
             return;
         }
         let evidence = |index| {
-            let value = call.value(index).filter(|value| {
+            let value = call.value(index)?;
+            // Whatever a written list holds, it is a list.
+            if matches!(value.parts, Parts::List(_, None))
+                && !value.is_constant
+                && !value.is_result
+                && value.is_shaky()
+            {
+                return Some(Ty::LIST);
+            }
+            let value = Some(value).filter(|value| {
                 !value.is_shaky() && !value.is_literal() && !value.basis.is_foreign
             })?;
             let is_promised = self.frame.has_spec && value.basis.arguments != Arguments::NONE;
@@ -94,7 +104,7 @@ impl<'a> Inference<'_, 'a> {
                     .iter()
                     .any(|guard| self.is_shaky_guard(guard));
                 let is_defence = index + 1 == function.clauses.len() && is_catch_all(&clause.head)
-                    || self.has_nil_parameter(&clause.head)
+                    || self.takes_nil(&clause.head)
                     || clause.head.guards.iter().any(compares_sizes)
                     || rows.iter().any(|row| self.is_defence(&clause.head, row));
                 self.observe(
