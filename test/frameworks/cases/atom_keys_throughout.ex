@@ -5,6 +5,7 @@ defmodule AtomsThroughout.JobController do
   def start(conn, params), do: json(conn, params.job) # expect: bad-match
   def stop(conn, params), do: json(conn, params.id)
   def retry(conn, params), do: json(conn, params.id)
+  def drop(conn, params), do: json(conn, params.id)
 end
 
 defmodule AtomsThroughout.Router do
@@ -13,4 +14,5 @@ defmodule AtomsThroughout.Router do
   post "/start", AtomsThroughout.JobController, :start
   post "/stop", AtomsThroughout.JobController, :stop
   post "/retry", AtomsThroughout.JobController, :retry
+  post "/drop", AtomsThroughout.JobController, :drop
 end

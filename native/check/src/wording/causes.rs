@@ -70,7 +70,7 @@ impl<'a> Writer<'_, 'a> {
             }
             Kind::NoField { base, .. } => self.cause_in_value(base),
             // An application that always reads atom keys has a parser or a plug that makes them.
-            Kind::Misuse(Misuse::AtomKey(_)) => Some(Cause::Habit(format!(
+            Kind::Misuse(Misuse::AtomKey(_)) => Some(Cause::Type(format!(
                 "{} params",
                 application(self.scope.own().module)?
             ))),
