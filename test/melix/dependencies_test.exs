@@ -10,6 +10,12 @@ defmodule Melix.DependenciesTest do
     @callback check(term()) :: {:ok, atom()} | {:error, atom()}
     @optional_callbacks update: 1, check: 1
 
+    @spec paint(colour: #{Enum.map_join(1..12, " | ", &":shade#{&1}")} | :crimson | :red) :: :ok
+    def paint(_options), do: :ok
+
+    @spec decrypt(binary()) :: String.t()
+    def decrypt(secret), do: secret
+
     @spec connect(%{optional(:host) => String.t()}) :: :ok
     def connect(_options), do: :ok
 
@@ -61,6 +67,25 @@ defmodule Melix.DependenciesTest do
            defmodule Borrower do
              def converted, do: Lent.open(timeout: "3s")
              def wrong, do: Lent.open(mode: :append)
+           end
+           """) == [[3], [2, 3]]
+  end
+
+  test "so does an atom that a long list lacks, unless it is a near miss" do
+    assert lines("""
+           defmodule Borrower do
+             def newer, do: Lent.paint(colour: :turquoise)
+             def misspelt, do: Lent.paint(colour: :crimsen)
+             def short, do: Lent.paint(colour: :rot)
+           end
+           """) == [[3], [2, 3, 4]]
+  end
+
+  test "a result may be tested for an error that the spec leaves out" do
+    assert lines("""
+           defmodule Borrower do
+             def failed?(secret), do: Lent.decrypt(secret) == :error
+             def empty?(secret), do: Lent.decrypt(secret) == []
            end
            """) == [[3], [2, 3]]
   end

@@ -1,7 +1,8 @@
 //! Comparisons that cannot mean what they say. The modes agree.
 //!
 //! - `==`, `===` or `in` between values that share none, and `<` between values of different kinds.
-//!   They are quiet on shaky evidence, between constants, and where a variable is tested for `nil`.
+//!   They are quiet on shaky evidence, between constants, where a variable is tested for `nil`, and
+//!   where a dependency's result is tested for an `:error` that its spec leaves out.
 //!   A `===` beside an `or` is not judged alone, since `in` becomes one for each member of its list.
 //! - `<`, `max` and their kin on a struct whose module has a `compare/2`, such as a date or a decimal:
 //!   they order structs by their fields' names.
@@ -9,6 +10,7 @@
 use super::judge::Judge;
 use crate::call::Call;
 use crate::finding::{Kind, Unreachable};
+use crate::outcomes::{is_error, is_tagged};
 use crate::value::Value;
 use melix_modules::Part;
 use melix_syntax::ir::{Atom, Key, Span};
@@ -83,8 +85,10 @@ impl<'a> Judge<'_, '_, 'a> {
         is_negated: bool,
     ) -> Option<Unreachable> {
         let (types, [one, other]) = (self.types, self.evidence(left, right)?);
-        let is_nil_test = |(value, other): (&Value<'a>, Ty)| {
+        let is_defence = |(value, other): (&Value<'a>, Ty)| {
             value.source.is_some() && types.is_subtype(other, Ty::NIL)
+// A dependency's spec may leave its failure out.
+|| value.basis.is_foreign && is_error(types, other) && !is_tagged(types, value.ty)
         };
         let is_tested_again = is_negated
             && types
@@ -99,7 +103,7 @@ impl<'a> Judge<'_, '_, 'a> {
                     && self.holds_number(other, 3)
         };
         (!is_tested_again
-            && ![(left, other), (right, one)].into_iter().any(is_nil_test)
+            && ![(left, other), (right, one)].into_iter().any(is_defence)
             && !may_be_equal())
         .then(|| Unreachable::Comparison {
             left: self.fitter.guessed(left.ty),

@@ -8,6 +8,9 @@ use melix_modules::{Scope, is_alias};
 use melix_syntax::ir::{Atom, FunctionClause, Span};
 use melix_types::{Field, Form, Ty, Types};
 
+/// An option with more values than this is likely to have gained some that its spec lacks.
+const MAX_CHOICES: usize = 12;
+
 pub(super) fn is_excused(
     scope: Scope<'_, '_>,
     clause: Option<&FunctionClause>,
@@ -133,15 +136,17 @@ fn has_unlisted_keys(types: &Types<'_>, Mismatch { have, want, .. }: Mismatch) -
 }
 
 pub(super) fn is_near_miss(types: &Types<'_>, key: Atom, known: Ty) -> bool {
+    // Two edits turn one short word into any other.
+    let most = if key.len() > 3 { 2 } else { 1 };
     types.members(known).iter().any(|known| {
         known
             .atom()
-            .is_none_or(|known| strsim::damerau_levenshtein(&known, &key) <= 2)
+            .is_none_or(|known| strsim::damerau_levenshtein(&known, &key) <= most)
     })
 }
 
 /// Libraries convert their options, and take a number or a map where their spec names a string or a
-/// list. Only a wrong atom among atoms is a slip.
+/// list. Only a wrong atom among atoms is a slip, and in a long list, which is seldom whole, only a near miss.
 fn is_option_of_another_kind(
     scope: Scope<'_, '_>,
     Mismatch {
@@ -149,8 +154,13 @@ fn is_option_of_another_kind(
     }: Mismatch,
 ) -> bool {
     let types = scope.types;
-    matches!(inside, Some(Inside::Option(_)))
-        && !(types.is_subtype(have, Ty::ATOM) && types.overlaps(want, Ty::ATOM))
+    let atoms = types.and(want, Ty::ATOM);
+    let is_unlisted =
+        |atom| types.members(want).len() > MAX_CHOICES && !is_near_miss(types, atom, atoms);
+    let is_slip = types.is_subtype(have, Ty::ATOM)
+        && atoms != Ty::NONE
+        && !types.as_atom(have).is_some_and(is_unlisted);
+    matches!(inside, Some(Inside::Option(_))) && !is_slip
 }
 
 /// A dependency's struct whose own defaults its type does not allow.
