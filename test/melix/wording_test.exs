@@ -262,6 +262,19 @@ defmodule Melix.WordingTest do
     assert absent.message == "`Date` has no type `days/0`"
   end
 
+  test "a protocol's spec is told once, though it is a callback too" do
+    source = """
+    defprotocol Worded.Sized do
+      @spec size(t()) :: Date.days()
+      def size(value)
+    end
+    """
+
+    assert findings(check(compile(new(), "sized.ex", source))) == [
+             {"sized.ex", 2, "unknown-type"}
+           ]
+  end
+
   test "a value shows its way, also after the lines along it have moved" do
     project = new() |> compile("client.ex", @client) |> compile("caller.ex", @caller)
     assert [found] = check(project).diagnostics

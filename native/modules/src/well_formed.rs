@@ -16,6 +16,8 @@ impl<'a> Scope<'_, 'a> {
         }
         let indices = |count: usize| 0..count as u32;
         let mut specs: Vec<(&Key, &Vec<Spec>)> = own.specs.iter().collect();
+        // A protocol's `@spec` is written once, and kept as its callback too.
+        specs.retain(|&(&key, _)| !own.is_protocol || self.callback(own, key).is_none());
         specs.sort_unstable_by_key(|(key, _)| **key);
         let specs = specs.into_iter().flat_map(|(&key, specs)| {
             indices(specs.len()).map(move |index| Declaration::Spec(key, index))
