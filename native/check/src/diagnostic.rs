@@ -74,7 +74,7 @@ pub enum Cause {
     Type(String),
     /// A value of this type, which one function uses wrongly again and again.
     Value(String),
-    /// The project takes declared alternatives, such as the `nil` of a lookup, not to occur.
+    /// What the code does throughout, such as taking the `nil` of a lookup not to occur.
     Habit(String),
     /// The contradicted spec of a dependency.
     Dependency(String),

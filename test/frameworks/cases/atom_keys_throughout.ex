@@ -1,11 +1,10 @@
-# An application that reads only atom keys may have a parser that makes them, so it is told once.
+# A controller that reads only atom keys may be behind a parser that makes them, so it is told once.
 defmodule AtomsThroughout.JobController do
   use Phoenix.Controller, formats: [:json]
 
   def start(conn, params), do: json(conn, params.job) # expect: bad-match
   def stop(conn, params), do: json(conn, params.id)
   def retry(conn, params), do: json(conn, params.id)
-  def drop(conn, params), do: json(conn, params.id)
 end
 
 defmodule AtomsThroughout.Router do
@@ -14,5 +13,4 @@ defmodule AtomsThroughout.Router do
   post "/start", AtomsThroughout.JobController, :start
   post "/stop", AtomsThroughout.JobController, :stop
   post "/retry", AtomsThroughout.JobController, :retry
-  post "/drop", AtomsThroughout.JobController, :drop
 end

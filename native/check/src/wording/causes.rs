@@ -9,12 +9,8 @@ use crate::provenance::{Made, Origin, Outcome};
 use crate::role::{Condition, Role};
 use crate::written::callee;
 use melix_modules::Defect;
-use melix_syntax::ir::{Atom, Key};
+use melix_syntax::ir::Key;
 use melix_types::Ty;
-
-fn application(module: Atom) -> Option<&'static str> {
-    module.as_str().split('.').nth(1)
-}
 
 impl<'a> Writer<'_, 'a> {
     pub(super) fn cause_of(&self, finding: &Finding<'a>) -> Option<Cause> {
@@ -69,11 +65,10 @@ impl<'a> Writer<'_, 'a> {
                     })
             }
             Kind::NoField { base, .. } => self.cause_in_value(base),
-            // An application that always reads atom keys has a parser or a plug that makes them.
-            Kind::Misuse(Misuse::AtomKey(_)) => Some(Cause::Type(format!(
-                "{} params",
-                application(self.scope.own().module)?
-            ))),
+            // A controller that always reads atom keys is behind a parser or a plug that makes them.
+            Kind::Misuse(Misuse::AtomKey(_)) => {
+                Some(Cause::Habit(self.scope.own().module.to_string()))
+            }
             _ => None,
         }
     }
@@ -170,7 +165,7 @@ impl<'a> Writer<'_, 'a> {
 
     /// An application that often skips a declared `nil`, or another declared alternative, takes it not to occur.
     fn habit(&self, Outcome { ty, origin, .. }: Outcome) -> Option<Cause> {
-        let application = application(origin.giver().0)?;
+        let application = origin.giver().0.as_str().split('.').nth(1)?;
         Some(Cause::Habit(format!(
             "{application} {}",
             self.types.is_subtype(ty, Ty::NIL)
