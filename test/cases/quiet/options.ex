@@ -8,6 +8,6 @@ defmodule QuietOptions do
   @spec start_wrongly(interval: integer()) :: GenServer.on_start()
   def start_wrongly(options), do: GenServer.start_link(Agent.Server, &Map.new/0, Keyword.take(options, [:interval])) # expect: bad-argument
 
-  def unlisted, do: :erlang.term_to_binary(1, [{:from_a_later_release, true}])
-  def misspelt, do: :erlang.term_to_binary(1, [{:compresed, 1}]) # expect: bad-argument
+  def handed_on(socket), do: :ssl.handshake(socket, [{:from_a_later_release, true}], 1000)
+  def refused, do: :erlang.term_to_binary(1, [{:from_a_later_release, true}]) # expect: bad-argument
 end

@@ -62,14 +62,16 @@ pub(super) fn is_excused(
                 by: (module, _), ..
             },
         ) if scope.is_dependency(module) => is_unlisted_option(scope, mismatch),
-        // OTP hands options on, as `:ssl` does those of its socket.
+
         Kind::Mismatch(
             mismatch,
             Demand::Argument {
                 declared: Some((signature, _)),
                 ..
             },
-        ) if !is_alias(signature.module) => is_unlisted_option(scope, mismatch),
+        ) if !scope.is_strict(scope.own()) && hands_options_on(scope, signature.module) => {
+            is_unlisted_option(scope, mismatch)
+        }
         // A macro calls what only some of its users define.
         Kind::UndefinedFunction { .. } => writer.is_some() && !scope.is_strict(scope.own()),
         // A default that returns, where the callback's `no_return()` means that nobody looks.
@@ -80,6 +82,14 @@ pub(super) fn is_excused(
         Kind::CannotMatch(_) | Kind::NoClause { .. } | Kind::LeftOut { .. } => span.generated,
         _ => false,
     }
+}
+
+/// Erlang's libraries do, as `:ssl` does those of its socket. Its runtime, `kernel` and `stdlib` refuse them.
+fn hands_options_on(scope: Scope<'_, '_>, module: Atom) -> bool {
+    !is_alias(module)
+        && !["erlang", "file", "lists"]
+            .into_iter()
+            .any(|core| scope.same_application(module, core.into()))
 }
 
 /// A dependency's spec seldom lists every option, and its user cannot add one. A near miss is a slip.
