@@ -9,5 +9,11 @@ defmodule QuietOptions do
   def start_wrongly(options), do: GenServer.start_link(Agent.Server, &Map.new/0, Keyword.take(options, [:interval])) # expect: bad-argument
 
   def handed_on(socket), do: :ssl.handshake(socket, [{:from_a_later_release, true}], 1000)
+
+  def among_others(socket, file) do
+    options = [certfile: file, from_a_later_release: true]
+    :ssl.handshake(socket, options, 1000)
+  end
+
   def refused, do: :erlang.term_to_binary(1, [{:from_a_later_release, true}]) # expect: bad-argument
 end

@@ -97,10 +97,15 @@ fn is_unlisted_option(scope: Scope<'_, '_>, mismatch: Mismatch) -> bool {
     let types = scope.types;
     let (have, want) = match mismatch.inside {
         Some(inside) if inside != Inside::Keys => (mismatch.have, mismatch.want),
-        _ => (
-            types.minus(types.elements(mismatch.have), types.elements(mismatch.want)),
-            types.elements(mismatch.want),
-        ),
+        _ => {
+            let want = types.elements(mismatch.want);
+            (
+                types.filter(types.elements(mismatch.have), |option| {
+                    !types.overlaps(types.of_member(option), want)
+                }),
+                want,
+            )
+        }
     };
     let keys = types.members(types.tuple_column(have, 2, 0));
     let listed = types.tuple_column(types.and(want, types.tuple(&[Ty::ATOM, Ty::TERM])), 2, 0);
