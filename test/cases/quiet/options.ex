@@ -11,7 +11,7 @@ defmodule QuietOptions do
   def handed_on(socket), do: :ssl.handshake(socket, [{:from_a_later_release, true}], 1000)
 
   def among_others(socket, file) do
-    options = [certfile: file, from_a_later_release: true]
+    options = [cacertfile: file, from_a_later_release: true]
     :ssl.handshake(socket, options, 1000)
   end
 
