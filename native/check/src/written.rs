@@ -69,6 +69,13 @@ pub(crate) fn is_variable(pattern: &Pattern) -> bool {
     matches!(pattern.kind, PatternKind::Bind(_) | PatternKind::Wildcard)
 }
 
+pub(crate) fn is_call(expr: &Expr) -> bool {
+    matches!(
+        expr.kind,
+        ExprKind::LocalCall { .. } | ExprKind::RemoteCall { .. }
+    )
+}
+
 /// Whether the text shows that `earlier` takes all that `later` does.
 pub(crate) fn takes_all_of(earlier: &Head, later: &Head) -> bool {
     earlier.guards.is_empty() && each_covers(&earlier.patterns, &later.patterns)
@@ -161,8 +168,6 @@ pub(crate) fn hands_on(pattern: &Pattern, body: &Expr) -> bool {
 
 /// A tuple of variables, which says nothing of what the author expects.
 pub(crate) fn takes_apart(pattern: &Pattern) -> bool {
-    let is_variable =
-        |element: &Pattern| matches!(element.kind, PatternKind::Bind(_) | PatternKind::Wildcard);
     matches!(&pattern.kind, PatternKind::Tuple(elements) if elements.iter().all(is_variable))
 }
 

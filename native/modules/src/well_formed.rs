@@ -43,9 +43,11 @@ impl<'a> Scope<'_, 'a> {
             Declaration::Type(key) => self.type_defects(core, key),
             Declaration::Spec(key, index) => {
                 let spec = &own.specs[&key][index as usize];
-                Some(self.spec_defects(core, spec))
-                    .filter(|defects| !defects.is_empty())
-                    .unwrap_or_else(|| Vec::from_iter(self.member_outside_callbacks(spec)))
+                let mut defects = self.spec_defects(core, spec);
+                if defects.is_empty() {
+                    defects.extend(self.member_outside_callbacks(spec));
+                }
+                defects
             }
             Declaration::Callback(key, index) => {
                 self.callback(own, key).map_or(Vec::new(), |callback| {

@@ -54,18 +54,20 @@ impl<'a> Inference<'_, 'a> {
         };
         let (held, all) = (unwrapped(alternative), unwrapped(result));
         let is_bare_data =
-            held != all && !types.overlaps(held, types.union([Ty::ATOM, Ty::TUPLE, Ty::MAP]));
-        let is_any_data = [Ty::BOOLEAN, Ty::NUMBER, Ty::BINARY]
-            .iter()
-            .all(|&kind| types.overlaps(all, kind));
+            || held != all && !types.overlaps(held, types.union([Ty::ATOM, Ty::TUPLE, Ty::MAP]));
+        let is_any_data = || {
+            [Ty::BOOLEAN, Ty::NUMBER, Ty::BINARY]
+                .iter()
+                .all(|&kind| types.overlaps(all, kind))
+        };
         let inner = types.or(alternative, types.tuple_column(alternative, 2, 1));
         let mut structs = types
             .members(inner)
             .iter()
             .filter_map(|&member| self.fitter().struct_name(member));
 
-        is_wrapped && (types.is_subtype(held, Ty::NIL) || is_bare_data)
-            || is_any_data && types.is_subtype(held, Ty::BOOLEAN)
+        is_wrapped && (types.is_subtype(held, Ty::NIL) || is_bare_data())
+            || types.is_subtype(held, Ty::BOOLEAN) && is_any_data()
             || structs.any(|name| self.scope.is_dependency(name))
     }
 

@@ -9,7 +9,7 @@ use crate::infer::state::Inference;
 use crate::observation::Observation;
 use crate::provenance::{Made, Outcome, Source, Step};
 use crate::value::{Expect, Parts, Value};
-use crate::written::{hands_on, literal_atom, mirrors, static_call, takes_apart};
+use crate::written::{hands_on, is_call, literal_atom, mirrors, static_call, takes_apart};
 use melix_syntax::ir::{Clause, Expr, ExprKind, Pattern, PatternKind, Span};
 use melix_types::Ty;
 
@@ -208,13 +208,11 @@ impl<'a> Inference<'_, 'a> {
         branches.depend_on(&subject);
         let (mut left, mut all_taken, first_finding) =
             (self.subject_of(&subject), Vec::new(), self.findings.len());
-        let is_call = matches!(
-            source.kind,
-            ExprKind::LocalCall { .. } | ExprKind::RemoteCall { .. }
-        );
-        left.is_result = is_call;
+        left.is_result = is_call(source);
         let is_declared = match subject.outcomes {
-            [] => is_call && subject.ty != Ty::DYNAMIC && matches!(subject.parts, Parts::Whole),
+            [] => {
+                left.is_result && subject.ty != Ty::DYNAMIC && matches!(subject.parts, Parts::Whole)
+            }
             outcomes => outcomes
                 .iter()
                 .any(|outcome| outcome.origin.made != Made::InCode),

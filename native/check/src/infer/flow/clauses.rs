@@ -4,7 +4,8 @@ use super::guards::Constraints;
 use crate::fit::Row;
 use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
-use melix_syntax::ir::{Head, PatternKind};
+use crate::written::is_catch_all;
+use melix_syntax::ir::Head;
 use melix_types::{Sieve, Ty};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -47,10 +48,6 @@ impl<'a> Matcher<'a> {
             is_exhausted: false,
         }
     }
-}
-
-fn is_variable(pattern: &melix_syntax::ir::Pattern) -> bool {
-    matches!(pattern.kind, PatternKind::Bind(_) | PatternKind::Wildcard)
 }
 
 impl<'a> Inference<'_, 'a> {
@@ -190,7 +187,7 @@ impl<'a> Inference<'_, 'a> {
         let types = self.types;
         self.digest(matcher);
         matcher.heads.push(head);
-        matcher.is_exhausted = head.guards.is_empty() && head.patterns.iter().all(is_variable);
+        matcher.is_exhausted = is_catch_all(head);
 
         if matcher.is_exhausted && matcher.taken.is_empty() && !matcher.subjects.contains(&Ty::NONE)
         {

@@ -9,7 +9,7 @@ use crate::infer::state::Inference;
 use crate::observation::{Dead, Observation};
 use crate::provenance::{Arguments, Basis};
 use crate::value::Value;
-use crate::written::{any_part, is_catch_all, is_constant, takes_all_of};
+use crate::written::{any_part, is_call, is_catch_all, is_constant, takes_all_of};
 use melix_syntax::ir::Span;
 use melix_syntax::ir::{Clause, Expr, ExprKind, Head, LogicOp, Pattern, PatternKind};
 use melix_types::Ty;
@@ -51,14 +51,13 @@ impl<'a> Inference<'_, 'a> {
             is_shaky: subject.basis.is_shaky && !is_beyond_any_build,
             ..subject.basis
         };
-        if taken.is_none() && !subject.is_result {
-            basis.is_shaky |= self.takes_nil(head);
-        } else if taken.is_none()
-            && self.types.is_subtype(matcher.subjects[0], Ty::TUPLE)
-            && self.takes_nil(head)
-        {
-            // No argument makes a call give `nil` in place of its tuple, so this defence never works.
-            basis.arguments = Arguments::NONE;
+        if taken.is_none() && self.takes_nil(head) {
+            if !subject.is_result {
+                basis.is_shaky = true;
+            } else if self.types.is_subtype(matcher.subjects[0], Ty::TUPLE) {
+                // No argument makes a call give `nil` in place of its tuple, so this defence never works.
+                basis.arguments = Arguments::NONE;
+            }
         }
         self.observe_reach(
             matcher,
@@ -219,12 +218,9 @@ impl<'a> Inference<'_, 'a> {
             is_foreign,
             ..
         } = value.basis;
-        let is_call = matches!(
-            source.kind,
-            ExprKind::LocalCall { .. } | ExprKind::RemoteCall { .. }
-        );
+
         let is_bounded = is_shaky && value.widest != Ty::TERM;
-        if !is_call && !is_bounded
+        if !is_call(source) && !is_bounded
             || !is_shaky && !is_foreign
             || self.mode.needs_every_value()
             || value.ty == Ty::DYNAMIC
