@@ -2,7 +2,7 @@
 
 use crate::role::{Condition, Role};
 use melix_modules::{Declaration, Part};
-use melix_report::Code;
+use melix_report::{Code, Level};
 use melix_syntax::ir::{Atom, Key, Span};
 
 #[derive(Clone, Debug, Default)]
@@ -26,6 +26,9 @@ pub struct ModuleCheck {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub code: Code,
+    pub level: Level,
+    /// The name of the suppression that holds it back.
+    pub suppressed_by: Option<&'static str>,
     /// Found under strict rules and beyond doubt, which decides the severity.
     pub strict: bool,
     pub function: Option<Key>,

@@ -267,6 +267,8 @@ impl<'s, 'a> Run<'s, 'a> {
         });
         self.result.diagnostics.push(Diagnostic {
             code: Code::TooComplex,
+            level: melix_report::Level::Drift,
+            suppressed_by: None,
             strict: scope.is_strict(scope.own()),
             function,
             location: Location::Declaration(at),

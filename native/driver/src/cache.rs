@@ -63,6 +63,7 @@ pub fn key(request: &Request) -> u64 {
         &request.layout,
         &request.signatures,
         request.notes_absent_modules,
+        request.keeps_suppressed,
     ))
 }
 

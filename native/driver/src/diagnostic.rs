@@ -1,7 +1,7 @@
 //! A finding in words, with the locators that lead to it. The caller pins those to the source.
 
 use crate::locate;
-use melix_report::{Code, Severity};
+use melix_report::{Code, Level, Severity};
 use melix_syntax::locate::Locator;
 use serde::{Deserialize, Serialize};
 
@@ -9,6 +9,11 @@ use serde::{Deserialize, Serialize};
 pub struct Diagnostic {
     pub code: Code,
     pub severity: Severity,
+    pub level: Level,
+    /// Its module is strict, so no level hides it.
+    pub in_strict_module: bool,
+    /// The name of the suppression that holds it back.
+    pub suppressed_by: Option<String>,
     pub module: String,
     pub function: Option<String>,
     pub message: String,

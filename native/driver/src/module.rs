@@ -81,10 +81,14 @@ fn summarise(
     outcome: ModuleCheck,
 ) -> ModuleResult {
     let name = names::module(own.module);
+    let strict = own.mode == Mode::Strict || library.is_forced_strict(own.module);
     let stored = |finding: melix_check::Diagnostic| {
         let diagnostic = Diagnostic {
             code: finding.code,
             severity: finding.code.severity(finding.strict),
+            level: finding.level,
+            in_strict_module: strict,
+            suppressed_by: finding.suppressed_by.map(str::to_owned),
             module: name.clone(),
             function: finding.function.map(function_text),
             locator: locate::place(own, body, finding.location),
@@ -114,7 +118,7 @@ fn summarise(
         status: Status::Checked,
         file: own.file.clone(),
         line: own.line,
-        strict: own.mode == Mode::Strict || library.is_forced_strict(own.module),
+        strict,
         diagnostics: outcome.diagnostics.into_iter().map(stored).collect(),
         roles: outcome.roles,
         problems: outcome.failures.into_iter().map(failure).collect(),

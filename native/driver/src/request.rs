@@ -22,6 +22,10 @@ pub struct Request {
     pub coverage: bool,
     /// Whether to note the modules that are called and are in no directory.
     pub notes_absent_modules: bool,
+    /// Whether to keep every finding that a suppression holds back. Otherwise only those are kept
+    /// that an ignore comment or a baseline may name.
+    #[serde(default)]
+    pub keeps_suppressed: bool,
     /// Each is laid over the module and the signatures before it.
     #[serde(skip)]
     pub signatures: Vec<Signature>,

@@ -28,6 +28,19 @@ impl<'a> Writer<'_, 'a> {
         let (code, location) = (finding.kind.code(), Location::Code(finding.span));
         Diagnostic {
             conditions: self.conditions_of(function, finding),
+            level: match finding.kind {
+                crate::finding::Kind::Unhandled(it, _)
+                    if it.origin.made != crate::provenance::Made::InCode =>
+                {
+                    melix_report::Level::Risk
+                }
+                crate::finding::Kind::Unreachable(_)
+                | crate::finding::Kind::Mismatch(_, crate::demand::Demand::Result(..)) => {
+                    melix_report::Level::Drift
+                }
+                _ => melix_report::Level::Bug,
+            },
+            suppressed_by: None,
             code,
             strict: finding.mode.is_strict(),
             function: Some(function),
@@ -56,6 +69,8 @@ impl<'a> Writer<'_, 'a> {
         let (code, location) = (code_of(&fault.defect), Location::Declaration(fault.at));
         Diagnostic {
             code,
+            level: melix_report::Level::Drift,
+            suppressed_by: None,
             strict: self.fitter.mode.is_strict(),
             function,
             location,
