@@ -1,6 +1,7 @@
 //! What asks a type of a value, or asks clauses to take it.
 
 use melix_modules::Signature;
+use melix_report::Code;
 use melix_syntax::ir::{Atom, Key};
 use melix_types::Ty;
 
@@ -24,11 +25,12 @@ pub(crate) enum Demand<'a> {
         index: usize,
         declared: Option<(Signature<'a>, usize)>,
     },
-    /// By the heads or the body of this function, which has no spec.
+    /// By the heads or the body of the function `by`, as its summary shows them.
     Needed {
         callee: Callee,
         index: usize,
         by: (Atom, Key),
+        code: Code,
     },
     /// By the language: what the value is used as, such as "a segment of a binary".
     Use(&'static str),
@@ -71,4 +73,6 @@ pub(crate) enum Stop<'a> {
     /// It is the module of a call.
     Call(Key),
     Use(Ty, Demand<'a>),
+    /// It must implement this protocol.
+    Protocol(Atom),
 }

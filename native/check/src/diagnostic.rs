@@ -1,6 +1,8 @@
 //! What a check gives back: its findings, put into words.
 
+use crate::condition::Reach;
 use crate::role::{Condition, Role};
+use crate::suppression::Suppression;
 use melix_modules::{Declaration, Part};
 use melix_report::{Code, Level};
 use melix_syntax::ir::{Atom, Key, Span};
@@ -27,8 +29,12 @@ pub struct ModuleCheck {
 pub struct Diagnostic {
     pub code: Code,
     pub level: Level,
-    /// The name of the suppression that holds it back.
-    pub suppressed_by: Option<&'static str>,
+    /// An ignore comment or a baseline entry of an earlier release may name it by this code.
+    pub former_code: Option<Code>,
+    pub suppressed_by: Option<Suppression>,
+    pub(crate) reach: Reach,
+    /// Its id, if the callers of its function decide its `reach`.
+    pub(crate) latent: Option<u64>,
     /// Found under strict rules and beyond doubt, which decides the severity.
     pub strict: bool,
     pub function: Option<Key>,
@@ -46,6 +52,38 @@ pub struct Diagnostic {
     /// Findings with the same cause are told as one.
     pub cause: Option<Cause>,
     pub trace: Trace,
+}
+
+impl Diagnostic {
+    /// Whether it will be shown whatever the rest of the module is like.
+    pub(crate) fn is_sure(&self) -> bool {
+        self.suppressed_by.is_none() && self.reach == Reach::Reachable
+    }
+
+    pub(crate) fn is_against_callback(&self) -> bool {
+        matches!(self.contradicts, Some((_, Declaration::Callback(..))))
+    }
+
+    pub(crate) fn new(code: Code, location: Location, message: String) -> Self {
+        Diagnostic {
+            code,
+            level: Level::Drift,
+            former_code: None,
+            suppressed_by: None,
+            reach: Reach::Reachable,
+            latent: None,
+            strict: false,
+            function: None,
+            location,
+            message,
+            notes: Vec::new(),
+            hint: None,
+            contradicts: None,
+            conditions: Vec::new(),
+            cause: None,
+            trace: Trace::default(),
+        }
+    }
 }
 
 /// How a value that another function made got to a finding.
@@ -69,18 +107,10 @@ pub enum Sketch {
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Cause {
-    /// One place in a function without a spec, which several calls lead to.
-    Helper(String),
-    /// The contradicted declaration, which the project can mend.
+    /// Working code contradicts the declaration in `contradicts`, which the project can fix.
     Declaration(String),
-    /// A type that the project's code needs or names, and that no one declaration shows.
-    Type(String),
-    /// A value of this type, which one function uses wrongly again and again.
-    Value(String),
-    /// What the code does throughout, such as taking the `nil` of a lookup not to occur.
-    Habit(String),
-    /// The contradicted spec of a dependency.
-    Dependency(String),
+    /// One wrong value, from one origin.
+    Origin(String),
 }
 
 /// A place in the module that was checked.

@@ -8,7 +8,8 @@ use melix_syntax::ir::Key;
 use rustc_hash::FxHashSet;
 
 fn is_error(diagnostic: &Diagnostic) -> bool {
-    diagnostic.code.severity(diagnostic.strict) == Severity::Error
+    diagnostic.suppressed_by.is_none()
+        && diagnostic.code.severity(diagnostic.strict) == Severity::Error
 }
 
 /// `None` stands for the declarations.

@@ -1,11 +1,13 @@
 //! What can be wrong in a body, as facts. `wording` turns them into sentences.
 
+use crate::condition::Reach;
 use crate::demand::{Clauses, Demand, Stop};
 use crate::misuse::Misuse;
 use crate::mode::Mode;
-use crate::provenance::{Origin, Outcome};
+use crate::provenance::Outcome;
 use crate::server_fault::ServerFault;
-use melix_modules::{Defect, Signature};
+use crate::suppression::Suppression;
+use melix_modules::{Declaration, Defect, Signature};
 use melix_report::Code;
 use melix_syntax::ir::{Atom, Key, Span};
 use melix_types::Ty;
@@ -113,7 +115,6 @@ pub(crate) enum Kind<'a> {
     NotImplemented {
         value: Ty,
         protocol: Atom,
-        origin: Option<Origin>,
     },
     /// `exception` is the module that `raise/2` names.
     NotRaisable {
@@ -179,14 +180,23 @@ pub(crate) struct Finding<'a> {
     pub mode: Mode,
     /// It stands in one of several branches that may run.
     pub is_conditional: bool,
+    /// Whether a run brings the wrong value here.
+    pub reach: Reach,
+    /// The wrong value's type rests on this declaration, and no code shows that it is right.
+    pub value_spec: Option<(Atom, Declaration)>,
+    /// Only a spec refuses the value, and no code is shown to fail on it.
+    pub is_declared: bool,
+    /// Its id, if the callers of this private function decide its `reach`.
+    pub latent: Option<u64>,
+    pub suppression: Option<Suppression>,
 }
 
 impl Demand<'_> {
-    fn code(&self) -> Code {
-        if matches!(self, Demand::Result(..) | Demand::Returned { .. }) {
-            Code::BadReturn
-        } else {
-            Code::BadArgument
+    pub fn code(&self) -> Code {
+        match *self {
+            Demand::Result(..) | Demand::Returned { .. } => Code::BadReturn,
+            Demand::Needed { code, .. } => code,
+            _ => Code::BadArgument,
         }
     }
 }
@@ -199,13 +209,22 @@ impl<'a> Kind<'a> {
             _ => None,
         }
     }
+    /// The outcome that fails, where the value's other outcomes may be right.
+    pub fn outcome(&self) -> Option<&Outcome> {
+        match self {
+            Kind::Unhandled(outcome, _) => Some(outcome),
+            Kind::InHelper(_, _, inner) => inner.outcome(),
+            _ => None,
+        }
+    }
+
     /// Whether code raises where it has such a finding.
     pub fn is_failure(&self) -> bool {
         match self {
             Kind::InHelper(_, _, inner) | Kind::NeededBy(_, inner) => inner.is_failure(),
             Kind::Mismatch(_, demand) => !matches!(demand, Demand::Result(..)),
-            Kind::NotImplemented { origin, .. } => origin.is_none(),
-            Kind::CannotMatch(_)
+            Kind::NotImplemented { .. }
+            | Kind::CannotMatch(_)
             | Kind::NoClause { .. }
             | Kind::NoField { .. }
             | Kind::NoElement { .. }
@@ -226,7 +245,10 @@ impl<'a> Kind<'a> {
             Kind::Unhandled(_, Stop::Match { .. } | Stop::Field(_) | Stop::Update(_)) => {
                 Code::BadMatch
             }
-            Kind::Unhandled(_, Stop::Use(_, Demand::Returned { .. })) => Code::BadReturn,
+            Kind::Unhandled(
+                _,
+                Stop::Use(_, demand @ (Demand::Returned { .. } | Demand::Result(..))),
+            ) => demand.code(),
             Kind::Unhandled(_, Stop::Call(_)) => Code::UndefinedFunction,
             Kind::Unhandled(..)
             | Kind::NotImplemented { .. }
@@ -263,15 +285,39 @@ impl<'a> Kind<'a> {
             Kind::Misuse(misuse) => misuse.code(),
             Kind::Server(fault) => fault.code(),
             Kind::Declaration(defect) => code_of(defect),
-            Kind::InHelper(_, _, inner)
-            | Kind::InClosure(_, inner)
-            | Kind::InFold(_, inner)
-            | Kind::NeededBy(_, inner) => inner.code(),
+            Kind::InHelper(_, _, inner) | Kind::InClosure(_, inner) | Kind::InFold(_, inner) => {
+                inner.code()
+            }
+            Kind::NeededBy(demand, _) => demand.code(),
         }
     }
 }
 
-impl Finding<'_> {
+impl<'a> Finding<'a> {
+    pub fn new(span: Span, kind: Kind<'a>, mode: Mode) -> Self {
+        Finding {
+            span,
+            kind,
+            mode,
+            is_conditional: false,
+            reach: Reach::Reachable,
+            value_spec: None,
+            is_declared: false,
+            latent: None,
+            suppression: None,
+        }
+    }
+
+    pub fn is_shown(&self) -> bool {
+        self.suppression.is_none() && self.reach == Reach::Reachable
+    }
+
+    /// Whether it shows its expression to be wrong, so that inference should not trust that expression.
+    /// One that may be hidden must not hide others.
+    pub fn counts(&self) -> bool {
+        self.is_shown() && self.kind.outcome().is_none()
+    }
+
     /// Findings with one identity count as one.
     pub fn identity(&self) -> (u32, Code) {
         (self.span.id, self.kind.code())

@@ -4,6 +4,7 @@
 //! `wording` turns each into a [`Diagnostic`]. None of them imports one that comes before it.
 
 mod call;
+mod condition;
 mod demand;
 mod diagnostic;
 mod doubts;
@@ -11,26 +12,31 @@ mod finding;
 mod fit;
 mod infer;
 mod inferred;
+mod level;
 mod libraries;
 mod misuse;
 mod mode;
 mod module;
 mod observation;
 mod outcomes;
+mod place;
 mod provenance;
 mod role;
 mod rules;
 mod server_fault;
+mod settle;
 mod signature;
+mod suppression;
 mod value;
 mod widest;
 mod wording;
 mod written;
 
 pub use diagnostic::{Cause, Diagnostic, Location, ModuleCheck, Sketch, Trace};
-pub use inferred::{Functions, InferredSignature, PackedSignatures, Signatures};
+pub use inferred::{FunctionCheck, Functions, InferredSignature, PackedSignatures, Signatures};
 pub use melix_modules::{Declaration, Part, Program};
 pub use module::check_module;
 pub use role::{Condition, Role};
-pub use signature::{PastBudget, infer_signature, is_inferred};
+pub use signature::{Pass, Purpose, has_summary, is_inferred, summarise};
+pub use suppression::Suppression;
 pub use wording::function_text;

@@ -4,21 +4,17 @@ use crate::diagnostic::{Diagnostic, Location, ModuleCheck};
 use crate::doubts;
 use crate::fit::Solver;
 use crate::infer::Inference;
-use crate::inferred::{Functions, Signatures};
-use crate::role::{Condition, Role};
-use crate::wording::Writer;
+use crate::inferred::{FunctionCheck, Functions, Signatures, import_type};
+use crate::role::Condition;
+use crate::settle::settle;
+use crate::signature::{MAX_STEPS, Panic, check_function, has_one_pass, writer};
+use crate::suppression::Suppression;
 use melix_modules::{Declaration, Program, Scope, World};
-use melix_report::Code;
-use melix_syntax::ir::{Body, Function, Interface, Key};
+use melix_report::{Code, Level};
+use melix_syntax::ir::{Function, Interface, Key};
 use melix_types::{Arena, Exhausted, Types};
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::any::Any;
+use rustc_hash::FxHashSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-
-/// The work that one function or one declaration may take.
-const MAX_STEPS: u64 = 20_000_000;
-
-type Panic = Box<dyn Any + Send>;
 
 /// `interface` is the module's own, without a signature file laid over it. Never panics.
 pub fn check_module(
@@ -26,13 +22,31 @@ pub fn check_module(
     signatures: &dyn Signatures,
     interface: &Interface,
     functions: &Functions,
+    keeps_suppressed: bool,
 ) -> ModuleCheck {
-    let mut result = check_once(program, signatures, interface, functions, None);
+    let check = |in_doubt| {
+        check_once(
+            program,
+            signatures,
+            interface,
+            functions,
+            in_doubt,
+            keeps_suppressed,
+        )
+    };
+    let mut result = check(None);
     let in_doubt = doubts::functions_with_errors(&result);
     if !in_doubt.is_empty() {
-        let trusting = check_once(program, signatures, interface, functions, Some(&in_doubt));
-        doubts::soften(&mut result, trusting);
+        doubts::soften(&mut result, check(Some(&in_doubt)));
     }
+    // What `@dialyzer` holds back was reported by earlier releases, so a comment or a baseline may name it.
+    result.diagnostics.retain(|it| {
+        keeps_suppressed
+            || matches!(
+                it.suppressed_by,
+                None | Some(Suppression::DialyzerAttribute)
+            )
+    });
     result
 }
 
@@ -43,6 +57,7 @@ fn check_once(
     interface: &Interface,
     functions: &Functions,
     in_doubt: Option<&FxHashSet<Option<Key>>>,
+    keeps_suppressed: bool,
 ) -> ModuleCheck {
     let body = &functions.body;
     let (arena, solver) = (Arena::new(), Solver::default());
@@ -54,7 +69,8 @@ fn check_once(
     };
     let mut run = Run {
         inference: Inference::new(scope, &solver, functions, signatures),
-        body,
+        program,
+        keeps_suppressed,
         result: ModuleCheck::default(),
     };
     scope
@@ -69,13 +85,11 @@ fn check_once(
             .for_each(|function| run.function(function));
         if in_doubt.is_none() {
             run.explore();
+            body.functions
+                .iter()
+                .filter(|function| !function.public)
+                .for_each(|function| run.unused_clauses(function));
         }
-    }
-    if interface.instance.is_none() && in_doubt.is_none() {
-        body.functions
-            .iter()
-            .filter(|function| !function.public)
-            .for_each(|function| run.unused_clauses(function));
     }
     for refused in &body.refused {
         run.result.skipped += 1;
@@ -91,32 +105,24 @@ fn check_once(
                 .push((Some(refused.key), refused.reason.clone())),
         }
     }
-    // The arities of a function with default arguments share their code.
-    let mut first_in = FxHashMap::default();
-    run.result
-        .diagnostics
-        .retain(|finding| match finding.location {
-            Location::Code(span) => {
-                *first_in
-                    .entry((span.line, span.column, finding.message.clone()))
-                    .or_insert(finding.function)
-                    == finding.function
-            }
-            Location::Declaration(_) => true,
-        });
-    let checked = run.inference.typed.iter().flatten();
+    let (mut result, [expressions, typed]) = (run.result, run.inference.expressions());
+    settle(&mut result.diagnostics, &run.inference.verdicts, body);
+    result.uses.extend(world.uses());
+    result.uses.sort_unstable();
+    result.uses.dedup();
     ModuleCheck {
-        uses: world.uses(),
         functions: (body.functions.len() + body.refused.len()) as u32,
-        expressions: checked.clone().count() as u32,
-        typed_expressions: checked.filter(|&&is_typed| is_typed).count() as u32,
-        ..run.result
+        expressions: result.expressions + expressions,
+        typed_expressions: result.typed_expressions + typed,
+        ..result
     }
 }
 
 struct Run<'s, 'a> {
+    /// For declarations, for strict functions and callbacks, and for the libraries.
     inference: Inference<'s, 'a>,
-    body: &'a Body,
+    program: &'s dyn Program,
+    keeps_suppressed: bool,
     result: ModuleCheck,
 }
 
@@ -132,12 +138,11 @@ impl<'s, 'a> Run<'s, 'a> {
     }
 
     fn declaration(&mut self, declaration: Declaration) {
-        let body = self.body;
         let checked = self.guarded(|inference| {
             let faults = inference.scope.faults(&inference.fitter(), declaration);
             faults
                 .iter()
-                .map(|fault| writer(inference, body).of_declaration(fault))
+                .map(|fault| writer(inference).of_declaration(fault))
                 .collect()
         });
         if let Err(cause) = checked {
@@ -146,59 +151,111 @@ impl<'s, 'a> Run<'s, 'a> {
     }
 
     fn function(&mut self, function: &'a Function) {
-        let body = self.body;
-        let check = |inference: &mut Inference<'s, 'a>| {
-            let mut seen = FxHashSet::default();
-            let findings = inference
-                .check_definition(function)
-                .into_iter()
-                .filter(|finding| seen.insert(finding.identity()));
-            findings
-                .map(|finding| writer(inference, body).of_function(function.key, &finding))
-                .collect()
+        let (key, known, keeps_suppressed) = (
+            function.key,
+            self.result.diagnostics.len(),
+            self.keeps_suppressed,
+        );
+        let mut is_alone = false;
+        let mut check = |inference: &mut Inference<'s, 'a>| {
+            is_alone = has_one_pass(inference, function);
+            let findings = if is_alone {
+                Vec::new()
+            } else {
+                inference.check_definition(function)
+            };
+            // No summary carries these to the function's callers.
+            let latent = inference.latent.drain(..);
+            inference
+                .verdicts
+                .extend(latent.map(|(id, condition)| (id, condition.final_reach())));
+            writer(inference).of_findings(key, &findings, keeps_suppressed)
         };
-        let known = self.result.diagnostics.len();
-        let mut checked = self.guarded(check);
+        let mut checked = self.guarded(&mut check);
         // The fault may lie with a helper, which the second try does not follow.
         if checked.is_err() && self.inference.helpers.restart() {
-            checked = self.guarded(check);
+            checked = self.guarded(&mut check);
         }
-        let own = self.inference.scope.own().module;
-        let is_against_own_spec = |it: &Diagnostic| {
-            it.code == Code::BadReturn
-                && matches!(it.contradicts, Some((module, Declaration::Spec(..))) if module == own)
-        };
-        if self.result.diagnostics[known..]
-            .iter()
-            .any(is_against_own_spec)
-        {
-            self.result
-                .roles
-                .push(Role::WrongSpec(own, function.key.name));
+        if is_alone {
+            checked = checked.and_then(|()| self.take_own_pass(key));
         }
         if let Err(cause) = checked.and_then(|()| self.review(function, known)) {
             self.result.skipped += 1;
-            self.give_up(
-                Some(function.key),
-                Declaration::Function(function.key),
-                cause,
-            );
+            self.give_up(Some(key), Declaration::Function(key), cause);
         }
+    }
+
+    /// The findings of the pass that gave the function's summary, or of the same pass again.
+    fn take_own_pass(&mut self, key: Key) -> Result<(), Panic> {
+        let Inference {
+            scope,
+            signatures,
+            functions,
+            ..
+        } = self.inference;
+        let again = || {
+            check_function(
+                self.program,
+                signatures,
+                (scope.own(), functions),
+                key,
+                self.keeps_suppressed,
+            )
+        };
+        let FunctionCheck {
+            diagnostics,
+            verdicts,
+            calls,
+            uses,
+            expressions,
+        } = match signatures
+            .findings(scope.own().module, key)
+            .map_or_else(again, Ok)
+        {
+            Ok(check) => check,
+            Err((cause, uses)) => {
+                self.result.uses.extend(uses);
+                return Err(cause);
+            }
+        };
+        self.result.uses.extend(uses);
+        self.result.expressions += expressions[0];
+        self.result.typed_expressions += expressions[1];
+        self.guarded(|inference| {
+            let imported = |row: Vec<_>| {
+                row.iter()
+                    .map(|ty| import_type(scope, &inference.imported_types, ty))
+                    .collect()
+            };
+            inference.helpers.calls.extend(
+                calls
+                    .into_iter()
+                    .map(|(key, id, row)| (key, id, imported(row))),
+            );
+            inference.verdicts.extend(verdicts);
+            diagnostics
+        })
     }
 
     /// What the libraries have to add about a function. `known` is what its own check found.
     fn review(&mut self, function: &'a Function, known: usize) -> Result<(), Panic> {
         let place = |it: &Diagnostic| (it.location, it.code);
-        let mut places = Vec::from_iter(self.result.diagnostics[known..].iter().map(place));
-        let (body, mut roles) = (self.body, Vec::new());
+        let shown = self.result.diagnostics[known..]
+            .iter()
+            .filter(|it| it.is_sure());
+        let (mut places, mut roles) = (Vec::from_iter(shown.map(place)), Vec::new());
         self.guarded(|inference| {
             let review = inference.review(function);
             roles = review.roles;
-            let worded = review.findings.iter().map(|(role, finding)| {
-                let mut worded = writer(inference, body).of_function(function.key, finding);
-                worded.conditions.extend(role.map(Condition::If));
-                worded
-            });
+            let worded = review
+                .findings
+                .iter()
+                .filter(|(_, finding)| finding.is_shown())
+                .map(|(role, finding)| {
+                    let mut worded = writer(inference).of_function(function.key, finding);
+                    worded.conditions.extend(role.map(Condition::If));
+                    worded
+                });
             // A function may be wrong as a plug and as an action, and be only one of them.
             let is_new = |it: &Diagnostic| {
                 let is_new = !places.contains(&place(it));
@@ -213,13 +270,10 @@ impl<'s, 'a> Run<'s, 'a> {
 
     /// Once all calls to a private function have been seen. Past the limit it finds nothing.
     fn unused_clauses(&mut self, function: &'a Function) {
-        let body = self.body;
+        let keeps_suppressed = self.keeps_suppressed;
         _ = self.guarded(|inference| {
             let findings = inference.check_unused_clauses(function);
-            findings
-                .iter()
-                .map(|finding| writer(inference, body).of_function(function.key, finding))
-                .collect()
+            writer(inference).of_findings(function.key, &findings, keeps_suppressed)
         });
     }
 
@@ -230,16 +284,18 @@ impl<'s, 'a> Run<'s, 'a> {
             Location::Code(span) => Some(span.line),
             Location::Declaration(_) => None,
         };
-        let (body, mut lines) = (
-            self.body,
-            FxHashSet::from_iter(self.result.diagnostics.iter().filter_map(line)),
-        );
+        let shown = self
+            .result
+            .diagnostics
+            .iter()
+            .filter(|it| it.is_sure() && it.level != Level::Risk);
+        let mut lines = FxHashSet::from_iter(shown.filter_map(line));
         let explored = self.guarded(|inference| {
             let new = inference
                 .explore()
                 .into_iter()
                 .filter(|(_, finding)| lines.insert(finding.span.line));
-            new.map(|(key, finding)| writer(inference, body).of_function(key, &finding))
+            new.map(|(key, finding)| writer(inference).of_function(key, &finding))
                 .collect()
         });
         if let Some(cause) = explored.err().filter(|cause| !cause.is::<Exhausted>()) {
@@ -265,29 +321,12 @@ impl<'s, 'a> Run<'s, 'a> {
         let subject = function.map_or("this declaration".into(), |key| {
             format!("`{}`", crate::wording::function_text(key))
         });
+        let message = format!("{subject} was not checked: {reason}");
         self.result.diagnostics.push(Diagnostic {
-            code: Code::TooComplex,
-            level: melix_report::Level::Drift,
-            suppressed_by: None,
             strict: scope.is_strict(scope.own()),
             function,
-            location: Location::Declaration(at),
-            message: format!("{subject} was not checked: {reason}"),
-            notes: Vec::new(),
             hint: Some("split it into smaller parts, and give each part a spec".into()),
-            contradicts: None,
-            cause: None,
-            conditions: Vec::new(),
-            trace: Default::default(),
+            ..Diagnostic::new(Code::TooComplex, Location::Declaration(at), message)
         });
-    }
-}
-
-fn writer<'s, 'a>(inference: &Inference<'s, 'a>, body: &'a Body) -> Writer<'s, 'a> {
-    Writer {
-        scope: inference.scope,
-        types: inference.types,
-        fitter: inference.fitter(),
-        body,
     }
 }

@@ -1,16 +1,17 @@
 //! What inference tells the rules: what a place has, and what it asks.
 
 use crate::call::Call;
+use crate::condition::Reach;
 use crate::demand::{Callee, Clauses, Demand, Stop};
 use crate::finding::{Accumulator, Finding, Unmatched};
-use crate::inferred::InferredClause;
+use crate::inferred::{InferredClause, Precondition};
 use crate::misuse::Misuse;
-use crate::provenance::Outcome;
+use crate::provenance::{Basis, Outcome};
 use crate::server_fault::ServerFault;
 use crate::value::Value;
 use melix_modules::{Defect, Signature};
 use melix_syntax::ir::Span;
-use melix_syntax::ir::{Atom, Expr, Key, Pattern};
+use melix_syntax::ir::{Atom, Clause, Expr, Key, Pattern};
 use melix_types::{Member, Ty};
 
 pub(crate) enum Observation<'o, 'a> {
@@ -96,7 +97,7 @@ pub(crate) enum Observation<'o, 'a> {
         key: Key,
         call: Call<'o, 'a>,
     },
-    /// A call to a function without a spec, of whose clauses the arguments may enter those `reached`.
+    /// A call to a function with a summary, of whose clauses the arguments may enter those `reached`.
     InferredCall {
         module: Atom,
         key: Key,
@@ -104,6 +105,13 @@ pub(crate) enum Observation<'o, 'a> {
         args: &'o [Value<'a>],
         all: &'o [InferredClause<Ty>],
         reached: &'o [&'o InferredClause<Ty>],
+    },
+    /// An argument meets a precondition that holds in only some runs of the callee.
+    Precondition {
+        value: &'o Value<'a>,
+        precondition: &'o Precondition,
+        demand: Demand<'a>,
+        reach: Reach,
     },
     /// A struct is made from a keyword list or a map.
     Filled {
@@ -122,12 +130,6 @@ pub(crate) enum Observation<'o, 'a> {
     Outcomes {
         outcomes: &'o [Outcome],
         at: Stop<'a>,
-    },
-    /// These outcomes get past clauses, which take the values `taken`.
-    LeftOver {
-        outcomes: &'o [Outcome],
-        of: Clauses<'a>,
-        taken: Ty,
     },
     Dead(Dead<'o, 'a>),
     /// A function without a spec, with its findings at this call's types and on its own.
@@ -177,22 +179,29 @@ pub(crate) enum Missing<'a> {
     },
 }
 
+/// A clause that no value of its subjects reaches.
+pub(crate) struct DeadClause<'o> {
+    pub clause: &'o Clause,
+    pub sides: Unmatched,
+    /// For each pattern, what comes to it and what it takes.
+    pub subjects: &'o [Ty],
+    pub takes: &'o [Ty],
+    /// What the subjects' types rest on.
+    pub basis: Basis,
+    pub is_last: bool,
+    /// The subject is what a call gave, and not a variable's or a field's value.
+    pub is_of_call: bool,
+    /// The subjects are what the calls of this private function pass.
+    pub of_calls: Option<Key>,
+}
+
 /// Code that may never run.
 pub(crate) enum Dead<'o, 'a> {
-    /// No value of the subject reaches this clause.
-    Clause {
-        sides: Unmatched,
-        /// The subject is what the calls of this private function pass.
-        of_calls: Option<Key>,
-        is_shaky: bool,
-        /// A last catch-all, a catch-all for a tag, or a base case.
-        is_defence: bool,
-        body: &'o Expr,
-        /// The subject comes from the function's own arguments.
-        is_of_arguments: bool,
-    },
+    Clause(DeadClause<'o>),
     /// An earlier clause takes all that this one would.
-    Hidden { by: Span },
+    Hidden {
+        by: Span,
+    },
     /// A `<-` of a `with` or a `for` never matches.
     Step {
         form: &'static str,

@@ -1,134 +1,185 @@
 //! The outcomes of a value: those that code writes, and those that a type declares.
 
-use crate::provenance::{Arguments, Origin, Outcome, Within};
+use crate::condition::{Condition, Reach, Test, TestKind};
+use crate::fit::Fitter;
+use crate::place::{Path, Places, Step};
+use crate::provenance::{Origin, Outcome};
 use crate::value::{Parts, Value};
 use melix_types::{Form, Member, Ty, Types};
 
 /// A value with more is a table, whose callers know their keys.
 pub(crate) const MAX_OUTCOMES: usize = 32;
+/// One type is kept under this many conditions.
+const MAX_CONDITIONS: usize = 3;
 const MAX_DEPTH: u32 = 12;
 
-/// What the function `origin` wrote into `value`, and what came into it from calls.
-pub(crate) fn written(types: &Types<'_>, value: &Value<'_>, origin: Origin) -> Vec<Outcome> {
-    let mut all = Vec::new();
-    Written { types, origin }.add(value, Arguments::NONE, MAX_DEPTH, &mut all);
-    if all.len() > MAX_OUTCOMES {
-        Vec::new()
-    } else {
-        all
+/// Finds what the function `origin` wrote into a value, and what came into it from calls.
+pub(crate) struct Written<'t, 's, 'a> {
+    pub fitter: Fitter<'s, 'a>,
+    pub places: &'t Places,
+    pub origin: Origin,
+}
+
+impl Written<'_, '_, '_> {
+    /// `path` holds the tests that chose the value.
+    pub fn outcomes(&self, value: &Value<'_>, path: &[Test]) -> Vec<Outcome> {
+        let mut all = Vec::new();
+        self.add(value, path, MAX_DEPTH, &mut all);
+        if all.len() > MAX_OUTCOMES {
+            Vec::new()
+        } else {
+            all
+        }
     }
-}
 
-struct Written<'t, 'a> {
-    types: &'t Types<'a>,
-    origin: Origin,
-}
-
-impl Written<'_, '_> {
-    fn add(&self, value: &Value<'_>, decided_by: Arguments, depth: u32, all: &mut Vec<Outcome>) {
-        let (types, decided_by) = (self.types, decided_by.with(value.chosen_by));
-        let Some(depth) = depth
-            .checked_sub(1)
-            .filter(|_| all.len() <= MAX_OUTCOMES && !value.ends())
-        else {
+    fn add(&self, value: &Value<'_>, path: &[Test], depth: u32, all: &mut Vec<Outcome>) {
+        if depth == 0 || all.len() > MAX_OUTCOMES || value.ends() {
             return;
-        };
-        let own = Outcome {
-            ty: value.ty,
-            within: Within::Whole,
-            origin: self.origin,
-            decided_by,
-        };
-        match value.parts {
-            _ if value.is_result => {}
-            Parts::Branches(branches) => {
-                let written = branches
-                    .iter()
-                    .filter(|branch| !echoes_absence(types, branch));
-                return written.for_each(|branch| self.add(branch, decided_by, depth, all));
+        }
+        let types = self.fitter.types;
+        let own = || self.chosen(Outcome::new(value.ty, self.origin), path);
+        let of_part = |part: &Value<'_>| {
+            let mut inner = Vec::new();
+            if !part.is_constant {
+                self.add(part, path, depth - 1, &mut inner);
             }
-            Parts::Borrowed(inner) => return self.add(inner, decided_by, depth, all),
-            Parts::Tuple(elements) => return self.add_tuple(elements, own, depth, all),
-            Parts::List(_, None) | Parts::Map(_) | Parts::NilOfIf => push(all, own),
-            Parts::Whole if value.is_constant => push(all, own),
-            Parts::Whole | Parts::Passed | Parts::List(..) => {}
+            inner.retain(|it| !it.is_whole() || it.ty != part.ty);
+            inner
+        };
+        match value.written_parts() {
+            Parts::Branches(branches) => {
+                for branch in branches {
+                    self.add(branch, &[path, branch.tests].concat(), depth - 1, all);
+                }
+                return;
+            }
+            // A tuple has one outcome for each alternative of each element, so that clauses can tell them apart.
+            Parts::Tuple(elements) => {
+                let (mut is_split, size) = (false, elements.len() as u8);
+                for (index, element) in (0..size).zip(elements) {
+                    for part in of_part(element) {
+                        let mut row = Vec::from_iter(elements.iter().map(|element| element.ty));
+                        row[usize::from(index)] = part.ty;
+                        is_split |= part.is_whole();
+                        match part.is_whole() {
+                            true => push(
+                                all,
+                                Outcome {
+                                    ty: types.tuple(&row),
+                                    ..part
+                                },
+                            ),
+                            false => all.extend(under(part, Step::Element { index, size })),
+                        }
+                    }
+                }
+                if !is_split {
+                    push(all, own());
+                }
+                return;
+            }
+            Parts::Map(entries) => {
+                push(all, own());
+                let named = entries
+                    .iter()
+                    .filter_map(|(key, entry)| Some((types.as_atom(*key)?, entry)));
+                let parts = named.flat_map(|(name, entry)| {
+                    of_part(entry)
+                        .into_iter()
+                        .filter_map(move |part| under(part, Step::Field(name)))
+                });
+                return all.extend(parts.take((MAX_OUTCOMES / 2).saturating_sub(all.len())));
+            }
+            Parts::List(_, None) | Parts::NilOfIf => push(all, own()),
+            Parts::Whole if value.is_constant && !value.is_result => push(all, own()),
+            _ => {}
         }
         for outcome in value.outcomes {
-            push(
-                all,
-                Outcome {
-                    decided_by: decided_by.with(outcome.decided_by),
-                    ..*outcome
-                },
-            );
-        }
-    }
-
-    /// One for each alternative of each element. Those of two elements may not occur together.
-    fn add_tuple(
-        &self,
-        elements: &[Value<'_>],
-        whole: Outcome,
-        depth: u32,
-        all: &mut Vec<Outcome>,
-    ) {
-        let mut is_split = false;
-        for (index, element) in elements
-            .iter()
-            .enumerate()
-            .filter(|(_, element)| !element.is_constant)
-        {
-            let mut inner = Vec::new();
-            self.add(element, whole.decided_by, depth, &mut inner);
-            for part in inner
-                .into_iter()
-                .filter(|part| part.within == Within::Whole && part.ty != element.ty)
-            {
-                let mut row = Vec::from_iter(elements.iter().map(|element| element.ty));
-                row[index] = part.ty;
+            let condition = outcome.condition.on_path(path, self.places, self.fitter);
+            if condition.reach != Reach::Impossible {
                 push(
                     all,
-                    Outcome {
-                        ty: self.types.tuple(&row),
-                        ..part
-                    },
+                    self.chosen(
+                        Outcome {
+                            condition,
+                            ..*outcome
+                        },
+                        path,
+                    ),
                 );
-                is_split = true;
             }
         }
-        if !is_split {
-            push(all, whole);
+    }
+
+    /// With the tests that chose it in its condition.
+    fn chosen(&self, mut outcome: Outcome, path: &[Test]) -> Outcome {
+        for &test in path.iter().filter(|test| test.chooses()) {
+            let kind = if self.is_guess(&test, &outcome) {
+                TestKind::Guess
+            } else {
+                test.kind
+            };
+            outcome.condition.add(Test { kind, ..test }, self.places);
         }
+        outcome
+    }
+
+    /// A function that returns `nil` when it is given `nil` does not make its callers handle `nil`. The
+    /// same holds for any result of an empty input, and for one that only follows the input's shape.
+    fn is_guess(&self, test: &Test, outcome: &Outcome) -> bool {
+        let types = self.fitter.types;
+        let has_shape = || {
+            types.members(test.ty).iter().all(|it| it.form().is_some())
+                && !types.overlaps(test.ty, Ty::NUMBER)
+        };
+        let follows_shape = || {
+            outcome.origin == self.origin
+                && has_shape()
+                && (!is_tagged(types, outcome.ty) || types.overlaps(test.ty, outcome.ty))
+        };
+        let empty = || types.union([Ty::FALSY, Ty::EMPTY_LIST, types.bits(0, 0)]);
+        self.places.is_given(test.place) && (types.is_subtype(test.ty, empty()) || follows_shape())
     }
 }
 
-/// `nil` for an unknown variable that was `nil` tells nothing new: nobody has said that it can be.
-pub(crate) fn echoes_absence(types: &Types<'_>, branch: &Value<'_>) -> bool {
-    let is_absent = |ty| types.is_subtype(ty, Ty::FALSY);
-    let is_unknown = |ty| {
-        types
-            .members(ty)
-            .iter()
-            .any(|member| member.is_dynamic() && member.form().is_none())
-    };
-    branch.is_constant
-        && is_absent(branch.ty)
-        && branch
-            .facts
-            .iter()
-            .any(|fact| is_absent(fact.to) && is_unknown(fact.from))
+/// The outcome of a part, as one of the value that holds the part.
+pub(crate) fn under(outcome: Outcome, step: Step) -> Option<Outcome> {
+    Some(Outcome {
+        within: outcome.within.under(step)?,
+        ..outcome
+    })
 }
 
+/// The outcomes of the part that `step` leads to.
+pub(crate) fn after(outcomes: &[Outcome], step: Step) -> impl Iterator<Item = Outcome> {
+    outcomes.iter().filter_map(move |it| {
+        Some(Outcome {
+            within: it.within.after(step)?,
+            ..*it
+        })
+    })
+}
+
+/// Of several outcomes of one type, those with the best evidence are kept.
 pub(crate) fn push(all: &mut Vec<Outcome>, outcome: Outcome) {
-    let is_same = |known: &&mut Outcome| known.ty == outcome.ty && known.within == outcome.within;
-    match all.iter_mut().find(is_same) {
-        Some(known)
-            if outcome.decided_by == Arguments::NONE && known.decided_by != Arguments::NONE =>
-        {
-            *known = outcome
-        }
-        Some(_) => {}
-        None => all.push(outcome),
+    let is_alike = |known: &Outcome| known.ty == outcome.ty && known.within == outcome.within;
+    let weakness = |it: &Outcome| {
+        (
+            it.condition.final_reach(),
+            it.origin.made,
+            it.condition != Condition::ALWAYS,
+        )
+    };
+    if all.contains(&outcome) {
+    } else if all.iter().filter(|known| is_alike(known)).count() < MAX_CONDITIONS {
+        all.push(outcome);
+    } else if let Some(worst) = all
+        .iter_mut()
+        .filter(|known| is_alike(known))
+        .max_by_key(|known| weakness(known))
+        && weakness(&outcome) < weakness(worst)
+    {
+        *worst = outcome;
     }
 }
 
@@ -141,10 +192,8 @@ pub(crate) fn declared(
 ) -> Vec<Outcome> {
     let outcome = |within| {
         move |ty| Outcome {
-            ty,
             within,
-            origin,
-            decided_by: Arguments::NONE,
+            ..Outcome::new(ty, origin)
         }
     };
     let (found, within) = match types.members(ty) {
@@ -159,12 +208,12 @@ pub(crate) fn declared(
                 } else {
                     Vec::new()
                 },
-                Within::Element,
+                Path::ITEM,
             )
         }
-        _ => (alternatives(types, ty, looks_deeper), Within::Whole),
+        _ => (alternatives(types, ty, looks_deeper), Path::WHOLE),
     };
-    let is_union = found.len() > 1 || within == Within::Whole && types.members(ty).len() > 1;
+    let is_union = found.len() > 1 || within == Path::WHOLE && types.members(ty).len() > 1;
     if is_union && found.len() <= MAX_OUTCOMES {
         found.into_iter().map(outcome(within)).collect()
     } else {
@@ -211,28 +260,23 @@ fn alternatives<'a>(types: &Types<'a>, ty: Ty, looks_deeper: bool) -> Vec<Ty> {
     all
 }
 
-/// `:error`, or a tuple with that tag.
-pub(crate) fn is_error(types: &Types<'_>, ty: Ty) -> bool {
-    let tag = types.atom("error".into());
-    types.is_subtype(
-        ty,
-        types.union([
-            tag,
-            types.tuple(&[tag, Ty::TERM]),
-            types.tuple(&[tag, Ty::TERM, Ty::TERM]),
-        ]),
-    )
-}
-
-/// `:ok`, or a tuple with that tag.
-pub(crate) fn is_success(types: &Types<'_>, ty: Ty) -> bool {
+/// Whether each value of `ty` is the atom `tag`, or a tuple that starts with it.
+fn has_tag(types: &Types<'_>, ty: Ty, tag: &str) -> bool {
     types.members(ty).iter().all(|member| {
-        let tag = match member.form() {
-            Some(Form::Tuple([tag, ..])) => types.as_atom(*tag),
+        let own = match member.form() {
+            Some(Form::Tuple([first, ..])) => types.as_atom(*first),
             _ => member.atom(),
         };
-        tag.is_some_and(|tag| tag == "ok")
+        own.is_some_and(|own| own == tag)
     })
+}
+
+pub(crate) fn is_error(types: &Types<'_>, ty: Ty) -> bool {
+    has_tag(types, ty, "error")
+}
+
+pub(crate) fn is_success(types: &Types<'_>, ty: Ty) -> bool {
+    has_tag(types, ty, "ok")
 }
 
 /// An atom other than `nil`, or a tuple that starts with an atom.

@@ -1,6 +1,9 @@
 //! Where a value comes from, as far as a rule needs to know.
 
-use melix_syntax::ir::{Atom, Key, VarId};
+use crate::condition::Condition;
+use crate::place::{Arguments, Path};
+use melix_modules::Declaration;
+use melix_syntax::ir::{Atom, Key};
 use melix_types::Ty;
 use serde::{Deserialize, Serialize};
 
@@ -8,20 +11,26 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) struct Outcome<T = Ty> {
     pub ty: T,
-    pub within: Within,
+    /// Where in the value it stands.
+    pub within: Path,
     pub origin: Origin,
-    /// Each of these arguments may, on its own, rule it out in a way that types do not show.
-    pub decided_by: Arguments,
+    pub condition: Condition<T>,
 }
 
-/// Where in a value an outcome stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) enum Within {
-    Whole,
-    /// The value is a list.
-    Element,
-    /// The value is a function.
-    Result,
+impl Outcome {
+    /// One that is the whole value, under no condition.
+    pub fn new(ty: Ty, origin: Origin) -> Self {
+        Outcome {
+            ty,
+            within: Path::WHOLE,
+            origin,
+            condition: Condition::ALWAYS,
+        }
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.within == Path::WHOLE
+    }
 }
 
 /// The function that made an outcome.
@@ -30,8 +39,10 @@ pub(crate) struct Origin {
     pub module: Atom,
     pub key: Key,
     pub made: Made,
-    /// The last two functions that have handed it on since, the later one last.
-    through: [Option<(Atom, Key)>; 2],
+    /// A function on its way has a spec that does not allow it, and is reported for that.
+    pub breaks_spec: bool,
+    /// The last two functions that have passed it through since, the later one last.
+    pub through: [Option<(Atom, Key)>; 2],
 }
 
 impl Origin {
@@ -40,6 +51,7 @@ impl Origin {
             module,
             key,
             made,
+            breaks_spec: false,
             through: [None; 2],
         }
     }
@@ -68,7 +80,8 @@ impl Origin {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+/// What shows that an outcome can come. The better evidence is first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) enum Made {
     InCode,
     BySpec,
@@ -77,35 +90,6 @@ pub(crate) enum Made {
     ByFramework,
     /// By a spec of Elixir's or OTP's, which lists all that any use may give.
     ByStandardSpec,
-}
-
-/// Some of the first sixteen arguments of the function that is being looked at.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) struct Arguments(u16);
-
-impl Arguments {
-    pub const NONE: Self = Self(0);
-
-    pub fn only(index: usize) -> Self {
-        Self(if index < 16 { 1 << index } else { 0 })
-    }
-
-    pub fn has(self, index: usize) -> bool {
-        self.0 & Self::only(index).0 != 0
-    }
-
-    pub fn with(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-
-    /// These arguments if there is one of them, and else none.
-    pub fn if_single(self) -> Self {
-        if self.0.is_power_of_two() {
-            self
-        } else {
-            Self::NONE
-        }
-    }
 }
 
 /// What a value was computed from.
@@ -117,6 +101,8 @@ pub(crate) struct Basis {
     pub is_shaky: bool,
     /// It rests on a dependency's spec, which the project cannot mend. Only its tags are evidence.
     pub is_foreign: bool,
+    /// Its type rests on this spec or callback, and no code shows that it is right.
+    pub spec: Option<(Atom, Declaration)>,
 }
 
 impl Basis {
@@ -124,6 +110,7 @@ impl Basis {
         arguments: Arguments::NONE,
         is_shaky: true,
         is_foreign: false,
+        spec: None,
     };
 
     pub fn with(self, other: Self) -> Self {
@@ -131,6 +118,7 @@ impl Basis {
             arguments: self.arguments.with(other.arguments),
             is_shaky: self.is_shaky || other.is_shaky,
             is_foreign: self.is_foreign || other.is_foreign,
+            spec: self.spec.or(other.spec),
         }
     }
 
@@ -140,19 +128,4 @@ impl Basis {
             ..self
         }
     }
-}
-
-/// A value that is a variable's, or one step from it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Source {
-    pub variable: VarId,
-    pub step: Step,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) enum Step {
-    Itself,
-    Field(Atom),
-    /// What calling it gives.
-    Result,
 }

@@ -16,12 +16,10 @@ pub enum Role {
     Dispatcher(Atom),
     /// A schema has a field of this name, or code that uses Ecto makes one up.
     Field(Atom),
-    /// A function of this name returns what its own spec does not allow.
-    WrongSpec(Atom, Atom),
 }
 
 /// What a finding hangs on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Condition {
     If(Role),
     Unless(Role),

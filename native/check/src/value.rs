@@ -1,7 +1,9 @@
 //! What checking an expression gives: its type, and the alternatives that the author wrote.
 
+use crate::condition::Test;
 use crate::demand::Demand;
-use crate::provenance::{Arguments, Basis, Outcome, Source};
+use crate::place::Place;
+use crate::provenance::{Basis, Outcome};
 use melix_syntax::ir::{Span, VarId};
 use melix_types::Ty;
 
@@ -11,7 +13,7 @@ pub(crate) struct Value<'a> {
     pub span: Span,
     pub parts: Parts<'a>,
     /// What its truth or falsity tells about variables.
-    pub test: Option<&'a Test<'a>>,
+    pub test: Option<&'a Narrowing<'a>>,
     pub is_constant: bool,
     /// It is what a call gave, so its parts speak of another function's variables.
     pub is_result: bool,
@@ -22,10 +24,11 @@ pub(crate) struct Value<'a> {
     pub basis: Basis,
     /// Of a shaky value: a type that holds it in any build or run.
     pub widest: Ty,
-    pub source: Option<Source>,
-    /// Of a branch: what held at its end, and the arguments that chose it.
-    pub facts: &'a [Fact],
-    pub chosen_by: Arguments,
+    pub place: Place,
+    /// The variable that it is, or that it is a field of.
+    pub variable: Option<VarId>,
+    /// Of a branch: the tests that chose it.
+    pub tests: &'a [Test],
 }
 
 #[derive(Clone, Copy)]
@@ -44,7 +47,7 @@ pub(crate) enum Parts<'a> {
     Borrowed(&'a Value<'a>),
 }
 
-impl Value<'_> {
+impl<'a> Value<'a> {
     pub fn new(ty: Ty, span: Span) -> Self {
         Value {
             ty,
@@ -57,9 +60,9 @@ impl Value<'_> {
             outcomes: &[],
             basis: Basis::default(),
             widest: Ty::TERM,
-            source: None,
-            facts: &[],
-            chosen_by: Arguments::NONE,
+            place: Place::NONE,
+            variable: None,
+            tests: &[],
         }
     }
 
@@ -70,13 +73,20 @@ impl Value<'_> {
 
     /// A constant, or a list, map or tuple that is written out.
     pub fn is_literal(&self) -> bool {
-        let parts = if let Parts::Borrowed(inner) = self.parts {
-            inner.parts
-        } else {
-            self.parts
-        };
         self.is_constant
-            || !self.is_result && matches!(parts, Parts::Tuple(_) | Parts::List(..) | Parts::Map(_))
+            || matches!(
+                self.written_parts(),
+                Parts::Tuple(_) | Parts::List(..) | Parts::Map(_)
+            )
+    }
+
+    /// Those that this function wrote, here or where it bound a variable.
+    pub fn written_parts(&self) -> Parts<'a> {
+        match self.parts {
+            _ if self.is_result => Parts::Whole,
+            Parts::Borrowed(inner) => inner.written_parts(),
+            parts => parts,
+        }
     }
 
     /// Whether its type may be wider in another build or run. A constant may be a module attribute.
@@ -90,9 +100,11 @@ impl Value<'_> {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Test<'a> {
+pub(crate) struct Narrowing<'a> {
     pub when_true: &'a [Fact],
     pub when_false: &'a [Fact],
+    /// The tests that its truth and its falsity amount to. Without these, each tests the value's own place.
+    pub tests: Option<[&'a [Test]; 2]>,
 }
 
 /// A variable that had the type `from` is known to have the type `to`.
@@ -107,7 +119,7 @@ pub(crate) struct Fact {
 #[derive(Clone, Copy)]
 pub(crate) enum Expect<'a> {
     Nothing,
-    /// Its `Test`.
+    /// Its `Narrowing`.
     Test,
     /// A type, from which a `fn` inside takes its own. The context still judges the value.
     Type(Ty, &'a Demand<'a>),

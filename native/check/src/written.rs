@@ -171,11 +171,6 @@ pub(crate) fn takes_apart(pattern: &Pattern) -> bool {
     matches!(&pattern.kind, PatternKind::Tuple(elements) if elements.iter().all(is_variable))
 }
 
-/// Whether `body` makes a tuple with no tag, of the size that `pattern` takes apart.
-pub(crate) fn mirrors(pattern: &Pattern, body: &Expr) -> bool {
-    matches!((&pattern.kind, &body.kind), (PatternKind::Tuple(taken), ExprKind::Tuple(made)) if taken.len() == made.len() && takes_apart(pattern) && !made.iter().any(is_constant))
-}
-
 pub(crate) fn is_constant(expr: &Expr) -> bool {
     match &expr.kind {
         ExprKind::Literal(_) | ExprKind::Unknown | ExprKind::RemoteCapture { .. } => true,

@@ -28,6 +28,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     for argument in std::env::args().skip(1) {
         match (flag.as_str(), argument) {
             (_, argument) if argument == "--strict" => strict = true,
+            (_, argument) if argument == "--show-suppressed" => request.keeps_suppressed = true,
             (_, argument) if argument.starts_with("--") => flag = argument,
             ("--threads", count) => request.threads = Some(count.parse()?),
             ("--signatures", file) => request
@@ -103,8 +104,11 @@ fn print(answer: &Answer) -> usize {
         );
         let line = at.trail.last().map_or(at.line, |step| step.line);
         println!(
-            "{}:{line}: {} in {} {function}: {}",
+            "{}:{line}: {} {} in {} {function}: {}",
             at.file,
+            diagnostic
+                .suppressed_by
+                .map_or(diagnostic.level.name().into(), |name| format!("({name:?})")),
             diagnostic.code.name(),
             diagnostic.module,
             diagnostic.message

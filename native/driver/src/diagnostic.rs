@@ -12,8 +12,9 @@ pub struct Diagnostic {
     pub level: Level,
     /// Its module is strict, so no level hides it.
     pub in_strict_module: bool,
-    /// The name of the suppression that holds it back.
-    pub suppressed_by: Option<String>,
+    pub suppressed_by: Option<melix_check::Suppression>,
+    /// An ignore comment or a baseline entry of an earlier release may name it by this code.
+    pub former_code: Option<Code>,
     pub module: String,
     pub function: Option<String>,
     pub message: String,

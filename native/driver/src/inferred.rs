@@ -8,11 +8,13 @@ use crate::entries::{Doubted, Entries, Entry, Function, inferred_uses};
 use crate::hash;
 use crate::library::Library;
 use melix_check::{
-    Functions, InferredSignature, Part, Program, Signatures, infer_signature, is_inferred,
+    FunctionCheck, Functions, InferredSignature, Part, Program, Purpose, Signatures, has_summary,
+    summarise,
 };
 use melix_syntax::ir::{Atom, Key};
 use rustc_hash::FxHashMap;
 
+use std::cell::Cell;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError, RwLock};
 
 /// The rounds in which a cycle's signatures must settle. After these, its calls to itself give `dynamic()`.
@@ -22,6 +24,8 @@ pub struct Inferrer<'l, 'a> {
     library: &'l Library<'a>,
     entries: RwLock<Entries>,
     pub doubted: Doubted,
+    /// The findings of the passes that gave summaries, until their modules' checks take them.
+    checks: Mutex<FxHashMap<Function, FunctionCheck>>,
     /// What threads are working on, each by its first member. Another thread that needs it waits.
     claims: Mutex<FxHashMap<Function, Arc<OnceLock<()>>>>,
 }
@@ -38,6 +42,7 @@ impl<'l, 'a> Inferrer<'l, 'a> {
             entries: RwLock::new(entries),
             doubted,
             claims: Mutex::default(),
+            checks: Mutex::default(),
         }
     }
 
@@ -70,8 +75,13 @@ impl<'l, 'a> Inferrer<'l, 'a> {
             .library
             .is_read_for_inference(module)
             .then(|| self.library.interface(module))??;
-        let functions =
-            is_inferred(interface, key).then(|| self.library.functions(module).ok())??;
+        let functions = has_summary(
+            self.library,
+            interface,
+            key,
+            self.library.is_checked(module),
+        )
+        .then(|| self.library.functions(module).ok())??;
         (functions.get(key).is_some() && !functions.is_native()).then_some(functions)
     }
 
@@ -90,10 +100,25 @@ impl<'l, 'a> Inferrer<'l, 'a> {
             inferrer: self,
             cycle,
             functions: &functions,
-            of: function,
+            of: key,
+            is_incomplete: Cell::new(false),
         };
-        let (signature, read) =
-            infer_signature(self.library, &callees, (own, &functions), key, is_recursive);
+        let purpose = Purpose {
+            is_checked: self.library.is_checked(module),
+            is_recursive,
+            keeps_suppressed: self.library.request.keeps_suppressed,
+        };
+        let pass = summarise(self.library, &callees, (own, &functions), key, purpose);
+        // Findings hold only if they rest on final summaries, and on all that were asked for.
+        if let Some(check) = pass
+            .check
+            .filter(|_| cycle.is_empty() && !callees.is_incomplete.get())
+        {
+            self.checks
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .insert(function, check);
+        }
         // Which cycle it is in hangs on all of its callees, also on those that were not reached.
         let named = functions
             .callees(key)
@@ -101,13 +126,13 @@ impl<'l, 'a> Inferrer<'l, 'a> {
             .filter(|callee| self.library.may_be_read_for_inference(callee.0));
         let mut uses = Vec::from_iter(named.map(|&(module, key)| (module, Part::Inferred(key))));
         let callees = uses.len();
-        for used in read {
-            if uses[..callees].binary_search(&used).is_err() {
-                uses.push(used);
-            }
-        }
+        uses.extend(
+            pass.uses
+                .into_iter()
+                .filter(|used| !matches!(used.1, Part::Inferred(_))),
+        );
         Entry {
-            signature: signature.ok().map(Arc::new),
+            signature: pass.summary.map(Arc::new),
             uses,
             callees,
             cycle: None,
@@ -234,6 +259,14 @@ impl Signatures for Inferrer<'_, '_> {
         }
         self.known(function)
     }
+
+    fn findings(&self, module: Atom, key: Key) -> Option<FunctionCheck> {
+        self.signature(module, key);
+        self.checks
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .remove(&(module, key))
+    }
 }
 
 /// The signatures that have been worked out, and no others.
@@ -250,23 +283,21 @@ struct Callees<'i, 'l, 'a> {
     inferrer: &'i Inferrer<'l, 'a>,
     cycle: &'i FxHashMap<Function, Entry>,
     functions: &'i Functions,
-    of: Function,
+    of: Key,
+    /// It has asked for another.
+    is_incomplete: Cell<bool>,
 }
 
 impl Signatures for Callees<'_, '_, '_> {
     fn signature(&self, module: Atom, key: Key) -> Option<Arc<InferredSignature>> {
         let wanted = (module, key);
-        let calls_it = |caller: Key| {
-            self.functions
-                .callees(caller)
-                .binary_search(&wanted)
-                .is_ok()
-        };
-        // A helper that is handed a `fn` is looked into.
-        let through_helper = |&helper: &Function| {
-            helper.0 == self.of.0 && calls_it(helper.1) && self.inferrer.code(helper).is_some()
-        };
-        if !calls_it(self.of.1) && !self.functions.callees(self.of.1).iter().any(through_helper) {
+        if self
+            .functions
+            .callees(self.of)
+            .binary_search(&wanted)
+            .is_err()
+        {
+            self.is_incomplete.set(true);
             return None;
         }
         match self.cycle.get(&wanted) {

@@ -167,6 +167,12 @@ impl<'a> Library<'a> {
         !self.slots.contains_key(&module)
     }
 
+    pub fn is_checked(&self, module: Atom) -> bool {
+        self.index
+            .home(module)
+            .is_some_and(|home| home.directory.checked)
+    }
+
     pub fn is_loaded(&self, module: Atom) -> bool {
         self.slots
             .get(&module)
@@ -265,11 +271,7 @@ impl<'a> Library<'a> {
                 interface.module
             ));
         }
-        if self
-            .index
-            .home(module)
-            .is_some_and(|home| home.directory.checked)
-        {
+        if self.is_checked(module) {
             interface.file =
                 origin::source_file(&interface.file, bytes, &self.request.layout, self.files);
         }

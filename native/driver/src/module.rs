@@ -49,7 +49,13 @@ pub fn check(
             (result, uses)
         }
         (Some(own), Ok(body)) => {
-            let mut outcome = melix_check::check_module(library, signatures, own, &body);
+            let mut outcome = melix_check::check_module(
+                library,
+                signatures,
+                own,
+                &body,
+                library.request.keeps_suppressed,
+            );
             library.release(module);
             let uses = std::mem::take(&mut outcome.uses);
             (summarise(library, own, &body.body, outcome), uses)
@@ -88,7 +94,8 @@ fn summarise(
             severity: finding.code.severity(finding.strict),
             level: finding.level,
             in_strict_module: strict,
-            suppressed_by: finding.suppressed_by.map(str::to_owned),
+            suppressed_by: finding.suppressed_by,
+            former_code: finding.former_code,
             module: name.clone(),
             function: finding.function.map(function_text),
             locator: locate::place(own, body, finding.location),

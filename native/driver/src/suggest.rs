@@ -8,8 +8,10 @@ use crate::inferred::Inferrer;
 use crate::library::Library;
 use crate::pool;
 use crate::request::{Request, is_under};
-use melix_check::{Declaration, Diagnostic, Location, Signatures, check_module, is_inferred};
-use melix_report::Code;
+use melix_check::{
+    Declaration, Diagnostic, Location, Program, Signatures, check_module, is_inferred,
+};
+use melix_report::{Code, Level};
 use melix_suggest::{Subject, spec_text};
 use melix_syntax::ir::{Atom, Key, Spec};
 use rayon::prelude::*;
@@ -140,7 +142,10 @@ fn drafts(
     (module, key): Function,
 ) -> Option<Vec<Spec>> {
     let (interface, signature) = (
-        library.own_interface(module)?,
+        library
+            .interface(module)
+            .filter(|it| is_inferred(it, key))
+            .and(library.own_interface(module))?,
         signatures.signature(module, key)?,
     );
     let functions = library.functions(module).ok()?;
@@ -203,7 +208,8 @@ fn findings(library: &Library, inferrer: &Inferrer) -> Vec<(Atom, Diagnostic)> {
             library.own_interface(module)?,
             library.functions(module).ok()?,
         );
-        let found = check_module(library, inferrer, own, &functions).diagnostics;
+        let mut found = check_module(library, inferrer, own, &functions, false).diagnostics;
+        found.retain(|it| it.suppressed_by.is_none() && it.level != Level::Risk);
         Some(
             found
                 .into_iter()

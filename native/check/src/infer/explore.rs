@@ -33,7 +33,8 @@ if !self.scope.is_standard(signature.module) && [have, want].iter().all(|&&ty| s
     /// No value, if a finding since `first_finding` shows that the expression raises.
     pub(super) fn unless_failed(&self, value: Value<'a>, first_finding: usize) -> Value<'a> {
         let is_sure = |finding: &Finding<'a>| {
-            !finding.is_conditional
+            finding.counts()
+                && !finding.is_conditional
                 && finding.kind.is_failure()
                 && !self.only_contradicts_spec(&finding.kind)
         };
@@ -57,7 +58,8 @@ impl<'s, 'a> Explorer<'s, 'a> for Inference<'s, 'a> {
         (self.held, self.helpers.spent) = (held, 0);
         let mut findings = self.check_definition(function);
         findings.retain(|finding| {
-            finding.kind.is_failure() || matches!(finding.kind, Kind::Mismatch(..))
+            finding.counts()
+                && (finding.kind.is_failure() || matches!(finding.kind, Kind::Mismatch(..)))
         });
         findings
     }
@@ -77,7 +79,8 @@ impl<'s, 'a> Explorer<'s, 'a> for Inference<'s, 'a> {
         );
         // A callback that no state reaches is not wrong for that.
         let is_kept = |finding: &Finding<'a>| {
-            finding.kind.is_failure()
+            finding.counts()
+                && finding.kind.is_failure()
                 && !matches!(finding.kind, Kind::NoClause { of: Clauses::Helper(key), .. } if key == function.key)
         };
         (

@@ -1,18 +1,17 @@
-//! Local functions without a spec: each is checked once on its own, and again at a call's types
-//! where that is cheap.
+//! Calls to this module's functions that have no spec. Plain code is held to their summaries. Strict code,
+//! and a library's own checks, *follow* such a helper: it is checked again at a call's types where that is cheap.
 
 use super::call::targets::Target;
-use super::helpers::{ClauseRun, Followed};
+use super::helpers::Followed;
 use crate::call::Call;
 use crate::demand::Clauses;
 use crate::fit::Row;
 use crate::infer::state::Inference;
-use crate::inferred::Inferred;
 use crate::observation::Observation;
-use crate::provenance::{Basis, Outcome, Within};
+use crate::place::Place;
+use crate::provenance::Basis;
 use crate::value::{Expect, Parts, Value};
-use crate::written::literal_atom;
-use melix_syntax::ir::{Function, FunctionClause, Key, Span};
+use melix_syntax::ir::{Function, Key, Span};
 use melix_types::{Flags, Ty};
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -67,11 +66,7 @@ impl<'a> Inference<'_, 'a> {
                 } else {
                     this.handed_on(value)
                 });
-                runs.push(ClauseRun {
-                    clause,
-                    value,
-                    needs: this.frame.needs.take().unwrap_or_default(),
-                });
+                runs.push(this.clause_run(clause, value));
             },
         );
         self.helpers.open.pop();
@@ -94,39 +89,6 @@ impl<'a> Inference<'_, 'a> {
         })
     }
 
-    /// The signature of a function of this module. A recursive one's results are widened, so that they settle.
-    pub fn learn(&mut self, function: &'a Function, is_recursive: bool) -> Inferred<Ty> {
-        let alone = self.check_alone(function);
-        let mut signature = self.signature_from(function, &alone.runs);
-        // A flag of this build. Taken at its word, it would leave its callers' other branches unchecked.
-        let flag = |clause: &FunctionClause| {
-            literal_atom(&clause.clause.body)
-                .filter(|atom| matches!(atom.as_str(), "nil" | "true" | "false"))
-        };
-        if matches!(&function.clauses[..], [only] if flag(only).is_some()) {
-            for one in signature
-                .clauses
-                .iter_mut()
-                .flat_map(|clause| &mut clause.returns)
-            {
-                (one.ty, one.outcomes) = (Ty::DYNAMIC, Vec::new());
-            }
-        }
-        if !is_recursive {
-            signature.answers = self.answers_for_any(function, alone.value.ty);
-        } else {
-            signature.is_provisional = true;
-            for one in signature
-                .clauses
-                .iter_mut()
-                .flat_map(|clause| &mut clause.returns)
-            {
-                one.ty = self.widened(one.ty, 0);
-            }
-        }
-        signature
-    }
-
     /// A call to a function of this module that has no spec.
     pub fn call_helper(&mut self, key: Key, call: Call<'_, 'a>) -> Value<'a> {
         self.note_call(key, call);
@@ -135,11 +97,7 @@ impl<'a> Inference<'_, 'a> {
             Some(known) => known.is_none(),
             None => helpers.open.len() >= MAX_WAITING,
         };
-        // A signature is made of its callees' signatures, unless one is handed a `fn`.
-        let takes_lambda = (0..call.operands.len()).any(|index| call.value(index).is_none());
-        let can_follow = !is_closed
-            && !helpers.open.contains(&key)
-            && (!self.is_silent || takes_lambda && helpers.open.len() == 1);
+        let can_follow = self.follows_helpers() && !is_closed && !helpers.open.contains(&key);
         match self.functions.get(key) {
             Some(function) if can_follow => {
                 let args = self.values(call);
@@ -159,65 +117,52 @@ impl<'a> Inference<'_, 'a> {
         call: Call<'_, 'a>,
     ) -> Value<'a> {
         let (types, key, alone) = (self.types, function.key, self.check_alone(function));
-        let Some(mut value) = self.follow_at_types(function, &alone, args, call.span) else {
+        if self.scope.is_trusting() {
+            let value = self.follow_at_types(function, &alone, args, call.span);
+            return value.map_or(call.gives(Ty::DYNAMIC), |value| Value {
+                is_result: true,
+                place: Place::NONE,
+                ..value
+            });
+        }
+        let summary = alone
+            .signature
+            .get_or_init(|| self.signature_from(function, &alone.runs, false));
+        // In strict code types say more than the summary. Elsewhere the function's own check has asked the summary first.
+        let followed = self
+            .mode
+            .is_strict()
+            .then(|| self.follow_at_types(function, &alone, args, call.span));
+        let (first_finding, module) = (self.findings.len(), self.scope.own().module);
+        if matches!(followed, Some(None)) || self.functions.is_native() {
+            return call.gives(Ty::DYNAMIC);
+        }
+        let summed = self.call_summary((module, key), summary, args, call);
+        let followed = match followed {
+            _ if self.has_failed_since(first_finding) => None,
+            Some(followed) => followed,
+            None => self.follow_at_types(function, &alone, args, call.span),
+        };
+        let Some(mut value) = followed else {
             return call.gives(Ty::DYNAMIC);
         };
-        value.is_result = true;
-        if self.scope.is_trusting() {
-            return value;
-        } else if self.functions.is_native() {
-            return call.gives(Ty::DYNAMIC);
-        }
-        let signature = alone
-            .signature
-            .get_or_init(|| self.signature_from(function, &alone.runs));
-        let (module, reached) = (
-            self.scope.own().module,
-            self.clauses_reached(signature, args),
-        );
-        if !self.observe(
-            call.span,
-            Observation::InferredCall {
-                module,
-                key,
-                callee: call.callee,
-                args,
-                all: &signature.clauses,
-                reached: &reached,
-            },
-        ) {
-            return call.gives(Ty::DYNAMIC);
-        }
-        self.note_needs(args, &reached, false);
-        let mut outcomes = self.outcomes_reached(&self.returns_reached(&reached, args), args);
-        // What a `fn` returns comes out again if the result's type shows it.
-        let known = types.filter(value.ty, |member| member.form().is_some());
-        let returned = args
-            .iter()
-            .flat_map(|arg| arg.outcomes)
-            .filter(|it| it.within == Within::Result && types.is_subtype(it.ty, known));
-        outcomes.extend(returned.map(|it| Outcome {
-            within: Within::Whole,
-            ..*it
-        }));
-        outcomes.retain(|it| it.within != Within::Whole || types.overlaps(it.ty, value.ty));
         // Another caller may be the one that an alternative is for.
-        if !self.mode.needs_every_value() && (function.public || self.functions.callers(key) > 1) {
+        if !self.mode.needs_every_value() {
             value.parts = Parts::Whole;
         }
         let follows_arguments =
             value.ty != alone.value.ty && args.iter().any(|arg| arg.is_shaky() || arg.is_literal());
-        let is_shaky = signature.is_shaky || follows_arguments || types.label(value.ty).is_some();
-        let raises = !alone.runs.is_empty() && alone.runs.iter().all(|run| run.value.ends());
         Value {
-            outcomes: types.slice(&outcomes),
+            is_result: true,
+            place: summed.place,
+            outcomes: self.outcomes_in(summed.outcomes, value.ty),
             basis: Basis {
-                is_shaky,
-                is_foreign: signature.is_foreign,
+                is_shaky: summary.is_shaky || follows_arguments || types.label(value.ty).is_some(),
+                is_foreign: summary.is_foreign,
                 ..Basis::default()
             },
-            widest: signature.widest.unwrap_or(Ty::TERM),
-            raises,
+            widest: summary.widest.unwrap_or(Ty::TERM),
+            raises: !alone.runs.is_empty() && alone.runs.iter().all(|run| run.value.ends()),
             ..value
         }
     }

@@ -1,18 +1,21 @@
 //! The variables of one function clause, with a trail that undoes what a branch did to them.
 
-use crate::infer::places::{self, Place};
-use crate::provenance::{Basis, Outcome, Source, Step};
+use crate::condition::Test;
+use crate::infer::places::{Selector, VariablePart};
+use crate::inferred::Precondition;
+use crate::place::Place;
+use crate::provenance::{Basis, Outcome};
 use crate::value::{Fact, Parts, Value};
-use melix_syntax::ir::{Atom, FunctionClause, Key, PatternKind, Span, VarId};
+use melix_syntax::ir::{Atom, FunctionClause, Key, Span, VarId};
 use melix_types::Ty;
 
 #[derive(Clone, Copy)]
 struct Slot<'a> {
     value: Value<'a>,
-    /// How many branches were open when it was bound.
-    level: u32,
+    /// How long the path condition was when it was bound.
+    tests_before: usize,
     /// The variable that it is a part of, and the steps to that part.
-    whole: Option<(VarId, &'a [places::Step])>,
+    whole: Option<(VarId, &'a [Selector])>,
 }
 
 /// What goes into a `fn` as its first argument, and what comes out.
@@ -21,27 +24,34 @@ pub(crate) struct LambdaFlow<'a> {
     pub gets: &'a [Outcome],
     /// What that argument rests on, where the `fn` gets nothing else.
     pub basis: Option<Basis>,
-    /// Whether its next check is to work out `needs`, which takes time.
-    pub learns_needs: bool,
-    /// What its heads and its body need of each argument.
-    pub needs: &'a [Ty],
+    /// Where that argument comes from, and where the arguments were in the last check.
+    pub place: Place,
+    pub parameters: &'a [Place],
     pub returns: &'a [Outcome],
     pub result: Option<&'a Value<'a>>,
+}
+
+/// A point in a body, to come back to when a branch ends.
+#[derive(Clone, Copy)]
+pub(crate) struct Mark {
+    trail: usize,
+    pub path: usize,
 }
 
 #[derive(Default)]
 pub(crate) struct Frame<'a> {
     pub function: Option<Key>,
-    /// What the body asks of variables outside any branch, while its signature is being learnt.
-    pub needs: Option<Vec<(VarId, Ty)>>,
-    /// The level at which code counts for `needs`.
-    pub needs_level: u32,
+    /// The path condition. Its first `head_tests` are those of the clause's head.
+    pub path: Vec<Test>,
+    pub head_tests: usize,
+    /// What the body asks of its arguments and of the parameters of its `fn`s, each with its place.
+    pub preconditions: Vec<(Place, Precondition)>,
+    /// Whether those of its arguments are wanted, for a summary.
+    pub learns_preconditions: bool,
     /// In an operand of `or`.
     pub is_beside_or: bool,
-    /// Inside a `try` that catches failures, where code may fail on purpose.
+    /// Inside a `try` that catches the errors that Melix reports, where code may fail on purpose.
     pub is_rescued: bool,
-    /// Under a condition.
-    pub is_guarded: bool,
     pub is_public: bool,
     pub has_spec: bool,
     pub uses: Vec<super::flow::Used>,
@@ -58,7 +68,7 @@ pub(crate) struct Frame<'a> {
     /// Functions of literal modules that `function_exported?/3` has asked about.
     pub admitted: Vec<(Atom, Key)>,
     /// Packages in fields, each as it was and as it was opened, so that a field is opened once.
-    pub opened: Vec<(Place, Ty, Ty)>,
+    pub opened: Vec<(VariablePart, Ty, Ty)>,
 }
 
 impl<'a> Frame<'a> {
@@ -79,6 +89,7 @@ impl<'a> Frame<'a> {
             is_rescued: self.is_rescued,
             clause: self.clause,
             slots: self.slots.clone(),
+            path: self.path.clone(),
             level: self.level,
             binds: self.binds,
             admitted: self.admitted.clone(),
@@ -91,16 +102,6 @@ impl<'a> Frame<'a> {
         self.clause
             .and_then(|clause| clause.variables.get(variable.0 as usize).copied())
             .unwrap_or_default()
-    }
-
-    /// Whether the clause's head binds the variable to a whole argument, with no pattern around it.
-    pub fn is_parameter(&self, variable: VarId) -> bool {
-        let mut patterns = self
-            .clause
-            .into_iter()
-            .flat_map(|clause| &clause.clause.head.patterns);
-        patterns
-            .any(|pattern| matches!(pattern.kind, PatternKind::Bind(bound) if bound == variable))
     }
 
     fn slot(&self, variable: VarId) -> Option<Slot<'a>> {
@@ -119,23 +120,23 @@ impl<'a> Frame<'a> {
             variable,
             Slot {
                 value,
-                level: self.level,
+                tests_before: self.path.len(),
                 whole: None,
             },
         );
     }
 
     /// For a variable that has just been bound.
-    pub fn read_from(&mut self, variable: VarId, whole: VarId, steps: &'a [places::Step]) {
+    pub fn read_from(&mut self, variable: VarId, whole: VarId, steps: &'a [Selector]) {
         if let Some(Some(slot)) = self.slots.get_mut(variable.0 as usize) {
             slot.whole = Some((whole, steps));
         }
     }
 
-    pub fn place_read(&self, variable: VarId) -> Option<Place> {
+    pub fn place_read(&self, variable: VarId) -> Option<VariablePart> {
         let (variable, steps) = self.slot(variable)?.whole?;
         let steps = steps.into();
-        Some(Place { variable, steps })
+        Some(VariablePart { variable, steps })
     }
 
     pub fn peek(&self, variable: VarId) -> Option<&Value<'a>> {
@@ -145,28 +146,10 @@ impl<'a> Frame<'a> {
             .map(|slot| &slot.value)
     }
 
-    /// For a variable that has just been bound.
-    pub fn describe(&mut self, variable: VarId, basis: Basis, outcomes: &'a [Outcome]) {
+    /// Changes what is known of a variable's value, in every branch.
+    pub fn amend(&mut self, variable: VarId, change: impl FnOnce(&mut Value<'a>)) {
         if let Some(Some(slot)) = self.slots.get_mut(variable.0 as usize) {
-            (slot.value.basis, slot.value.outcomes) = (basis, outcomes);
-        }
-    }
-
-    pub fn set_outcomes(&mut self, variable: VarId, outcomes: &'a [Outcome]) {
-        if let Some(slot) = self
-            .slot(variable)
-            .filter(|slot| slot.value.outcomes != outcomes)
-        {
-            self.set(
-                variable,
-                Slot {
-                    value: Value {
-                        outcomes,
-                        ..slot.value
-                    },
-                    ..slot
-                },
-            );
+            change(&mut slot.value);
         }
     }
 
@@ -176,12 +159,6 @@ impl<'a> Frame<'a> {
             .find(|known| known.0 == span.id)
             .map(|known| known.1)
             .unwrap_or_default()
-    }
-
-    /// Before a check of the `fn`: what an earlier one learnt may not hold at other types.
-    pub fn ask_for_needs(&mut self, span: Span, is_wanted: bool) {
-        let flow = self.lambda_mut(span);
-        (flow.learns_needs, flow.needs) = (is_wanted, &[]);
     }
 
     pub fn lambda_mut(&mut self, span: Span) -> &mut LambdaFlow<'a> {
@@ -200,32 +177,10 @@ impl<'a> Frame<'a> {
         self.slot(variable).map(|slot| slot.value.ty)
     }
 
-    /// The variable's value. It has its written parts only on its first use and outside any later
-    /// branch: a test or a call in between may have ruled some of them out. So too its
-    /// outcomes, which a test that types can follow gives back.
-    pub fn take(&mut self, variable: VarId, span: Span) -> Value<'a> {
-        let Some(Some(slot)) = self.slots.get_mut(variable.0 as usize) else {
-            return Value::new(Ty::DYNAMIC, span);
-        };
-        let parts = std::mem::replace(&mut slot.value.parts, Parts::Whole);
-        let source = slot.value.source.or(Some(Source {
-            variable,
-            step: Step::Itself,
-        }));
-        let value = Value {
-            span,
-            source,
-            parts: if slot.level == self.level {
-                parts
-            } else {
-                Parts::Whole
-            },
-            ..slot.value
-        };
-        if !value.outcomes.is_empty() {
-            self.set_outcomes(variable, &[]);
-        }
-        value
+    /// The tests that have been made since the variable was bound.
+    pub fn tests_since(&self, variable: VarId) -> &[Test] {
+        let first = self.slot(variable).map_or(0, |slot| slot.tests_before);
+        self.path.get(first..).unwrap_or_default()
     }
 
     pub fn narrow(&mut self, variable: VarId, ty: Ty) {
@@ -251,13 +206,16 @@ impl<'a> Frame<'a> {
             .collect()
     }
 
-    pub fn mark(&self) -> usize {
-        self.trail.len()
+    pub fn mark(&self) -> Mark {
+        Mark {
+            trail: self.trail.len(),
+            path: self.path.len(),
+        }
     }
 
     /// How the variables that were bound at `mark` have been narrowed since.
-    pub fn facts_since(&self, mark: usize) -> Vec<Fact> {
-        let mut changes: Vec<_> = self.trail[mark..]
+    pub fn facts_since(&self, mark: Mark) -> Vec<Fact> {
+        let mut changes: Vec<_> = self.trail[mark.trail..]
             .iter()
             .map(|(variable, old)| (*variable, old.map(|old| old.value.ty)))
             .collect();
@@ -275,8 +233,9 @@ impl<'a> Frame<'a> {
             .collect()
     }
 
-    pub fn undo_to(&mut self, mark: usize) {
-        for (variable, old) in self.trail.drain(mark..).rev() {
+    pub fn undo_to(&mut self, mark: Mark) {
+        self.path.truncate(mark.path);
+        for (variable, old) in self.trail.drain(mark.trail..).rev() {
             self.slots[variable.0 as usize] = old;
         }
     }

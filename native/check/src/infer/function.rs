@@ -3,21 +3,22 @@
 use crate::demand::{Clauses, Demand};
 use crate::finding::Finding;
 use crate::fit::Row;
-use crate::infer::flow::Matcher;
-use crate::infer::flow::Subject;
+use crate::infer::flow::{Matcher, Position, Subject, kind_of_clause};
 use crate::infer::frame::Frame;
 use crate::infer::state::Inference;
-use crate::provenance::{Arguments, Basis};
+use crate::place::{Arguments, Form};
+use crate::provenance::Basis;
 use crate::rules::overloads::{self, UnderSpec};
 use crate::value::{Expect, Value};
+use crate::written::any_part;
 use melix_modules::Signature;
-use melix_syntax::ir::{Function, FunctionClause};
+use melix_syntax::ir::{Function, FunctionClause, PatternKind};
 use melix_types::{Arrow, Ty};
 use rustc_hash::FxHashSet;
 
 impl<'a> Inference<'_, 'a> {
-    /// Bind-Value and Bind-Private.
-    pub fn check_definition(&mut self, function: &'a Function) -> Vec<Finding<'a>> {
+    /// What the function's body must meet.
+    pub fn contract_of(&self, function: &Function) -> Option<Signature<'a>> {
         let fits_arity = |signature: &Signature<'a>| {
             !signature.arrows.is_empty()
                 && signature
@@ -26,7 +27,12 @@ impl<'a> Inference<'_, 'a> {
                     .all(|arrow| arrow.params.len() == function.key.arity as usize)
         };
         let contract = self.scope.contract(function.key).filter(fits_arity);
-        match contract.filter(|signature| !self.is_for_a_default(function, signature)) {
+        contract.filter(|signature| !self.is_for_a_default(function, signature))
+    }
+
+    /// Bind-Value and Bind-Private.
+    pub fn check_definition(&mut self, function: &'a Function) -> Vec<Finding<'a>> {
+        match self.contract_of(function) {
             None => self.check_alone(function).findings.clone(),
             Some(signature)
                 if signature.arrows.len() > 1
@@ -88,18 +94,23 @@ impl<'a> Inference<'_, 'a> {
                     .unwrap_or(Ty::TERM),
             );
         }
+        let (mut runs, effort) = (Vec::new(), self.effort);
         self.check_clauses(
             function,
             &params,
             arrow.binds,
             Clauses::Function(signature, index),
             expect,
-            |this, _, value| {
+            |this, clause, value| {
+                runs.extend(this.is_summarising.then(|| this.clause_run(clause, value)));
                 if this.ask(&value, arrow.result, demand) {
                     this.show_libraries_result(function.key, &value);
                 }
             },
         );
+        if self.is_summarising {
+            self.keep_for_summary(function, runs, self.effort - effort);
+        }
         std::mem::take(&mut self.findings)
     }
 
@@ -163,7 +174,28 @@ impl<'a> Inference<'_, 'a> {
             self.mode,
             self.findings.len(),
         );
-        let mut matcher = Matcher::new(args);
+        let spec = if let Clauses::Function(signature, arrow) = of {
+            Some(signature.declaration(arrow))
+        } else {
+            None
+        };
+        let learns = !self.helpers.is_following() && (self.is_summarising || spec.is_none());
+        let subject = |at: usize| {
+            let basis = Basis {
+                arguments: Arguments::only(at),
+                is_shaky: is_partial,
+                is_foreign,
+                spec,
+            };
+            Subject::new(
+                self.places.borrow_mut().add(Form::Argument(at as u8), &[]),
+                basis,
+            )
+        };
+        let (mut matcher, mut subjects) = (
+            Matcher::new(args),
+            Vec::from_iter((0..args.len()).map(subject)),
+        );
         for (index, clause) in function.clauses.iter().enumerate() {
             (self.frame, self.mode) = (
                 Frame::new(function.key, clause, binds),
@@ -171,33 +203,44 @@ impl<'a> Inference<'_, 'a> {
             );
             (self.frame.is_public, self.frame.has_spec) =
                 (function.public, matches!(of, Clauses::Function(..)));
-            let is_entered = self.enter(&mut matcher, &clause.clause.head).is_some();
+            let taken = self.enter(&mut matcher, &clause.clause.head);
             let earlier = function.clauses[..index]
                 .iter()
                 .map(|earlier| &earlier.clause);
             // A public function's callers are not bound by its spec, and its clauses may be ready for more.
-            self.observe_reach(
-                &matcher,
-                earlier,
-                &clause.clause,
-                (is_entered, false),
-                Basis::SHAKY,
-            );
-            if is_entered {
-                for (at, pattern) in clause.clause.head.patterns.iter().enumerate() {
-                    self.inherit(
-                        pattern,
-                        &mut Subject::new(Basis {
-                            arguments: Arguments::only(at),
-                            is_shaky: is_partial,
-                            is_foreign,
-                        }),
-                        Ty::TERM,
-                    );
+            let position = Position {
+                is_entered: taken.is_some(),
+                ..Position::default()
+            };
+            self.observe_reach(&matcher, earlier, &clause.clause, position, Basis::SHAKY);
+            if let Some(taken) = taken {
+                let head = &clause.clause.head;
+                for (at, (pattern, subject)) in head.patterns.iter().zip(&mut subjects).enumerate()
+                {
+                    // A struct's pattern or a guard shows what the argument is, whatever the spec says.
+                    let is_shown = !head.guards.is_empty()
+                        || any_part(pattern, &|it| {
+                            matches!(
+                                it.kind,
+                                PatternKind::Map {
+                                    is_struct: true,
+                                    ..
+                                }
+                            )
+                        });
+                    subject.basis.spec = spec.filter(|_| !is_shown && args[at] != Ty::DYNAMIC);
+                    self.inherit(pattern, subject, Ty::TERM);
                 }
-                self.frame.needs = (matches!(of, Clauses::Helper(_))
-                    && !self.helpers.is_following())
-                .then(Vec::new);
+                self.assume_head(
+                    &mut matcher,
+                    head,
+                    &subjects,
+                    &taken,
+                    kind_of_clause(index, function.clauses.len()),
+                );
+                self.frame.head_tests = self.frame.path.len();
+                self.frame.learns_preconditions = learns;
+                self.basis = Basis::default();
                 let value = self.eval(&clause.clause.body, expect);
                 each(self, clause, value);
             }
@@ -206,7 +249,11 @@ impl<'a> Inference<'_, 'a> {
             self.mark_conditional(first_finding);
         }
         if let Some(first) = function.clauses.first() {
-            (self.frame, self.mode) = (Frame::default(), self.mode_of(&function.clauses));
+            (self.frame, self.mode, self.basis) = (
+                Frame::default(),
+                self.mode_of(&function.clauses),
+                Basis::default(),
+            );
             self.observe_clauses(&matcher, first.clause.span, of);
         }
         (self.frame, self.mode, self.basis) = (outer_frame, outer_mode, outer_basis);

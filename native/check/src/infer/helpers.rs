@@ -1,10 +1,12 @@
 //! What is remembered of this module's functions that have no spec.
 
+use crate::condition::Test;
 use crate::finding::Finding;
 use crate::fit::Row;
-use crate::inferred::Inferred;
+use crate::inferred::{Inferred, Precondition};
+use crate::place::Place;
 use crate::value::Value;
-use melix_syntax::ir::{FunctionClause, Key, VarId};
+use melix_syntax::ir::{FunctionClause, Key};
 use melix_types::Ty;
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
@@ -14,8 +16,9 @@ use std::rc::Rc;
 pub(crate) struct ClauseRun<'a> {
     pub clause: &'a FunctionClause,
     pub value: Value<'a>,
-    /// What its body asks of variables, whichever way it goes.
-    pub needs: Vec<(VarId, Ty)>,
+    /// The tests of its head.
+    pub tests: &'a [Test],
+    pub preconditions: Vec<(Place, Precondition)>,
 }
 
 /// A function's check at some types of arguments.
@@ -37,7 +40,7 @@ pub(crate) struct Helpers<'a> {
     /// What each tells of its arguments as a predicate, at these types.
     pub answers: FxHashMap<(Key, Row), Option<super::flow::Answers>>,
     /// The calls to each private function with several clauses.
-    pub calls: FxHashMap<Key, super::flow::Calls>,
+    pub calls: super::flow::Calls,
     pub open: Vec<Key>,
     pub depth: u32,
     pub spent: u64,

@@ -86,12 +86,15 @@ impl<'s, 'a> Inference<'s, 'a> {
     }
 
     pub fn review(&mut self, function: &'a Function) -> Review<'a> {
+        self.is_reviewing = true;
         let mut host = self.lent(Expect::Nothing);
         for library in LIBRARIES {
             library.review(&mut host, function);
             host.keep(None);
         }
-        host.review
+        let review = host.review;
+        self.is_reviewing = false;
+        review
     }
 }
 
@@ -156,7 +159,11 @@ impl<'s, 'a> Host<'s, 'a> for Lent<'_, 's, 'a> {
     }
 
     fn findings_so_far(&self) -> usize {
-        self.inference.findings.len()
+        self.inference
+            .findings
+            .iter()
+            .filter(|it| it.counts())
+            .count()
     }
 
     fn function(&self) -> Option<&'a Function> {
@@ -165,22 +172,16 @@ impl<'s, 'a> Host<'s, 'a> for Lent<'_, 's, 'a> {
 
     fn inferred(&mut self, module: Atom, key: Key) -> Option<Rc<Inferred<Ty>>> {
         let inference = &mut *self.inference;
-        if inference.is_silent {
-            // Only the signatures of its callees have been worked out before a function's own.
-            let is_callee = inference
-                .functions
-                .callees(inference.frame.function?)
-                .contains(&(module, key));
-            return is_callee.then(|| inference.inferred(module, key))?;
-        }
         inference.inferred(module, key).or_else(|| {
+            // A strict function with a spec has no summary of its own.
             let has_spec = module == inference.scope.own().module
+                && inference.follows_helpers()
                 && inference.scope.own().specs.contains_key(&key);
             let function = inference
                 .functions
                 .get(key)
                 .filter(|_| has_spec && !inference.helpers.open.contains(&key))?;
-            Some(Rc::new(inference.learn(function, false)))
+            Some(Rc::new(inference.learn(function, &[], false)))
         })
     }
 
@@ -194,7 +195,7 @@ impl<'s, 'a> Host<'s, 'a> for Lent<'_, 's, 'a> {
         let returned = |&(clause, one): &(_, &Return<Ty>)| Returned {
             clause,
             ty: inference.filled(one.ty, args),
-            outcomes: one.outcomes.clone(),
+            outcomes: inference.outcomes_at_call(inferred, one, args).collect(),
         };
         reached.iter().map(returned).collect()
     }
@@ -224,13 +225,7 @@ impl<'s, 'a> Reviewer<'s, 'a> for Lent<'_, 's, 'a> {
                     // What a `with` lets through is not judged as a branch.
                     let mut outcomes = this.outcomes_of(&value);
                     outcomes.retain(|outcome| is_error(this.types, outcome.ty));
-                    this.observe(
-                        value.span,
-                        Observation::Outcomes {
-                            outcomes: &outcomes,
-                            at: Stop::Use(want, demand),
-                        },
-                    );
+                    this.observe_outcomes(&outcomes, Stop::Use(want, demand), value.span);
                 }
             },
         );

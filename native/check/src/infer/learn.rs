@@ -1,15 +1,22 @@
-//! From a function's check with unknown arguments to its signature.
+//! From the pass over a function to its summary.
 
-use super::helpers::ClauseRun;
+use super::helpers::{ClauseRun, Followed};
 use super::places::Certainty;
 use super::state::Inference;
-use crate::inferred::{Hole, Inferred, InferredClause, Return};
-use crate::outcomes::{self, MAX_OUTCOMES};
-use crate::provenance::{Arguments, Made, Origin, Outcome, Source, Step};
+use crate::condition::{Condition, Reach, Test, TestKind, whole_type};
+use crate::finding::Finding;
+use crate::inferred::{Hole, Inferred, InferredClause, Precondition, Return};
+use crate::outcomes::{self, MAX_OUTCOMES, Written};
+use crate::place::{Arguments, Places, Step};
+use crate::provenance::{Made, Origin, Outcome};
 use crate::value::{Parts, Value};
 use crate::widest;
-use melix_syntax::ir::{ExprKind, Function, Head, Literal, Pattern, PatternKind, VarId};
+use crate::written::literal_atom;
+use melix_report::Code;
+use melix_syntax::ir::{Function, FunctionClause};
 use melix_types::{Field, Form, Ty};
+use std::cell::OnceCell;
+use std::rc::Rc;
 
 /// More clauses than this are a table, which callers see as one clause.
 const MAX_CLAUSES: usize = 48;
@@ -17,266 +24,291 @@ const MAX_CLAUSES: usize = 48;
 const MAX_BRANCH_DEPTH: u32 = 6;
 const MAX_HOLE_DEPTH: u32 = 3;
 
-/// The variables of a head that hold an argument, or a field of one.
-type Holes = Vec<(VarId, Hole)>;
+impl<'a> Inference<'_, 'a> {
+    /// At the end of a clause's body.
+    pub fn clause_run(&mut self, clause: &'a FunctionClause, value: Value<'a>) -> ClauseRun<'a> {
+        ClauseRun {
+            clause,
+            value,
+            tests: self.types.slice(&self.frame.path[..self.frame.head_tests]),
+            preconditions: std::mem::take(&mut self.frame.preconditions),
+        }
+    }
 
-fn find_holes(pattern: &Pattern, hole: Hole, holes: &mut Holes) {
-    match &pattern.kind {
-        PatternKind::Bind(variable) => holes.push((*variable, hole)),
-        PatternKind::Both(left, right) => [left, right]
+    /// After a function's check under its spec. A clause that the spec rules out still runs for a caller that breaks the spec.
+    pub fn keep_for_summary(
+        &mut self,
+        function: &'a Function,
+        entered: Vec<ClauseRun<'a>>,
+        effort: u64,
+    ) {
+        let mut entered = entered.into_iter().peekable();
+        let run = |clause: &'a FunctionClause| {
+            let value = Value::new(Ty::DYNAMIC, clause.clause.span);
+            let own = entered.next_if(|run| std::ptr::eq(run.clause, clause));
+            own.unwrap_or(ClauseRun {
+                clause,
+                value,
+                tests: &[],
+                preconditions: Vec::new(),
+            })
+        };
+        let runs = Vec::from_iter(function.clauses.iter().map(run));
+        let value = Value::new(
+            self.types.union(runs.iter().map(|run| run.value.ty)),
+            Default::default(),
+        );
+        let followed = Followed {
+            value,
+            runs,
+            signature: OnceCell::new(),
+            findings: Vec::new(),
+            effort,
+        };
+        self.helpers
+            .alone
+            .insert(function.key, Some(Rc::new(followed)));
+    }
+
+    /// The summary of a function of this module, which has these findings. A recursive one's results are
+    /// widened, so that they settle.
+    pub fn learn(
+        &mut self,
+        function: &'a Function,
+        findings: &[Finding<'a>],
+        is_recursive: bool,
+    ) -> Inferred<Ty> {
+        let alone = self.check_alone(function);
+        let mut summary = self.signature_from(function, &alone.runs, is_recursive);
+        let own = findings
             .iter()
-            .for_each(|side| find_holes(side, hole, holes)),
-        PatternKind::Map { entries, .. } if hole.step == Step::Itself => {
-            for (key, value) in entries {
-                if let PatternKind::Literal(Literal::Atom(name)) = key.kind {
-                    find_holes(
-                        value,
-                        Hole {
-                            step: Step::Field(name),
-                            ..hole
-                        },
-                        holes,
-                    );
-                }
+            .chain(&alone.findings)
+            .filter_map(|it| Some((it.latent?, it.kind.outcome()?.condition)));
+        for (id, condition) in own.chain(std::mem::take(&mut self.latent)) {
+            let latent = (
+                id,
+                self.exported(condition, &mut summary.places, is_recursive),
+            );
+            if !summary.latent.contains(&latent) && summary.latent.len() < MAX_OUTCOMES {
+                summary.latent.push(latent);
             }
         }
-        _ => {}
+        // A flag of this build. Taken at its word, it would leave its callers' other branches unchecked.
+        let is_flag = matches!(&function.clauses[..], [only] if literal_atom(&only.clause.body).is_some_and(|atom| matches!(atom.as_str(), "nil" | "true" | "false")));
+        for one in summary
+            .clauses
+            .iter_mut()
+            .flat_map(|clause| &mut clause.returns)
+        {
+            if is_flag {
+                (one.ty, one.outcomes) = (Ty::DYNAMIC, Vec::new());
+            } else if is_recursive {
+                one.ty = self.widened(one.ty, 0);
+            }
+        }
+        summary.is_provisional = is_recursive;
+        if !is_recursive {
+            summary.answers = self.answers_for_any(function, alone.value.ty);
+        }
+        summary
     }
-}
 
-fn hole_of(source: Source, holes: &Holes) -> Option<Hole> {
-    let &(_, hole) = holes
-        .iter()
-        .find(|(variable, _)| *variable == source.variable)?;
-    match (hole.step, source.step) {
-        (_, Step::Itself) => Some(hole),
-        (Step::Itself, step) => Some(Hole { step, ..hole }),
-        _ => None,
+    /// With its places in a summary's table. In a cycle conditions would grow with each round, so there
+    /// only their reach is kept.
+    fn exported(&self, condition: Condition, table: &mut Places, is_recursive: bool) -> Condition {
+        let places = self.places.borrow();
+        match is_recursive {
+            true if condition.reads_arguments(&places) => {
+                Condition::ALWAYS.at_most(condition.final_reach().max(Reach::Uncertain))
+            }
+            true => Condition::ALWAYS.at_most(condition.reach),
+            false => condition.map(|test| Test {
+                place: table.export(&places, test.place),
+                ..*test
+            }),
+        }
     }
-}
 
-/// What all of one clause's returns have in common.
-struct Context {
-    holes: Holes,
-    origin: Origin,
-    decided_by: Arguments,
-}
-
-impl<'a> Inference<'_, 'a> {
     pub fn signature_from(
         &mut self,
         function: &'a Function,
         runs: &[ClauseRun<'a>],
+        is_recursive: bool,
     ) -> Inferred<Ty> {
+        let types = self.types;
         // A pinned variable in a head must not be looked up among the caller's.
         let outer = std::mem::take(&mut self.frame);
         let origin = Origin::new(self.scope.own().module, function.key, Made::InCode);
-        let mut context = Context {
-            holes: Holes::new(),
-            origin,
-            decided_by: Arguments::NONE,
-        };
-        let mut clauses: Vec<_> = runs
-            .iter()
-            .map(|run| self.learn_clause(run, &mut context))
-            .collect();
+        let is_table = runs.len() > MAX_CLAUSES;
+        let mut clauses = Vec::from_iter(
+            runs.iter()
+                .map(|run| self.learn_clause(run, origin, is_table)),
+        );
         self.frame = outer;
-        if clauses.len() > MAX_CLAUSES {
+        if is_table {
             clauses = vec![self.as_one_clause(&clauses)];
         }
         let mut results = clauses
             .iter()
             .flat_map(|clause| &clause.returns)
             .map(|one| one.ty);
-        let first = results
-            .next()
-            .filter(|&ty| self.types.members(ty).len() == 1);
+        let first = results.next().filter(|&ty| types.members(ty).len() == 1);
         let is_constant = first.is_some_and(|first| results.all(|ty| ty == first))
             && runs.iter().all(|run| is_constant(&run.value));
-        let is_shaky = is_constant || runs.iter().any(|run| run.value.basis.is_shaky);
-        let is_by_kernel = function.clauses.iter().all(|clause| {
+        let mut places = Places::default();
+        for clause in &mut clauses {
             clause
-                .defined_by
-                .is_some_and(|module| module == "Elixir.Kernel")
-        });
-        // A walk over a tree gives each kind of node its own kind of result, and its callers know their kind.
-        if self
-            .functions
-            .callees(function.key)
-            .contains(&(origin.module, function.key))
-        {
-            let returns = clauses.iter_mut().flat_map(|clause| &mut clause.returns);
-            returns.for_each(|one| {
-                one.outcomes.retain(|it| {
-                    outcomes::is_error(self.types, it.ty)
-                        || self.types.as_atom(it.ty).is_some_and(|atom| atom != "nil")
-                })
-            });
+                .preconditions
+                .retain(|it| !is_recursive || it.condition == Condition::ALWAYS);
+            let mut export = |condition: &mut Condition| {
+                *condition = self.exported(*condition, &mut places, is_recursive)
+            };
+            export(&mut clause.condition);
+            clause
+                .preconditions
+                .iter_mut()
+                .for_each(|it| export(&mut it.condition));
+            for one in &mut clause.returns {
+                for mut it in std::mem::take(&mut one.outcomes) {
+                    // A walk over a tree gives each kind of node its own kind of result, and its callers know their kind.
+                    if !is_recursive
+                        || outcomes::is_error(types, it.ty)
+                        || types.as_atom(it.ty).is_some_and(|atom| atom != "nil")
+                    {
+                        it.condition = it.condition.without(|test| test.kind == TestKind::Result);
+                        export(&mut it.condition);
+                        outcomes::push(&mut one.outcomes, it);
+                    }
+                }
+            }
         }
-        let widest = widest::of_any(self.types, runs.iter().map(|run| &run.value));
+        let widest = widest::of_any(types, runs.iter().map(|run| &run.value));
         Inferred {
             clauses,
-            is_shaky,
+            places,
+            is_shaky: is_constant || runs.iter().any(|run| run.value.basis.is_shaky),
             widest: Some(widest).filter(|&ty| !is_constant && ty != Ty::TERM && ty != Ty::NONE),
             is_foreign: runs.iter().any(|run| run.value.basis.is_foreign),
-            is_by_kernel,
+            is_by_kernel: function.clauses.iter().all(|clause| {
+                clause
+                    .defined_by
+                    .is_some_and(|module| module == "Elixir.Kernel")
+            }),
+            latent: Vec::new(),
             is_provisional: false,
             answers: None,
         }
     }
 
-    fn learn_clause(&self, run: &ClauseRun<'a>, context: &mut Context) -> InferredClause<Ty> {
+    fn learn_clause(
+        &self,
+        run: &ClauseRun<'a>,
+        origin: Origin,
+        is_table: bool,
+    ) -> InferredClause<Ty> {
         let (types, head) = (self.types, &run.clause.clause.head);
         let possibly = self.rows(head, Certainty::Possibly);
-        let takes: Vec<Ty> = (0..head.patterns.len())
-            .map(|at| types.union(possibly.iter().map(|(row, _)| row[at])))
-            .collect();
-        let surely: Vec<Vec<Ty>> = self
-            .rows(head, Certainty::Surely)
-            .iter()
-            .map(|(row, _)| row.to_vec())
-            .collect();
-        if !surely
-            .iter()
-            .map(Vec::as_slice)
-            .eq(possibly.iter().map(|(row, _)| row.as_slice()))
-        {
-            context.decided_by = context.decided_by.with(tested_by(head));
-        }
-        let need = |(pattern, &taken): (&Pattern, &Ty)| {
-            let taken = types.and(taken, self.string_keyed(pattern));
-            match &run.needs[..] {
-                [] => taken,
-                needs => types.pruned(types.and(
-                    taken,
-                    self.pattern_type(pattern, needs, Certainty::Possibly),
-                )),
-            }
+        let column = |at: usize| types.union(possibly.iter().map(|(row, _)| row[at]));
+        let mut clause = InferredClause {
+            takes: (0..head.patterns.len()).map(column).collect(),
+            ..InferredClause::default()
         };
-        // A body that no value gets through is wrong in itself, and its callers are not to blame.
-        let needs = Some(
-            head.patterns
-                .iter()
-                .zip(&takes)
-                .map(need)
-                .collect::<Vec<_>>(),
-        )
-        .filter(|needs| !needs.contains(&Ty::NONE));
-        context.holes.clear();
-        for (index, pattern) in (0..=u8::MAX).zip(&head.patterns) {
-            find_holes(
-                pattern,
-                Hole {
-                    index,
-                    step: Step::Itself,
-                },
-                &mut context.holes,
-            );
-        }
-        let mut returns = Vec::new();
         self.add_returns(
             &run.value,
-            (Vec::new(), context.decided_by),
-            context,
-            MAX_BRANCH_DEPTH,
-            &mut returns,
+            run.tests,
+            origin,
+            if is_table { 0 } else { MAX_BRANCH_DEPTH },
+            &mut clause.returns,
         );
-        // What a wrapper catches depends on the request, as its unknown result does.
-        let is_unknown = |one: &Return<Ty>| {
-            types
-                .members(one.ty)
+        if is_table {
+            return clause;
+        }
+        clause.surely = Vec::from_iter(
+            self.rows(head, Certainty::Surely)
                 .iter()
-                .any(|member| member.form().is_none())
-        };
-        if matches!(run.clause.clause.body.kind, ExprKind::Try(_)) && returns.iter().any(is_unknown)
-        {
-            returns.iter_mut().for_each(|one| one.outcomes.clear());
+                .map(|(row, _)| row.to_vec()),
+        );
+        clause.preconditions = self.preconditions_of_arguments(&run.preconditions);
+        for (index, pattern) in head.patterns.iter().enumerate() {
+            let keyed = Precondition {
+                index,
+                ..Precondition::new(self.string_keyed(pattern), Code::BadArgument)
+            };
+            clause
+                .preconditions
+                .extend(Some(keyed).filter(|it| it.want != Ty::TERM));
         }
-        InferredClause {
-            needs: needs.unwrap_or_else(|| takes.clone()),
-            takes,
-            surely,
-            returns,
+        for &test in run.tests.iter().filter(|test| test.chooses()) {
+            clause.condition.add(test, &self.places.borrow());
         }
+        clause
     }
 
+    /// `path` holds the tests that lead to the value.
     fn add_returns(
         &self,
         value: &Value<'a>,
-        (mut when, decided_by): (Vec<(u8, Ty)>, Arguments),
-        context: &Context,
+        path: &[Test],
+        origin: Origin,
         depth: u32,
         returns: &mut Vec<Return<Ty>>,
     ) {
         if value.ends() {
             return;
-        }
-        for fact in value.facts.iter().filter(|fact| fact.from != fact.to) {
-            if let Some(Hole { index, step }) = hole_of(
-                Source {
-                    variable: fact.variable,
-                    step: Step::Itself,
-                },
-                &context.holes,
-            ) {
-                when.retain(|known| known.0 != index || step != Step::Itself);
-                when.push(match step {
-                    Step::Field(name) => (
-                        index,
-                        self.types.open_map([(self.types.atom(name), fact.to)]),
-                    ),
-                    _ => (index, fact.to),
-                });
-            }
-        }
-        let decided_by = decided_by.with(value.chosen_by);
-        let own = if let Parts::Borrowed(inner) = value.parts {
-            inner
-        } else {
-            value
-        };
-        if let (Parts::Branches(branches), false, 1..) = (own.parts, value.is_result, depth)
+        } else if let (Parts::Branches(branches), 1..) = (value.written_parts(), depth)
             && branches.len() <= MAX_OUTCOMES
         {
             for branch in branches {
                 self.add_returns(
                     branch,
-                    (when.clone(), decided_by),
-                    context,
+                    &[path, branch.tests].concat(),
+                    origin,
                     depth - 1,
                     returns,
                 );
             }
             return;
         }
-        let is_echo = outcomes::echoes_absence(self.types, value);
-        let written = if is_echo {
-            Vec::new()
-        } else {
-            outcomes::written(self.types, value, context.origin)
-        };
-        // A function that only hands a declared `nil` on is most often called for what is known to be there.
-        // So is one that reads a table's only row, but not one that looks a row up.
-        let is_kept = |it: &Outcome| {
-            it.origin.made == Made::InCode
-                || it.origin.made == Made::ByFramework && context.origin.key.arity > 0
-                || !self.types.is_subtype(it.ty, Ty::NIL)
-        };
-        let outcomes = written.into_iter().filter(is_kept).map(|it| Outcome {
-            decided_by: it.decided_by.with(decided_by),
-            origin: it
-                .origin
-                .handed_on(context.origin.module, context.origin.key),
+        let (fitter, places) = (self.fitter(), &self.places.borrow());
+        let (mut when, mut is_sure) = (Vec::new(), true);
+        for test in path
+            .iter()
+            .filter(|test| test.kind != TestKind::Repeat && test.kind != TestKind::Result)
+        {
+            let on_argument = places
+                .in_argument(test.place)
+                .filter(|(_, path)| path.steps().all(|step| step != Step::Item));
+            let whole = on_argument
+                .and_then(|(index, path)| Some((index as u8, whole_type(fitter, test.ty, path)?)));
+            is_sure &= whole.is_some() && test.is_exact
+                || !test.chooses()
+                || places.arguments(test.place) == Arguments::NONE;
+            when.extend(whole.filter(|it| it.1 != Ty::TERM && !when.contains(it)));
+        }
+        let passed_through = |it: Outcome| Outcome {
+            origin: it.origin.handed_on(origin.module, origin.key),
             ..it
-        });
-        let ty = self.with_holes(value, &context.holes, MAX_HOLE_DEPTH);
-        match returns.iter_mut().find(|known| known.when == when) {
+        };
+        let outcomes = Written {
+            fitter,
+            places,
+            origin,
+        }
+        .outcomes(value, path)
+        .into_iter()
+        .map(passed_through);
+        let ty = self.with_holes(value, places, MAX_HOLE_DEPTH);
+        match returns
+            .iter_mut()
+            .find(|known| known.when == when && known.is_sure == is_sure)
+        {
             Some(known) => {
                 known.ty = self.types.or(known.ty, ty);
                 outcomes.for_each(|outcome| outcomes::push(&mut known.outcomes, outcome));
             }
             None => returns.push(Return {
                 when,
+                is_sure,
                 ty,
                 outcomes: outcomes.collect(),
             }),
@@ -284,16 +316,16 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// The value's type, with a hole for each part that is an argument.
-    fn with_holes(&self, value: &Value<'a>, holes: &Holes, depth: u32) -> Ty {
+    fn with_holes(&self, value: &Value<'a>, places: &Places, depth: u32) -> Ty {
         let types = self.types;
-        if let Some(hole) = value.source.and_then(|source| hole_of(source, holes)) {
+        if let Some(hole) = Hole::at(places, value.place) {
             return types.and(hole.ty(self.scope), value.ty);
         } else if value.is_constant || value.is_result || depth == 0 {
             return value.ty;
         }
-        let inner = |part: &Value<'a>| self.with_holes(part, holes, depth - 1);
+        let inner = |part: &Value<'a>| self.with_holes(part, places, depth - 1);
         match (value.parts, types.members(value.ty)) {
-            (Parts::Borrowed(original), _) => self.with_holes(original, holes, depth),
+            (Parts::Borrowed(original), _) => self.with_holes(original, places, depth),
             (Parts::Tuple(elements), _) => types.tuple(&Vec::from_iter(elements.iter().map(inner))),
             (Parts::List(items @ ([_] | [_, _] | [_, _, _]), None), _) => items
                 .iter()
@@ -337,14 +369,14 @@ impl<'a> Inference<'_, 'a> {
         );
         let returns = vec![Return {
             when: Vec::new(),
+            is_sure: false,
             ty,
             outcomes: Vec::new(),
         }];
         InferredClause {
-            needs: takes.clone(),
             takes,
-            surely: Vec::new(),
             returns,
+            ..InferredClause::default()
         }
     }
 }
@@ -354,20 +386,4 @@ fn is_constant(value: &Value<'_>) -> bool {
         Parts::Branches(branches) if !value.is_result => branches.iter().all(is_constant),
         _ => value.is_constant || value.ends(),
     }
-}
-
-/// The arguments that a head looks at.
-fn tested_by(head: &Head) -> Arguments {
-    let is_tested = |(_, pattern): &(usize, &Pattern)| match pattern.kind {
-        PatternKind::Wildcard => false,
-        PatternKind::Bind(_) => !head.guards.is_empty(),
-        _ => true,
-    };
-    head.patterns
-        .iter()
-        .enumerate()
-        .filter(is_tested)
-        .fold(Arguments::NONE, |all, (at, _)| {
-            all.with(Arguments::only(at))
-        })
 }

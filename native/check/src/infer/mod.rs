@@ -14,6 +14,7 @@ mod host;
 mod learn;
 mod observe;
 mod places;
+mod preconditions;
 mod receivers;
 mod state;
 mod widen;

@@ -1,9 +1,9 @@
 //! The one way from inference to the rules.
 
 use super::state::Inference;
-use crate::demand::Demand;
+use crate::demand::{Demand, Stop};
 use crate::observation::{Observation, Use};
-use crate::provenance::{Source, Step};
+use crate::provenance::{Made, Origin, Outcome};
 use crate::rules::{Judge, Site};
 use crate::value::{Parts, Value};
 use melix_syntax::ir::Span;
@@ -12,76 +12,72 @@ use melix_types::{Flags, Ty};
 impl<'a> Inference<'_, 'a> {
     /// False if the code is wrong. Inference then goes on with `dynamic()`, so that one cause is one finding.
     pub fn observe(&mut self, span: Span, observation: Observation<'_, 'a>) -> bool {
-        if let Observation::Use(it) = &observation
-            && !matches!(it.demand, Demand::Result(..))
-        {
-            let fitter = self.fitter();
-            self.note_demand(it.value, it.demand, || fitter.erased(it.want));
+        let used = match observation {
+            Observation::Use(it) | Observation::Refused(it) => Some(it),
+            _ => None,
+        };
+        let (first, mut findings) = (self.findings.len(), std::mem::take(&mut self.findings));
+        let site = Site {
+            value_spec: used.map_or(self.basis, |it| it.value.basis).spec,
+            ..self.site()
+        };
+        let is_accepted = Judge::new(self.fitter(), site, &mut findings).accepts(span, observation);
+        self.findings = findings;
+        self.rule_out_reported(first);
+        match used {
+            // One wrong alternative is one finding, however often its variable is used.
+            Some(Use {
+                value:
+                    &Value {
+                        variable: Some(variable),
+                        ..
+                    },
+                ..
+            }) if !is_accepted => self.frame.amend(variable, |value| {
+                (value.parts, value.outcomes) = (Parts::Whole, &[])
+            }),
+            Some(it) if is_accepted && !matches!(it.demand, Demand::Result(..)) => {
+                let fitter = self.fitter();
+                self.note_demand(it.value, it.demand, || fitter.erased(it.want));
+            }
+            _ => {}
         }
-        Judge::new(self.fitter(), self.site(), &mut self.findings).accepts(span, observation)
+        is_accepted
     }
 
-    pub fn site(&self) -> Site<'a> {
+    pub fn observe_outcomes(&mut self, outcomes: &[Outcome], at: Stop<'a>, span: Span) {
+        if !outcomes.is_empty() {
+            self.observe(span, Observation::Outcomes { outcomes, at });
+        }
+    }
+
+    pub fn site(&self) -> Site<'_, 'a> {
         Site {
             clause: self.frame.clause,
+            origin: self.origin(),
+            path: &self.frame.path,
+            places: &self.places,
+            value_spec: self.basis.spec,
             is_rescued: self.frame.is_rescued,
-            is_guarded: self.frame.is_guarded,
             is_beside_or: self.frame.is_beside_or,
             is_public: self.frame.is_public,
             has_spec: self.frame.has_spec,
+            waits_for_callers: self.waits_for_callers(),
             looks_for_dead_code: self.looks_for_dead_code(),
         }
     }
 
-    /// The language and its own libraries surely need what they ask for. Other specs may be too narrow.
-    pub fn note_demand(&mut self, value: &Value<'a>, demand: Demand<'a>, want: impl Fn() -> Ty) {
-        match demand {
-            Demand::Argument {
-                declared: Some((signature, _)),
-                ..
-            } if !self.scope.is_standard(signature.module) => self.pass_need_on(value, want),
-            _ => self.note_need(value, want),
-        }
+    /// The function that is being checked, as the origin of what it writes.
+    pub fn origin(&self) -> Option<Origin> {
+        Some(Origin::new(
+            self.scope.own().module,
+            self.frame.function?,
+            Made::InCode,
+        ))
     }
 
-    /// The code fails unless the value is in `want`.
-    pub fn note_need(&mut self, value: &Value<'a>, want: impl Fn() -> Ty) {
-        if let Some(Source {
-            variable,
-            step: Step::Itself,
-        }) = value.source
-            && self.looks_for_dead_code()
-        {
-            self.note_use(variable, value, want());
-        }
-        self.pass_need_on(value, want);
-    }
-
-    /// Whether what this code needs of the value is being learnt.
-    pub fn is_learning_about(&self, value: &Value<'a>) -> bool {
-        value.source.is_some()
-            && self.frame.needs.is_some()
-            && self.frame.level == self.frame.needs_level
-    }
-
-    /// What is asked of a variable outside any branch, the function needs of its argument.
-    pub fn pass_need_on(&mut self, value: &Value<'a>, want: impl FnOnce() -> Ty) {
-        let types = self.types;
-        let is_sure = self.is_learning_about(value);
-        let (Some(needs), Some(source), true) = (&mut self.frame.needs, value.source, is_sure)
-        else {
-            return;
-        };
-        let want = match (source.step, want()) {
-            (_, Ty::TERM | Ty::DYNAMIC) | (Step::Result, _) => return,
-            (_, want) if types.flags(want).has(Flags::VARIABLE | Flags::UNKNOWN) => return,
-            (Step::Itself, want) => want,
-            (Step::Field(name), want) => types.open_map([(types.atom(name), want)]),
-        };
-        match needs.iter_mut().find(|need| need.0 == source.variable) {
-            Some(need) => need.1 = types.and(need.1, want),
-            None => needs.push((source.variable, want)),
-        }
+    pub fn waits_for_callers(&self) -> bool {
+        !self.frame.is_public && !self.follows_helpers()
     }
 
     /// Asks a type of a value; false if it does not fit.
@@ -126,7 +122,7 @@ impl<'a> Inference<'_, 'a> {
             return self.observe(value.span, Observation::Use(used_as(want)));
         }
         // Before this value bounds the unknowns.
-        let most = if value.source.is_some() && !of_lambda {
+        let most = if (value.variable.is_some() || self.learns_about(value)) && !of_lambda {
             fitter.erased(want)
         } else {
             Ty::TERM

@@ -5,26 +5,26 @@ use melix_syntax::ir::{Atom, Expr, ExprKind, PatternKind, VarId};
 use smallvec::SmallVec;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Place {
+pub(crate) struct VariablePart {
     pub variable: VarId,
     /// From the innermost part out.
-    pub steps: SmallVec<[Step; 2]>,
+    pub steps: SmallVec<[Selector; 2]>,
 }
 
-impl Place {
+impl VariablePart {
     pub fn of(variable: VarId) -> Self {
         let steps = SmallVec::new();
-        Place { variable, steps }
+        VariablePart { variable, steps }
     }
 
-    pub fn inside(mut self, step: Step) -> Self {
+    pub fn inside(mut self, step: Selector) -> Self {
         self.steps.insert(0, step);
         self
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Step {
+pub(crate) enum Selector {
     Field(Atom),
     Element(usize),
 }
@@ -38,20 +38,20 @@ pub(crate) enum Certainty {
     Covering,
 }
 
-pub(crate) fn place_of(expr: &Expr) -> Option<Place> {
+pub(crate) fn place_of(expr: &Expr) -> Option<VariablePart> {
     let inside = |base: &Expr, step| Some(place_of(base)?.inside(step));
     match &expr.kind {
-        ExprKind::Var(variable) => Some(Place::of(*variable)),
-        ExprKind::Field { base, name } => inside(base, Step::Field(*name)),
+        ExprKind::Var(variable) => Some(VariablePart::of(*variable)),
+        ExprKind::Field { base, name } => inside(base, Selector::Field(*name)),
         ExprKind::Match(pattern, value) => match pattern.kind {
-            PatternKind::Bind(variable) => Some(Place::of(variable)),
+            PatternKind::Bind(variable) => Some(VariablePart::of(variable)),
             _ => place_of(value),
         },
         _ => match static_call(expr)? {
-            ("erlang", "map_get", [key, map]) => inside(map, Step::Field(literal_atom(key)?)),
+            ("erlang", "map_get", [key, map]) => inside(map, Selector::Field(literal_atom(key)?)),
             ("erlang", "element", [index, tuple]) => inside(
                 tuple,
-                Step::Element(
+                Selector::Element(
                     usize::try_from(literal_integer(index)?)
                         .ok()?
                         .checked_sub(1)?,

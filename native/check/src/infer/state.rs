@@ -1,5 +1,6 @@
 //! What inference knows while it goes through one module.
 
+use crate::condition::{Condition, Reach};
 use crate::finding::{Finding, mark_conditional};
 use crate::fit::{Fitter, Solver};
 use crate::infer::call::Closures;
@@ -7,12 +8,14 @@ use crate::infer::frame::Frame;
 use crate::infer::helpers::Helpers;
 use crate::inferred::{Functions, Inferred, ReadTypes, Signatures};
 use crate::mode::Mode;
+use crate::place::Places;
 use crate::provenance::Basis;
 use crate::value::Value;
 use melix_modules::{Scope, Signature};
 use melix_syntax::ir::{Atom, FunctionClause, Key, Span};
 use melix_types::{Ty, Types};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 /// Beside the work on its types.
@@ -29,6 +32,10 @@ pub(crate) struct Inference<'s, 'a> {
     pub imported_types: ReadTypes,
     /// It runs only to learn a signature, and its findings are dropped.
     pub is_silent: bool,
+    /// The function that it checks gets its summary from the same pass.
+    pub is_summarising: bool,
+    /// It runs for a library's `review`.
+    pub is_reviewing: bool,
     /// It runs for a library's `explore`.
     pub is_exploring: bool,
     /// What that library has found a process to hold.
@@ -41,11 +48,17 @@ pub(crate) struct Inference<'s, 'a> {
     /// The mode of the clause being checked.
     pub mode: Mode,
     pub frame: Frame<'a>,
+    pub places: RefCell<Places>,
     pub findings: Vec<Finding<'a>>,
+    /// What calls have decided about the latent findings of private functions, by their ids.
+    pub verdicts: Vec<(u64, Reach)>,
+    /// Those that the callers of this private function are to decide in turn.
+    pub latent: Vec<(u64, Condition)>,
     /// The nodes that were reached, while a plain function is checked against one of several specs.
     pub reached: Option<FxHashSet<u32>>,
-    /// For each expression that was checked, by its id, whether it has a type other than `dynamic()`.
+    /// For each expression that was checked, by its id from `first_id` on, whether it has a type other than `dynamic()`.
     pub typed: Vec<Option<bool>>,
+    pub first_id: u32,
     /// How many expressions have been checked, repeats included.
     pub effort: u64,
     /// Inside a constant that the compiler inlined.
@@ -71,6 +84,12 @@ impl<'s, 'a> Inference<'s, 'a> {
             imported_types: ReadTypes::default(),
             is_silent: false,
             is_exploring: false,
+            is_summarising: false,
+            is_reviewing: false,
+            places: RefCell::default(),
+            verdicts: Vec::new(),
+            latent: Vec::new(),
+            first_id: 0,
             held: Ty::DYNAMIC,
             basis: Basis::default(),
             local_signatures: FxHashMap::default(),
@@ -94,6 +113,7 @@ impl<'s, 'a> Inference<'s, 'a> {
         self.helpers.restart();
         self.closures.restart();
         self.findings.clear();
+        self.is_reviewing = false;
         (self.frame, self.reached) = (Frame::default(), None);
         (self.mode, self.is_inlined, self.repeated) = (self.module_mode(), false, 0);
     }
@@ -144,9 +164,9 @@ impl<'s, 'a> Inference<'s, 'a> {
         self.effort += 1;
         self.note_reached(span);
         if !self.helpers.is_following() {
-            let id = span.id as usize;
+            let id = span.id.saturating_sub(self.first_id) as usize;
             if self.typed.len() <= id {
-                self.typed.resize(2 * id + 256, None);
+                self.typed.resize(2 * id + 32, None);
             }
             self.typed[id] = Some(value.ty != Ty::DYNAMIC);
         }
@@ -162,15 +182,34 @@ impl<'s, 'a> Inference<'s, 'a> {
 
     /// Runs `check` as a branch: what it binds and narrows ends with it.
     pub fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
-        let (mark, was_guarded) = (self.frame.mark(), self.frame.is_guarded);
-        let uses = self.frame.uses.len();
+        let (mark, uses) = (self.frame.mark(), self.frame.uses.len());
         self.frame.level += 1;
         let result = check(self);
         self.frame.uses.truncate(uses);
         self.frame.level -= 1;
-        self.frame.is_guarded = was_guarded;
         self.frame.undo_to(mark);
         result
+    }
+
+    /// Whether a finding from the `first` on shows its expression to be wrong.
+    pub fn has_failed_since(&self, first: usize) -> bool {
+        self.findings.iter().skip(first).any(Finding::counts)
+    }
+
+    /// Plain code is held to its helpers' summaries. The others check a helper again at a call's types.
+    pub fn follows_helpers(&self) -> bool {
+        !self.is_silent
+            && (self.module_mode().is_strict() || self.is_exploring || self.is_reviewing)
+    }
+
+    /// How many expressions were checked, and how many of them have a type other than `dynamic()`.
+    pub fn expressions(&self) -> [u32; 2] {
+        let checked = self.typed.iter().flatten();
+        [
+            checked.clone().count(),
+            checked.filter(|&&is_typed| is_typed).count(),
+        ]
+        .map(|count| count as u32)
     }
 
     pub fn mark_conditional(&mut self, from: usize) {

@@ -1,9 +1,9 @@
 //! An inferred signature as one arrow, for those who write it down.
 
-use super::import::{ReadTypes, Reader};
+use super::import::{ReadTypes, import_type};
 use super::portable::Hole;
 use super::signature::InferredSignature;
-use crate::provenance::Step;
+use crate::place::Step;
 use melix_modules::Scope;
 use melix_syntax::ir::{Atom, Key};
 use melix_types::{Flags, Form, Member, Ty};
@@ -12,22 +12,16 @@ impl InferredSignature {
     /// What the function needs of each argument, and what it returns. A clause that only raises
     /// is there for the arguments that it does not take.
     pub fn as_arrow(&self, scope: Scope<'_, '_>, key: Key) -> (Vec<Ty>, Ty) {
-        let known = ReadTypes::default();
-        let (types, reader, clauses) = (
-            scope.types,
-            Reader {
-                scope,
-                known: &known,
-            },
-            &self.0.clauses,
-        );
+        let (types, known) = (scope.types, ReadTypes::default());
+        let read = |ty: &_| import_type(scope, &known, ty);
+        let clauses = self.0.map(&read, &read).clauses;
         let ever_returns = clauses.iter().any(|clause| !clause.returns.is_empty());
         let (mut params, mut results) = (vec![Vec::new(); key.arity as usize], Vec::new());
         for clause in clauses
             .iter()
             .filter(|clause| !ever_returns || !clause.returns.is_empty())
         {
-            let needs = Vec::from_iter(clause.needs.iter().map(|need| reader.read(need, false)));
+            let needs = Vec::from_iter((0..params.len()).map(|at| clause.needs(types, at)));
             params
                 .iter_mut()
                 .zip(&needs)
@@ -36,7 +30,7 @@ impl InferredSignature {
                 clause
                     .returns
                     .iter()
-                    .map(|one| filled(scope, reader.read(&one.ty, false), &needs)),
+                    .map(|one| filled(scope, one.ty, &needs)),
             );
         }
         // A union of one type would lose its name.
@@ -57,11 +51,11 @@ fn filled(scope: Scope<'_, '_>, result: Ty, params: &[Ty]) -> Ty {
         let hole = Hole::of(scope.head(head))?;
         let param = *params.get(usize::from(hole.index))?;
         Some(match hole.step {
-            Step::Itself => param,
-            Step::Field(name) => scope.types.flat_map(param, |member| {
+            None => param,
+            Some(Step::Field(name)) => scope.types.flat_map(param, |member| {
                 declared_field(scope, member, name).unwrap_or(Ty::DYNAMIC)
             }),
-            Step::Result => Ty::DYNAMIC,
+            Some(_) => Ty::DYNAMIC,
         })
     })
 }

@@ -2,7 +2,7 @@
 
 use super::import::{ReadTypes, Reader};
 use super::portable::{Constructor, Hole, Portable};
-use super::signature::{Inferred, InferredClause, InferredSignature};
+use super::signature::{Inferred, InferredSignature};
 use crate::fit::Fitter;
 use melix_modules::{Head, Scope};
 use melix_syntax::ir::{Atom, Key, TypeKind};
@@ -22,45 +22,23 @@ pub(crate) fn export(
     known: &ReadTypes,
     inferred: &Inferred<Ty>,
 ) -> InferredSignature {
-    let writer = Writer {
-        scope: fitter.scope,
-        known,
-        parts_left: Cell::new(0),
-        written: RefCell::default(),
-    };
-    let wider = |&ty: &Ty| {
-        writer.parts_left.set(MAX_PARTS);
-        writer.write(fitter.guessed(ty), MAX_DEPTH)
-    };
-    let exact = |ty: &Ty| Some(wider(ty)).filter(|written| writer.is_exact(written, *ty));
-    let clause = |clause: &InferredClause<Ty>| InferredClause {
-        takes: clause.takes.iter().map(wider).collect(),
-        surely: clause
-            .surely
-            .iter()
-            .filter_map(|row| row.iter().map(exact).collect())
-            .collect(),
-        needs: clause.needs.iter().map(wider).collect(),
-        returns: clause
-            .returns
-            .iter()
-            .map(|one| one.map(&wider, &wider))
-            .collect(),
-    };
-    let clauses = inferred.clauses.iter().map(clause).collect();
-    InferredSignature(Inferred {
-        clauses,
-        is_shaky: inferred.is_shaky,
-        widest: inferred.widest.as_ref().map(wider),
-        is_foreign: inferred.is_foreign,
-        is_by_kernel: inferred.is_by_kernel,
+    let writer = Writer::new(fitter, known);
+    let wider = |&ty: &Ty| writer.wider(fitter.guessed(ty));
+    let mut summary = inferred.map(&wider, &wider);
+    // A wider row would hide later clauses from arguments that do reach them.
+    for (written, clause) in summary.clauses.iter_mut().zip(&inferred.clauses) {
+        let mut rows = clause.surely.iter();
+        written.surely.retain(|row| {
+            let mut pairs = row.iter().zip(rows.next().into_iter().flatten());
+            pairs.all(|(written, &ty)| writer.is_exact(written, ty))
+        });
+    }
+    InferredSignature(summary)
+}
 
-        is_provisional: inferred.is_provisional,
-        answers: inferred
-            .answers
-            .as_ref()
-            .map(|rows| rows.each_ref().map(|row| row.iter().map(wider).collect())),
-    })
+pub(crate) fn export_types(fitter: Fitter<'_, '_>, known: &ReadTypes, all: &[Ty]) -> Vec<Portable> {
+    let writer = Writer::new(fitter, known);
+    all.iter().map(|&ty| writer.wider(ty)).collect()
 }
 
 struct Writer<'s, 'a> {
@@ -78,7 +56,21 @@ fn union(mut all: Vec<Portable>) -> Portable {
     }
 }
 
-impl<'a> Writer<'_, 'a> {
+impl<'s, 'a> Writer<'s, 'a> {
+    fn new(fitter: Fitter<'s, 'a>, known: &'s ReadTypes) -> Self {
+        Writer {
+            scope: fitter.scope,
+            known,
+            parts_left: Cell::new(0),
+            written: RefCell::default(),
+        }
+    }
+
+    fn wider(&self, ty: Ty) -> Portable {
+        self.parts_left.set(MAX_PARTS);
+        self.write(ty, MAX_DEPTH)
+    }
+
     fn is_exact(&self, written: &Portable, ty: Ty) -> bool {
         let (scope, known) = (self.scope, self.known);
         scope

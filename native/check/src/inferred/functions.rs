@@ -22,8 +22,6 @@ pub struct Functions {
 struct Calls {
     /// For each function, what it calls or captures by name. Sorted.
     callees: Vec<Vec<(Atom, Key)>>,
-    /// How many of the module's other functions call each.
-    callers: FxHashMap<Key, u32>,
     /// How many calls and captures in the module name each.
     sites: FxHashMap<Key, u32>,
     is_native: bool,
@@ -77,10 +75,6 @@ impl Functions {
         })
     }
 
-    pub(crate) fn callers(&self, key: Key) -> u32 {
-        self.calls().callers.get(&key).copied().unwrap_or(0)
-    }
-
     pub(crate) fn call_sites(&self, key: Key) -> u32 {
         self.calls().sites.get(&key).copied().unwrap_or(0)
     }
@@ -120,12 +114,9 @@ impl Functions {
                 }
                 callees.sort_unstable();
                 callees.dedup();
-                for &(module, key) in &callees {
-                    calls.is_native |= module == "erlang" && key.name == "load_nif";
-                    if module == self.module && key != function.key {
-                        *calls.callers.entry(key).or_default() += 1;
-                    }
-                }
+                calls.is_native |= callees
+                    .iter()
+                    .any(|(module, key)| module == "erlang" && key.name == "load_nif");
                 calls.callees.push(callees);
             }
             calls

@@ -22,6 +22,10 @@ pub(crate) fn import(
         .map(&|ty| reader.read(ty, false), &|ty| reader.read(ty, true))
 }
 
+pub(crate) fn import_type(scope: Scope<'_, '_>, known: &ReadTypes, ty: &Portable) -> Ty {
+    Reader { scope, known }.read(ty, false)
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Reader<'s, 'a> {
     pub scope: Scope<'s, 'a>,

@@ -1,6 +1,7 @@
-//! The signatures of functions that have no spec.
+//! The summary of a function: what its code shows of its results and its preconditions.
 
 mod arrow;
+mod checked;
 mod export;
 mod functions;
 mod import;
@@ -8,11 +9,12 @@ mod packed;
 mod portable;
 mod signature;
 
+pub use checked::FunctionCheck;
 pub use functions::Functions;
 pub use packed::PackedSignatures;
 pub use signature::{InferredSignature, Signatures};
 
-pub(crate) use export::export;
-pub(crate) use import::{ReadTypes, import};
+pub(crate) use export::{export, export_types};
+pub(crate) use import::{ReadTypes, import, import_type};
 pub(crate) use portable::Hole;
-pub(crate) use signature::{Inferred, InferredClause, Return};
+pub(crate) use signature::{Inferred, InferredClause, Precondition, Return};

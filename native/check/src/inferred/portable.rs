@@ -1,6 +1,6 @@
 //! Types outside any store, so that they can pass between threads and into the cache.
 
-use crate::provenance::Step;
+use crate::place::{Place, Places, Step};
 use melix_modules::{Head, Scope};
 use melix_syntax::ir::{Atom, Key};
 use melix_types::Ty;
@@ -115,26 +115,32 @@ impl Hash for Portable {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) struct Hole {
     pub index: u8,
-    pub step: Step,
+    /// To one of its fields, or to its result.
+    pub step: Option<Step>,
 }
 
 /// In a store a hole is a type variable, with an id that no other has.
 const FIRST_ID: u32 = u32::MAX - 1023;
 
 impl Hole {
+    pub fn at(places: &Places, place: Place) -> Option<Hole> {
+        let (index, path) = places.in_argument(place)?;
+        let mut steps = path.steps();
+        match (steps.next(), steps.next()) {
+            (step @ (None | Some(Step::Field(_) | Step::Result)), None) => Some(Hole {
+                index: index as u8,
+                step,
+            }),
+            _ => None,
+        }
+    }
+
     pub fn ty(self, scope: Scope<'_, '_>) -> Ty {
+        let numbered = |word| Atom::from(&format!("{word}{}", u32::from(self.index) + 1));
         let (kind, name) = match self.step {
-            Step::Itself => (
-                0,
-                format!("arg{}", u32::from(self.index) + 1).as_str().into(),
-            ),
-            Step::Field(name) => (1, name),
-            Step::Result => (
-                2,
-                format!("result{}", u32::from(self.index) + 1)
-                    .as_str()
-                    .into(),
-            ),
+            None => (0, numbered("arg")),
+            Some(Step::Field(name)) => (1, name),
+            Some(_) => (2, numbered("result")),
         };
         scope.name(
             Head::Variable {
@@ -150,7 +156,7 @@ impl Hole {
             return None;
         };
         let offset = id.checked_sub(FIRST_ID)?;
-        let step = *[Step::Itself, Step::Field(name), Step::Result].get(offset as usize % 4)?;
+        let step = *[None, Some(Step::Field(name)), Some(Step::Result)].get(offset as usize % 4)?;
         Some(Hole {
             index: (offset / 4) as u8,
             step,

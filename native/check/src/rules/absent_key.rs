@@ -5,28 +5,33 @@
 //! Both modes are quiet for an empty container, which is how an accumulator or a default starts, and
 //! in generated code, which is written for any container.
 
-use super::excuses::is_near_miss;
 use super::judge::Judge;
+use super::suppressions::is_near_miss;
 use crate::finding::Kind;
+use crate::suppression::Suppression;
 use melix_syntax::ir::Span;
 use melix_types::Ty;
 
 impl Judge<'_, '_, '_> {
     pub(super) fn may_have_key(&mut self, container: Ty, key: Ty, known: Ty, span: Span) -> bool {
-        span.generated
-            || known == Ty::NONE
+        if known == Ty::NONE
             || self
                 .types
                 .overlaps(self.fitter.erased(key), self.fitter.erased(known))
-            || !self.mode.knows_every_key() && !self.is_a_slip(container, key, known)
-            || self.report(
-                span,
-                Kind::AbsentKey {
-                    container,
-                    key,
-                    known,
-                },
-            )
+        {
+            return true;
+        }
+        let is_deliberate = !self.mode.knows_every_key() && !self.is_a_slip(container, key, known);
+        let kind = Kind::AbsentKey {
+            container,
+            key,
+            known,
+        };
+        self.report_unless(
+            is_deliberate.then_some(Suppression::DeliberateKey),
+            span,
+            kind,
+        ) || span.generated
     }
 
     fn is_a_slip(&self, container: Ty, key: Ty, known: Ty) -> bool {

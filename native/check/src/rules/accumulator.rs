@@ -17,7 +17,8 @@ impl<'a> Judge<'_, '_, 'a> {
         let is_nil =
             matches!(accumulator, Accumulator::Returned(ty) if self.types.is_subtype(ty, Ty::NIL));
         let counts = |finding: &&Finding<'a>| {
-            finding.kind.is_failure()
+            finding.counts()
+                && finding.kind.is_failure()
                 && (is_nil || !finding.is_conditional)
                 && self
                     .findings

@@ -1,16 +1,15 @@
 //! Comparisons that cannot mean what they say. The modes agree.
 //!
 //! - `==`, `===` or `in` between values that share none, and `<` between values of different kinds.
-//!   They are quiet on shaky evidence, between constants, where a variable is tested for `nil`, and
-//!   where a dependency's result is tested for an `:error` that its spec leaves out.
-//!   A `===` beside an `or` is not judged alone, since `in` becomes one for each member of its list.
+//!   Only what the sides are in any build counts.
 //! - `<`, `max` and their kin on a struct whose module has a `compare/2`, such as a date or a decimal:
 //!   they order structs by their fields' names.
 
 use super::judge::Judge;
+use super::suppressions::dead_code;
 use crate::call::Call;
 use crate::finding::{Kind, Unreachable};
-use crate::outcomes::{is_error, is_tagged};
+use crate::suppression::Suppression;
 use crate::value::Value;
 use melix_modules::Part;
 use melix_syntax::ir::{Atom, Key, Span};
@@ -34,9 +33,12 @@ impl<'a> Judge<'_, '_, 'a> {
                 if !self.has_order(left.ty, call.span) || !self.has_order(right.ty, call.span) {
                     return false;
                 }
-                self.of_different_kinds(left, right)
+                self.of_different_kinds(left, right).map(|it| (it, None))
             }
-            ("erlang", "=:=") if self.site.is_beside_or => None,
+            // `in` becomes a `===` for each member of its list, and those are judged together.
+            ("erlang", "=:=") if self.site.is_beside_or => self
+                .never_equal(left, right, false)
+                .map(|(it, _)| (it, Some(Suppression::ComparisonBesideOr))),
             ("erlang", operator @ ("==" | "=:=" | "/=" | "=/=")) => {
                 self.never_equal(left, right, operator.contains('/'))
             }
@@ -54,7 +56,9 @@ impl<'a> Judge<'_, '_, 'a> {
             }
             _ => None,
         };
-        dead.is_none_or(|it| self.report(call.span, Kind::Unreachable(it)))
+        dead.is_none_or(|(it, suppression)| {
+            self.report_unless(suppression, call.span, Kind::Unreachable(it))
+        })
     }
 
     /// The types that both sides have in any build, if they may be evidence.
@@ -83,32 +87,25 @@ impl<'a> Judge<'_, '_, 'a> {
         left: &Value<'a>,
         right: &Value<'a>,
         is_negated: bool,
-    ) -> Option<Unreachable> {
+    ) -> Option<(Unreachable, Option<Suppression>)> {
         let (types, [one, other]) = (self.types, self.evidence(left, right)?);
-        let is_defence = |(value, other): (&Value<'a>, Ty)| {
-            value.source.is_some() && types.is_subtype(other, Ty::NIL)
-// A dependency's spec may leave its failure out.
-|| value.basis.is_foreign && is_error(types, other) && !is_tagged(types, value.ty)
-        };
-        let is_tested_again = is_negated
-            && types
-                .members(one)
-                .iter()
-                .any(|member| member.form().is_none());
         // `1 == 1.0`, also inside a tuple or a list.
-        let may_be_equal = || {
-            types.overlaps(one, other)
-                || self.shares_a_kind(one, other)
-                    && self.holds_number(one, 3)
-                    && self.holds_number(other, 3)
-        };
-        (!is_tested_again
-            && ![(left, other), (right, one)].into_iter().any(is_defence)
-            && !may_be_equal())
-        .then(|| Unreachable::Comparison {
-            left: self.fitter.guessed(left.ty),
-            right: self.fitter.guessed(right.ty),
-            is_true: is_negated,
+        let may_be_equal = types.overlaps(one, other)
+            || self.shares_a_kind(one, other)
+                && self.holds_number(one, 3)
+                && self.holds_number(other, 3);
+        (!may_be_equal).then(|| {
+            let suppression =
+                dead_code::of_comparison(types, [(left, one), (right, other)], is_negated);
+            let [left, right] = [left, right].map(|side| self.fitter.guessed(side.ty));
+            (
+                Unreachable::Comparison {
+                    left,
+                    right,
+                    is_true: is_negated,
+                },
+                suppression,
+            )
         })
     }
 

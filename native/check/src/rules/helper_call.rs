@@ -1,10 +1,11 @@
-//! A call that makes a function without a spec go wrong, where it is right on its own.
+//! A call that makes a function without a spec go wrong, where it is right on its own. This is for strict
+//! code and for a library's own checks. Other calls are held to the function's summary.
 //!
 //! In plain code a branch of that function counts only where declared types lead to it: a literal or
 //! an unknown argument may never get there.
 
 use super::judge::Judge;
-use crate::finding::{Finding, Kind, mark_conditional};
+use crate::finding::{Finding, Kind};
 use crate::value::{Parts, Value};
 use melix_syntax::ir::{Key, Span};
 
@@ -29,18 +30,20 @@ impl<'a> Judge<'_, '_, 'a> {
                 || !finding.is_conditional
                 || args.iter().all(is_declared)
         };
-        let Some(finding) = at_types.iter().filter(is_new).find(counts) else {
+        let Some(finding) = at_types
+            .iter()
+            .filter(|it| it.is_shown())
+            .filter(is_new)
+            .find(counts)
+        else {
             return true;
         };
         let kind = match finding.kind.clone() {
             deeper @ Kind::InHelper(..) => deeper,
             own => Kind::InHelper(key, finding.span.line, Box::new(own)),
         };
-        let first = self.findings.len();
-        self.report(span, kind);
-        if finding.is_conditional {
-            mark_conditional(&mut self.findings[first..]);
-        }
+        let own = self.add(span, kind);
+        (own.is_conditional, own.is_declared) = (finding.is_conditional, finding.is_declared);
         false
     }
 }

@@ -4,11 +4,12 @@
 //! each alternative that the author wrote is judged on its own, except what `&&`, `||` or a `with`
 //! only lets through.
 
-use super::authors::macro_behind;
 use super::judge::Judge;
+use super::suppressions::macro_behind;
 use crate::demand::Demand;
-use crate::finding::{Inside, Kind, Mismatch, mark_conditional};
+use crate::finding::{Finding, Inside, Kind, Mismatch};
 use crate::outcomes::is_error;
+use crate::suppression::Suppression;
 use crate::value::{Parts, Value};
 use melix_syntax::ir::Span;
 use melix_types::{Form, Member, Ty};
@@ -70,12 +71,7 @@ impl<'a> Judge<'_, '_, 'a> {
                 ..Misfit::whole(value, want)
             }));
         }
-        if let Demand::Result(signature, _) = demand
-            && !self.mode.needs_every_value()
-            && !self.scope.is_in_project(signature.module)
-        {
-            misfits.retain(|misfit| !self.is_only_shown(misfit));
-        }
+        let is_for_library = matches!(demand, Demand::Result(signature, _) if !self.scope.is_in_project(signature.module));
         let is_returned = matches!(demand, Demand::Result(..) | Demand::Returned { .. })
             && self
                 .site
@@ -85,27 +81,29 @@ impl<'a> Judge<'_, '_, 'a> {
             .iter_mut()
             .for_each(|misfit| misfit.is_value_of_macro &= is_returned);
         // A macro has branches for all its uses, so its code is wrong only if every one of them is.
-        if !self.mode.needs_every_value()
-            && misfits.iter().any(|misfit| misfit.is_conditional)
-            && self.fitter.fits(value.ty, want)
-        {
-            misfits.retain(|misfit| misfit.is_value_of_macro || !self.is_by_macro(misfit.span));
-        }
-        for &Misfit {
-            span,
-            have,
-            want,
-            inside,
-            is_conditional,
-            is_missing_else,
-            is_value_of_macro,
-            ..
-        } in &misfits
-        {
-            let first = self.findings.len();
-            let clause = self.site.clause;
-            self.site.clause = clause.filter(|_| !is_value_of_macro);
-            self.report_mismatch(
+        let has_right_branch =
+            misfits.iter().any(|misfit| misfit.is_conditional) && self.fitter.fits(value.ty, want);
+        let (mut fits, clause) = (true, self.site.clause);
+        for misfit in &misfits {
+            let Misfit {
+                span,
+                have,
+                want,
+                inside,
+                is_missing_else,
+                ..
+            } = *misfit;
+            let suppression = if self.mode.needs_every_value() {
+                None
+            } else if is_for_library && self.is_only_shown(misfit) {
+                Some(Suppression::CallbackReason)
+            } else {
+                (has_right_branch && !misfit.is_value_of_macro && self.is_by_macro(span))
+                    .then_some(Suppression::MacroBranch)
+            };
+            fits &= suppression.is_some();
+            self.site.clause = clause.filter(|_| !misfit.is_value_of_macro);
+            let finding = self.report_mismatch(
                 span,
                 Mismatch {
                     have,
@@ -116,12 +114,11 @@ impl<'a> Judge<'_, '_, 'a> {
                 },
                 demand,
             );
+            finding.is_conditional = misfit.is_conditional;
+            finding.suppression = finding.suppression.or(suppression);
             self.site.clause = clause;
-            if is_conditional {
-                mark_conditional(&mut self.findings[first..]);
-            }
         }
-        misfits.is_empty()
+        fits
     }
 
     /// Where a library's callback names an atom or a text as its reason, the library only shows it or hands it on.
@@ -135,7 +132,7 @@ impl<'a> Judge<'_, '_, 'a> {
     }
 
     /// One of several specs may have been chosen for the empty list alone.
-    fn under_any_spec(&self, want: Ty, demand: Demand<'a>) -> Ty {
+    pub(super) fn under_any_spec(&self, want: Ty, demand: Demand<'a>) -> Ty {
         let (types, fitter) = (self.types, self.fitter);
         match demand {
             Demand::Argument {
@@ -197,7 +194,12 @@ impl<'a> Judge<'_, '_, 'a> {
         }
     }
 
-    fn report_mismatch(&mut self, span: Span, mismatch: Mismatch, demand: Demand<'a>) {
+    fn report_mismatch(
+        &mut self,
+        span: Span,
+        mismatch: Mismatch,
+        demand: Demand<'a>,
+    ) -> &mut Finding<'a> {
         let fitter = self.fitter;
         let mismatch = Mismatch {
             have: fitter.guessed(mismatch.have),
@@ -213,7 +215,7 @@ impl<'a> Judge<'_, '_, 'a> {
             },
             None => Kind::Mismatch(mismatch, demand),
         };
-        self.report(span, kind);
+        self.add(span, kind)
     }
 
     fn find_misfits(&self, value: &Value<'a>, want: Ty, misfits: &mut Vec<Misfit>) {

@@ -1,10 +1,9 @@
 //! A call to a function that is not there, or to what is no module.
-//!
-//! Quiet after `function_exported?/3` has asked for it.
 
 use super::judge::Judge;
 use crate::finding::Kind;
 use crate::observation::Missing;
+use crate::suppression::Suppression;
 use melix_syntax::ir::Span;
 
 impl<'a> Judge<'_, '_, 'a> {
@@ -13,21 +12,23 @@ impl<'a> Judge<'_, '_, 'a> {
         let kind = match missing {
             Missing::Function {
                 module,
+                key,
                 is_literal,
                 is_tested,
-                ..
-            } if module.atom().is_some()
-                && (is_tested
-                    || is_literal
-                        && !self.mode.needs_known_modules()
-                        && self.scope.is_trusting()) =>
-            {
-                return true;
+            } => {
+                let kind = Kind::UndefinedFunction {
+                    module: ty(module),
+                    key,
+                };
+                let is_trusted =
+                    is_literal && !self.mode.needs_known_modules() && self.scope.is_trusting();
+                let is_optional = module.atom().is_some() && (is_tested || is_trusted);
+                return self.report_unless(
+                    is_optional.then_some(Suppression::OptionalFunction),
+                    span,
+                    kind,
+                );
             }
-            Missing::Function { module, key, .. } => Kind::UndefinedFunction {
-                module: ty(module),
-                key,
-            },
             Missing::OptionalCallback(signature) => Kind::UntestedCallback(signature),
             Missing::Module { value, key } => Kind::NotAModule {
                 value: ty(value),

@@ -1,14 +1,12 @@
-//! What counts as a finding. Each rule has a file, which says what it looks for and when it keeps quiet.
+//! What counts as a finding. Each rule has a file, which says what it looks for.
 
 mod absent_key;
 mod accumulator;
-mod authors;
 mod closure_use;
 mod comparisons;
 mod coverage;
 mod element;
 mod elements;
-mod excuses;
 mod fields;
 mod helper_call;
 mod inferred_call;
@@ -21,14 +19,18 @@ mod opaque;
 pub(crate) mod overloads;
 mod protocols;
 mod server_module;
+mod site;
 mod structs;
 mod successes;
+mod suppressions;
 mod two_uses;
 mod unhandled;
 mod unknown_parameters;
 mod unreachable;
 
-pub(crate) use judge::{Judge, Site};
+pub(crate) use judge::Judge;
+pub(crate) use site::Site;
+pub(crate) use suppressions::dead_code::shares_a_tag;
 
 use crate::demand::Stop;
 use crate::finding::Kind;
@@ -36,14 +38,16 @@ use crate::observation::Observation;
 use melix_syntax::ir::Span;
 
 impl<'a> Judge<'_, '_, 'a> {
-    /// Gives an observation to its rule. False if the code is wrong there, even where that is excused.
+    /// Gives an observation to its rule. False if the code is wrong there, even where the finding is suppressed.
     pub fn accepts(&mut self, span: Span, observation: Observation<'_, 'a>) -> bool {
         match observation {
             Observation::Use(it) => {
-                self.used(it.value, it.want, it.demand, it.of_lambda)
-                    && self.enumerates(it.value, it.want)
-                    && (it.of_lambda
-                        || self.handles(it.value.outcomes, Stop::Use(it.want, it.demand), span))
+                let fits = self.used(it.value, it.want, it.demand, it.of_lambda)
+                    && self.enumerates(it.value, it.want);
+                if fits && !it.of_lambda {
+                    self.handles_value(it.value, Stop::Use(it.want, it.demand));
+                }
+                fits
             }
             Observation::Call { module, key, call } => {
                 self.dispatches(module, key, call)
@@ -58,12 +62,16 @@ impl<'a> Judge<'_, '_, 'a> {
                 all,
                 reached,
             } => self.takes_arguments(callee, (module, key), args, (all, reached), span),
-            Observation::Outcomes { outcomes, at } => self.handles(outcomes, at, span),
-            Observation::LeftOver {
-                outcomes,
-                of,
-                taken,
-            } => self.handles_rest(outcomes, of, taken, span),
+            Observation::Outcomes { outcomes, at } => {
+                self.handles(outcomes, at, span);
+                true
+            }
+            Observation::Precondition {
+                value,
+                precondition,
+                demand,
+                reach,
+            } => self.meets(value, precondition, demand, reach),
             Observation::Filled { name, fields } => self.fills_struct(name, fields),
             Observation::UsedTwice { name, wants, line } => {
                 self.may_be_both(name, wants, line, span)

@@ -41,10 +41,9 @@ pub(crate) fn standing<'a>(
             }
         );
         let agrees = |run: &UnderSpec<'a>| {
-            run.findings
-                .iter()
-                .any(|other| other.identity() == finding.identity())
-                || !is_about_heads && !run.reached.contains(&finding.span.id)
+            run.findings.iter().any(|other| {
+                other.identity() == finding.identity() && (other.is_shown() || !finding.is_shown())
+            }) || !is_about_heads && !run.reached.contains(&finding.span.id)
         };
         runs.iter().all(agrees) || !finding.is_conditional && !is_about_heads && stands_apart(index)
     };

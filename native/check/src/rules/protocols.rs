@@ -5,6 +5,7 @@
 
 use super::judge::Judge;
 use crate::call::Call;
+use crate::demand::Stop;
 use crate::finding::Kind;
 
 use crate::value::{Parts, Value};
@@ -121,28 +122,24 @@ impl<'a> Judge<'_, '_, 'a> {
             Ty::NONE
         };
 
-        let (ty, origin) = match value
-            .outcomes
-            .iter()
-            .filter(|it| self.is_expected(it))
-            .find(|outcome| always_lacks(outcome.ty))
-        {
-            _ if always_lacks(whole) => (whole, None),
-            _ if known != Ty::NONE => (known, None),
-            Some(outcome) => (outcome.ty, Some(outcome.origin)),
-            None => return true,
+        let value_type = match known {
+            _ if always_lacks(whole) => whole,
+            Ty::NONE => {
+                self.handles_value(value, Stop::Protocol(protocol));
+                return true;
+            }
+            known => known,
         };
         self.report(
             value.span,
             Kind::NotImplemented {
-                value: ty,
+                value: value_type,
                 protocol,
-                origin,
             },
         )
     }
 
-    fn may_implement(&self, member: Member<'a>, protocol: Atom) -> bool {
+    pub(super) fn may_implement(&self, member: Member<'a>, protocol: Atom) -> bool {
         let scope = self.scope;
         let is_implemented = |kind: &str| {
             scope

@@ -126,11 +126,7 @@ impl<'a> Writer<'_, 'a> {
                 }
             }
             Kind::Unhandled(outcome, at) => self.unhandled_words(outcome, at),
-            Kind::NotImplemented {
-                value,
-                protocol,
-                origin,
-            } => self.not_implemented_words(value, protocol, origin),
+            Kind::NotImplemented { value, protocol } => self.not_implemented_words(value, protocol),
             Kind::Server(fault) => self.server_words(fault),
             Kind::Unreachable(unreachable) => self.unreachable_words(unreachable),
             Kind::NotRaisable { value, exception } => self.not_raisable_words(value, exception),

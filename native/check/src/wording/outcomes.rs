@@ -73,6 +73,35 @@ impl<'a> Writer<'_, 'a> {
                 ),
                 "define it there, or test `function_exported?/3` first".into(),
             ),
+            Stop::Protocol(protocol) => (
+                format!(
+                    "this may be {from}, which does not implement `{}`",
+                    atom_text(protocol)
+                ),
+                if self.is_wrapped(ty) {
+                    UNWRAP.into()
+                } else {
+                    handle
+                },
+            ),
+            Stop::Use(_, Demand::Result(signature, arrow)) => {
+                let source = if signature.is_callback {
+                    "its callback"
+                } else {
+                    "its spec"
+                };
+                let words = Words::new(format!(
+                    "`{}` may return {from}, which {source} does not allow",
+                    function_text(signature.key)
+                ));
+                notes.extend(self.way_note(origin));
+                let contradicts = Some(signature.declaration(arrow));
+                return Words {
+                    notes,
+                    contradicts,
+                    ..words.hint(format!("handle {found} here, or add it to {source}"))
+                };
+            }
             Stop::Use(_, Demand::Returned { by, needs }) => (
                 format!("{by} may return {from}, where {needs} is needed"),
                 handle,
@@ -97,21 +126,12 @@ impl<'a> Writer<'_, 'a> {
         }
     }
 
-    pub(super) fn not_implemented_words(
-        &self,
-        value: Ty,
-        protocol: Atom,
-        origin: Option<Origin>,
-    ) -> Words {
+    pub(super) fn not_implemented_words(&self, value: Ty, protocol: Atom) -> Words {
         let (types, mut notes) = (self.types, Vec::new());
         let found = self.found(value, &mut notes);
-        let subject = origin.map_or(format!("this is {found}"), |origin| {
-            format!("this may be {found} from {}", self.origin_text(origin))
-        });
-        notes.extend(origin.and_then(|origin| self.way_note(origin)));
         let hint = match protocol.as_str() {
             _ if self.is_wrapped(value) => UNWRAP.into(),
-            _ if origin.is_some() => format!("handle {found} first, with a `case` or a clause"),
+
             "Elixir.String.Chars" => "write `inspect(value)` to show it as text".into(),
             "Elixir.Access" if types.overlaps(value, Ty::MAP) => {
                 "read a struct's field as `value.field`".into()
@@ -124,15 +144,11 @@ impl<'a> Writer<'_, 'a> {
             ),
         };
         let words = Words::new(format!(
-            "{subject}, which does not implement `{}`",
+            "this is {found}, which does not implement `{}`",
             atom_text(protocol)
         ))
         .hint(hint);
-        Words {
-            notes,
-            contradicts: origin.and_then(|origin| self.label_for(origin)),
-            ..words
-        }
+        Words { notes, ..words }
     }
 
     pub(super) fn used_twice_words(&self, name: Atom, kinds: [Ty; 2], line: u32) -> Words {
@@ -167,7 +183,7 @@ impl<'a> Writer<'_, 'a> {
         self.name_text(origin.giver())
     }
 
-    fn name_text(&self, (module, key): (Atom, Key)) -> String {
+    pub(super) fn name_text(&self, (module, key): (Atom, Key)) -> String {
         if module == self.scope.own().module {
             format!("`{}`", function_text(key))
         } else {
@@ -187,15 +203,8 @@ impl<'a> Writer<'_, 'a> {
     }
 
     pub(super) fn trace_of(&self, kind: &Kind<'a>) -> Trace {
-        let (ty, origin) = match *kind {
-            Kind::Unhandled(Outcome { ty, origin, .. }, _)
-            | Kind::NotImplemented {
-                value: ty,
-                origin: Some(origin),
-                ..
-            } => (ty, origin),
-            Kind::InHelper(_, _, ref inner) => return self.trace_of(inner),
-            _ => return Trace::default(),
+        let Some(&Outcome { ty, origin, .. }) = kind.outcome() else {
+            return Trace::default();
         };
         let written = match self
             .types

@@ -14,6 +14,8 @@ pub struct Body {
     pub called_modules: Vec<Atom>,
     /// The modules that `@compile {:no_warn_undefined, ...}` names. `None` stands for all.
     pub may_lack_functions: Vec<Option<Atom>>,
+    /// Each option of `@dialyzer`, with the function that it is for. `None` stands for all.
+    pub dialyzer_options: Vec<(Atom, Option<Key>)>,
 }
 
 #[derive(Clone, Debug)]

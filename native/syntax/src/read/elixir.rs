@@ -30,7 +30,7 @@ pub fn read(
     }
 
     let (mut lowering, mut may_lack_functions) = (Lowering::default(), Vec::new());
-    let mut definitions = None;
+    let (mut definitions, mut dialyzer_options) = (None, Vec::new());
     for _ in 0..reader.map()? {
         arena.reset();
         let key = reader.atom();
@@ -49,7 +49,11 @@ pub fn read(
                 interface.struct_fields = struct_fields(fields);
                 interface.struct_defaults = tuple_defaults(fields);
             }
-            Some(b"attributes") => attributes(reader.term(&arena)?, interface),
+            Some(b"attributes") => {
+                let all = reader.term(&arena)?;
+                attributes(all, interface);
+                dialyzer_options = dialyzer(all);
+            }
             Some(b"compile_opts") => may_lack_functions = no_warn_undefined(reader.term(&arena)?),
             Some(_) => reader.skip(1)?,
             None => reader.skip(2)?,
@@ -62,27 +66,66 @@ pub fn read(
     let unknown_types = typespec::declare(&declarations, Dialect::Elixir, interface)?;
     Ok(Body {
         may_lack_functions,
+        dialyzer_options,
         ..lowering.into_body(unknown_types)
     })
 }
 
-fn no_warn_undefined(options: Term<'_>) -> Vec<Option<Atom>> {
-    let entries = options
+/// The values under `name` in a keyword list, where each may be a list of several.
+fn values_under<'a>(keywords: Term<'a>, name: &str) -> Vec<Term<'a>> {
+    let values = keywords
         .as_list()
         .unwrap_or_default()
         .iter()
-        .flat_map(|option| match option {
-            Term::Tuple([Term::Atom("no_warn_undefined"), named]) => {
-                named.as_list().unwrap_or(std::slice::from_ref(named))
-            }
+        .flat_map(|entry| match entry {
+            Term::Tuple([Term::Atom(key), value]) if *key == name => one_or_many(value),
             _ => &[],
         });
+    values.copied().collect()
+}
+
+fn one_or_many<'a>(term: &'a Term<'a>) -> &'a [Term<'a>] {
+    term.as_list().unwrap_or(std::slice::from_ref(term))
+}
+
+/// An entry is `option` or `{options, functions}`.
+fn dialyzer(attributes: Term<'_>) -> Vec<(Atom, Option<Key>)> {
+    let key = |function: &Term<'_>| match function {
+        Term::Tuple([Term::Atom(name), arity]) => {
+            Some(Key::new((*name).into(), arity.as_u32()? as usize))
+        }
+        _ => None,
+    };
+    let mut all = Vec::new();
+    for entry in values_under(attributes, "dialyzer") {
+        match entry {
+            Term::Atom(option) => all.push((option.into(), None)),
+            Term::Tuple([options, functions]) => {
+                for option in one_or_many(options).iter().filter_map(|it| it.as_atom()) {
+                    all.extend(
+                        one_or_many(functions)
+                            .iter()
+                            .filter_map(key)
+                            .map(|key| (option.into(), Some(key))),
+                    );
+                }
+            }
+            _ => {}
+        }
+    }
+    all
+}
+
+fn no_warn_undefined(options: Term<'_>) -> Vec<Option<Atom>> {
     let module = |entry: &Term<'_>| match *entry {
         Term::Atom("all") => Some(None),
         Term::Atom(module) | Term::Tuple(&[Term::Atom(module), _, _]) => Some(Some(module.into())),
         _ => None,
     };
-    entries.filter_map(module).collect()
+    values_under(options, "no_warn_undefined")
+        .iter()
+        .filter_map(module)
+        .collect()
 }
 
 fn struct_fields(fields: Term<'_>) -> Option<Vec<Atom>> {

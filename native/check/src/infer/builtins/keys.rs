@@ -4,6 +4,7 @@ use super::containers::Container;
 use crate::call::Call;
 use crate::infer::state::Inference;
 use crate::observation::Observation;
+use melix_report::Code;
 use melix_syntax::ir::Span;
 use melix_types::{Form, Ty};
 
@@ -42,7 +43,7 @@ impl<'a> Inference<'_, 'a> {
         ) else {
             return true;
         };
-        self.note_need(map, || types.open_map([(key, Ty::TERM)]));
+        self.note_need(map, Code::BadMatch, || types.open_map([(key, Ty::TERM)]));
         // Strict code has `absent-key` for this.
         let base = types.and(map.ty, Ty::MAP);
         self.mode.knows_every_key() || types.is_empty(base)

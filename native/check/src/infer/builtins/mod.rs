@@ -20,6 +20,7 @@ use crate::mode::Mode;
 use crate::value::Value;
 use containers::{Container, Read};
 use edits::Edit;
+use melix_report::Code;
 use melix_syntax::ir::{Atom, Key};
 use melix_types::Ty;
 use paths::Change;
@@ -260,7 +261,7 @@ impl<'a> Inference<'_, 'a> {
             _ => return,
         };
         if let Some(container) = call.value(index) {
-            self.note_need(container, || want);
+            self.note_need(container, Code::BadArgument, || want);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::call::Call;
 use crate::infer::state::Inference;
-use crate::provenance::{Arguments, Made, Origin, Outcome, Within};
+use crate::provenance::Outcome;
 use crate::value::Value;
 use melix_modules::{Head, is_alias};
 use melix_syntax::ir::Key;
@@ -31,13 +31,7 @@ impl<'a> Inference<'_, 'a> {
             .types
             .as_atom(call.value(2)?.ty)
             .filter(|&atom| is_alias(atom) && !self.scope.is_trusting())?;
-        let origin = Origin::new(self.scope.own().module, self.frame.function?, Made::InCode);
-        let outcome = Outcome {
-            ty: self.types.atom(default),
-            within: Within::Whole,
-            origin,
-            decided_by: Arguments::NONE,
-        };
+        let outcome = Outcome::new(self.types.atom(default), self.origin()?);
         Some(Value {
             outcomes: self.types.slice(&[outcome]),
             ..declared(self)

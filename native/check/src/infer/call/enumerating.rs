@@ -5,7 +5,7 @@ use crate::demand::Demand;
 
 use crate::infer::state::Inference;
 use crate::observation::{Conditional, Dead, Observation};
-use crate::provenance::Within;
+use crate::place::Step;
 use crate::value::{Expect, Value};
 use melix_modules::Head;
 use melix_syntax::ir::{Atom, Key};
@@ -13,28 +13,30 @@ use melix_types::{Form, Ty};
 
 impl<'a> Inference<'_, 'a> {
     /// Before the call: its function gets those elements.
-    pub(super) fn offer_elements(&mut self, module: Atom, call: Call<'_, 'a>) {
-        let (
-            Some(source),
-            Some(&Operand::Pending(function, arity)),
-            "Elixir.Enum" | "Elixir.Stream",
-        ) = (call.value(0), call.operands.last(), module.as_str())
+    pub(super) fn offer_elements(&mut self, module: Atom, key: Key, call: Call<'_, 'a>) {
+        let (Some(source), "Elixir.Enum" | "Elixir.Stream") = (call.value(0), module.as_str())
         else {
             return;
         };
-        let gets = self.outcomes_within(source, Within::Element);
-        self.frame
-            .ask_for_needs(function.span, self.is_learning_about(source));
-        let flow = self.frame.lambda_mut(function.span);
-        flow.gets = gets;
-        flow.basis = (arity == 1).then(|| source.basis.shaky_if(source.is_literal()));
-    }
-
-    /// The code fails unless each element of `source` is in `needed`.
-    pub fn need_of_elements(&mut self, source: &Value<'a>, needed: Ty) {
-        let scope = self.scope;
-        if needed != Ty::TERM {
-            self.pass_need_on(source, || scope.name(Head::Elements, &[needed]));
+        // A sorter gets the keys, and not the elements.
+        let functions = match key.name.as_str() {
+            "iterate" | "unfold" | "resource" | "zip_with" | "zip_reduce" => &[],
+            name if name.ends_with("_by") && name != "group_by" => {
+                call.operands.get(1..2).unwrap_or_default()
+            }
+            "chunk_while" | "transform" => call.operands.get(2..3).unwrap_or_default(),
+            _ => call.operands,
+        };
+        for operand in functions {
+            if let &Operand::Pending(function, arity @ 1..) = operand {
+                let (gets, place) = (
+                    self.outcomes_at(source.outcomes, Step::Item),
+                    self.place_in(source.place, Step::Item),
+                );
+                let flow = self.frame.lambda_mut(function.span);
+                (flow.gets, flow.place) = (gets, place);
+                flow.basis = (arity == 1).then(|| source.basis.shaky_if(source.is_literal()));
+            }
         }
     }
 
@@ -50,9 +52,6 @@ impl<'a> Inference<'_, 'a> {
         let flow = function
             .map(|function| self.frame.lambda(function.span))
             .unwrap_or_default();
-        if let &[needed, ..] = flow.needs {
-            self.need_of_elements(source, needed);
-        }
         let (fitter, is_plain) = (self.fitter(), !self.mode.needs_every_value());
         let elements = || {
             Some(fitter.elements(source.ty))

@@ -48,7 +48,7 @@ impl<'a> Inference<'_, 'a> {
             .chain(strays.into_iter().map(|ty| (ty, Accumulator::Returned(ty))))
         {
             let findings = self.findings_with(types.dynamic(ty), &check);
-            let Some(first) = findings.first() else {
+            let Some(first) = findings.iter().find(|it| it.counts()) else {
                 continue;
             };
             let with_any = self.findings_with(Ty::DYNAMIC, &check);

@@ -1,11 +1,13 @@
-//! Calls to functions whose signatures are inferred.
+//! Calls that are held to the callee's summary.
 
 use crate::call::Call;
+use crate::condition::Reach;
 use crate::infer::state::Inference;
 use crate::inferred::{Hole, Inferred, InferredClause, Return, import};
 use crate::observation::Observation;
 use crate::outcomes::{self, MAX_OUTCOMES};
-use crate::provenance::{Arguments, Basis, Made, Outcome, Source, Step, Within};
+use crate::place::{Path, Place, Step};
+use crate::provenance::{Basis, Outcome};
 use crate::value::Value;
 use melix_syntax::ir::{Atom, Key};
 use melix_types::{Flags, Form, Ty};
@@ -35,57 +37,56 @@ impl<'a> Inference<'_, 'a> {
         &mut self,
         module: Atom,
         key: Key,
-        inferred: &Inferred<Ty>,
+        summary: &Inferred<Ty>,
         call: Call<'_, 'a>,
     ) -> Value<'a> {
-        let (types, args) = (self.types, self.values(call));
-        let clauses = self.clauses_reached(inferred, &args);
+        let args = self.values(call);
+        let value = self.call_summary((module, key), summary, &args, call);
+        Value {
+            ty: if value.raises {
+                value.ty
+            } else {
+                self.library_result(call, value.ty)
+            },
+            ..value
+        }
+    }
+
+    pub fn call_summary(
+        &mut self,
+        (module, key): (Atom, Key),
+        summary: &Inferred<Ty>,
+        args: &[Value<'a>],
+        call: Call<'_, 'a>,
+    ) -> Value<'a> {
+        let (types, clauses) = (self.types, self.clauses_reached(summary, args));
         let observation = Observation::InferredCall {
             module,
             key,
             callee: call.callee,
-            args: &args,
-            all: &inferred.clauses,
+            args,
+            all: &summary.clauses,
             reached: &clauses,
         };
-        if !self.observe(call.span, observation) {
+        self.decide_latent(summary, args);
+        if !self.observe(call.span, observation)
+            || !self.meet_conditional((module, key), summary, &clauses, args, call)
+        {
             return call.gives(Ty::DYNAMIC);
         }
-        self.note_needs(&args, &clauses, inferred.is_provisional);
-        let reached = self.returns_reached(&clauses, &args);
-        let ty = types.union(reached.iter().map(|(_, one)| self.filled(one.ty, &args)));
-        if ty == Ty::NONE && !inferred.is_provisional {
+        self.inherit_preconditions(args, &clauses, summary.is_provisional);
+        let reached = self.returns_reached(&clauses, args);
+        let ty = types.union(reached.iter().map(|(_, one)| self.filled(one.ty, args)));
+        if ty == Ty::NONE && !summary.is_provisional {
             return Value {
                 raises: reached.is_empty(),
                 basis: Basis::SHAKY,
                 ..call.gives(Ty::DYNAMIC)
             };
         }
-        let mut outcomes = self.outcomes_reached(&reached, &args);
-        if !outcomes.is_empty() && self.scope.is_dependency(module) {
-            // Its own specs are a dependency's too, which list what any argument may give.
-            outcomes
-                .retain(|it| it.origin.made != Made::BySpec || outcomes::is_error(types, it.ty));
-        }
-        let holes = reached
-            .iter()
-            .flat_map(|(_, one)| self.holes_at_top(one.ty));
-        for hole in holes.filter(|hole| hole.step == Step::Result) {
-            let returned = args[usize::from(hole.index)]
-                .outcomes
-                .iter()
-                .filter(|it| it.within == Within::Result);
-            returned.for_each(|it| {
-                outcomes::push(
-                    &mut outcomes,
-                    Outcome {
-                        within: Within::Whole,
-                        ..*it
-                    },
-                )
-            });
-        }
-        let returns = inferred
+        let mut outcomes = self.outcomes_reached(summary, &reached, args);
+        self.add_passed_outcomes(summary, &reached, args, &mut outcomes);
+        let returns = summary
             .clauses
             .iter()
             .map(|clause| clause.returns.len())
@@ -94,19 +95,18 @@ impl<'a> Inference<'_, 'a> {
             || reached
                 .iter()
                 .any(|(_, one)| types.flags(one.ty).has(Flags::VARIABLE));
-        let is_shaky = inferred.is_shaky
+        let is_shaky = summary.is_shaky
             || follows_arguments && args.iter().any(|arg| arg.is_shaky() || arg.is_literal());
-        let source = self.source_of_result(&reached, &args);
         Value {
             outcomes: types.slice(&outcomes),
-            source,
-            widest: inferred.widest.unwrap_or(Ty::TERM),
+            place: self.place_of_result(&reached, args).unwrap_or_default(),
+            widest: summary.widest.unwrap_or(Ty::TERM),
             basis: Basis {
                 is_shaky,
-                is_foreign: inferred.is_foreign,
+                is_foreign: summary.is_foreign,
                 ..Basis::default()
             },
-            ..call.gives(self.library_result(call, ty))
+            ..call.gives(ty)
         }
     }
 
@@ -123,7 +123,10 @@ impl<'a> Inference<'_, 'a> {
         let inferred = self.inferred(self.types.as_atom(default.ty)?, key)?;
         let args = self.quietly(|this| this.values(call));
         let reached = self.returns_reached(&self.clauses_reached(&inferred, &args), &args);
-        Some(self.types.slice(&self.outcomes_reached(&reached, &args)))
+        Some(
+            self.types
+                .slice(&self.outcomes_reached(&inferred, &reached, &args)),
+        )
     }
 
     /// The clauses that these arguments may enter.
@@ -173,107 +176,115 @@ impl<'a> Inference<'_, 'a> {
         all.filter(|(_, one)| one.when.iter().all(holds)).collect()
     }
 
-    /// What the callee needs of a variable, its caller needs too. In a cycle, what is needed of a part of
-    /// an argument would grow with each round, so there the callee's heads alone count.
-    pub fn note_needs(
-        &mut self,
+    /// The outcomes of one return that these arguments do not rule out.
+    pub fn outcomes_at_call(
+        &self,
+        summary: &Inferred<Ty>,
+        one: &Return<Ty>,
         args: &[Value<'a>],
-        clauses: &[&InferredClause<Ty>],
-        is_in_cycle: bool,
-    ) {
-        for (at, arg) in args
+    ) -> impl Iterator<Item = Outcome> {
+        let decided = move |it: &Outcome| {
+            let is_failure = outcomes::is_error(self.types, it.ty);
+            Outcome {
+                condition: self.at_call(&it.condition, &summary.places, args, is_failure),
+                ..*it
+            }
+        };
+        one.outcomes
             .iter()
-            .enumerate()
-            .filter(|(_, arg)| arg.source.is_some() && !clauses.is_empty())
-        {
-            let is_whole = |source: Source| {
-                source.step == Step::Itself && self.frame.is_parameter(source.variable)
-            };
-            let (types, may_grow) = (self.types, is_in_cycle && !arg.source.is_some_and(is_whole));
-            let needed = |clause: &&InferredClause<Ty>| {
-                if may_grow {
-                    clause.takes[at]
-                } else {
-                    clause.needs[at]
-                }
-            };
-            self.pass_need_on(arg, || types.union(clauses.iter().map(needed)));
-        }
+            .map(decided)
+            .filter(|it| it.condition.reach != Reach::Impossible && !self.types.is_empty(it.ty))
     }
 
-    /// The outcomes that these arguments are not known to rule out, and that do not merely mirror one.
-    pub fn outcomes_reached(&self, reached: &Reached<'_>, args: &[Value<'a>]) -> Vec<Outcome> {
-        let (types, mut all) = (self.types, Vec::new());
-        let are_all_literal = !args.is_empty() && args.iter().all(Value::is_literal);
-        for (clause, one) in reached {
-            for outcome in &one.outcomes {
-                let asked = clause
-                    .takes
-                    .iter()
-                    .copied()
-                    .enumerate()
-                    .chain(one.when.iter().map(|&(at, ty)| (usize::from(at), ty)));
-                let is_guess =
-                    |(at, wanted): (usize, Ty)| self.is_guessed_from(&args[at], wanted, outcome.ty);
-                let deciding = || {
-                    args.iter()
-                        .enumerate()
-                        .filter(|&(at, _)| outcome.decided_by.has(at))
-                        .map(|(_, arg)| arg)
-                };
-                if !are_all_literal
-                    && !deciding().any(Value::is_literal)
-                    && !asked.into_iter().any(is_guess)
-                {
-                    let decided_by = deciding().fold(Arguments::NONE, |all, arg| {
-                        all.with(arg.basis.arguments.if_single())
-                    });
-                    outcomes::push(
-                        &mut all,
-                        Outcome {
-                            decided_by,
-                            ..*outcome
-                        },
-                    );
+    fn outcomes_reached(
+        &self,
+        summary: &Inferred<Ty>,
+        reached: &Reached<'_>,
+        args: &[Value<'a>],
+    ) -> Vec<Outcome> {
+        let mut all = Vec::new();
+        for outcome in reached
+            .iter()
+            .flat_map(|(_, one)| self.outcomes_at_call(summary, one, args))
+        {
+            outcomes::push(&mut all, outcome);
+            if all.len() > MAX_OUTCOMES {
+                return Vec::new();
+            }
+        }
+        all
+    }
+
+    /// An argument's outcomes come out again wherever a result has a hole for it.
+    fn add_passed_outcomes(
+        &self,
+        summary: &Inferred<Ty>,
+        reached: &Reached<'_>,
+        args: &[Value<'a>],
+        all: &mut Vec<Outcome>,
+    ) {
+        let types = self.types;
+        if !reached
+            .iter()
+            .any(|(_, one)| types.flags(one.ty).has(Flags::VARIABLE))
+        {
+            return;
+        }
+        let each = args
+            .iter()
+            .enumerate()
+            .flat_map(|(index, arg)| arg.outcomes.iter().map(move |it| (index, it)));
+        for (index, outcome) in each.take(MAX_OUTCOMES / 2) {
+            let (mut steps, mut args) = (outcome.within.steps(), args.to_vec());
+            let (hole, is_deeper) = (
+                Hole {
+                    index: index as u8,
+                    step: steps.next(),
+                },
+                steps.next().is_some(),
+            );
+            if outcome.is_whole() {
+                args[index].ty = outcome.ty;
+            }
+            for (_, one) in self.returns_reached(&self.clauses_reached(summary, &args), &args) {
+                let condition = outcome.condition.at_most(if one.is_sure {
+                    Reach::Reachable
+                } else {
+                    Reach::Uncertain
+                });
+                for &member in types.members(one.ty) {
+                    let has_hole = |ty| self.holes_at_top(ty).any(|it| it == hole);
+                    let holds = |ty| {
+                        self.holes_at_top(ty)
+                            .any(|it| it == Hole { step: None, ..hole })
+                    };
+                    let whole = types.of_member(member);
+                    let (ty, within) = match member.form() {
+                        _ if !outcome.is_whole() && holds(whole) => (outcome.ty, outcome.within),
+                        _ if !outcome.is_whole() && !is_deeper && has_hole(whole) => {
+                            (outcome.ty, Path::WHOLE)
+                        }
+                        _ if !outcome.is_whole() => continue,
+                        Some(Form::Tuple(parts)) if parts.iter().copied().any(has_hole) => {
+                            (self.filled(whole, &args), Path::WHOLE)
+                        }
+                        _ if has_hole(whole) => (self.filled(whole, &args), Path::WHOLE),
+                        _ => continue,
+                    };
+                    if !types.is_empty(ty) {
+                        outcomes::push(
+                            all,
+                            Outcome {
+                                ty,
+                                within,
+                                condition,
+                                ..*outcome
+                            },
+                        );
+                    }
                 }
             }
         }
-        all.retain(|outcome| !types.is_empty(outcome.ty));
-        if all.len() > MAX_OUTCOMES {
-            Vec::new()
-        } else {
-            all
-        }
-    }
-
-    /// Whether `outcome` needs `arg` to be a `wanted`, which nothing suggests: a result for an empty
-    /// argument, one that has the shape of its argument, and any but a verdict, such as `{:error, :banned}`.
-    fn is_guessed_from(&self, arg: &Value<'a>, wanted: Ty, outcome: Ty) -> bool {
-        let types = self.types;
-        // A comparison with a number asks how large an argument is, and not what it is.
-        let is_a_size = types.is_subtype(wanted, Ty::NUMBER)
-            && types.label(wanted).is_none()
-            && wanted != Ty::FLOAT
-            && !types.is_subtype(Ty::INTEGER, wanted);
-        if wanted == Ty::TERM
-            || is_a_size
-            || types
-                .members(wanted)
-                .iter()
-                .any(|member| member.form().is_none())
-            || types.is_subtype(arg.ty, wanted)
-        {
-            return false;
-        }
-        let is_shown = arg
-            .outcomes
-            .iter()
-            .any(|it| it.within == Within::Whole && types.is_subtype(it.ty, wanted));
-        let empty = types.or(types.or(Ty::FALSY, Ty::EMPTY_LIST), types.bits(0, 0));
-        !is_shown
-            && (!outcomes::is_tagged(types, outcome)
-                || types.overlaps(wanted, outcome)
-                || types.is_subtype(wanted, empty))
     }
 
     fn holes_at_top(&self, ty: Ty) -> impl Iterator<Item = Hole> {
@@ -289,21 +300,16 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// A call that always gives one of its arguments back stands for that argument.
-    fn source_of_result(&self, reached: &Reached<'_>, args: &[Value<'a>]) -> Option<Source> {
+    fn place_of_result(&self, reached: &Reached<'_>, args: &[Value<'a>]) -> Option<Place> {
         let members = reached
             .iter()
             .flat_map(|(_, one)| self.types.members(one.ty));
         let mut holes =
             members.map(|&member| self.holes_at_top(self.types.of_member(member)).next());
         let hole = holes.next()??;
-        let source = args[usize::from(hole.index)]
-            .source
-            .filter(|_| holes.all(|other| other == Some(hole)))?;
-        match (source.step, hole.step) {
-            (_, Step::Itself) => Some(source),
-            (Step::Itself, step) => Some(Source { step, ..source }),
-            _ => None,
-        }
+        let place = Some(args[usize::from(hole.index)].place)
+            .filter(|&place| place != Place::NONE && holes.all(|other| other == Some(hole)))?;
+        Some(hole.step.map_or(place, |step| self.place_in(place, step)))
     }
 
     pub fn filled(&self, ty: Ty, args: &[Value<'a>]) -> Ty {
@@ -314,16 +320,16 @@ impl<'a> Inference<'_, 'a> {
                 let arg = fitter.exposed(args.get(usize::from(hole.index))?.ty);
                 let members = types.members(arg).iter();
                 let found = match hole.step {
-                    Step::Itself => arg,
-                    Step::Field(name)
+                    None => arg,
+                    Some(Step::Field(name))
                         if members
                             .clone()
                             .all(|member| matches!(member.form(), Some(Form::Map(_)))) =>
                     {
                         fitter.lookup(arg, types.atom(name)).value
                     }
-                    Step::Field(_) => Ty::DYNAMIC,
-                    Step::Result => types.union(members.map(|member| match member.form() {
+                    Some(Step::Field(_)) => Ty::DYNAMIC,
+                    Some(_) => types.union(members.map(|member| match member.form() {
                         Some(Form::Arrow(arrow))
                             if arrow.binds.is_empty() && member.shapes().len() == 1 =>
                         {

@@ -1,18 +1,20 @@
 //! `fn` and captures: checked against the arrow that is wanted, or else with `dynamic()` arguments.
 
 use super::closures::Maker;
-use super::parameters::captured_parameter;
 use crate::call::{Call, Operand, Operands};
 use crate::demand::{Callee, Clauses, Demand};
 use crate::fit::Row;
 use crate::infer::call::targets::{Receiver, Target};
 use crate::infer::flow::Subject;
 use crate::infer::frame::LambdaFlow;
+use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
-use crate::provenance::{Basis, Outcome, Source, Step, Within};
+use crate::place::{self, Path, Place, Step};
+use crate::provenance::{Basis, Outcome};
 use crate::value::{Expect, Value};
 use crate::written::arity_of_function;
 use crate::written::literal_atom;
+use melix_report::Code;
 use melix_syntax::ir::{Expr, ExprKind};
 use melix_types::{Arrow, Flags, Form, Ty};
 
@@ -68,11 +70,10 @@ impl<'a> Inference<'_, 'a> {
             }),
             _ => self.declared_capture(function).unwrap_or_else(|| {
                 let (params, first_id) = (vec![Ty::DYNAMIC; arity], self.scope.next_id());
-                self.frame
-                    .ask_for_needs(function.span, self.mode.follows_written_functions());
+                let first_precondition = self.frame.preconditions.len();
                 let result = self.called_with(function, &params, Expect::Nothing);
                 types.arrow(
-                    &self.taken_by_lambda(function, params),
+                    &self.taken_by_lambda(function, params, first_precondition),
                     fitter.closed(result.ty, first_id),
                 )
             }),
@@ -86,7 +87,12 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// Of its unknown parameters, the part that it needs. Strict code checks it again instead.
-    fn taken_by_lambda(&self, function: &'a Expr, params: Vec<Ty>) -> Vec<Ty> {
+    fn taken_by_lambda(
+        &self,
+        function: &'a Expr,
+        params: Vec<Ty>,
+        first_precondition: usize,
+    ) -> Vec<Ty> {
         let types = self.types;
         // `module.name` is a call.
         let or_module = |need| match types.is_subtype(need, Ty::MAP)
@@ -95,13 +101,40 @@ impl<'a> Inference<'_, 'a> {
             true => types.or(need, types.minus(Ty::ATOM, Ty::NIL)),
             false => need,
         };
-        match self.frame.lambda(function.span).needs {
-            [] => params,
-            needs => needs
-                .iter()
-                .map(|&need| types.dynamic(or_module(need)))
-                .collect(),
+        if !self.mode.follows_written_functions() {
+            return params;
         }
+        let needed = |(at, &parameter): (usize, &Place)| {
+            let taken = match &function.kind {
+                ExprKind::Fn(clauses) => {
+                    let patterns = clauses
+                        .iter()
+                        .filter_map(|clause| clause.head.patterns.get(at));
+                    types.union(
+                        patterns
+                            .map(|pattern| self.pattern_type(pattern, &[], Certainty::Possibly)),
+                    )
+                }
+                _ => Ty::TERM,
+            };
+            // A body that no value gets through is wrong in itself.
+            let need = types.and(
+                taken,
+                self.needs_of_parameter(parameter, first_precondition),
+            );
+            if types.is_empty(need) {
+                Ty::DYNAMIC
+            } else {
+                types.dynamic(or_module(need))
+            }
+        };
+        self.frame
+            .lambda(function.span)
+            .parameters
+            .iter()
+            .enumerate()
+            .map(needed)
+            .collect()
     }
 
     /// The type that a spec gives to a captured function.
@@ -191,17 +224,16 @@ impl<'a> Inference<'_, 'a> {
             this.types
                 .nested(|| this.body_with(function, params, expect))
         };
-        let once = |this: &mut Self| this.learning_parameters(function, body);
-        let value = self.fitter().repeatedly(|| self.scoped(once));
+        let value = self.fitter().repeatedly(|| self.scoped(body));
         self.basis = self.basis.with(value.basis);
         let whole = self
             .outcomes_of(&value)
             .into_iter()
-            .filter(|outcome| outcome.within == Within::Whole);
+            .filter(Outcome::is_whole);
         let returns = self
             .types
             .slice(&Vec::from_iter(whole.map(|outcome| Outcome {
-                within: Within::Result,
+                within: Path::RESULT,
                 ..outcome
             })));
         let flow = self.frame.lambda_mut(function.span);
@@ -211,7 +243,30 @@ impl<'a> Inference<'_, 'a> {
 
     fn body_with(&mut self, function: &'a Expr, params: &[Ty], expect: Expect<'a>) -> Value<'a> {
         let span = function.span;
-        let LambdaFlow { gets, basis, .. } = self.frame.lambda(span);
+        let LambdaFlow {
+            gets, basis, place, ..
+        } = self.frame.lambda(span);
+        let of_parameter = |at| {
+            if at == 0 && place != Place::NONE {
+                place
+            } else {
+                self.fresh_place(place::Form::Parameter, &[])
+            }
+        };
+        let places = self
+            .types
+            .slice(&Vec::from_iter((0..params.len()).map(of_parameter)));
+        self.frame.lambda_mut(span).parameters = places;
+        let form = self.places.borrow().form(place);
+        match form {
+            place::Form::Part(Step::Item) => {
+                let source = self.places.borrow().operands(place)[0];
+                self.assume_repeat(Some(source));
+            }
+            // It is called where it is written.
+            _ if place != Place::NONE => {}
+            _ => self.assume_repeat(None),
+        }
         // These may be only some of the types that it is called with.
         let basis = basis
             .unwrap_or(Basis::default().shaky_if(params.iter().any(|&param| param != Ty::DYNAMIC)));
@@ -219,10 +274,7 @@ impl<'a> Inference<'_, 'a> {
             Operand::Value(Value {
                 outcomes: if at == 0 { gets } else { &[] },
                 basis,
-                source: Some(Source {
-                    variable: captured_parameter(at),
-                    step: Step::Itself,
-                }),
+                place: places[at],
                 ..Value::new(param, span)
             })
         };
@@ -236,11 +288,25 @@ impl<'a> Inference<'_, 'a> {
         match &function.kind {
             ExprKind::Fn(clauses) => {
                 let (mut branches, first_finding) = (self.branches(expect), self.findings.len());
-                let mut first = Subject {
-                    outcomes: gets.to_vec(),
-                    ..Subject::new(basis)
-                };
-                let matcher = self.clauses(&mut branches, params, &mut first, clauses, expect);
+                let mut sources =
+                    Vec::from_iter(places.iter().map(|&place| Subject::new(place, basis)));
+                sources
+                    .iter_mut()
+                    .take(1)
+                    .for_each(|first| first.outcomes = gets.to_vec());
+                let matcher = self.clauses(&mut branches, params, &mut sources, clauses, expect);
+                if let (&[only], false, 1..) = (places, matcher.takes_everything(), matcher.reached)
+                {
+                    let taken = self.taken_by_all(&matcher);
+                    self.note_need(
+                        &Value {
+                            place: only,
+                            ..Value::new(params[0], span)
+                        },
+                        Code::BadArgument,
+                        || taken,
+                    );
+                }
                 let value = self.join(branches, span);
                 // What a dependency's collection holds, its user's `fn` knows better than its spec.
                 let is_doubted =
@@ -253,10 +319,11 @@ impl<'a> Inference<'_, 'a> {
                     }
                 } else if let Expect::Type(_, &demand) = expect {
                     // A `fn` of one clause asserts its pattern, as `=` does.
-                    first.outcomes.retain(|_| clauses.len() > 1);
+                    let first = sources.into_iter().next().filter(|_| clauses.len() > 1);
+                    self.basis.spec = basis.spec;
                     self.observe_left_over(
                         &matcher,
-                        &first,
+                        &first.unwrap_or(Subject::new(place, basis)),
                         (span, first_finding),
                         Clauses::Lambda(demand),
                     );
@@ -267,41 +334,36 @@ impl<'a> Inference<'_, 'a> {
                     value
                 }
             }
-            ExprKind::LocalCapture(key) => self.call_local(
-                *key,
-                Call {
-                    callee: Callee::Local(*key),
+            &ExprKind::LocalCapture(key) => {
+                let call = Call {
+                    callee: Callee::Local(key),
                     operands: &operands(),
                     span,
-                },
-            ),
-            ExprKind::RemoteCapture { module, key } => match literal_atom(module) {
-                Some(name) => self.call_named(
-                    name,
-                    *key,
-                    Call {
-                        callee: Callee::Remote(name, *key),
-                        operands: &operands(),
-                        span,
-                    },
-                ),
-                None => {
-                    let receiver = Receiver {
-                        ty: self.infer(module).ty,
-                        span: module.span,
-                        is_literal: false,
-                    };
-                    self.call_module(
-                        receiver,
-                        *key,
-                        Call {
-                            callee: Callee::Member(*key),
-                            operands: &operands(),
-                            span,
-                        },
-                    )
-                }
-            },
+                };
+                let value = self.call_local(key, call);
+                self.as_result_of(call, value)
+            }
+            ExprKind::RemoteCapture { module, key } => {
+                let name = literal_atom(module);
+                let callee = name.map_or(Callee::Member(*key), |name| Callee::Remote(name, *key));
+                let call = Call {
+                    callee,
+                    operands: &operands(),
+                    span,
+                };
+                let value = match name {
+                    Some(name) => self.call_named(name, *key, call),
+                    None => {
+                        let receiver = Receiver {
+                            ty: self.infer(module).ty,
+                            span: module.span,
+                            is_literal: false,
+                        };
+                        self.call_module(receiver, *key, call)
+                    }
+                };
+                self.as_result_of(call, value)
+            }
             _ => Value::new(Ty::DYNAMIC, span),
         }
     }

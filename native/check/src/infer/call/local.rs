@@ -4,13 +4,14 @@ use super::targets::Target;
 use crate::call::{Call, Operand, Operands, Values};
 use crate::demand::{Callee, Demand};
 use crate::infer::state::Inference;
-use crate::inferred::Inferred;
 use crate::observation::Observation;
-use crate::provenance::{Basis, Outcome, Source, Step, Within};
+use crate::place::{Path, Place, Step};
+use crate::provenance::Basis;
 use crate::value::{Expect, Value};
 use crate::written::arity_of_function;
 use crate::written::holds_lambda;
 use melix_modules::Signature;
+use melix_report::Code;
 use melix_syntax::ir::{Atom, Expr, Key, Span};
 use melix_types::{Form, Ty};
 use smallvec::SmallVec;
@@ -64,17 +65,16 @@ impl<'a> Inference<'_, 'a> {
     pub fn local_call(&mut self, name: Atom, args: &'a [Expr], span: Span) -> Value<'a> {
         let key = Key::new(name, args.len());
         let callee = Callee::Local(key);
-        match self.operands(args, callee, |this| this.local_signature(key)) {
-            Some(operands) => self.call_local(
-                key,
-                Call {
-                    callee,
-                    operands: &operands,
-                    span,
-                },
-            ),
-            None => Value::new(Ty::NONE, span),
-        }
+        let Some(operands) = self.operands(args, callee, |this| this.local_signature(key)) else {
+            return Value::new(Ty::NONE, span);
+        };
+        let call = Call {
+            callee,
+            operands: &operands,
+            span,
+        };
+        let value = self.call_local(key, call);
+        self.as_result_of(call, value)
     }
 
     pub(super) fn call_local(&mut self, key: Key, call: Call<'_, 'a>) -> Value<'a> {
@@ -91,7 +91,7 @@ impl<'a> Inference<'_, 'a> {
             .or_insert_with(|| self.scope.local_function(key))
     }
 
-    /// A function may take more than the callback that it implements, and a call by name may rely on that.
+    /// A spec adds to what the function's summary shows, and takes nothing from it.
     pub(super) fn call_by_spec(
         &mut self,
         signature: Signature<'a>,
@@ -104,43 +104,71 @@ impl<'a> Inference<'_, 'a> {
             self.findings.len(),
         );
         let ty = self.call_target(Target::of(signature), call);
-        if signature.is_callback
-            && self.findings.len() > first_finding
-            && !self.mode.needs_every_value()
-            && let Some(inferred) = self.inferred(module, key)
-            && (module == self.scope.own().module || self.names_its_arguments(&inferred, call))
+        let has_code = !self.scope.is_standard(module) || self.scope.is_in_project(module);
+        let wants_code = signature.is_callback || !self.mode.is_strict() && !self.is_exploring;
+        let summary = (has_code && wants_code)
+            .then(|| self.inferred(module, key))
+            .flatten();
+        let Some(summary) =
+            summary.filter(|_| !self.mode.is_strict() || !self.has_failed_since(first_finding))
+        else {
+            return self.declared_result(signature, call, ty);
+        };
+        let (args, is_refused) = (
+            self.checked_values(call),
+            self.has_failed_since(first_finding),
+        );
+        // A function may take more than the callback that it implements, and a call by name may rely on that.
+        let names_its_arguments = |this: &Self| {
+            let reached = this.clauses_reached(&summary, &args);
+            reached
+                .iter()
+                .any(|clause| clause.takes.iter().any(|&ty| ty != Ty::TERM))
+        };
+        if is_refused
+            && signature.is_callback
+            && (module == self.scope.own().module || names_its_arguments(self))
         {
             self.findings.truncate(first_finding);
-            return self.call_inferred(module, key, &inferred, call);
+            return self.call_summary((module, key), &summary, &args, call);
         }
-        let value = self.declared_result(signature, call, ty);
-        let value = self.with_thunk_result(signature, call, value);
-        if !signature.is_callback {
-            return value;
+        let by_spec = self.findings.len();
+        let body = self.call_summary((module, key), &summary, &args, call);
+        if is_refused {
+            let fails = self
+                .findings
+                .drain(by_spec..)
+                .any(|it| it.counts() && !it.is_declared);
+            self.findings[first_finding..]
+                .iter_mut()
+                .for_each(|it| it.is_declared &= !fails);
         }
-        // This module's own code may take less, and do less, than the callback allows. It may also give
-        // more to those that call it by name, so the callback is no evidence that their code is dead.
-        let is_right = self.findings.len() == first_finding
-            && (0..call.operands.len()).all(|index| call.value(index).is_some());
-        let inferred = is_right.then(|| self.inferred(module, key)).flatten();
-        let outcomes =
-            inferred.map(|inferred| self.call_inferred(module, key, &inferred, call).outcomes);
-        let is_own = |it: &&Outcome| !self.scope.is_dependency(it.origin.module);
-        Value {
-            outcomes: self.types.slice(&Vec::from_iter(
-                outcomes.unwrap_or_default().iter().filter(is_own).copied(),
-            )),
-            basis: value.basis.shaky_if(true),
-            ..value
+        let declared = self.declared_result(signature, call, ty);
+        match self.has_failed_since(first_finding) {
+            true => call.gives(Ty::DYNAMIC),
+            false => self.with_body(signature, declared, body),
         }
     }
 
-    /// Whether a head asks for just such arguments, and does not merely let them in.
-    fn names_its_arguments(&mut self, inferred: &Inferred<Ty>, call: Call<'_, 'a>) -> bool {
-        let args = self.quietly(|this| this.values(call));
-        self.clauses_reached(inferred, &args)
-            .iter()
-            .any(|clause| clause.takes.iter().any(|&ty| ty != Ty::TERM))
+    /// The arguments of a call that has been checked, without checking a `fn` again.
+    fn checked_values(&self, call: Call<'_, 'a>) -> Values<'a> {
+        let value = |operand: &Operand<'a>| match *operand {
+            Operand::Value(value) => value,
+            Operand::Pending(function, arity) => {
+                let flow = self.frame.lambda(function.span);
+                let result = flow
+                    .result
+                    .map_or(Ty::DYNAMIC, |result| self.fitter().guessed(result.ty));
+                let ty = self
+                    .types
+                    .dynamic(self.types.arrow(&vec![Ty::DYNAMIC; arity], result));
+                Value {
+                    outcomes: flow.returns,
+                    ..Value::new(ty, function.span)
+                }
+            }
+        };
+        call.operands.iter().map(value).collect()
     }
 
     /// `fun.(args)`
@@ -149,23 +177,23 @@ impl<'a> Inference<'_, 'a> {
             return self.applied_in_place(fun, args, span);
         }
         let (types, fun) = (self.types, self.infer(fun));
-        self.note_need(&fun, || types.fun_of_arity(args.len()));
-        let source = fun
-            .source
-            .filter(|source| source.step == Step::Itself)
-            .map(|source| Source {
-                step: Step::Result,
-                ..source
-            });
+        self.note_need(&fun, Code::BadArgument, || types.fun_of_arity(args.len()));
         let value = self.applied(fun, args, span);
-        let outcomes = if args.is_empty() {
-            self.outcomes_within(&fun, Within::Result)
-        } else {
-            &[]
-        };
+        let is_given = self
+            .places
+            .borrow()
+            .in_argument(fun.place)
+            .is_some_and(|(_, path)| path == Path::WHOLE);
         Value {
-            source,
-            outcomes,
+            place: if is_given {
+                self.place_in(fun.place, Step::Result)
+            } else {
+                Place::NONE
+            },
+            outcomes: self.outcomes_at(
+                if args.is_empty() { fun.outcomes } else { &[] },
+                Step::Result,
+            ),
             basis: Basis::SHAKY,
             ..value
         }
@@ -178,7 +206,8 @@ impl<'a> Inference<'_, 'a> {
             return Value::new(Ty::NONE, span);
         } else if let [only] = &args[..] {
             let flow = self.frame.lambda_mut(function.span);
-            (flow.gets, flow.basis) = (only.outcomes, Some(only.basis.shaky_if(only.is_literal())));
+            (flow.gets, flow.place) = (only.outcomes, only.place);
+            flow.basis = Some(only.basis.shaky_if(only.is_literal()));
         }
         let demand = Demand::Argument {
             callee: Callee::Anonymous,

@@ -1,15 +1,14 @@
 //! Calls: what is called, and its arguments against its type.
 
-mod alternatives;
 mod arrows;
 mod closures;
+mod conditions;
 mod enumerating;
 mod folds;
 mod inferred;
 mod lambda;
 mod local;
 mod modules;
-mod parameters;
 mod results;
 mod spawned;
 pub(super) mod targets;

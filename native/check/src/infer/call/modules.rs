@@ -1,17 +1,19 @@
 //! Calls to a module's functions, by its name or through a value.
 
 use crate::call::Call;
+use crate::condition::Test;
 use crate::demand::Stop;
 use crate::demand::{Callee, Demand};
 use crate::infer::call::targets::{Receiver, Target};
 use crate::infer::state::Inference;
+use crate::inferred::Precondition;
 use crate::observation::Missing;
 use crate::observation::Observation;
-use crate::provenance::Outcome;
-use crate::value::{Expect, Test, Value};
+use crate::place;
+use crate::value::{Expect, Narrowing, Value};
 use crate::written::{literal_atom, static_call};
 use melix_modules::{Head, Lookup, is_alias};
-use melix_syntax::ir::VarId;
+use melix_report::Code;
 use melix_syntax::ir::{Atom, Expr, ExprKind, Key, Span};
 use melix_types::{Form, Member, Ty};
 use smallvec::SmallVec;
@@ -68,38 +70,12 @@ impl<'a> Inference<'_, 'a> {
             _ => {}
         }
         self.observe_spawned(whole);
-        let tested = self.outcomes_under_test(whole, args, expect);
         let value = self.call_written(module, name, args, whole.span);
-        if let Some((variable, outcomes)) = tested {
-            self.frame.set_outcomes(variable, outcomes);
-        }
         if self.mode.decides_every_test() || matches!(expect, Expect::Test) {
             self.as_test(whole, value)
         } else {
             value
         }
-    }
-
-    /// A variable keeps its outcomes through a test that types can follow.
-    fn outcomes_under_test(
-        &self,
-        call: &'a Expr,
-        args: &'a [Expr],
-        expect: Expect<'a>,
-    ) -> Option<(VarId, &'a [Outcome])> {
-        let with_outcomes = |arg: &Expr| match arg.kind {
-            ExprKind::Var(variable) => Some((variable, self.frame.peek(variable)?.outcomes))
-                .filter(|found| !found.1.is_empty()),
-            _ => None,
-        };
-        let found = args
-            .iter()
-            .find_map(with_outcomes)
-            .filter(|_| matches!(expect, Expect::Test))?;
-        let test = self.test_in(call).filter(
-            |test| matches!(test.subject.kind, ExprKind::Var(variable) if variable == found.0),
-        )?;
-        (!self.types.overlaps(test.may_pass, test.may_fail)).then_some(found)
     }
 
     fn negation(&mut self, operand: &'a Expr, span: Span) -> Value<'a> {
@@ -119,16 +95,25 @@ impl<'a> Inference<'_, 'a> {
             types.or(flipped(Ty::TRUE, Ty::FALSE), flipped(Ty::FALSE, Ty::TRUE)),
             span,
         );
-        let test = operand.test.copied().unwrap_or_default();
+        let known = operand.test.copied().unwrap_or_default();
+        let tests =
+            [false, true].map(|is_true| types.slice(&self.tests_of_truth(&operand, is_true)));
+        let (place, basis) = (
+            self.fresh_place(place::Form::Local, &[operand.place]),
+            operand.basis.shaky_if(operand.is_constant),
+        );
+        let narrowing = Narrowing {
+            when_true: known.when_false,
+            when_false: known.when_true,
+            tests: Some(tests),
+        };
         self.with_test(
             Value {
-                basis: operand.basis.shaky_if(operand.is_constant),
+                place,
+                basis,
                 ..negated
             },
-            Test {
-                when_true: test.when_false,
-                when_false: test.when_true,
-            },
+            narrowing,
         )
     }
 
@@ -171,7 +156,7 @@ impl<'a> Inference<'_, 'a> {
             operands: &operands,
             span,
         };
-        match literal {
+        let value = match literal {
             Some(module) => self.call_named(module, key, call),
             None => {
                 let first_finding = self.findings.len();
@@ -184,14 +169,8 @@ impl<'a> Inference<'_, 'a> {
                     key,
                     call,
                 );
-                if let Some(receiver) = receiver.filter(|_| self.findings.len() == first_finding) {
-                    self.observe(
-                        span,
-                        Observation::Outcomes {
-                            outcomes: &self.outcomes_of(&receiver),
-                            at: Stop::Call(key),
-                        },
-                    );
+                if let Some(receiver) = receiver.filter(|_| !self.has_failed_since(first_finding)) {
+                    self.observe_outcomes(&self.outcomes_of(&receiver), Stop::Call(key), span);
                 }
                 let outcomes = receiver
                     .filter(|_| value.outcomes.is_empty())
@@ -203,7 +182,8 @@ impl<'a> Inference<'_, 'a> {
                     ..value
                 }
             }
-        }
+        };
+        self.as_result_of(call, value)
     }
 
     pub fn call_named(&mut self, module: Atom, key: Key, call: Call<'_, 'a>) -> Value<'a> {
@@ -213,13 +193,20 @@ impl<'a> Inference<'_, 'a> {
         {
             return self.call_local(key, call);
         }
-        self.offer_elements(module, call);
+        self.offer_elements(module, key, call);
         if let (Some(value), "Elixir.Access", "get")
         | (Some(value), "Elixir.String.Chars", "to_string") =
             (call.value(0), module.as_str(), key.name.as_str())
         {
-            let scope = self.scope;
-            self.pass_need_on(value, || scope.name(Head::Implements(module), &[]));
+            if self.learns_about(value) {
+                self.require(
+                    value.place,
+                    Precondition::new(
+                        self.scope.name(Head::Implements(module), &[]),
+                        Code::BadArgument,
+                    ),
+                );
+            }
         }
         if !self.observe(call.span, Observation::Call { module, key, call }) {
             return call.gives(self.call_target(Target::Untyped, call));
@@ -240,7 +227,7 @@ impl<'a> Inference<'_, 'a> {
             None => self.call_declared(module, key, call),
         };
         if module == "Elixir.Enum"
-            && self.findings.len() == first_finding
+            && !self.has_failed_since(first_finding)
             && !self.scope.is_trusting()
         {
             self.use_elements(key, call);
@@ -394,7 +381,13 @@ impl<'a> Inference<'_, 'a> {
         asked.contains(&(module, key))
             || !self.mode.needs_known_modules()
                 && (self.frame.is_rescued
-                    || self.frame.is_guarded && !is_alias(module)
+                    || !is_alias(module)
+                        && self
+                            .frame
+                            .path
+                            .iter()
+                            .skip(self.frame.head_tests)
+                            .any(Test::chooses)
                     || asked.iter().any(|other| other.0 == module)
                     || listed
                         .iter()

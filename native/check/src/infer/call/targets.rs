@@ -75,7 +75,7 @@ impl<'a> Inference<'_, 'a> {
                     ..call
                 },
             );
-            if self.findings.len() == first {
+            if !self.has_failed_since(first) {
                 one_fits |= !is_sure;
                 results.push(types.dynamic_if(!is_sure, result));
             } else if !is_sure {
@@ -89,7 +89,7 @@ impl<'a> Inference<'_, 'a> {
             .max_by_key(|findings| findings.first().map(|finding| finding.span.id));
         self.findings
             .extend(nearest.filter(|_| !one_fits).into_iter().flatten());
-        if self.findings.len() > start || results.is_empty() {
+        if self.has_failed_since(start) || results.is_empty() {
             Ty::DYNAMIC
         } else {
             types.union(results)

@@ -2,6 +2,7 @@
 
 use crate::demand::Demand;
 use crate::infer::state::Inference;
+use crate::place;
 use crate::value::{Parts, Value};
 use crate::written::literal_integer;
 use melix_modules::MAX_CODEPOINT;
@@ -134,8 +135,10 @@ impl<'a> Inference<'_, 'a> {
     pub(super) fn bits(&mut self, segments: &'a [Segment<Expr>], span: Span) -> Value<'a> {
         let types = self.types;
         let (mut extent, mut is_constant, mut is_rough) = (Extent::EMPTY, true, false);
+        let mut operands = Vec::new();
         for segment in segments {
             let value = self.infer(&segment.value);
+            operands.push(value.place);
             if value.diverges() {
                 return Value::new(Ty::NONE, span);
             }
@@ -167,12 +170,19 @@ impl<'a> Inference<'_, 'a> {
             is_constant &= value.is_constant;
             extent = extent.then(own);
         }
-        self.data(
+        let value = self.data(
             self.fitter()
                 .computed(types.dynamic_if(is_rough, extent.ty(types))),
             span,
             Parts::Whole,
             is_constant,
-        )
+        );
+        Value {
+            place: self
+                .places
+                .borrow_mut()
+                .add(place::Form::Pure(place::digest("<<>>")), &operands),
+            ..value
+        }
     }
 }

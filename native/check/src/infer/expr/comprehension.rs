@@ -1,14 +1,16 @@
 //! `for`.
 
 use crate::call::{Call, Operand};
+use crate::condition::TestKind;
 use crate::demand::{Callee, Clauses, Demand};
 use crate::infer::flow::Matcher;
 use crate::infer::flow::Subject;
-use crate::infer::places::{Certainty, place_of};
+use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
 use crate::infer::widen::MAX_ROUNDS;
 use crate::observation::{Dead, Observation};
-use crate::provenance::{Basis, Within};
+use crate::place;
+use crate::provenance::Basis;
 use crate::value::{Expect, Value};
 use crate::written::is_catch_all;
 use melix_modules::Head;
@@ -25,7 +27,7 @@ impl<'a> Inference<'_, 'a> {
         }) = &comprehension.body
         else {
             let element = self
-                .over_every_element(comprehension, span)
+                .each_time(comprehension, Ty::NONE, span)
                 .map_or(Ty::NONE, |value| value.ty);
             self.mark_conditional(first_finding);
             // The body was checked with `dynamic()` for an element that does not exist.
@@ -61,32 +63,6 @@ impl<'a> Inference<'_, 'a> {
                 ..Value::new(types.or(start.ty, result.ty), span)
             },
             ForBody::Collect { .. } => self.collected(result, start, span),
-        }
-    }
-
-    /// As `each_time`. What the body needs of `item` in `for item <- items`, the function needs of `items`.
-    fn over_every_element(&mut self, comprehension: &'a For, span: Span) -> Option<Value<'a>> {
-        let check = |this: &mut Self| this.each_time(comprehension, Ty::NONE, span);
-        match &comprehension.steps[..] {
-            [Step::Draw { head, source }]
-                if self.frame.needs.is_some()
-                    && is_catch_all(head)
-                    && place_of(source).is_some() =>
-            {
-                let (value, needs) = self.learning_needs(1, check);
-                let needed = self.pattern_type(&head.patterns[0], &needs, Certainty::Possibly);
-                let source = self.quietly(|this| this.infer(source));
-                self.need_of_elements(
-                    &source,
-                    if self.types.is_empty(needed) {
-                        Ty::DYNAMIC
-                    } else {
-                        needed
-                    },
-                );
-                value
-            }
-            _ => check(self),
         }
     }
 
@@ -162,7 +138,8 @@ impl<'a> Inference<'_, 'a> {
                     elements if fits && elements != Ty::NONE => elements,
                     _ => Ty::DYNAMIC,
                 };
-                let taken = self.enter(&mut Matcher::new(&[element]), head);
+                let mut matcher = Matcher::new(&[element]);
+                let taken = self.enter(&mut matcher, head);
                 if taken.is_none() && self.looks_for_dead_code() {
                     let Basis {
                         is_shaky,
@@ -183,15 +160,18 @@ impl<'a> Inference<'_, 'a> {
                 let Some(taken) = taken.filter(|_| !source.diverges()) else {
                     return false;
                 };
-                let outcomes = self.outcomes_within(&source, Within::Element).to_vec();
-                self.inherit(
-                    &head.patterns[0],
-                    &mut Subject {
-                        outcomes,
-                        ..Subject::new(source.basis.shaky_if(source.is_literal()))
-                    },
-                    taken[0],
-                );
+                let mut item = [Subject {
+                    outcomes: self
+                        .outcomes_at(source.outcomes, place::Step::Item)
+                        .to_vec(),
+                    ..Subject::new(
+                        self.place_in(source.place, place::Step::Item),
+                        source.basis.shaky_if(source.is_literal()),
+                    )
+                }];
+                self.assume_repeat(Some(source.place));
+                self.inherit(&head.patterns[0], &mut item[0], taken[0]);
+                self.assume_head(&mut matcher, head, &item, &taken, TestKind::Choice);
                 true
             }
             Step::DrawBits { pattern, source } => {
@@ -225,11 +205,14 @@ impl<'a> Inference<'_, 'a> {
                 accumulator
             };
             let once = |this: &mut Self, subject| {
-                let mut branches = this.branches(Expect::Nothing);
+                let (mut branches, source) = (
+                    this.branches(Expect::Nothing),
+                    this.unknown_subject(Basis::SHAKY),
+                );
                 let matcher = this.clauses(
                     &mut branches,
                     &[subject],
-                    &mut Subject::new(Basis::SHAKY),
+                    &mut [source],
                     clauses,
                     Expect::Nothing,
                 );

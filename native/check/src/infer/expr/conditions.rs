@@ -6,11 +6,12 @@ use crate::infer::flow::Conditions;
 use crate::infer::state::Inference;
 use crate::observation::Observation;
 use crate::observation::{Conditional, Dead};
-use crate::provenance::{Arguments, Made, Origin, Outcome, Within};
+use crate::place::Form;
+use crate::provenance::{Made, Origin, Outcome};
 use crate::value::{Expect, Parts, Value};
 use crate::written::{literal_atom, membership, static_call};
 use melix_syntax::ir::Key;
-use melix_syntax::ir::{Expr, ExprKind, LogicOp, Span};
+use melix_syntax::ir::{Expr, LogicOp, Span};
 use melix_types::Ty;
 
 impl<'a> Inference<'_, 'a> {
@@ -25,7 +26,7 @@ impl<'a> Inference<'_, 'a> {
         let condition = self.eval(expr, Expect::Test);
         if let Some(test) = test
             && condition.ty != Ty::DYNAMIC
-            && self.findings.len() == first_finding
+            && !self.has_failed_since(first_finding)
             && self.looks_for_dead_code()
         {
             self.observe(
@@ -143,16 +144,13 @@ impl<'a> Inference<'_, 'a> {
         if boolean && !self.ask(&left, Ty::BOOLEAN, Demand::Use(role)) {
             left = Value::new(Ty::DYNAMIC, left.span);
         }
-        if boolean && let Some(option) = self.unchecked_option(written_left) {
-            self.observe(
+        if boolean && let Some(option) = self.unchecked_option(written_left, &left) {
+            self.observe_outcomes(
+                &[option],
+                Stop::Use(Ty::BOOLEAN, Demand::Use(role)),
                 left.span,
-                Observation::Outcomes {
-                    outcomes: &[option],
-                    at: Stop::Use(Ty::BOOLEAN, Demand::Use(role)),
-                },
             );
         }
-
         let kept = match (boolean, goes_on) {
             (true, true) => Ty::FALSE,
             (true, false) => Ty::TRUE,
@@ -166,15 +164,13 @@ impl<'a> Inference<'_, 'a> {
                 this.narrowed(this.fitter().exposed(left.ty), kept),
                 left.span,
             );
-            let outcomes = left
-                .outcomes
-                .iter()
-                .filter(|it| it.within == Within::Whole && this.types.is_subtype(it.ty, kept));
-            let outcomes = this.types.slice(&Vec::from_iter(outcomes.copied()));
+            let outcomes = this.outcomes_in(&this.outcomes_of(&left), kept);
+            let (parts, place, basis) = (Parts::Passed, left.place, left.basis);
             this.assume_truth(&left, !goes_on).then_some(Value {
-                parts: Parts::Passed,
+                parts,
+                place,
                 outcomes,
-                basis: left.basis,
+                basis,
                 ..passed
             })
         });
@@ -192,38 +188,26 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
-    /// The `nil` of `Keyword.get(options, :name)`, where `options` is an argument of which nothing is known.
-    fn unchecked_option(&self, expr: &'a Expr) -> Option<Outcome> {
-        let (
-            "Elixir.Keyword",
-            "get",
-            [
-                Expr {
-                    kind: ExprKind::Var(options),
-                    ..
-                },
-                key,
-            ],
-        ) = static_call(expr)?
-        else {
+    /// The `nil` of `Keyword.get(options, :name)`, where `options` is a public argument of which nothing is known.
+    fn unchecked_option(&self, expr: &'a Expr, value: &Value<'a>) -> Option<Outcome> {
+        let ("Elixir.Keyword", "get", [_, key]) = static_call(expr)? else {
             return None;
         };
-        let is_public = self.functions.get(self.frame.function?)?.public;
+        let places = self.places.borrow();
+        let is_argument = matches!(
+            places.form(*places.operands(value.place).first()?),
+            Form::Argument(_)
+        );
         let origin = Origin::new(
             "Elixir.Keyword".into(),
             Key::new("get".into(), 2),
             Made::InCode,
         );
-        (is_public
+        (self.frame.is_public
+            && is_argument
             && literal_atom(key).is_some()
-            && self.frame.type_of(*options) == Some(Ty::DYNAMIC)
-            && self.frame.is_parameter(*options))
-        .then_some(Outcome {
-            ty: Ty::NIL,
-            within: Within::Whole,
-            origin,
-            decided_by: Arguments::NONE,
-        })
+            && value.ty == Ty::DYNAMIC)
+            .then_some(Outcome::new(Ty::NIL, origin))
     }
 
     pub(super) fn cond(

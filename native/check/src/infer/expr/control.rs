@@ -1,15 +1,17 @@
 //! Blocks, matches and `case`.
 
+use crate::condition::{Test, TestKind};
 use crate::demand::{Clauses, Stop};
 use crate::finding::Unmatched;
-use crate::infer::flow::Subject;
-use crate::infer::flow::{Branches, Matcher};
+use crate::infer::flow::{Branches, Matcher, Subject, kind_of_clause};
 use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
 use crate::observation::Observation;
-use crate::provenance::{Made, Outcome, Source, Step};
+use crate::place::Place;
+use crate::provenance::{Basis, Made};
 use crate::value::{Expect, Parts, Value};
-use crate::written::{hands_on, is_call, literal_atom, mirrors, static_call, takes_apart};
+use crate::written::{hands_on, is_call, literal_atom, static_call, takes_apart};
+use melix_report::Code;
 use melix_syntax::ir::{Clause, Expr, ExprKind, Pattern, PatternKind, Span};
 use melix_types::Ty;
 
@@ -83,22 +85,16 @@ impl<'a> Inference<'_, 'a> {
             _ if value.diverges() => value,
             PatternKind::Wildcard => value,
             PatternKind::Bind(variable) => {
-                let outcomes = self.outcomes_from_calls(&value);
-                self.bind_variable(
-                    variable,
-                    Value {
-                        outcomes,
-                        raises: false,
-                        ..self.borrowed(value, pattern.span)
-                    },
-                    pattern.span.line,
-                );
+                let outcomes = types.slice(&self.outcomes_of(&value));
+                let bound = Value {
+                    outcomes,
+                    raises: false,
+                    ..self.borrowed(value, pattern.span)
+                };
+                self.bind_variable(variable, bound, pattern.span.line);
                 self.note_source(pattern, source);
                 Value {
-                    source: value.source.or(Some(Source {
-                        variable,
-                        step: Step::Itself,
-                    })),
+                    variable: Some(variable),
                     ty: self.frame.type_of(variable).unwrap_or(value.ty),
                     ..value
                 }
@@ -123,27 +119,22 @@ impl<'a> Inference<'_, 'a> {
                     self.bind(pattern, types.dynamic(taken));
                     return Value::new(Ty::DYNAMIC, value.span);
                 }
-                self.note_need(&value, || asked);
+                self.note_need(&value, Code::BadMatch, || asked);
                 self.bind(pattern, matched);
                 self.note_source(pattern, source);
                 let mut subject = self.subject_of(&value);
-                self.inherit(pattern, &mut subject, settled);
-                if !subject.outcomes.is_empty() {
-                    let at = Stop::Match {
-                        takes_apart: takes_apart(pattern),
-                        is_step,
-                    };
-                    self.observe(
-                        pattern.span,
-                        Observation::Outcomes {
-                            outcomes: &subject.outcomes,
-                            at,
-                        },
-                    );
-                }
-                self.learn_from_match(source, &value, settled);
+                let outcomes = self.inherit(pattern, &mut subject, settled);
+                let at = Stop::Match {
+                    takes_apart: takes_apart(pattern),
+                    is_step,
+                };
+                self.observe_outcomes(&subject.outcomes, at, pattern.span);
+                self.assume_matched(pattern, &subject, asked);
+                self.learn_from_match(source, &value, settled, TestKind::Assertion);
                 Value {
                     basis: subject.basis,
+                    place: value.place,
+                    outcomes,
                     ..Value::new(settled, value.span)
                 }
             }
@@ -165,27 +156,31 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// `source` turned out to be in `ty`. False if what that tells about variables cannot hold.
-    pub(super) fn learn_from_match(&mut self, source: &'a Expr, value: &Value<'a>, ty: Ty) -> bool {
+    pub(super) fn learn_from_match(
+        &mut self,
+        source: &'a Expr,
+        value: &Value<'a>,
+        ty: Ty,
+        kind: TestKind,
+    ) -> bool {
         if ty != value.ty {
             self.narrow_source(source, ty);
         }
-        match value.test {
-            Some(test) if !self.types.overlaps(ty, Ty::FALSY) => self.assume(test.when_true),
-            Some(test) if !self.types.overlaps(ty, Ty::TRUTHY) => self.assume(test.when_false),
-            _ => true,
+        let is_true = self.types.overlaps(ty, Ty::TRUTHY);
+        let Some(narrowing) = value
+            .test
+            .filter(|_| is_true != self.types.overlaps(ty, Ty::FALSY))
+        else {
+            return true;
+        };
+        for test in self.tests_of_truth(value, is_true) {
+            self.assume_test(Test { kind, ..test });
         }
-    }
-
-    /// The outcomes that calls in the value's branches have given.
-    fn outcomes_from_calls(&self, value: &Value<'a>) -> &'a [Outcome] {
-        if !matches!(value.parts, Parts::Branches(_)) || value.is_result {
-            return value.outcomes;
-        }
-        let own = (self.scope.own().module, self.frame.function);
-        let all = self.outcomes_of(value).into_iter();
-        self.types.slice(&Vec::from_iter(
-            all.filter(|it| (it.origin.module, Some(it.origin.key)) != own),
-        ))
+        self.assume(if is_true {
+            narrowing.when_true
+        } else {
+            narrowing.when_false
+        })
     }
 
     pub(super) fn subject(&mut self, source: &'a Expr) -> Value<'a> {
@@ -206,12 +201,13 @@ impl<'a> Inference<'_, 'a> {
         let subject = self.doubted(subject, source, clauses.iter().map(|clause| &clause.head));
         let (mut matcher, mut branches) = (Matcher::new(&[subject.ty]), self.branches(expect));
         branches.depend_on(&subject);
-        let (mut left, mut all_taken, first_finding) =
-            (self.subject_of(&subject), Vec::new(), self.findings.len());
-        left.is_result = is_call(source);
+        let (mut left, first_finding) = ([self.subject_of(&subject)], self.findings.len());
+        left[0].is_result = is_call(source);
         let is_declared = match subject.outcomes {
             [] => {
-                left.is_result && subject.ty != Ty::DYNAMIC && matches!(subject.parts, Parts::Whole)
+                is_call(source)
+                    && subject.ty != Ty::DYNAMIC
+                    && matches!(subject.parts, Parts::Whole)
             }
             outcomes => outcomes
                 .iter()
@@ -219,40 +215,51 @@ impl<'a> Inference<'_, 'a> {
         };
         for (index, clause) in clauses.iter().enumerate() {
             self.branch(&mut branches, |this| {
-                let taken = this.enter_next(&mut matcher, clauses, index, &left)?[0];
-                let outcomes = this.inherit(&clause.head.patterns[0], &mut left, taken);
-                all_taken.push(taken);
-                this.note_source(&clause.head.patterns[0], source);
-                if let ExprKind::Var(variable) = source.kind {
-                    this.frame.set_outcomes(variable, outcomes);
-                }
+                let (pattern, kind) = (
+                    &clause.head.patterns[0],
+                    kind_of_clause(index, clauses.len()),
+                );
+                let taken = this.enter_next(&mut matcher, clauses, index, &left[0])?;
+                let outcomes = this.inherit(pattern, &mut left[0], taken[0]);
+                this.assume_head(&mut matcher, &clause.head, &left, &taken, kind);
+                this.note_source(pattern, source);
                 let value = this
-                    .learn_from_match(source, &subject, taken)
+                    .learn_from_match(source, &subject, taken[0], TestKind::Choice)
                     .then(|| this.eval(&clause.body, expect))?;
-                // A pair for an unknown value that is a pair: nobody has said that it can be.
-                if subject.ty == Ty::DYNAMIC && mirrors(&clause.head.patterns[0], &clause.body) {
-                    return Some(Value {
-                        parts: Parts::Passed,
-                        ..value
-                    });
-                }
-                Some(match hands_on(&clause.head.patterns[0], &clause.body) {
-                    true if is_declared => Value {
-                        parts: Parts::Passed,
-                        outcomes,
-                        is_constant: false,
-                        ..value
+                // A clause that builds its subject again passes it through, and writes no alternative of its own.
+                Some(
+                    match hands_on(pattern, &clause.body) && (is_declared || !outcomes.is_empty()) {
+                        true => Value {
+                            parts: Parts::Passed,
+                            outcomes,
+                            is_constant: false,
+                            ..value
+                        },
+                        false => value,
                     },
-                    _ => value,
-                })
+                )
             });
         }
-        if !matcher.takes_everything() {
-            let types = self.types;
-            self.note_need(&subject, || types.union(all_taken.iter().copied()));
+        if !matcher.takes_everything()
+            && matcher.reached > 0
+            && (subject.variable.is_some() || self.learns_about(&subject))
+        {
+            let taken = self.taken_by_all(&matcher);
+            self.note_need(&subject, Code::BadMatch, || taken);
         }
+        // The subject is what a finding about the clauses rests on.
+        self.basis.spec = subject.basis.spec;
+        let path = self.frame.path.len();
         let value = self.join(branches, span);
-        self.observe_left_over(&matcher, &left, (span, first_finding), Clauses::Of("case"));
+        // What the clauses leave over is judged on the path that led to them.
+        let after = self.frame.path.split_off(path);
+        self.observe_left_over(
+            &matcher,
+            &left[0],
+            (span, first_finding),
+            Clauses::Of("case"),
+        );
+        self.frame.path.extend(after);
         if matcher.reached == 0 {
             Value::new(Ty::DYNAMIC, span)
         } else {
@@ -265,18 +272,36 @@ impl<'a> Inference<'_, 'a> {
         &mut self,
         branches: &mut Branches<'a>,
         subjects: &[Ty],
-        first: &mut Subject,
+        sources: &mut [Subject],
         clauses: &'a [Clause],
         expect: Expect<'a>,
     ) -> Matcher<'a> {
-        let mut matcher = Matcher::new(subjects);
+        let (mut matcher, unknown) = (
+            Matcher::new(subjects),
+            Subject::new(Place::NONE, Basis::default()),
+        );
+        // Even a lone clause is a choice where there is another branch.
+        let has_more = branches.has_others();
         for (index, clause) in clauses.iter().enumerate() {
             self.branch(branches, |this| {
-                let taken = this.enter_next(&mut matcher, clauses, index, first)?;
-                for (at, (pattern, &ty)) in clause.head.patterns.iter().zip(&taken).enumerate() {
-                    let others = &mut Subject::new(first.basis);
-                    this.inherit(pattern, if at == 0 { first } else { others }, ty);
+                let taken = this.enter_next(
+                    &mut matcher,
+                    clauses,
+                    index,
+                    sources.first().unwrap_or(&unknown),
+                )?;
+                for ((pattern, source), &ty) in
+                    clause.head.patterns.iter().zip(&mut *sources).zip(&taken)
+                {
+                    this.inherit(pattern, source, ty);
                 }
+                this.assume_head(
+                    &mut matcher,
+                    &clause.head,
+                    sources,
+                    &taken,
+                    kind_of_clause(index, clauses.len() + usize::from(has_more)),
+                );
                 Some(this.eval(&clause.body, expect))
             });
         }
@@ -287,12 +312,13 @@ impl<'a> Inference<'_, 'a> {
     pub(super) fn else_clauses(
         &mut self,
         branches: &mut Branches<'a>,
-        (ty, mut subject): (Ty, Subject),
+        (ty, subject): (Ty, Subject),
         clauses: &'a [Clause],
         span: Span,
         expect: Expect<'a>,
     ) {
-        let matcher = self.clauses(branches, &[ty], &mut subject, clauses, expect);
+        let mut left = [subject];
+        let matcher = self.clauses(branches, &[ty], &mut left, clauses, expect);
         if self.mode.needs_coverage()
             && !self
                 .types
@@ -302,12 +328,6 @@ impl<'a> Inference<'_, 'a> {
         {
             self.observe_clauses(&matcher, span, Clauses::Of("else"));
         }
-        self.observe(
-            span,
-            Observation::Outcomes {
-                outcomes: &subject.outcomes,
-                at: Stop::Clauses(Clauses::Of("else")),
-            },
-        );
+        self.observe_outcomes(&left[0].outcomes, Stop::Clauses(Clauses::Of("else")), span);
     }
 }

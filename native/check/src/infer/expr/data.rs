@@ -1,6 +1,7 @@
 //! Literals, tuples and lists.
 
 use crate::infer::state::Inference;
+use crate::place::{self, Place, digest};
 use crate::value::{Expect, Parts, Value};
 use crate::written::literal_atom;
 use melix_modules::is_alias;
@@ -36,9 +37,39 @@ impl<'a> Inference<'_, 'a> {
             ty,
         );
         Value {
+            place: self.place_of_data(parts, is_constant),
             parts,
             is_constant,
             ..Value::new(ty, span)
+        }
+    }
+
+    /// Data that is written twice with the same parts has one place.
+    fn place_of_data(&self, parts: Parts<'a>, is_constant: bool) -> Place {
+        let (form, inside): (_, SmallVec<[Place; 4]>) = match parts {
+            Parts::Tuple(elements) => (
+                place::Form::Tuple,
+                elements.iter().map(|it| it.place).collect(),
+            ),
+            Parts::List(items, tail) => (
+                place::Form::Pure(digest("[]")),
+                items.iter().chain(tail).map(|it| it.place).collect(),
+            ),
+            Parts::Map(entries) => (
+                place::Form::Pure(digest("%{}")),
+                entries.iter().map(|it| it.1.place).collect(),
+            ),
+            _ => return Place::NONE,
+        };
+        let mut places = self.places.borrow_mut();
+        match is_constant {
+            true => {
+                let whole = inside.iter().fold(digest(form), |all, &part| {
+                    digest((all, places.digest(part)))
+                });
+                places.add(place::Form::Literal(whole), &[])
+            }
+            false => places.add(form, &inside),
         }
     }
 
@@ -53,7 +84,20 @@ impl<'a> Inference<'_, 'a> {
             Literal::Float(_) => Ty::FLOAT,
             Literal::Binary(ref bytes) => types.bits(bytes.len() as u64 * 8, 0),
         };
-        self.data(self.fitter().computed(ty), span, Parts::Whole, true)
+        let text = match literal {
+            Literal::Atom(atom) => digest(atom.as_str()),
+            Literal::Integer(value) => digest(value),
+            Literal::Float(value) => digest(value.to_bits()),
+            Literal::Binary(bytes) => digest(bytes),
+        };
+        let place = self
+            .places
+            .borrow_mut()
+            .add(place::Form::Literal(text), &[]);
+        Value {
+            place,
+            ..self.data(self.fitter().computed(ty), span, Parts::Whole, true)
+        }
     }
 
     /// Each mention of a parametric module has arguments of its own, which inference finds.
@@ -140,12 +184,19 @@ impl<'a> Inference<'_, 'a> {
                 tail.map(|tail| &*types.arena.alloc(tail)),
             ),
         };
-        self.data(
+        let value = self.data(
             ty,
             span,
             parts,
             items.iter().chain(&tail).all(|value| value.is_constant),
-        )
+        );
+        match items {
+            [] => Value {
+                place: self.place_of_data(Parts::List(&[], None), true),
+                ..value
+            },
+            _ => value,
+        }
     }
 
     /// One type for all entries of a literal table.

@@ -7,8 +7,9 @@ use crate::infer::call::targets::Receiver;
 use crate::infer::places::place_of;
 use crate::infer::state::Inference;
 use crate::observation::Observation;
-use crate::provenance::{Source, Step};
-use crate::value::Value;
+use crate::place::Step;
+use crate::value::{Parts, Value};
+use melix_report::Code;
 use melix_syntax::ir::{Atom, Expr, Key};
 use melix_types::{Form, Member, Ty};
 
@@ -17,28 +18,29 @@ impl<'a> Inference<'_, 'a> {
     pub(super) fn field(&mut self, expr: &'a Expr, base: &'a Expr, name: Atom) -> Value<'a> {
         let (types, value) = (self.types, self.infer(base));
         let (key, first_finding) = (types.atom(name), self.findings.len());
-        self.note_need(&value, || types.open_map([(key, Ty::TERM)]));
         let read = self.field_of(expr, base, value.ty, name);
         let outcomes = self.outcomes_of(&value);
-        if self.findings.len() == first_finding && !outcomes.is_empty() {
-            self.observe(
-                expr.span,
-                Observation::Outcomes {
-                    outcomes: &outcomes,
-                    at: Stop::Field(name),
-                },
-            );
+        if !self.has_failed_since(first_finding) {
+            self.note_need(&value, Code::BadMatch, || types.open_map([(key, Ty::TERM)]));
+            self.observe_outcomes(&outcomes, Stop::Field(name), expr.span);
         }
-        let source = value.source.filter(|source| source.step == Step::Itself);
+        let written = match value.written_parts() {
+            Parts::Map(entries) => entries
+                .iter()
+                .rfind(|entry| types.label(entry.0) == Some(key)),
+            _ => None,
+        };
         // A struct's default, or a constant.
         let basis = value
             .basis
             .shaky_if(value.is_constant || types.label(read.ty).is_some());
         Value {
-            source: source.map(|source| Source {
-                step: Step::Field(name),
-                ..source
-            }),
+            place: written.map_or_else(
+                || self.place_in(value.place, Step::Field(name)),
+                |entry| entry.1.place,
+            ),
+            variable: value.variable,
+            outcomes: self.outcomes_in(self.outcomes_at(&outcomes, Step::Field(name)), read.ty),
             basis,
             ..read
         }

@@ -5,6 +5,7 @@ use crate::infer::state::Inference;
 use crate::observation::Observation;
 use crate::value::{Expect, Parts, Value};
 use crate::written::literal_atom;
+use melix_report::Code;
 use melix_syntax::ir::{Atom, Expr, ExprKind, Span};
 use melix_types::{Field, Form, Record, Ty};
 
@@ -72,7 +73,11 @@ impl<'a> Inference<'_, 'a> {
                 }
             }
         };
-        self.data(ty, span, Parts::Map(types.slice(&written)), all_constant)
+        let value = self.data(ty, span, Parts::Map(types.slice(&written)), all_constant);
+        let place = base.map_or(value.place, |base| {
+            self.fresh_place(crate::place::Form::Local, &[base.place, value.place])
+        });
+        Value { place, ..value }
     }
 
     /// Whether a constant in a struct's field may be what the compiler put there.
@@ -120,16 +125,9 @@ impl<'a> Inference<'_, 'a> {
         }) {
             return Ty::DYNAMIC;
         }
-        self.note_need(base, || types.open_map(needed.iter().copied()));
-        if !base.outcomes.is_empty() {
-            self.observe(
-                span,
-                Observation::Outcomes {
-                    outcomes: base.outcomes,
-                    at: Stop::Update(types.open_map(needed.iter().copied())),
-                },
-            );
-        }
+        let want = types.open_map(needed.iter().copied());
+        self.note_need(base, Code::BadMatch, || want);
+        self.observe_outcomes(base.outcomes, Stop::Update(want), span);
         if let Some(name) = name {
             let complete = types.pruned(types.and(ty, self.scope.struct_type(name, &[], Ty::TERM)));
             ty = if complete == Ty::NONE { ty } else { complete };

@@ -11,10 +11,11 @@ mod maps;
 mod signals;
 mod with;
 
+use crate::condition::{Test, TestKind};
 use crate::infer::state::Inference;
-use crate::provenance::{Outcome, Within};
-use crate::value::{Expect, Value};
-use crate::written::holds_lambda;
+use crate::place::{Form, Place};
+use crate::value::{Expect, Parts, Value};
+use crate::written::{arity_of_function, holds_lambda};
 use melix_syntax::ir::{Expr, ExprKind, Span, VarId};
 use melix_types::Ty;
 
@@ -26,6 +27,16 @@ impl<'a> Inference<'_, 'a> {
                 .unwrap_or_else(|| self.eval_form(expr, expect))
         });
         value.ty = self.fitter().with_instances(value.ty);
+        if value.place == Place::NONE {
+            value.place = self.fresh_place(
+                if arity_of_function(expr).is_some() {
+                    Form::Local
+                } else {
+                    Form::Unknown
+                },
+                &[],
+            );
+        }
         // Calls and conditionals say for themselves what they rest on.
         if matches!(
             expr.kind,
@@ -53,32 +64,41 @@ impl<'a> Inference<'_, 'a> {
         self.eval(expr, Expect::Nothing)
     }
 
-    /// With the outcomes that tests have left.
-    fn variable(&mut self, variable: VarId, span: Span, expect: Expect<'a>) -> Value<'a> {
-        let (types, mut value) = (self.types, self.frame.take(variable, span));
-        if !value.outcomes.is_empty() {
-            let left = value.outcomes.iter().map(|outcome| match outcome.within {
-                Within::Whole => Outcome {
-                    ty: self.narrowed(outcome.ty, value.ty),
-                    ..*outcome
-                },
-                _ => *outcome,
-            });
-            value.outcomes = types.slice(&Vec::from_iter(
-                left.filter(|outcome| outcome.ty != Ty::NONE),
-            ));
-            if matches!(expect, Expect::Test) {
-                self.frame.set_outcomes(variable, value.outcomes);
-            }
+    /// With the outcomes that tests have left. The alternatives that were written for it are judged for as
+    /// long as no test may have ruled one out.
+    fn variable(&mut self, variable: VarId, span: Span) -> Value<'a> {
+        let Some(&(mut value)) = self.frame.peek(variable) else {
+            return Value::new(Ty::DYNAMIC, span);
+        };
+        if value.place == Place::NONE {
+            value.place = self.fresh_place(Form::Unknown, &[]);
+            self.frame.amend(variable, |own| own.place = value.place);
         }
-        value
+        if !value.outcomes.is_empty() {
+            value.outcomes = self.outcomes_in(value.outcomes, value.ty);
+        }
+        let may_decide = |test: &Test| {
+            test.kind != TestKind::Repeat
+                && self.places.borrow().are_related(test.place, value.place)
+        };
+        if !matches!(value.parts, Parts::Whole)
+            && self.frame.tests_since(variable).iter().any(may_decide)
+        {
+            value.parts = Parts::Whole;
+        }
+        Value {
+            span,
+            variable: Some(variable),
+            tests: &[],
+            ..value
+        }
     }
 
     pub(super) fn eval_form(&mut self, expr: &'a Expr, expect: Expect<'a>) -> Value<'a> {
         let span = expr.span;
         match &expr.kind {
             ExprKind::Literal(literal) => self.literal(literal, span),
-            ExprKind::Var(variable) => self.variable(*variable, span, expect),
+            ExprKind::Var(variable) => self.variable(*variable, span),
             ExprKind::Tuple(elements) => self.tuple(elements, span, expect.for_parts_of(expr)),
             ExprKind::List { items, tail } => {
                 self.list(items, tail.as_deref(), span, expect.for_parts_of(expr))

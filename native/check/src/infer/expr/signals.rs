@@ -1,11 +1,10 @@
 //! `receive` and `try`, whose clauses take values that no type describes.
 
 use crate::demand::Demand;
-use crate::infer::flow::Subject;
 use crate::infer::state::Inference;
 use crate::provenance::Basis;
 use crate::value::{Expect, Value};
-use melix_syntax::ir::{Clause, Expr, Rescue, Span, Try};
+use melix_syntax::ir::{Atom, Clause, Expr, Rescue, Span, Try};
 use melix_types::Ty;
 
 impl<'a> Inference<'_, 'a> {
@@ -16,11 +15,14 @@ impl<'a> Inference<'_, 'a> {
         span: Span,
         expect: Expect<'a>,
     ) -> Value<'a> {
-        let mut branches = self.branches(expect);
+        let (mut branches, message) = (
+            self.branches(expect),
+            self.unknown_subject(Basis::default()),
+        );
         self.clauses(
             &mut branches,
             &[Ty::DYNAMIC],
-            &mut Subject::new(Basis::default()),
+            &mut [message],
             clauses,
             expect,
         );
@@ -46,7 +48,7 @@ impl<'a> Inference<'_, 'a> {
         expect: Expect<'a>,
     ) -> Value<'a> {
         let (mut branches, was_rescued) = (self.branches(expect), self.frame.is_rescued);
-        self.frame.is_rescued |= !attempt.rescues.is_empty() || !attempt.catches.is_empty();
+        self.frame.is_rescued |= self.catches_errors(attempt);
         match &attempt.otherwise {
             None => self.branch(&mut branches, |this| Some(this.eval(&attempt.body, expect))),
             Some(clauses) => {
@@ -61,6 +63,8 @@ impl<'a> Inference<'_, 'a> {
             }
         }
         self.frame.is_rescued = was_rescued;
+        // A handler runs only if the body raised, which may depend on any argument.
+        let learns = std::mem::take(&mut self.frame.learns_preconditions);
         for rescue in &attempt.rescues {
             self.branch(&mut branches, |this| {
                 if let Some(variable) = rescue.variable {
@@ -80,17 +84,40 @@ impl<'a> Inference<'_, 'a> {
         let kinds = self
             .types
             .union(["throw", "error", "exit"].map(|kind| self.atom(kind)));
+        let mut caught = [(); 2].map(|()| self.unknown_subject(Basis::default()));
         self.clauses(
             &mut branches,
             &[self.types.dynamic(kinds), Ty::DYNAMIC],
-            &mut Subject::new(Basis::default()),
+            &mut caught,
             &attempt.catches,
             expect,
         );
+        self.frame.learns_preconditions = learns;
         if let Some(after) = &attempt.after {
             self.scoped(|this| this.infer(after));
         }
         self.join(branches, span)
+    }
+
+    /// Whether the `try` catches the errors that the language itself raises, and not only a library's own.
+    fn catches_errors(&self, attempt: &'a Try) -> bool {
+        let is_of_language = |&name: &Atom| {
+            self.scope.is_standard(name)
+                && name.matches('.').count() == 1
+                && name != "Elixir.RuntimeError"
+                || name == "Elixir.Protocol.UndefinedError"
+        };
+        let takes_error = |clause: &'a Clause| {
+            self.types.overlaps(
+                self.taken_by(&clause.head),
+                self.types.tuple(&[self.atom("error"), Ty::TERM]),
+            )
+        };
+        attempt
+            .rescues
+            .iter()
+            .any(|it| it.exceptions.is_empty() || it.exceptions.iter().any(is_of_language))
+            || attempt.catches.iter().any(takes_error)
     }
 
     fn rescued(&self, rescue: &Rescue) -> Ty {

@@ -1,10 +1,12 @@
 //! `with`.
 
+use crate::condition::{Reach, TestKind};
 use crate::infer::flow::Matcher;
 use crate::infer::flow::Subject;
 use crate::infer::state::Inference;
 use crate::observation::{Dead, Observation};
-use crate::provenance::{Arguments, Basis, Made, Origin, Outcome, Within};
+use crate::place::{Form, Place};
+use crate::provenance::{Basis, Outcome};
 use crate::value::{Expect, Parts, Value};
 use crate::widest;
 use melix_syntax::ir::{Clause, Expr, ExprKind, Span, Step};
@@ -15,13 +17,8 @@ impl<'a> Inference<'_, 'a> {
     /// meant to fail.
     fn labelled_failure(&self, step: &Value<'a>, rest: Ty) -> Option<Outcome> {
         let is_labelled = matches!(step.parts, Parts::Tuple([label, _, ..]) if self.types.as_atom(label.ty).is_some() && label.is_constant);
-        let origin = Origin::new(self.scope.own().module, self.frame.function?, Made::InCode);
-        (is_labelled && !step.is_result && rest != Ty::NONE).then_some(Outcome {
-            ty: rest,
-            within: Within::Whole,
-            origin,
-            decided_by: Arguments::NONE,
-        })
+        (is_labelled && !step.is_result && rest != Ty::NONE)
+            .then_some(Outcome::new(rest, self.origin()?))
     }
 
     pub(super) fn with(
@@ -37,8 +34,9 @@ impl<'a> Inference<'_, 'a> {
         let mut failed = Subject {
             widest: Ty::NONE,
             is_result: true,
-            ..Subject::new(Basis::default())
+            ..Subject::new(Place::NONE, Basis::default())
         };
+        let mut read = Vec::new();
         self.scoped(|this| {
             for step in steps {
                 let source = step.source();
@@ -53,14 +51,28 @@ impl<'a> Inference<'_, 'a> {
                 };
                 let value = this.doubted(value, source, std::iter::once(head));
                 let rest = this.left_by(head, value.ty);
-                let mut subject = this.subject_of(&value);
+                let mut subject = [this.subject_of(&value)];
+                let basis = subject[0].basis;
+                read.push(value.place);
                 let taken_type = this.taken_by(head);
-                let left = subject.outcomes.iter().filter(|it| {
-                    it.within == Within::Whole && !this.types.overlaps(it.ty, taken_type)
+                let left = subject[0]
+                    .outcomes
+                    .iter()
+                    .filter(|it| it.is_whole() && !this.types.overlaps(it.ty, taken_type));
+                // The `else` is outside this scope, so the earlier steps' tests are applied here.
+                let left = left.map(|it| Outcome {
+                    condition: it.condition.on_path(
+                        &this.frame.path[since.path..],
+                        &this.places.borrow(),
+                        this.fitter(),
+                    ),
+                    ..*it
                 });
-                let left = this.types.slice(&Vec::from_iter(left.copied()));
+                let left = this.types.slice(&Vec::from_iter(
+                    left.filter(|it| it.condition.reach != Reach::Impossible),
+                ));
                 branches.depend_on(&value);
-                failed.basis = failed.basis.with(subject.basis);
+                failed.basis = failed.basis.with(basis);
                 if otherwise.is_some() {
                     failures.push(rest);
                     if this.looks_for_dead_code() {
@@ -81,7 +93,8 @@ impl<'a> Inference<'_, 'a> {
                     let passed = Value {
                         parts: Parts::Passed,
                         outcomes: left,
-                        basis: subject.basis,
+                        basis,
+                        place: value.place,
                         widest: if value.widest == Ty::TERM {
                             Ty::TERM
                         } else {
@@ -93,10 +106,10 @@ impl<'a> Inference<'_, 'a> {
                 } else {
                     branches.cut();
                 }
-                let taken = this.enter(&mut Matcher::new(&[value.ty]), head);
+                let mut matcher = Matcher::new(&[value.ty]);
+                let taken = this.enter(&mut matcher, head);
                 if taken.is_none() && this.looks_for_dead_code() {
-                    let is_shaky = subject.basis.is_shaky
-                        && this.types.overlaps(value.widest, taken_type)
+                    let is_shaky = basis.is_shaky && this.types.overlaps(value.widest, taken_type)
                         || !head.guards.is_empty();
                     this.observe(
                         head.patterns[0].span,
@@ -107,18 +120,20 @@ impl<'a> Inference<'_, 'a> {
                         }),
                     );
                 }
-                let Some(taken) =
-                    taken.filter(|taken| this.learn_from_match(source, &value, taken[0]))
-                else {
+                let Some(taken) = taken.filter(|taken| {
+                    this.learn_from_match(source, &value, taken[0], TestKind::Choice)
+                }) else {
                     // The later steps might have failed in other ways.
                     (failed.basis.is_shaky, failed.widest) = (true, Ty::TERM);
                     return branches.cut();
                 };
-                this.inherit(&head.patterns[0], &mut subject, taken[0]);
+                this.inherit(&head.patterns[0], &mut subject[0], taken[0]);
+                this.assume_head(&mut matcher, head, &subject, &taken, TestKind::Choice);
             }
             this.branch_since(&mut branches, since, |this| Some(this.eval(body, expect)));
         });
         if let Some(clauses) = otherwise {
+            failed.place = self.fresh_place(Form::Unknown, &read);
             self.else_clauses(
                 &mut branches,
                 (self.types.union(failures), failed),

@@ -1,6 +1,6 @@
 //! What a test on a part of a variable says of the whole.
 
-use crate::infer::places::{Certainty, Place, Step};
+use crate::infer::places::{Certainty, Selector, VariablePart};
 use crate::infer::state::Inference;
 use melix_types::Ty;
 
@@ -9,14 +9,14 @@ const MAX_TESTED_TUPLE: usize = 24;
 
 impl Inference<'_, '_> {
     /// The values of the place's variable that have a value of `ty` at the place.
-    pub fn around(&self, place: &Place, ty: Ty, certainty: Certainty) -> Ty {
+    pub fn around(&self, place: &VariablePart, ty: Ty, certainty: Certainty) -> Ty {
         let types = self.types;
         place.steps.iter().fold(ty, |inner, &step| match step {
-            Step::Field(name) if certainty == Certainty::Surely => {
+            Selector::Field(name) if certainty == Certainty::Surely => {
                 types.open_map([(types.atom(name), inner)])
             }
             // On a module, `value.name` is a call, which tells nothing about the module.
-            Step::Field(name) => match self
+            Selector::Field(name) => match self
                 .frame
                 .type_of(place.variable)
                 .is_some_and(|ty| self.may_be_module(ty))
@@ -24,7 +24,7 @@ impl Inference<'_, '_> {
                 true => Ty::TERM,
                 false => types.open_map([(types.atom(name), inner)]),
             },
-            Step::Element(index) => {
+            Selector::Element(index) => {
                 let with = |element: Ty| {
                     let of_size = |size| {
                         types.tuple(&Vec::from_iter(

@@ -1,22 +1,29 @@
 //! Joining the branches of a conditional: their values, and what holds of variables after them.
 
+use crate::condition::{Test, TestKind};
+use crate::infer::frame::Mark;
 use crate::infer::state::Inference;
-use crate::provenance::{Arguments, Basis};
-use crate::value::{Expect, Fact, Parts, Test, Value};
+use crate::place::{Form, Place};
+use crate::provenance::Basis;
+use crate::value::{Expect, Fact, Narrowing, Parts, Value};
 use crate::widest;
 use melix_syntax::ir::Span;
 use melix_types::Ty;
+use smallvec::SmallVec;
+
+/// How the variables were narrowed on one way through a conditional, and the tests that were made.
+type End<'a> = (Vec<Fact>, &'a [Test]);
 
 pub(crate) struct Branches<'a> {
     wants_test: bool,
     first_finding: usize,
     values: Vec<Value<'a>>,
     /// What held at the end of each branch that gives a value, a true one and a false one.
-    ends: [Vec<Vec<Fact>>; 3],
+    ends: [Vec<End<'a>>; 3],
     reached: usize,
     uses: Vec<super::Used>,
-    /// What the tests that choose among them were computed from.
-    chosen_by: Arguments,
+    /// The places that choose among them.
+    chosen_by: SmallVec<[Place; 4]>,
     rests_on_shaky: bool,
     /// A branch was not reached.
     is_cut: bool,
@@ -25,12 +32,13 @@ pub(crate) struct Branches<'a> {
 impl Branches<'_> {
     /// Notes a value that the branches depend on.
     pub fn depend_on(&mut self, value: &Value<'_>) {
-        let deciding = value.outcomes.iter().map(|outcome| outcome.decided_by);
-        self.chosen_by = deciding.fold(
-            self.chosen_by.with(value.basis.arguments.if_single()),
-            Arguments::with,
-        );
+        self.chosen_by.push(value.place);
         self.rests_on_shaky |= value.is_shaky() || value.is_literal();
+    }
+
+    /// For clauses that are one way of several, as those of an `else` are.
+    pub fn has_others(&self) -> bool {
+        self.reached > 0
     }
 
     pub fn cut(&mut self) {
@@ -48,7 +56,7 @@ impl<'a> Inference<'_, 'a> {
             ends: Default::default(),
             reached: 0,
             uses: Vec::new(),
-            chosen_by: Arguments::NONE,
+            chosen_by: SmallVec::new(),
             rests_on_shaky: false,
             is_cut: false,
         }
@@ -58,7 +66,7 @@ impl<'a> Inference<'_, 'a> {
     pub fn branch_since(
         &mut self,
         branches: &mut Branches<'a>,
-        since: usize,
+        since: Mark,
         check: impl FnOnce(&mut Self) -> Option<Value<'a>>,
     ) {
         let first_use = self.frame.uses.len();
@@ -70,25 +78,25 @@ impl<'a> Inference<'_, 'a> {
             if value.diverges() {
                 return;
             }
-            let facts = this.frame.facts_since(since);
-            branches.values.push(Value {
-                facts: this.types.slice(&facts),
-                chosen_by: branches.chosen_by,
-                ..value
-            });
+            let end = |this: &Self| {
+                (
+                    this.frame.facts_since(since),
+                    this.types.slice(&this.frame.path[since.path..]),
+                )
+            };
+            let (facts, tests) = end(this);
+            branches.values.push(Value { tests, ..value });
             if value.raises {
                 return;
             }
-            branches.ends[0].push(facts);
+            branches.ends[0].push((facts, tests));
             branches.uses.extend(this.frame.uses.iter().skip(first_use));
             for (index, is_true) in [(1, true), (2, false)]
                 .into_iter()
                 .filter(|_| branches.wants_test)
             {
-                let facts = this.scoped(|this| {
-                    this.assume_truth(&value, is_true)
-                        .then(|| this.frame.facts_since(since))
-                });
+                let facts =
+                    this.scoped(|this| this.assume_truth(&value, is_true).then(|| end(this)));
                 branches.ends[index].extend(facts);
             }
         });
@@ -103,9 +111,9 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// What holds whichever way was taken.
-    fn common_facts(&self, ways: &[Vec<Fact>]) -> &'a [Fact] {
+    fn common_facts(&self, ways: &[End<'a>]) -> &'a [Fact] {
         let in_all = |fact: &Fact| {
-            let types = ways.iter().map(|facts| {
+            let types = ways.iter().map(|(facts, _)| {
                 facts
                     .iter()
                     .find(|other| other.variable == fact.variable)
@@ -120,7 +128,7 @@ impl<'a> Inference<'_, 'a> {
             &ways
                 .first()
                 .into_iter()
-                .flatten()
+                .flat_map(|end| &end.0)
                 .filter_map(in_all)
                 .collect::<Vec<_>>(),
         )
@@ -140,6 +148,17 @@ impl<'a> Inference<'_, 'a> {
         // Where every branch gives a value, together they tell nothing new.
         if ends[0].len() < *reached || *reached == 1 {
             self.assume(self.common_facts(&ends[0]));
+            if let [(_, tests)] = ends[0][..] {
+                let tests = tests.iter().map(|&test| Test {
+                    kind: if test.chooses() {
+                        TestKind::Assertion
+                    } else {
+                        test.kind
+                    },
+                    ..test
+                });
+                self.frame.path.extend(tests);
+            }
         }
         // The two answers of `!x` or of `match?/2` are not the author's alternatives.
         let is_answer = |value: &Value<'a>| {
@@ -171,17 +190,43 @@ impl<'a> Inference<'_, 'a> {
             basis,
             widest,
             raises,
+            place: match &values[..] {
+                [only] if only.place != Place::NONE => only.place,
+                all => {
+                    let read = branches
+                        .chosen_by
+                        .iter()
+                        .copied()
+                        .chain(all.iter().map(|value| value.place));
+                    self.fresh_place(
+                        Form::Local,
+                        &SmallVec::<[Place; 8]>::from_iter(read.take(8)),
+                    )
+                }
+            },
             ..Value::new(self.joined_type(values), span)
         };
-        match branches.wants_test {
-            true => self.with_test(
-                value,
-                Test {
-                    when_true: self.common_facts(&ends[1]),
-                    when_false: self.common_facts(&ends[2]),
-                },
-            ),
-            false => value,
+        if !branches.wants_test {
+            return value;
         }
+        let [when_true, when_false] = [1, 2].map(|index| self.common_facts(&ends[index]));
+        let narrowing = Narrowing {
+            when_true,
+            when_false,
+            tests: None,
+        };
+        let plain = self.with_test(value, narrowing);
+        // An answer that only one way gives means that way's tests.
+        let tests = [(1, true), (2, false)].map(|(index, is_true)| match ends[index][..] {
+            [(_, tests)] => tests,
+            _ => self.types.slice(&self.tests_of_truth(&plain, is_true)),
+        });
+        self.with_test(
+            value,
+            Narrowing {
+                tests: Some(tests),
+                ..narrowing
+            },
+        )
     }
 }

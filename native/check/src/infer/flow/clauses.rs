@@ -4,6 +4,7 @@ use super::guards::Constraints;
 use crate::fit::Row;
 use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
+use crate::place::Place;
 use crate::written::is_catch_all;
 use melix_syntax::ir::Head;
 use melix_types::{Sieve, Ty};
@@ -25,6 +26,11 @@ pub(crate) struct Matcher<'a> {
     /// How many clauses can be reached.
     pub reached: usize,
     pub(super) is_exhausted: bool,
+    /// A bit for each subject that a head so far has tested, and for each whose tests types do not decide.
+    pub(super) tested: u64,
+    pub(super) inexact: u64,
+    /// The places that their guards and pins read.
+    pub(super) read: Vec<Place>,
 }
 
 impl<'a> Matcher<'a> {
@@ -46,6 +52,9 @@ impl<'a> Matcher<'a> {
             sieve,
             reached: 0,
             is_exhausted: false,
+            tested: 0,
+            inexact: 0,
+            read: Vec::new(),
         }
     }
 }
@@ -255,6 +264,12 @@ impl<'a> Inference<'_, 'a> {
         }
         matcher.reached += 1;
         Some(taken.into_iter().map(|ty| self.scope.settled(ty)).collect())
+    }
+
+    /// All that the heads which `matcher` has seen may take.
+    pub fn taken_by_all(&self, matcher: &Matcher<'a>) -> Ty {
+        self.types
+            .union(matcher.heads.iter().map(|head| self.taken_by(head)))
     }
 
     /// All that a head may take.

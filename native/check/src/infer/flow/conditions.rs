@@ -1,11 +1,12 @@
 //! What a condition's truth tells about variables.
 
 use super::tests::TestOf;
-use crate::infer::places::{Certainty, Place, place_of};
+use crate::condition::{Test, TestKind};
+use crate::infer::places::{Certainty, VariablePart, place_of};
 use crate::infer::state::Inference;
 use crate::provenance::Basis;
-use crate::value::{Fact, Test, Value};
-use crate::written::is_constant;
+use crate::value::{Fact, Narrowing, Value};
+use crate::written::{is_constant, static_call};
 use melix_syntax::ir::{Expr, ExprKind};
 use melix_types::Ty;
 
@@ -19,7 +20,7 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
-    pub(super) fn fact(&self, place: &Place, tested: Ty) -> Option<Fact> {
+    pub(super) fn fact(&self, place: &VariablePart, tested: Ty) -> Option<Fact> {
         let from = self.frame.type_of(place.variable)?;
         let to = self.narrowed(from, self.around(place, tested, Certainty::Possibly));
         (from != to).then_some(Fact {
@@ -49,7 +50,9 @@ impl<'a> Inference<'_, 'a> {
         } else {
             (Ty::FALSY, test.when_false)
         };
-        self.frame.is_guarded = true;
+        for test in self.tests_of_truth(condition, is_true) {
+            self.assume_test(test);
+        }
         self.narrowed(self.fitter().exposed(condition.ty), tested) != Ty::NONE && self.assume(facts)
     }
 
@@ -86,14 +89,15 @@ impl<'a> Inference<'_, 'a> {
         };
         self.with_test(
             value,
-            Test {
+            Narrowing {
                 when_true: facts(known.when_true, Ty::TRUTHY),
                 when_false: facts(known.when_false, Ty::FALSY),
+                ..known
             },
         )
     }
 
-    pub fn with_test(&self, value: Value<'a>, test: Test<'a>) -> Value<'a> {
+    pub fn with_test(&self, value: Value<'a>, test: Narrowing<'a>) -> Value<'a> {
         Value {
             test: Some(self.types.arena.alloc(test)),
             ..value
@@ -119,13 +123,47 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
+    /// Where types decide a call that tests one of its arguments, it is a test of that argument's place.
+    fn tests_of_call(
+        &self,
+        call: &'a Expr,
+        test: TestOf<'a>,
+        value: &Value<'a>,
+    ) -> Option<[&'a [Test]; 2]> {
+        let at = static_call(call)?
+            .2
+            .iter()
+            .position(|arg| std::ptr::eq(arg, test.subject))?;
+        let place = *self.places.borrow().operands(value.place).get(at)?;
+        let is_exact = !self.types.overlaps(test.may_pass, test.may_fail);
+        let own = Test::exact(value.place, Ty::NONE, TestKind::Choice);
+        Some(
+            [(test.may_pass, Ty::TRUE), (test.may_fail, Ty::FALSE)].map(|(ty, answer)| {
+                let both = [Test { place, ty, ..own }, Test { ty: answer, ..own }];
+                self.types.slice(&both[..if is_exact { 1 } else { 2 }])
+            }),
+        )
+    }
+
     /// Gives a call that is a test its facts, and `true` or `false` where types decide it.
     pub fn as_test(&mut self, call: &'a Expr, value: Value<'a>) -> Value<'a> {
         let Some(test) = self.test_in(call).filter(|_| !value.diverges()) else {
             return value;
         };
+        let tests = self.tests_of_call(call, test, &value);
         let Some(place) = place_of(test.subject) else {
-            return self.as_test_of_constant(test, value);
+            let value = self.as_test_of_constant(test, value);
+            return if tests.is_some() {
+                self.with_test(
+                    value,
+                    Narrowing {
+                        tests,
+                        ..Narrowing::default()
+                    },
+                )
+            } else {
+                value
+            };
         };
         let (passed, failed) = (
             self.fact(&place, test.may_pass),
@@ -138,7 +176,8 @@ impl<'a> Inference<'_, 'a> {
             (false, true) => Ty::TRUE,
             (false, false) => value.ty,
         };
-        let test = Test {
+        let test = Narrowing {
+            tests,
             when_true: self.types.slice(passed.as_slice()),
             when_false: self.types.slice(failed.as_slice()),
         };

@@ -2,23 +2,24 @@
 
 use super::clauses::Matcher;
 use super::inherit::Subject;
-use crate::demand::Clauses;
+use crate::demand::{Clauses, Stop};
 use crate::fit::Row;
 use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
-use crate::observation::{Dead, Observation};
-use crate::provenance::{Arguments, Basis};
+use crate::observation::{Dead, DeadClause, Observation};
+use crate::provenance::Basis;
+use crate::rules::shares_a_tag;
 use crate::value::Value;
-use crate::written::{any_part, is_call, is_catch_all, is_constant, takes_all_of};
+use crate::written::{any_part, is_call, is_constant, takes_all_of};
 use melix_syntax::ir::Span;
-use melix_syntax::ir::{Clause, Expr, ExprKind, Head, LogicOp, Pattern, PatternKind};
+use melix_syntax::ir::{Clause, Expr, ExprKind, Head, Key, LogicOp, Pattern, PatternKind};
 use melix_types::Ty;
 
 /// Each clause is compared with those before it, so a longer list is left alone. Nobody writes one by hand.
 const MAX_COMPARED: usize = 128;
 
 /// Whether a guard tests a variable that its head does not bind.
-fn reads_outside(head: &Head, guard: &Expr) -> bool {
+pub(super) fn reads_outside(head: &Head, guard: &Expr) -> bool {
     let mut reads = false;
     guard.walk(|expr| {
         if let ExprKind::Var(variable) = expr.kind {
@@ -31,6 +32,15 @@ fn reads_outside(head: &Head, guard: &Expr) -> bool {
         }
     });
     reads
+}
+
+/// How a clause stands among the others.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Position {
+    pub is_entered: bool,
+    pub is_last: bool,
+    /// Their subject is what a call gave.
+    pub is_of_call: bool,
 }
 
 impl<'a> Inference<'_, 'a> {
@@ -47,23 +57,20 @@ impl<'a> Inference<'_, 'a> {
         let is_beyond_any_build = taken.is_none()
             && subject.widest != Ty::TERM
             && !self.types.overlaps(subject.widest, self.taken_by(head));
-        let mut basis = Basis {
+        let basis = Basis {
             is_shaky: subject.basis.is_shaky && !is_beyond_any_build,
             ..subject.basis
         };
-        if taken.is_none() && self.takes_nil(head) {
-            if !subject.is_result {
-                basis.is_shaky = true;
-            } else if self.types.is_subtype(matcher.subjects[0], Ty::TUPLE) {
-                // No argument makes a call give `nil` in place of its tuple, so this defence never works.
-                basis.arguments = Arguments::NONE;
-            }
-        }
+        let position = Position {
+            is_entered: taken.is_some(),
+            is_last: index + 1 == clauses.len(),
+            is_of_call: subject.is_result,
+        };
         self.observe_reach(
             matcher,
             clauses[..index].iter(),
             &clauses[index],
-            (taken.is_some(), index + 1 == clauses.len()),
+            position,
             basis,
         );
         taken
@@ -81,17 +88,8 @@ impl<'a> Inference<'_, 'a> {
             self.findings.truncate(first_finding);
         }
         self.observe_clauses(matcher, span, of);
-        if matcher.reached > 0 && !left.outcomes.is_empty() {
-            self.observe(
-                span,
-                Observation::LeftOver {
-                    outcomes: &left.outcomes,
-                    of,
-                    taken: self
-                        .types
-                        .union(matcher.heads.iter().map(|head| self.taken_by(head))),
-                },
-            );
+        if matcher.reached > 0 {
+            self.observe_outcomes(&left.outcomes, Stop::Clauses(of), span);
         }
     }
 
@@ -101,13 +99,13 @@ impl<'a> Inference<'_, 'a> {
         matcher: &Matcher<'a>,
         earlier: impl ExactSizeIterator<Item = &'a Clause> + Clone,
         clause: &'a Clause,
-        (is_entered, is_last): (bool, bool),
+        position: Position,
         basis: Basis,
     ) {
         if !self.looks_for_dead_code() || earlier.len() > MAX_COMPARED {
             return;
         }
-        let head = &clause.head;
+        let (head, is_entered) = (&clause.head, position.is_entered);
         if let Some(part) = head
             .guards
             .iter()
@@ -132,20 +130,42 @@ impl<'a> Inference<'_, 'a> {
                 }
                 return;
             }
-            None => Dead::Clause {
-                sides: self.unmatched(self.joined(&matcher.subjects), head),
-                of_calls: None,
-                is_shaky: basis.is_shaky
-                    || basis.is_foreign && self.shares_a_tag(head, self.joined(&matcher.subjects))
-                    || head.guards.iter().any(|guard| self.is_shaky_guard(guard))
-                    || self.pins_a_constant(head),
-                is_defence: is_last && is_catch_all(head)
-                    || self.is_defence(head, &matcher.subjects),
-                body: &clause.body,
-                is_of_arguments: basis.arguments != Arguments::NONE,
-            },
+            None => {
+                return self.observe_dead_clause(clause, &matcher.subjects, position, basis, None);
+            }
         };
         self.observe(clause.span, Observation::Dead(dead));
+    }
+
+    pub(super) fn observe_dead_clause(
+        &mut self,
+        clause: &'a Clause,
+        subjects: &[Ty],
+        position: Position,
+        basis: Basis,
+        of_calls: Option<(Key, Ty)>,
+    ) {
+        let head = &clause.head;
+        let is_shaky = self.pins_a_constant(head)
+            || head.guards.iter().any(|guard| self.is_shaky_guard(guard));
+        let takes = head
+            .patterns
+            .iter()
+            .map(|pattern| self.pattern_type(pattern, &[], Certainty::Possibly));
+        let dead = DeadClause {
+            clause,
+            sides: self.unmatched(
+                of_calls.map_or_else(|| self.joined(subjects), |it| it.1),
+                head,
+            ),
+            subjects,
+            takes: &Row::from_iter(takes),
+            basis: basis.shaky_if(is_shaky),
+            is_last: position.is_last,
+            is_of_call: position.is_of_call,
+            of_calls: of_calls.map(|it| it.0),
+        };
+        self.observe(clause.span, Observation::Dead(Dead::Clause(dead)));
     }
 
     /// Whether an equality in the guard has ruled out every value of a variable.
@@ -232,11 +252,15 @@ impl<'a> Inference<'_, 'a> {
                 .clone()
                 .filter(|head| !self.types.overlaps(value.ty, self.taken_by(head))),
         );
-        let is_doubted = is_foreign && cut.iter().any(|head| self.shares_a_tag(head, value.ty))
+        let is_doubted = is_foreign
+            && cut
+                .iter()
+                .any(|head| shares_a_tag(self.types, self.taken_by(head), value.ty))
             || is_shaky && !cut.is_empty() && cut.len() < heads.count();
         match is_doubted {
             true if is_bounded => Value {
                 outcomes: value.outcomes,
+                place: value.place,
                 basis: Basis {
                     is_shaky: false,
                     ..value.basis
@@ -245,22 +269,11 @@ impl<'a> Inference<'_, 'a> {
             },
             true => Value {
                 basis: value.basis,
+                place: value.place,
                 ..Value::new(Ty::DYNAMIC, value.span)
             },
             false => value,
         }
-    }
-
-    /// Whether the head and the subject differ only in what they hold.
-    fn shares_a_tag(&self, head: &'a Head, subject: Ty) -> bool {
-        let types = self.types;
-        types.members(self.taken_by(head)).iter().any(|own| {
-            own.tag().is_none()
-                || types
-                    .members(subject)
-                    .iter()
-                    .any(|other| other.tag() == own.tag())
-        })
     }
 
     fn pins_a_constant(&self, head: &'a Head) -> bool {

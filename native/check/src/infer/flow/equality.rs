@@ -2,7 +2,7 @@
 
 use crate::infer::places::place_of;
 use crate::infer::state::Inference;
-use crate::value::{Fact, Test, Value};
+use crate::value::{Fact, Narrowing, Value};
 use crate::written::static_call;
 use melix_modules::Head;
 use melix_syntax::ir::{Expr, ExprKind, LogicOp, VarId};
@@ -39,7 +39,8 @@ impl<'a> Inference<'_, 'a> {
         };
         Some(self.with_test(
             value,
-            Test {
+            Narrowing {
+                tests: None,
                 when_true,
                 when_false,
             },

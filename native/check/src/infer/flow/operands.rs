@@ -1,6 +1,6 @@
 //! What the calls in a guard ask of their operands. Where one raises, the whole guard fails.
 
-use crate::infer::places::{Place, place_of};
+use crate::infer::places::{VariablePart, place_of};
 use crate::infer::state::Inference;
 use crate::observation::Observation;
 use crate::written::{literal_atom, literal_integer, static_call};
@@ -9,7 +9,7 @@ use melix_types::Ty;
 use smallvec::SmallVec;
 
 /// Types that places must all have.
-pub(super) type Conjunction = SmallVec<[(Place, Ty); 2]>;
+pub(super) type Conjunction = SmallVec<[(VariablePart, Ty); 2]>;
 
 /// What a function of `:erlang` takes at this position.
 fn operand_type(name: &str, index: usize) -> Ty {

@@ -7,7 +7,7 @@ use crate::fit::Row;
 use crate::infer::frame::Frame;
 use crate::infer::places::{Certainty, place_of};
 use crate::infer::state::Inference;
-use crate::value::{Expect, Fact, Test, Value};
+use crate::value::{Expect, Fact, Narrowing, Value};
 use crate::written::{arity_of_function, literal_atom, static_call};
 use melix_modules::{Lookup, Signature};
 use melix_syntax::ir::{Atom, Clause, Expr, ExprKind, Function, Key};
@@ -71,7 +71,8 @@ impl<'a> Inference<'_, 'a> {
         };
         self.with_test(
             value,
-            Test {
+            Narrowing {
+                tests: None,
                 when_true: facts(&answers.passing),
                 when_false: facts(&answers.failing),
             },
@@ -131,21 +132,26 @@ impl<'a> Inference<'_, 'a> {
     }
 
     fn answers(&mut self, module: Atom, key: Key, args: &[Ty]) -> Option<Answers> {
-        if module == self.scope.own().module {
-            return match self.local_signature(key) {
-                Some(signature) => self.answers_by_specs(signature, args),
-                None => self
-                    .answers_by_body(self.functions.get(key)?, args)
-                    .or_else(|| self.answers_as_inferred(module, key)),
-            };
-        }
-        match self
+        let is_own = module == self.scope.own().module;
+        let signature = match self
             .scope
             .function(*self.types.members(self.types.atom(module)).first()?, key)
         {
-            Lookup::Typed(signature) => self.answers_by_specs(signature, args),
-            _ => self.answers_as_inferred(module, key),
+            _ if is_own => self.local_signature(key),
+            Lookup::Typed(signature) => Some(signature),
+            _ => None,
+        };
+        match signature {
+            Some(signature) if self.mode.is_strict() || self.scope.is_standard(module) => {
+                return self.answers_by_specs(signature, args);
+            }
+            Some(signature) => self.answers_by_specs(signature, args),
+            None if is_own && self.follows_helpers() => {
+                self.answers_by_body(self.functions.get(key)?, args)
+            }
+            None => None,
         }
+        .or_else(|| self.answers_as_inferred(module, key))
     }
 
     fn answers_as_inferred(&mut self, module: Atom, key: Key) -> Option<Answers> {

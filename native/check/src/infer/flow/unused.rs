@@ -1,16 +1,16 @@
 //! The clauses of a private function that none of its calls can reach.
 
 use super::clauses::Matcher;
-use super::defences::compares_sizes;
+use super::dead::Position;
 use crate::call::Call;
 use crate::finding::Finding;
 use crate::fit::Row;
 use crate::infer::frame::Frame;
 use crate::infer::state::Inference;
-use crate::observation::{Dead, Observation};
-use crate::provenance::Arguments;
+use crate::place::Arguments;
+use crate::provenance::Basis;
 use crate::value::Parts;
-use crate::written::{is_catch_all, takes_all_of};
+use crate::written::takes_all_of;
 use melix_syntax::ir::{Function, Key};
 use melix_types::{Flags, Ty};
 use rustc_hash::FxHashSet;
@@ -18,12 +18,8 @@ use rustc_hash::FxHashSet;
 /// A function with more clauses is a table, which may well hold more than is asked of it.
 const MAX_CLAUSES: usize = 16;
 
-#[derive(Default)]
-pub(crate) struct Calls {
-    /// The ids of the calls that were checked.
-    seen: FxHashSet<u32>,
-    rows: Vec<Row>,
-}
+/// The calls that were checked: the callee, the call's id, and what is known of the arguments.
+pub(crate) type Calls = Vec<(Key, u32, Row)>;
 
 impl<'a> Inference<'_, 'a> {
     pub fn note_call(&mut self, key: Key, call: Call<'_, 'a>) {
@@ -52,32 +48,41 @@ impl<'a> Inference<'_, 'a> {
         let row: Row = (0..call.operands.len())
             .map(|index| evidence(index).unwrap_or(Ty::DYNAMIC))
             .collect();
-        let calls = self.helpers.calls.entry(key).or_default();
-        calls.seen.insert(call.span.id);
-        if !calls.rows.contains(&row) {
-            calls.rows.push(row);
-        }
+        self.helpers.calls.push((key, call.span.id, row));
     }
 
     pub fn check_unused_clauses(&mut self, function: &'a Function) -> Vec<Finding<'a>> {
-        // A call in a branch that was cut off may be the one that a clause is for.
-        let is_whole = |calls: &Calls| {
-            calls
-                .rows
+        let calls = || {
+            self.helpers
+                .calls
                 .iter()
-                .all(|row| row.iter().any(|&ty| ty != Ty::DYNAMIC))
-                && calls.seen.len() as u32 == self.functions.call_sites(function.key)
+                .filter(|call| call.0 == function.key)
         };
-        let Some(Calls { rows, .. }) = self.helpers.calls.remove(&function.key).filter(is_whole)
-        else {
+        let mut known = FxHashSet::default();
+        let rows = Vec::from_iter(
+            calls()
+                .map(|call| call.2.clone())
+                .filter(|row| known.insert(row.clone())),
+        );
+        // A call in a branch that was cut off may be the one that a clause is for.
+        let seen = FxHashSet::from_iter(calls().map(|call| call.1)).len() as u32;
+        if seen == 0
+            || seen != self.functions.call_sites(function.key)
+            || rows
+                .iter()
+                .any(|row| row.iter().all(|&ty| ty == Ty::DYNAMIC))
+        {
             return Vec::new();
-        };
+        }
         let unknown = Row::from_elem(Ty::DYNAMIC, function.key.arity as usize);
         let (mut matchers, mut alone) = (
             Vec::from_iter(rows.iter().map(|row| Matcher::new(row))),
             Matcher::new(&unknown),
         );
         let subject = self.types.union(rows.iter().map(|row| self.joined(row)));
+        let columns = Row::from_iter(
+            (0..unknown.len()).map(|at| self.types.union(rows.iter().map(|row| row[at]))),
+        );
         let mut findings = Vec::new();
         for (index, own) in function.clauses.iter().enumerate() {
             self.frame = Frame::new(function.key, own, &[]);
@@ -98,25 +103,20 @@ impl<'a> Inference<'_, 'a> {
                     == 0)
                 && !is_hidden
             {
-                let is_shaky = clause
-                    .head
-                    .guards
-                    .iter()
-                    .any(|guard| self.is_shaky_guard(guard));
-                let is_defence = index + 1 == function.clauses.len() && is_catch_all(&clause.head)
-                    || self.takes_nil(&clause.head)
-                    || clause.head.guards.iter().any(compares_sizes)
-                    || rows.iter().any(|row| self.is_defence(&clause.head, row));
-                self.observe(
-                    clause.span,
-                    Observation::Dead(Dead::Clause {
-                        sides: self.unmatched(subject, &clause.head),
-                        of_calls: Some(function.key),
-                        is_shaky,
-                        is_defence,
-                        body: &clause.body,
-                        is_of_arguments: true,
-                    }),
+                let position = Position {
+                    is_last: index + 1 == function.clauses.len(),
+                    ..Position::default()
+                };
+                let basis = Basis {
+                    arguments: Arguments::only(0),
+                    ..Basis::default()
+                };
+                self.observe_dead_clause(
+                    clause,
+                    &columns,
+                    position,
+                    basis,
+                    Some((function.key, subject)),
                 );
                 findings.append(&mut self.findings);
             }

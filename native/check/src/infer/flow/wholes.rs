@@ -1,7 +1,7 @@
 //! A variable that was read from a part of another, as `coef` is in `%{coef: coef} = number`. What a
 //! test rules out of the part, it rules out of the whole.
 
-use crate::infer::places::{Place, Step, place_of};
+use crate::infer::places::{Selector, VariablePart, place_of};
 use crate::infer::state::Inference;
 use melix_syntax::ir::{Expr, Literal, Pattern, PatternKind, VarId};
 use melix_types::{Member, Ty};
@@ -20,13 +20,13 @@ impl<'a> Inference<'_, 'a> {
     /// The same for both sides of a `=` in a pattern.
     pub(super) fn note_sides(&mut self, left: &Pattern, right: &Pattern) {
         match (&left.kind, &right.kind) {
-            (_, &PatternKind::Bind(whole)) => self.note_parts(left, &Place::of(whole)),
-            (&PatternKind::Bind(whole), _) => self.note_parts(right, &Place::of(whole)),
+            (_, &PatternKind::Bind(whole)) => self.note_parts(left, &VariablePart::of(whole)),
+            (&PatternKind::Bind(whole), _) => self.note_parts(right, &VariablePart::of(whole)),
             _ => {}
         }
     }
 
-    fn note_parts(&mut self, pattern: &Pattern, place: &Place) {
+    fn note_parts(&mut self, pattern: &Pattern, place: &VariablePart) {
         if !self.mode.narrows_wholes() || place.steps.len() > MAX_STEPS {
             return;
         }
@@ -42,13 +42,13 @@ impl<'a> Inference<'_, 'a> {
             }
             PatternKind::Tuple(elements) => {
                 for (index, element) in elements.iter().enumerate() {
-                    self.note_parts(element, &place.clone().inside(Step::Element(index)));
+                    self.note_parts(element, &place.clone().inside(Selector::Element(index)));
                 }
             }
             PatternKind::Map { entries, .. } => {
                 for (key, value) in entries {
                     if let PatternKind::Literal(Literal::Atom(name)) = key.kind {
-                        self.note_parts(value, &place.clone().inside(Step::Field(name)));
+                        self.note_parts(value, &place.clone().inside(Selector::Field(name)));
                     }
                 }
             }

@@ -5,7 +5,7 @@ use super::names::Owner;
 use super::rows;
 use crate::fit::Fitter;
 use crate::libraries::reading::{elements, is_shapeless, mark, marked};
-use crate::provenance::Arguments;
+use crate::place::Arguments;
 use crate::value::Value;
 use melix_modules::Scope;
 use melix_syntax::ir::Atom;

@@ -7,7 +7,7 @@ use crate::call::Call;
 use crate::inferred::{Inferred, InferredClause};
 use crate::libraries::library::Host;
 use crate::observation::Observation;
-use crate::provenance::{Basis, Outcome, Within};
+use crate::provenance::{Basis, Outcome};
 use crate::server_fault::{Channel, Message, ServerFault, Shape};
 use crate::value::Value;
 use crate::written::static_call;
@@ -99,7 +99,7 @@ impl<'a> Mailbox<'_, '_, 'a> {
                     .clauses
                     .iter()
                     .filter(is_on_channel)
-                    .map(|clause| clause.needs[handler.at]),
+                    .map(|clause| clause.needs(self.types, handler.at)),
             )
         };
         self.types.union(handlers.iter().map(needs))
@@ -228,9 +228,10 @@ impl<'a> Mailbox<'_, '_, 'a> {
             let last_own = reached.iter().rposition(|one| is_for_it(one.clause));
             for (index, one) in reached.iter().enumerate() {
                 replies.push(self.replies(one.ty));
-                let whole = one.outcomes.iter().filter(|it| {
-                    it.within == Within::Whole && last_own.is_some_and(|last| index <= last)
-                });
+                let whole = one
+                    .outcomes
+                    .iter()
+                    .filter(|it| it.is_whole() && last_own.is_some_and(|last| index <= last));
                 let as_replies = whole.map(|it| Outcome {
                     ty: self.replies(it.ty),
                     ..*it

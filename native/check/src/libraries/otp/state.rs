@@ -233,10 +233,8 @@ impl<'a> Search<'_, '_, 'a> {
         });
         faults
             .map(|(span, kind)| Finding {
-                span,
-                kind,
-                mode: Mode::Plain,
                 is_conditional: true,
+                ..Finding::new(span, kind, Mode::Plain)
             })
             .collect()
     }

@@ -1,10 +1,11 @@
 //! Who wrote a piece of code: the module's author, or a macro.
 
+use melix_modules::Scope;
 use melix_syntax::ir::{Atom, Expr, ExprKind, FunctionClause, Span};
 
 /// The module whose macro wrote the code at `span`, as far as debug info tells. `Kernel`'s do not count:
 /// `defdelegate` and its kin write just what their user said.
-pub(super) fn macro_behind(clause: &FunctionClause, span: Span) -> Option<Atom> {
+pub(in crate::rules) fn macro_behind(clause: &FunctionClause, span: Span) -> Option<Atom> {
     let definer = clause
         .defined_by
         .filter(|module| !module.starts_with("Elixir.Kernel"));
@@ -48,4 +49,23 @@ fn smallest_around(clause: &FunctionClause, span: Span) -> Option<&Expr> {
         expr.push_children(&mut level);
     }
     found
+}
+
+pub(super) fn is_written_by_application_of(
+    scope: Scope<'_, '_>,
+    clause: &FunctionClause,
+    owner: Atom,
+    span: Span,
+) -> bool {
+    let on_line = clause
+        .macros
+        .iter()
+        .filter(|&&(line, _)| line == span.line)
+        .map(|&(_, module)| module);
+    let mut writers = clause
+        .defined_by
+        .into_iter()
+        .chain(on_line)
+        .filter(|&module| module != scope.own().module);
+    writers.any(|writer| scope.same_application(writer, owner))
 }

@@ -1,91 +1,50 @@
-//! Wrong code that is no finding, because its author cannot mend it. This holds for every rule, in both modes.
+//! Arguments that only contradict a spec which the user cannot fix, in ways that libraries allow.
+//!
+//! ```elixir
+//! HTTP.get(url, retry: 3)   # the spec of `get/2` lists other options, but the library takes this one
+//! ```
 
-use super::authors::macro_behind;
 use crate::demand::Demand;
-use crate::finding::{Inside, Kind, Mismatch};
-use crate::misuse::Misuse;
+use crate::finding::{Inside, Mismatch};
+use crate::suppression::Suppression;
 use melix_modules::{Scope, is_alias};
-use melix_syntax::ir::{Atom, FunctionClause, Span};
+use melix_syntax::ir::Atom;
 use melix_types::{Field, Form, Ty, Types};
 
 /// An option with more values than this is likely to have gained some that its spec lacks.
 const MAX_CHOICES: usize = 12;
 
-pub(super) fn is_excused(
+pub(super) fn of_mismatch(
     scope: Scope<'_, '_>,
-    clause: Option<&FunctionClause>,
-    span: Span,
-    kind: &Kind<'_>,
-) -> bool {
-    let writer = clause
-        .and_then(|clause| macro_behind(clause, span))
-        .filter(|&writer| writer != scope.own().module);
-    let is_near_macro = || {
-        clause.is_some_and(|clause| {
-            clause.defined_by.is_some() || clause.macros.iter().any(|mark| mark.0 == span.line)
-        })
+    mismatch: Mismatch,
+    demand: Demand<'_>,
+) -> Option<Suppression> {
+    let (module, is_by_own_spec) = match demand {
+        Demand::Argument {
+            declared: Some((signature, _)),
+            ..
+        } => (signature.module, !signature.is_intersection),
+        Demand::Needed {
+            by: (module, _), ..
+        } => (module, false),
+        _ => return None,
     };
-    match *kind {
-        Kind::OpaqueViolation { module, .. } => {
-            writer.is_some_and(|writer| scope.is_dependency(writer))
-                || clause
-                    .is_some_and(|clause| is_written_by_application_of(scope, clause, module, span))
-        }
-        // A query, a route and a template are their user's words, in code that a macro wrote.
-        Kind::Misuse(Misuse::MissingAction { .. }) => false,
-        // A macro that defines a function does so for all its users, though only some can call it.
-        _ if kind.misuse().is_some() => {
-            writer.is_some() && writer == clause.and_then(|clause| clause.defined_by)
-        }
-        // The user cannot mend what a dependency wrote.
-        _ if writer.is_some_and(|writer| !scope.is_in_project(writer)) => true,
-        Kind::Unreachable(_) | Kind::UsedTwice { .. } => span.generated || is_near_macro(),
-        Kind::Unhandled(..)
-        | Kind::NotImplemented {
-            origin: Some(_), ..
-        } => span.generated || writer.is_some(),
-        Kind::Mismatch(
-            mismatch,
-            Demand::Argument {
-                declared: Some((signature, _)),
-                ..
-            },
-        ) if scope.is_dependency(signature.module) => {
-            is_unlisted_option(scope, mismatch)
-                || !signature.is_intersection
-                    && (is_option_of_another_kind(scope, mismatch)
-                        || is_left_to_default(scope, mismatch))
-        }
-        Kind::Mismatch(
-            mismatch,
-            Demand::Needed {
-                by: (module, _), ..
-            },
-        ) if scope.is_dependency(module) => is_unlisted_option(scope, mismatch),
-
-        Kind::Mismatch(
-            mismatch,
-            Demand::Argument {
-                declared: Some((signature, _)),
-                ..
-            },
-        ) if !scope.is_strict(scope.own()) && hands_options_on(scope, signature.module) => {
-            is_unlisted_option(scope, mismatch)
-        }
-        // A macro calls what only some of its users define.
-        Kind::UndefinedFunction { .. } => writer.is_some() && !scope.is_strict(scope.own()),
-        // A default that returns, where the callback's `no_return()` means that nobody looks.
-        Kind::Mismatch(Mismatch { want: Ty::NONE, .. }, Demand::Result(signature, _)) => {
-            signature.is_callback && writer.is_some()
-        }
-        // Macros write clauses for every use, and mark those that some uses cannot reach.
-        Kind::CannotMatch(_) | Kind::NoClause { .. } | Kind::LeftOut { .. } => span.generated,
-        _ => false,
+    let is_dependency = scope.is_dependency(module);
+    let takes_any_option =
+        is_dependency || !scope.is_strict(scope.own()) && passes_options_on(scope, module);
+    if takes_any_option && is_unlisted_option(scope, mismatch) {
+        Some(Suppression::UnlistedOption)
+    } else if !is_dependency || !is_by_own_spec {
+        None
+    } else if is_option_of_another_kind(scope, mismatch) {
+        Some(Suppression::ConvertedOption)
+    } else {
+        is_left_to_default(scope, mismatch).then_some(Suppression::StructDefault)
     }
 }
 
 /// Erlang's libraries do, as `:ssl` does those of its socket. Its runtime, `kernel` and `stdlib` refuse them.
-fn hands_options_on(scope: Scope<'_, '_>, module: Atom) -> bool {
+fn passes_options_on(scope: Scope<'_, '_>, module: Atom) -> bool {
     !is_alias(module)
         && !["erlang", "file", "lists"]
             .into_iter()
@@ -150,7 +109,7 @@ fn has_unlisted_keys(types: &Types<'_>, Mismatch { have, want, .. }: Mismatch) -
         })
 }
 
-pub(super) fn is_near_miss(types: &Types<'_>, key: Atom, known: Ty) -> bool {
+pub(in crate::rules) fn is_near_miss(types: &Types<'_>, key: Atom, known: Ty) -> bool {
     // Two edits turn one short word into any other.
     let most = if key.len() > 3 { 2 } else { 1 };
     types.members(known).iter().any(|known| {
@@ -198,23 +157,4 @@ fn is_left_to_default(scope: Scope<'_, '_>, Mismatch { have, want, .. }: Mismatc
         types.map(record.fields.iter().map(filled), record.domains),
         want,
     )
-}
-
-fn is_written_by_application_of(
-    scope: Scope<'_, '_>,
-    clause: &FunctionClause,
-    owner: Atom,
-    span: Span,
-) -> bool {
-    let on_line = clause
-        .macros
-        .iter()
-        .filter(|&&(line, _)| line == span.line)
-        .map(|&(_, module)| module);
-    let mut writers = clause
-        .defined_by
-        .into_iter()
-        .chain(on_line)
-        .filter(|&module| module != scope.own().module);
-    writers.any(|writer| scope.same_application(writer, owner))
 }
