@@ -1,0 +1,4 @@
+defmodule OrderPb do
+  @spec id() :: integer()
+  def id, do: :none
+end
