@@ -2,78 +2,103 @@ defmodule Melix.Baseline do
   @moduledoc false
   # Findings that a project has accepted for now. An entry holds back one finding of its file,
   # module, function and code, so it survives moved code and new wording, and a second one is new.
+  #
+  # Entries are matched against findings of every level and against suppressed ones, so an entry is
+  # not stale just because its finding is no longer shown.
 
-  alias Melix.{Diagnostic, Project, Report}
+  alias Melix.{Diagnostic, Levels, Project, Report}
   alias Melix.Baseline.Format
 
   @type wanted :: (String.t() -> boolean())
-  @typep unpaired :: {[{Diagnostic.t(), Format.entry()}], [Format.entry()]}
+  @typep pair :: {Diagnostic.t(), Format.entry() | nil}
+  @typep pairing :: {[pair()], unmatched :: [Format.entry()]}
 
   @doc "Takes the baseline's findings out of the report, and notes the entries that match none."
   @spec subtract!(Report.t(), Project.t(), [String.t()], wanted()) :: Report.t()
   def subtract!(%Report{} = report, %Project{} = project, sources, wanted?) do
     if File.exists?(project.settings.baseline) do
       entries = Format.read!(project.settings.baseline)
-      {new, unmatched} = match(report.diagnostics, entries, project.root)
+      {pairs, unmatched} = match(report.diagnostics, entries, project)
       {stale, _others} = split_by_scope(unmatched, project.root, sources, wanted?)
       notices = if report.problems == [], do: Enum.map(stale, &stale(&1, project)), else: []
-      hold_back(report, new, notices)
+      hold_back(report, pairs, notices)
     else
       report
     end
   end
 
-  @doc "Writes the report's findings to the baseline. Entries that this run cannot judge stay."
+  @doc """
+  Writes the findings that are shown to the baseline. Entries that this run cannot judge stay, and
+  so do those that match a hidden or suppressed finding.
+  """
   @spec record!(Report.t(), Project.t(), [String.t()], wanted()) :: Report.t()
   def record!(%Report{problems: [_ | _]} = report, %Project{}, _sources, _wanted?) do
     %{report | notices: report.notices ++ ["no baseline was written: the check is incomplete"]}
   end
 
-  def record!(%Report{} = report, %Project{} = project, sources, wanted?) do
-    path = project.settings.baseline
+  def record!(%Report{} = report, %Project{settings: settings} = project, sources, wanted?) do
+    path = settings.baseline
     earlier = if File.exists?(path), do: Format.read!(path), else: []
-    {_replaced, kept} = split_by_scope(earlier, project.root, sources, wanted?)
-    entries = kept ++ Enum.map(report.diagnostics, &entry(&1, project.root))
+    {pairs, unmatched} = match(report.diagnostics, earlier, project)
+    {_stale, kept} = split_by_scope(unmatched, project.root, sources, wanted?)
+
+    pairs =
+      for {found, held_by} <- pairs do
+        {found, if(Levels.shown?(found, settings), do: entry(found, project.root), else: held_by)}
+      end
+
+    entries = kept ++ for({_found, entry} <- pairs, entry != nil, do: entry)
     Format.write!(path, entries)
     count = if length(entries) == 1, do: "1 finding", else: "#{length(entries)} findings"
-    hold_back(report, [], ["#{Path.relative_to_cwd(path)} now holds #{count}"])
+    hold_back(report, pairs, ["#{Path.relative_to_cwd(path)} now holds #{count}"])
   end
 
-  @spec hold_back(Report.t(), [Diagnostic.t()], [String.t()]) :: Report.t()
-  defp hold_back(report, new, notices) do
-    stats = %{report.stats | baselined: length(report.diagnostics) - length(new)}
+  @spec hold_back(Report.t(), [pair()], [String.t()]) :: Report.t()
+  defp hold_back(report, pairs, notices) do
+    new = Diagnostic.sort(for {found, nil} <- pairs, do: found)
+    stats = %{report.stats | baselined: length(pairs) - length(new)}
     %{report | diagnostics: new, notices: report.notices ++ notices, stats: stats}
   end
 
-  # The findings that no entry holds back, and the entries that hold none. Messages are compared
-  # first only to tell which of two findings is the new one.
-  @spec match([Diagnostic.t()], [Format.entry()], String.t()) ::
-          {[Diagnostic.t()], [Format.entry()]}
-  defp match(diagnostics, entries, root) do
-    {Enum.map(diagnostics, &{&1, entry(&1, root)}), entries}
-    |> pair_off(& &1)
-    |> pair_off(fn {file, module, function, code, _message} ->
-      {file, module, function, code, ""}
-    end)
-    |> then(fn {new, unmatched} -> {Enum.map(new, &elem(&1, 0)), unmatched} end)
+  # Gives each finding the entry that holds it back, if any. Equal messages pair off first, which
+  # decides which of two findings is the new one. After that a shown finding chooses before a hidden
+  # one, and a finding with one code before one that an entry may name by either of two.
+  @spec match([Diagnostic.t()], [Format.entry()], Project.t()) :: pairing()
+  defp match(diagnostics, entries, %Project{settings: settings, root: root}) do
+    turn = &{not Levels.shown?(&1, settings), &1.suppressed_by != nil, &1.former_code != nil}
+
+    {for(found <- Enum.sort_by(diagnostics, turn), do: {found, nil}), entries}
+    |> pair_off(root, & &1)
+    |> pair_off(root, &put_elem(&1, 4, ""))
   end
 
-  @spec pair_off(unpaired(), (Format.entry() -> Format.entry())) :: unpaired()
-  defp pair_off({found, entries}, key) do
-    {without(found, &key.(elem(&1, 1)), Enum.map(entries, key)),
-     without(entries, key, Enum.map(found, &key.(elem(&1, 1))))}
-  end
+  @spec pair_off(pairing(), String.t(), (Format.entry() -> Format.entry())) :: pairing()
+  defp pair_off({pairs, entries}, root, key) do
+    {pairs, free} =
+      Enum.map_reduce(pairs, Enum.group_by(entries, key), fn
+        {found, nil}, free ->
+          entry = entry(found, root)
+          keys = for code <- Diagnostic.codes(found), do: key.(put_elem(entry, 3, code))
+          {taken, free} = take(free, keys)
+          {{found, taken}, free}
 
-  # Drops one item for each of the keys.
-  @spec without([item], (item -> Format.entry()), [Format.entry()]) :: [item] when item: var
-  defp without(items, key, keys) do
-    {kept, _counts} =
-      Enum.flat_map_reduce(items, Enum.frequencies(keys), fn item, counts ->
-        count = Map.get(counts, key.(item), 0)
-        if count > 0, do: {[], Map.put(counts, key.(item), count - 1)}, else: {[item], counts}
+        paired, free ->
+          {paired, free}
       end)
 
-    kept
+    {pairs, free |> Map.values() |> Enum.concat() |> Enum.sort()}
+  end
+
+  # Takes one entry, under the first of the keys that has any left.
+  @spec take(free, [Format.entry()]) :: {Format.entry() | nil, free}
+        when free: %{optional(Format.entry()) => [Format.entry()]}
+  defp take(free, []), do: {nil, free}
+
+  defp take(free, [key | keys]) do
+    case Map.get(free, key, []) do
+      [entry | others] -> {entry, Map.put(free, key, others)}
+      [] -> take(free, keys)
+    end
   end
 
   # A run judges the entries of files that it checked, or that are gone. Other files may be compiled
@@ -89,11 +114,9 @@ defmodule Melix.Baseline do
     end)
   end
 
-  # Generated code belongs to the file that uses the macro, which is always the project's own.
   @spec entry(Diagnostic.t(), String.t()) :: Format.entry()
   defp entry(%Diagnostic{} = found, root) do
-    at = if found.generated, do: found.generated.location, else: found.location
-    file = Path.relative_to(at.file, root)
+    file = Path.relative_to(Diagnostic.own_place(found).file, root)
     {file, found.module || "", found.function || "", found.code, found.message}
   end
 

@@ -1,25 +1,32 @@
 defmodule Melix.Check do
   @moduledoc false
   # Checks applications: from their beams to a report, through ignore comments, each project's
-  # severities and its baseline.
+  # severities, its baseline and its level, in that order.
 
-  alias Melix.{Baseline, Diagnostic, Error, Paths, Project, Report, Settings}
-  alias Melix.Check.{Causes, Outcome, Request}
+  alias Melix.{Baseline, Diagnostic, Error, Levels, Paths, Project, Report, Settings}
+  alias Melix.Check.{Causes, Ignores, Outcome, Request}
 
   defstruct strict_ebins: [],
             paths: [],
             threads: nil,
+            level: nil,
+            shows_suppressed?: false,
             force?: false,
             coverage?: false,
             notes_absent_modules?: false,
             merges_causes?: true,
             write_baseline?: false
 
-  @typedoc "How to check. With `paths`, only what is under them is reported."
+  @typedoc """
+  How to check. With `paths`, only what is under them is reported. Without a `level`, each project's
+  setting holds.
+  """
   @type t :: %__MODULE__{
           strict_ebins: [String.t()],
           paths: [String.t()],
           threads: pos_integer() | nil,
+          level: Diagnostic.level() | nil,
+          shows_suppressed?: boolean(),
           force?: boolean(),
           coverage?: boolean(),
           notes_absent_modules?: boolean(),
@@ -27,8 +34,8 @@ defmodule Melix.Check do
           write_baseline?: boolean()
         }
 
-  # A project's report before paths and the baseline narrow it, and the files that it covers.
-  @typep found :: %{project: Project.t(), report: Report.t(), sources: [String.t()]}
+  @typedoc "A project's report before it is narrowed, and the files that it covers."
+  @type found :: %{project: Project.t(), report: Report.t(), sources: [String.t()]}
 
   @spec run(Project.t(), t()) :: Report.t()
   def run(%Project{} = project, %__MODULE__{} = check), do: run_all([project], check)
@@ -70,7 +77,7 @@ defmodule Melix.Check do
     spellings = Paths.spellings(path)
 
     accounted_for? = fn %{report: report, sources: sources} ->
-      places = Enum.flat_map(report.diagnostics, &Diagnostic.places/1)
+      places = Enum.flat_map(report.diagnostics, &Diagnostic.anchors/1)
       files = sources ++ Enum.map(places, & &1.file)
       report.problems != [] or Enum.any?(files, &Paths.under?(&1, spellings))
     end
@@ -85,26 +92,46 @@ defmodule Melix.Check do
     end
   end
 
+  @doc "From all that was found in a project to what is reported: paths, baseline, level, merging."
   @spec narrow(found(), t()) :: Report.t()
-  defp narrow(%{project: project, report: report, sources: sources}, check) do
+  def narrow(%{project: project, report: report, sources: sources}, %__MODULE__{} = check) do
+    project = %{project | settings: Settings.with_level(project.settings, check.level)}
     paths = Enum.flat_map(check.paths, &Paths.spellings/1)
     wanted? = &(paths == [] or Paths.under?(&1, paths))
 
     diagnostics =
       Enum.filter(report.diagnostics, fn diagnostic ->
-        Enum.any?(Diagnostic.places(diagnostic), &wanted?.(&1.file))
+        Enum.any?(Diagnostic.anchors(diagnostic), &wanted?.(&1.file))
       end)
 
-    coverage = report.coverage && Enum.filter(report.coverage, &wanted?.(&1.file))
-    report = %{report | diagnostics: diagnostics, coverage: coverage}
+    report = %{
+      report
+      | diagnostics: diagnostics,
+        suppressed: if(check.shows_suppressed?, do: Enum.filter(diagnostics, & &1.suppressed_by)),
+        coverage: report.coverage && Enum.filter(report.coverage, &wanted?.(&1.file))
+    }
 
     report =
       if check.write_baseline?,
         do: Baseline.record!(report, project, sources, wanted?),
         else: Baseline.subtract!(report, project, sources, wanted?)
 
-    if check.merges_causes?,
-      do: %{report | diagnostics: Causes.merge(report.diagnostics)},
-      else: report
+    at_level(report, project.settings, check)
+  end
+
+  # What is left out is counted as a later level would report it, with merged findings as one.
+  @spec at_level(Report.t(), Settings.t(), t()) :: Report.t()
+  defp at_level(report, settings, check) do
+    merge = if check.merges_causes?, do: &Causes.merge/1, else: & &1
+    found = Enum.reject(report.diagnostics, & &1.suppressed_by)
+    {shown, hidden} = Enum.split_with(found, &Levels.shown?(&1, settings))
+    {drifts, risks} = Enum.split_with(merge.(hidden), &(&1.level == :drift))
+
+    %{
+      report
+      | diagnostics: merge.(shown),
+        notices: report.notices ++ Ignores.notices(found),
+        stats: %{report.stats | hidden_drifts: length(drifts), hidden_risks: length(risks)}
+    }
   end
 end

@@ -4,11 +4,14 @@ defmodule Melix.InMemory do
   a macro writes in a test.
   """
 
-  alias Melix.{Check, Diagnostic, Native, Project, Settings}
+  alias Melix.{Check, Diagnostic, Levels, Native, Project, Settings}
   alias Melix.Check.{Outcome, Pins, Request}
   alias Melix.Native.Loader
 
-  @type option :: {:strict, boolean()} | {:sources, %{optional(String.t()) => String.t()}}
+  @type option ::
+          {:strict, boolean()}
+          | {:level, Diagnostic.level()}
+          | {:sources, %{optional(String.t()) => String.t()}}
 
   @doc """
   Checks the `{module, binary}` pairs that `Code.compile_string/2` returns.
@@ -31,11 +34,21 @@ defmodule Melix.InMemory do
     * `:sources` - the text of each file, by the name that it was compiled under. Findings then have
       exact spans, and ignore comments apply. By default the files are read from disk
     * `:strict` - checks each module as if it had `use Melix`
+    * `:level` - `:bug`, `:drift` or `:risk`: returns that level and those before it. By default the
+      project's setting, or else `:drift`
   """
   @spec check([{module(), binary()}], [option()]) ::
           {:ok, [Diagnostic.t()]} | {:error, String.t()}
   def check(modules, options \\ []) do
-    options = Keyword.validate!(options, strict: false, sources: %{})
+    options = Keyword.validate!(options, strict: false, sources: %{}, level: nil)
+    level = options[:level]
+
+    if level not in [nil | Levels.all()],
+      do:
+        raise(
+          ArgumentError,
+          "expected :level to be :bug, :drift or :risk, got: #{inspect(level)}"
+        )
 
     # Versions of Elixir differ in whether they record the name as it was given.
     texts =
@@ -52,9 +65,9 @@ defmodule Melix.InMemory do
 
     if answer.problems == [] do
       %{report: report} = Outcome.new(answer, Pins.update(%{}, answer.files, texts))
-
-      {:ok,
-       report.diagnostics |> Settings.apply_severities(project.settings) |> Diagnostic.sort()}
+      settings = Settings.with_level(project.settings, level)
+      found = Settings.apply_severities(report.diagnostics, settings)
+      {:ok, found |> Enum.filter(&Levels.shown?(&1, settings)) |> Diagnostic.sort()}
     else
       {:error, Enum.join(answer.problems, "\n")}
     end

@@ -5,7 +5,15 @@ defmodule Melix.Report do
   alias Melix.{Diagnostic, Native, Terminal}
 
   @enforce_keys [:stats]
-  defstruct [:stats, :coverage, diagnostics: [], problems: [], notices: [], fresh_modules: []]
+  defstruct [
+    :stats,
+    :coverage,
+    :suppressed,
+    diagnostics: [],
+    problems: [],
+    notices: [],
+    fresh_modules: []
+  ]
 
   @type format :: :text | :coloured_text | :short | :json | :github | :sarif | :remarks
 
@@ -17,6 +25,8 @@ defmodule Melix.Report do
           ms: non_neg_integer(),
           erlang_modules: non_neg_integer(),
           baselined: non_neg_integer(),
+          hidden_drifts: non_neg_integer(),
+          hidden_risks: non_neg_integer(),
           signatures_over_budget: non_neg_integer()
         }
 
@@ -30,10 +40,12 @@ defmodule Melix.Report do
 
   @typedoc """
   A problem says why some code could not be checked; a notice is no reason to fail. The findings of
-  `fresh_modules` were made in this run, and the others come from the cache.
+  `fresh_modules` were made in this run, and the others come from the cache. `suppressed` and
+  `coverage` are `nil` unless they were asked for.
   """
   @type t :: %__MODULE__{
           diagnostics: [Diagnostic.t()],
+          suppressed: [Diagnostic.t()] | nil,
           problems: [String.t()],
           notices: [String.t()],
           fresh_modules: [String.t()],
@@ -45,6 +57,7 @@ defmodule Melix.Report do
   def merge(%__MODULE__{} = left, %__MODULE__{} = right) do
     %__MODULE__{
       diagnostics: Diagnostic.sort(left.diagnostics ++ right.diagnostics),
+      suppressed: left.suppressed && Diagnostic.sort(left.suppressed ++ (right.suppressed || [])),
       problems: Enum.uniq(left.problems ++ right.problems),
       notices: Enum.uniq(left.notices ++ right.notices),
       fresh_modules: left.fresh_modules ++ right.fresh_modules,
@@ -56,8 +69,11 @@ defmodule Melix.Report do
   @doc "Files are spelt from `directory`."
   @spec render(t(), format(), String.t()) :: String.t()
   def render(%__MODULE__{} = report, format, directory) do
-    diagnostics = Enum.map(report.diagnostics, &Diagnostic.relative_to(&1, directory))
-    Native.unwrap!(Native.render(%{report | diagnostics: diagnostics}, format, directory))
+    relative = &Diagnostic.relative_to(&1, directory)
+    diagnostics = Enum.map(report.diagnostics, relative)
+    suppressed = report.suppressed && Enum.map(report.suppressed, relative)
+    report = %{report | diagnostics: diagnostics, suppressed: suppressed}
+    Native.unwrap!(Native.render(report, format, directory))
   end
 
   @doc "The text format for the terminal: in colour if it is one, unless NO_COLOR is set."
@@ -73,7 +89,11 @@ defmodule Melix.Report do
   def print_remarks(%__MODULE__{notices: [], problems: []}), do: :ok
 
   def print_remarks(%__MODULE__{} = report),
-    do: Terminal.write(:standard_error, render(%{report | diagnostics: []}, :remarks, "."))
+    do:
+      Terminal.write(
+        :standard_error,
+        render(%{report | diagnostics: [], suppressed: nil}, :remarks, ".")
+      )
 
   @spec exit_status(t()) :: 0..2
   def exit_status(%__MODULE__{problems: [_ | _]}), do: 2

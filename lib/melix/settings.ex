@@ -2,25 +2,27 @@ defmodule Melix.Settings do
   @moduledoc false
   # What a project says under `melix:` in its mix.exs, validated, with absolute paths.
 
-  alias Melix.{Diagnostic, Error, Native, Paths}
+  alias Melix.{Diagnostic, Error, Levels, Native, Paths}
 
   defstruct strict_paths: [],
             exclude_paths: [],
             signatures: [],
             severity: %{},
+            level: :drift,
             baseline: ".melix-baseline"
 
-  @type level :: :error | :warning | :off
+  @type severity :: :error | :warning | :off
 
   @type t :: %__MODULE__{
           strict_paths: [String.t()],
           exclude_paths: [String.t()],
           signatures: [String.t()],
-          severity: %{optional(String.t()) => level()},
+          severity: %{optional(String.t()) => severity()},
+          level: Diagnostic.level(),
           baseline: String.t()
         }
 
-  @names ~w(strict_paths exclude_paths signatures severity baseline)
+  @names ~w(strict_paths exclude_paths signatures severity level baseline)
 
   @doc "Paths are read from the current directory. Needs the NIF, for the names of the codes."
   @spec read!(term()) :: t()
@@ -29,6 +31,11 @@ defmodule Melix.Settings do
     defaults = %{defaults | baseline: Path.expand(defaults.baseline)}
     written |> pairs!("melix") |> Enum.reduce(defaults, &put!/2)
   end
+
+  @doc "A level that the caller asks for takes the place of the project's."
+  @spec with_level(t(), Diagnostic.level() | nil) :: t()
+  def with_level(%__MODULE__{} = settings, nil), do: settings
+  def with_level(%__MODULE__{} = settings, level), do: %{settings | level: level}
 
   @doc "Gives each finding the severity that the project chose, and drops those that are off."
   @spec apply_severities([Diagnostic.t()], t()) :: [Diagnostic.t()]
@@ -53,6 +60,14 @@ defmodule Melix.Settings do
 
   defp put!({"severity" = name, value}, settings),
     do: %{settings | severity: value |> pairs!(name) |> Map.new(&severity!/1)}
+
+  defp put!({"level", level}, settings) when level in [:bug, :drift, :risk],
+    do: %{settings | level: level}
+
+  defp put!({"level", value}, _settings) do
+    advice = Error.suggest(inspect(value), Enum.map(Levels.all(), &inspect/1))
+    invalid("level cannot be #{inspect(value)}; #{advice}")
+  end
 
   defp put!({"baseline", path}, settings) when is_binary(path),
     do: %{settings | baseline: Path.expand(path)}
@@ -103,22 +118,22 @@ defmodule Melix.Settings do
     Enum.map(paths, &Path.expand/1)
   end
 
-  @spec severity!({String.t(), term()}) :: {String.t(), level()}
-  defp severity!({name, level}) when level in [:error, :warning, :off] do
+  @spec severity!({String.t(), term()}) :: {String.t(), severity()}
+  defp severity!({name, severity}) when severity in [:error, :warning, :off] do
     code = String.replace(name, "_", "-")
     codes = Native.code_names()
 
     if code in codes do
-      {code, level}
+      {code, severity}
     else
       keys = Enum.map(codes, &String.replace(&1, "-", "_"))
       invalid("severity has the unknown code #{name}; #{Error.suggest(name, keys)}")
     end
   end
 
-  defp severity!({name, level}) do
-    advice = Error.suggest(inspect(level), ~w(:error :warning :off))
-    invalid("#{inspect(level)} is no severity for #{name}; #{advice}")
+  defp severity!({name, severity}) do
+    advice = Error.suggest(inspect(severity), ~w(:error :warning :off))
+    invalid("#{inspect(severity)} is no severity for #{name}; #{advice}")
   end
 
   @spec invalid(String.t()) :: no_return()

@@ -2,99 +2,88 @@ defmodule Melix.CausesTest do
   # One cause gives one finding.
   use ExUnit.Case
 
-  import Melix.Test.Beams
+  import Melix.Test.Beams, only: [new: 0, compile: 3, check: 1]
+  import Melix.Test.Findings
 
-  defp callers(count, comment \\ "") do
-    """
-    defmodule Caused do
-      #{comment}
-      @spec label(String.t()) :: String.t()
-      def label(name), do: to_string(name)
-    #{Enum.map_join(1..count, "\n", &"  def use#{&1}, do: label(:name#{&1})")}
-    end
-    """
+  setup do
+    %{project: new()}
   end
 
-  test "a spec that many calls contradict alike is the one finding" do
-    project = new()
-    compile(project, "caused.ex", callers(4))
-
-    assert [%{location: %{line: 3}, related: %{location: %{line: 5}}} = found] =
-             check(project).diagnostics
-
-    assert List.last(found.notes) ==
-             "4 places have this cause; see also caused.ex:6, caused.ex:7, caused.ex:8"
-  end
-
-  test "a habit of not looking for nil is one finding, and fewer lapses are each one" do
-    for {count, findings} <- [{2, 2}, {3, 1}] do
-      lookups =
-        Enum.map_join(1..count, "\n", fn number ->
-          """
-          @spec get#{number}(integer()) :: %{name: String.t()} | nil
-          def get#{number}(id), do: Process.get(id)
-          def name#{number}(id), do: get#{number}(id).name
-          """
-        end)
-
-      project = compile(new(), "habit.ex", "defmodule Habit do\n#{lookups}end")
-      assert length(check(project).diagnostics) == findings
-    end
-  end
-
-  test "so is a habit of not looking for a declared error" do
-    source = """
-    defmodule Clock do
-      @spec hour(map()) :: integer() | {:error, term()}
-      def hour(time), do: time.hour
-    #{Enum.map_join(1..3, "\n", &"  def plus#{&1}(time), do: hour(time) + #{&1}")}
-    end
-    """
-
-    assert [found] = check(compile(new(), "clock.ex", source)).diagnostics
-    assert List.last(found.notes) =~ "3 places have this cause"
-  end
-
-  test "a declared value that one function misuses throughout is one finding" do
-    source = """
-    defmodule Row do
-      @spec cells(String.t() | nil) :: list()
-      def cells(queue) do
-        [
-    #{Enum.map_join(~w(name limit node state), "\n", &"      queue.#{&1},")}
-        ]
-      end
-    end
-    """
-
-    assert [found] = check(compile(new(), "row.ex", source)).diagnostics
-    assert List.last(found.notes) =~ "4 places have this cause"
-  end
-
-  test "a few calls are each a finding" do
-    project = new()
-    compile(project, "caused.ex", callers(3))
-    assert Enum.map(check(project).diagnostics, & &1.location.line) == [5, 6, 7]
-  end
-
-  test "a comment at the cause silences its uses" do
-    project = new()
-    compile(project, "caused.ex", callers(4, "# melix:ignore bad-argument"))
-    assert check(project).diagnostics == []
-  end
-
-  test "calls that reach one line of a helper are one finding" do
-    project = new()
-
+  defp results(project, count, comment \\ "") do
     compile(project, "caused.ex", """
     defmodule Caused do
-      def one, do: double(:one)
-      def two, do: double(:two)
-      defp double(n), do: n * 2
+      #{comment}
+      @spec size(integer()) :: integer()
+      def size(0), do: 0
+    #{Enum.map_join(1..count, "\n", &"  def size(#{&1}), do: :size#{&1}")}
     end
     """)
+  end
 
-    assert [%{location: %{line: 2}, notes: notes}] = check(project).diagnostics
-    assert "2 places have this cause; see also caused.ex:3" in notes
+  defp places(report), do: for(it <- report.diagnostics, do: Enum.map(it.places, & &1.line))
+
+  test "a lone contradiction of a spec stays on its line", %{project: project} do
+    report = check(results(project, 1))
+    assert {lines(report), places(report)} == {[5], [[5]]}
+  end
+
+  test "several become one at the spec, which lists them all", %{project: project} do
+    report = check(results(project, 2))
+    assert {lines(report), places(report)} == {[3], [[5, 6]]}
+
+    text = Melix.Report.render(check(results(project, 20)), :text, project.root)
+    assert text =~ ~r/20 places have this cause: caused.ex:5:20, .*, caused.ex:24:21\n/
+  end
+
+  test "a comment at the spec silences what contradicts it", %{project: project} do
+    assert %{diagnostics: [], notices: []} =
+             check(results(project, 2, "# melix:ignore bad-return"))
+  end
+
+  test "findings with one origin become one at the first place", %{project: project} do
+    found =
+      for {line, key} <- [{3, "a"}, {1, "a"}, {2, "b"}],
+          do: finding(project, line, cause: %{origin: key})
+
+    report = report(project, found)
+    assert {lines(report), places(report)} == {[1, 2], [[1, 3], [2]]}
+  end
+
+  test "another level, code or mode keeps findings apart, and so does an error", %{
+    project: project
+  } do
+    kinds = [
+      [],
+      [level: :risk],
+      [code: "bad-argument"],
+      [in_strict_module: true],
+      [severity: :error],
+      [severity: :error]
+    ]
+
+    found =
+      for {fields, line} <- Enum.with_index(kinds, 1),
+          do: finding(project, line, [cause: %{origin: "a"}] ++ fields)
+
+    assert lines(report(project, found, level: :risk)) == Enum.to_list(1..6)
+  end
+
+  test "a bug never moves to a declaration", %{project: project} do
+    fields = [
+      cause: %{declaration: "a"},
+      related: %{label: "the spec", location: location(project, 1)}
+    ]
+
+    assert lines(report(project, for(line <- 2..3, do: finding(project, line, fields)))) == [2, 3]
+  end
+
+  test "findings from one macro merge only with the same message", %{project: project} do
+    found =
+      for {line, message} <- [{5, "same"}, {6, "same"}, {7, "other"}] do
+        used = %{by: "use Defaults", location: location(project, line)}
+        finding(project, 1, message: message, generated: used)
+      end
+
+    assert Enum.sort(places(report(project, found))) == [[1], [5, 6]]
   end
 end

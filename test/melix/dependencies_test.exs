@@ -1,5 +1,5 @@
 defmodule Melix.DependenciesTest do
-  # Its user cannot mend a dependency's spec, so it is weaker evidence than the project's own.
+  # Its user cannot fix a dependency's spec, so it is weaker evidence than the project's own.
   use ExUnit.Case
 
   import Melix.Test.Beams
@@ -34,7 +34,7 @@ defmodule Melix.DependenciesTest do
     end
   end
 
-  test "an option that the spec does not list passes, unless it is a near miss" do
+  test "an option that the spec does not list passes, unless it is a typo" do
     assert lines("""
            defmodule Borrower do
              def unlisted, do: Lent.open(retries: 3)
@@ -71,7 +71,7 @@ defmodule Melix.DependenciesTest do
            """) == [[3], [2, 3]]
   end
 
-  test "so does an atom that a long list lacks, unless it is a near miss" do
+  test "so does an atom that a long list lacks, unless it is a typo" do
     assert lines("""
            defmodule Borrower do
              def newer, do: Lent.paint(colour: :turquoise)

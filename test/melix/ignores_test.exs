@@ -43,6 +43,56 @@ defmodule Melix.IgnoresTest do
              check_body(["def run, do: :a # melix:ignore"]).diagnostics
   end
 
+  test "a needless comment on a call, a field or a clause's head is a risk, with a notice" do
+    comment = "# melix:ignore bad-match"
+
+    for {level, lines} <- [
+          risk: [comment, "def run, do: node()"],
+          risk: ["def run, do: :a", "def name(user), do: user.name #{comment}"],
+          risk: ["def run, do: :a", comment, "def add(n), do: n + 1"],
+          risk: ["def run do", comment, "case :a do", "a -> a", "end", "end"],
+          risk: ["def run do", "case node() do", comment, "a ->", "a", "end", "end"],
+          risk: ["def run do", "with a <- :a,", comment, "b <- a do", "b", "end", "end"],
+          risk: ["def run, do: :a", comment, "def same, do: fn a -> a end"],
+          risk: ["def run do", "String.to_atom(", comment, ~s("a"), ")", "end"],
+          drift: [comment, "def run, do: :a"],
+          drift: ["def run, do: :a", "def stale(n), do: n #{comment}"],
+          drift: ["def run, do: :a", comment, "def data, do: {-1, %{a: [~s(b)]}}"],
+          drift: ["def run, do: :a", comment, "@spec one() :: integer()", "def one, do: 1"],
+          drift: ["def run do", "if node() == :a do", comment, ":b", "end", "end"],
+          drift: ["# melix:ignore bad-mtach", "def run, do: node()"],
+          drift: ["# melix:ignore", "def run, do: node()"]
+        ] do
+      report = check_body(lines)
+      shown = for found <- report.diagnostics, do: {found.code, found.level}
+      outcome = {shown, report.stats.hidden_risks, length(report.notices)}
+      expected = if level == :risk, do: {[], 1, 1}, else: {[{"unused-ignore", :drift}], 0, 0}
+      assert {lines, outcome} == {lines, expected}
+    end
+  end
+
+  test "in a strict module only a needless comment that is a risk is hidden" do
+    source = """
+    defmodule Ignoring do
+      use Melix
+      def one, do: 1 # melix:ignore bad-match
+
+      def here, do: node() # melix:ignore bad-match
+    end
+    """
+
+    project = compile(new(), "a.ex", source)
+    assert findings(check(project, level: :bug)) == [{"a.ex", 3, "unused-ignore"}]
+    assert [_, %{level: :risk, location: %{line: 5}}] = check(project, level: :risk).diagnostics
+
+    report = check(put_in(project.settings.severity, %{"unused-ignore" => :error}))
+    assert findings(report) == [{"a.ex", 3, "unused-ignore"}]
+    assert [notice] = report.notices
+    assert notice =~ ~r/unused ignore comment at .*a.ex:5: there is no bad-match finding/
+
+    assert check(put_in(project.settings.severity, %{"unused-ignore" => :off})).notices == []
+  end
+
   test "the mark in a string or in prose is no ignore comment" do
     assert findings(check_body([~s(def run, do: "# melix:ignore bad-return")])) ==
              [{"a.ex", 3, "bad-return"}]

@@ -34,6 +34,17 @@ defmodule Melix.InMemoryTest do
     assert Enum.map(found, &{&1.location.line, &1.severity}) == [{3, :error}, {4, :error}]
   end
 
+  test "the level decides what is returned" do
+    modules = compile(@cart)
+    assert {:ok, [%{level: :drift}]} = InMemory.check(modules, level: :risk)
+    assert InMemory.check(modules, level: :bug) == {:ok, []}
+    assert {:ok, [_, _]} = InMemory.check(modules, level: :bug, strict: true)
+
+    assert_raise ArgumentError, ~r/:bug, :drift or :risk/, fn ->
+      InMemory.check(modules, level: :all)
+    end
+  end
+
   test "what cannot be checked is an error" do
     bare = compile("defmodule InMemory.Bare do\n@compile {:debug_info, false}\nend")
     assert {:error, message} = InMemory.check(bare)

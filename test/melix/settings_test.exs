@@ -25,6 +25,8 @@ defmodule Melix.SettingsTest do
           {[severity: :error], "severity must be a keyword list"},
           {[strict_paths: true], "strict_paths must be a list of paths"},
           {[strict_paths: ["lbi"]], ~s("lbi", which matches no file)},
+          {[level: :risks], "level cannot be :risks; did you mean :risk?"},
+          {[level: 2], "level cannot be 2; use one of :bug, :drift, :risk"},
           {[baseline: false], "baseline must be a path"},
           {:strict, "melix must be a keyword list"}
         ] do

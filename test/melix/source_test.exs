@@ -164,7 +164,7 @@ defmodule Melix.SourceTest do
   test "the whole of each kind of expression" do
     assert_pinned(~S'''
     defmodule Pinned do
-      # Warnings of one kind would be told as one.
+      # Warnings of one kind would be reported as one.
       use Melix
       @limit :none
       @spec kinds(integer) :: pid

@@ -174,7 +174,7 @@ defmodule Melix.WordingTest do
     %{found: check(project).diagnostics}
   end
 
-  defp told(found, function) do
+  defp reported(found, function) do
     assert [one] = Enum.filter(found, &(&1.function == function))
     Enum.join([one.message | one.notes] ++ ["hint: #{one.hint}"], "\n")
   end
@@ -196,7 +196,7 @@ defmodule Melix.WordingTest do
           "describe/2": ["no call of `describe/2` passes such a 2nd argument", "pass `integer()`"],
           "no_clause/2": ["can match its 2nd argument", "it has no key `:name`"]
         ],
-        "a type is told as a person would": [
+        "a type is described as a person would": [
           "unknown/1": ["since the value here is never `nil` or `false`"],
           "narrowed/1": ["may be `term()`, where", "narrow it first"],
           "looked_up/1": ["where a map, a list or `nil` is needed"],
@@ -225,7 +225,7 @@ defmodule Melix.WordingTest do
       ] do
     test "#{kind}", %{found: found} do
       for {function, phrases} <- unquote(examples), phrase <- phrases do
-        assert told(found, Atom.to_string(function)) =~ phrase
+        assert reported(found, Atom.to_string(function)) =~ phrase
       end
     end
   end
@@ -244,7 +244,7 @@ defmodule Melix.WordingTest do
     assert found.message == "`[map()]` has no field `:name`"
   end
 
-  test "each name in a spec that leads nowhere is told once, with what was meant" do
+  test "each name in a spec that leads nowhere is reported once, with what was meant" do
     source = """
     defmodule Worded.Names do
       @spec since(DataTime.t(), DataTime.t()) :: Date.days()
@@ -262,7 +262,7 @@ defmodule Melix.WordingTest do
     assert absent.message == "`Date` has no type `days/0`"
   end
 
-  test "a protocol's spec is told once, though it is a callback too" do
+  test "a protocol's spec is reported once, though it is a callback too" do
     source = """
     defprotocol Worded.Sized do
       @spec size(t()) :: Date.days()

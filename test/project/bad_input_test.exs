@@ -9,6 +9,8 @@ defmodule Melix.Project.BadInputTest do
     for {arguments, message} <- [
           {~w(--stict), "unknown flag --stict; did you mean --strict?"},
           {~w(--format jsn), ~s(unknown value "jsn" for --format; did you mean json?)},
+          {~w(--level risks), ~s(unknown value "risks" for --level; did you mean risk?)},
+          {~w(--level all), "use one of bug, drift, risk"},
           {~w(--output), "--output needs a value"},
           {~w(--threads many), ~s(--threads cannot be "many")},
           {~w(--threads 0), "--threads must be from 1 to"},

@@ -186,8 +186,16 @@ defmodule Melix.Project.LayoutsTest do
       """
     }
 
-    assert check(new(files, deps: [dependency(), {:library, path: "library"}])).findings ==
+    project = new(files, deps: [dependency(), {:library, path: "library"}])
+    result = check(project, ["--show-suppressed"])
+
+    assert result.findings ==
              for(line <- [14, 16], do: "lib/own.ex:#{line}: warning[opaque-violation]")
+
+    lines =
+      for %{"suppressed_by" => "owners-macro"} = it <- result.report["suppressed"], do: it["line"]
+
+    assert [10, 12] -- lines == []
   end
 
   test "a finding in generated code names the macro and the place of its use" do

@@ -98,7 +98,7 @@ defmodule Melix.Baseline.Format do
   @spec damaged(String.t(), integer(), String.t()) :: no_return()
   defp damaged(path, number, fault) do
     Error.abort(
-      "#{Path.relative_to_cwd(path)}:#{number}: cannot read the baseline: #{fault}. Mend that " <>
+      "#{Path.relative_to_cwd(path)}:#{number}: cannot read the baseline: #{fault}. Fix that " <>
         "line, or delete the file and run `mix melix.check --write-baseline`"
     )
   end

@@ -5,8 +5,12 @@ defmodule Melix.Check.Answer do
   @type related :: %{label: String.t(), locator: Melix.Source.locator(), ebin: String.t() | nil}
 
   @type diagnostic :: %{
+          optional(:former_code) => String.t() | nil,
           code: String.t(),
           severity: String.t(),
+          level: String.t(),
+          in_strict_module: boolean(),
+          suppressed_by: String.t() | nil,
           module: String.t(),
           function: String.t() | nil,
           message: String.t(),
@@ -21,7 +25,7 @@ defmodule Melix.Check.Answer do
   @type file :: %{
           path: String.t(),
           digest: non_neg_integer(),
-          modules: [%{name: String.t(), line: non_neg_integer()}],
+          modules: [%{name: String.t(), line: non_neg_integer(), strict: boolean()}],
           diagnostics: [diagnostic()],
           has_ignore_mark: boolean(),
           fresh_modules: [String.t()],

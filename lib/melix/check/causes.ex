@@ -1,22 +1,27 @@
 defmodule Melix.Check.Causes do
   @moduledoc false
-  # Tells findings that have one cause as one, with a count. It comes after ignore comments and the
-  # baseline, which still see each use.
+  # Reports findings that have one cause as one, with all of their places.
+  #
+  #     @spec label(String.t()) :: String.t()   # the one finding is here
+  #     def label(name), do: to_string(name)
+  #     def north, do: label(:north)
+  #     def south, do: label(:south)
+  #
+  # Drifts that contradict one declaration become one at that declaration. Findings with the same
+  # origin and the same wrong value, or the same message from one macro, become one at the first of
+  # them. This comes after ignore comments, the baseline and the level, which see each on its own.
 
   alias Melix.Diagnostic
 
-  @typep kind :: :helper | :macro | :type | :declaration | :dependency | :habit | :value
-  @typep cause :: {kind(), term()} | nil
-
-  # Fewer uses than these may well be as many mistakes.
-  @fewest %{helper: 2, macro: 4, type: 4, declaration: 4, dependency: 10, habit: 3, value: 4}
-  @listed 12
+  @typep cause :: {:declaration | :origin | :macro, term()} | nil
 
   @spec merge([Diagnostic.t()]) :: [Diagnostic.t()]
   def merge(diagnostics) do
+    # A strict module's finding is shown at every level, so it must not disappear into a hidden one.
     diagnostics
-    |> Enum.group_by(&cause/1)
-    |> Enum.flat_map(fn {cause, uses} -> tell(cause, uses) end)
+    |> Diagnostic.sort()
+    |> Enum.group_by(&{cause(&1), &1.level, &1.code, &1.in_strict_module})
+    |> Enum.flat_map(fn {{cause, _level, _code, _strict?}, found} -> as_one(cause, found) end)
     |> Diagnostic.sort()
   end
 
@@ -24,39 +29,23 @@ defmodule Melix.Check.Causes do
   defp cause(%Diagnostic{severity: :error}), do: nil
 
   defp cause(%Diagnostic{generated: %{by: macro}} = found),
-    do: {:macro, {macro, found.code, found.function, found.related}}
+    do: {:macro, {macro, found.function, found.related, found.message}}
 
-  defp cause(%Diagnostic{cause: %{helper: key}, code: code}), do: {:helper, {key, code}}
-  defp cause(%Diagnostic{cause: %{type: key}}), do: {:type, key}
+  defp cause(%Diagnostic{level: :drift, cause: %{declaration: key}, related: %{location: at}}),
+    do: {:declaration, {key, at}}
 
-  defp cause(%Diagnostic{cause: %{value: key}} = found),
-    do: {:value, {key, found.module, found.function}}
-
-  defp cause(%Diagnostic{cause: %{habit: key}}), do: {:habit, key}
-
-  defp cause(%Diagnostic{cause: %{declaration: key}, related: %{location: declared}}),
-    do: {:declaration, {key, declared}}
-
-  defp cause(%Diagnostic{cause: %{dependency: key}, related: %{location: declared}}),
-    do: {:dependency, {key, declared}}
-
+  defp cause(%Diagnostic{cause: %{origin: key}}), do: {:origin, key}
   defp cause(%Diagnostic{}), do: nil
 
-  @spec tell(cause(), [Diagnostic.t()]) :: [Diagnostic.t()]
-  defp tell({kind, _key}, [first | others] = uses) do
-    if length(uses) < Map.fetch!(@fewest, kind) do
-      uses
-    else
-      {places, unlisted} = others |> Enum.map(&place/1) |> Enum.uniq() |> Enum.split(@listed)
-      more = if unlisted != [], do: ", ...", else: ""
-      note = "#{length(uses)} places have this cause; see also #{Enum.join(places, ", ")}#{more}"
-      [at_cause(kind, %{first | notes: first.notes ++ [note]})]
-    end
+  @spec as_one(cause(), [Diagnostic.t()]) :: [Diagnostic.t()]
+  defp as_one({kind, _key}, [first, _second | _others] = found) do
+    places = found |> Enum.map(&Diagnostic.own_place/1) |> Enum.uniq()
+    [at_cause(kind, %{first | places: places})]
   end
 
-  defp tell(_cause, uses), do: uses
+  defp as_one(_cause, found), do: found
 
-  @spec at_cause(kind(), Diagnostic.t()) :: Diagnostic.t()
+  @spec at_cause(atom(), Diagnostic.t()) :: Diagnostic.t()
   defp at_cause(:declaration, %Diagnostic{related: %{location: declared}} = first) do
     %{
       first
@@ -67,14 +56,5 @@ defmodule Melix.Check.Causes do
     }
   end
 
-  defp at_cause(:dependency, first),
-    do: %{first | hint: "if the calls are right, correct that spec in a signature file"}
-
   defp at_cause(_kind, first), do: first
-
-  @spec place(Diagnostic.t()) :: String.t()
-  defp place(found) do
-    at = if found.generated, do: found.generated.location, else: found.location
-    "#{Path.basename(at.file)}:#{at.line}"
-  end
 end

@@ -4,16 +4,19 @@ defmodule Melix.Check.Ignores do
 
   alias Melix.{Diagnostic, Error, Native}
   alias Melix.Check.Answer
-  alias Melix.Source.{Document, Text}
+  alias Melix.Source.{CallLines, Document, Text}
 
   @typedoc """
   `words` follow the mark: codes, and then perhaps a reason. A comment is `judged?` unless some of
-  its file's code went unchecked, in which case nobody knows whether it is needed.
+  its file's code went unchecked, in which case nobody knows whether it is needed. It is
+  `on_call?` if it covers a call, a field or a clause's head.
   """
   @type comment :: %{
           location: Diagnostic.location(),
           words: [String.t()],
           module: String.t() | nil,
+          in_strict_module: boolean(),
+          on_call?: boolean(),
           judged?: boolean()
         }
 
@@ -21,11 +24,15 @@ defmodule Melix.Check.Ignores do
   def read(%{has_ignore_mark: false}, _texts), do: []
 
   def read(file, texts) do
-    {lines, comments} = Document.comments(file.path, texts)
-    Enum.flat_map(comments, &ignore_comment(&1, lines, file))
+    {lines, code, comments} = Document.comments(file.path, texts)
+    calls = CallLines.find(code)
+    Enum.flat_map(comments, &ignore_comment(&1, lines, calls, file))
   end
 
-  @doc "Drops the findings that a comment silences, and adds one for each needless comment."
+  @doc """
+  Drops the findings that a comment silences, and adds one for each needless comment. A finding of
+  any level makes a comment needed. So does a suppressed one, which stays so that it can be listed.
+  """
   @spec silence([Diagnostic.t()], [comment()]) :: [Diagnostic.t()]
   def silence(diagnostics, []), do: diagnostics
 
@@ -38,7 +45,10 @@ defmodule Melix.Check.Ignores do
       for {%{location: at}, codes} <- comments, code <- codes, do: {at.file, at.line, code}
 
     written = MapSet.new(written)
-    silenced? = fn diagnostic -> Enum.any?(comment_places(diagnostic), &(&1 in written)) end
+
+    silenced? = fn diagnostic ->
+      diagnostic.suppressed_by == nil and Enum.any?(comment_places(diagnostic), &(&1 in written))
+    end
 
     unused =
       for {%{judged?: true, location: at} = comment, codes} <- comments,
@@ -49,14 +59,22 @@ defmodule Melix.Check.Ignores do
     Enum.reject(diagnostics, silenced?) ++ unused
   end
 
+  @doc "A notice for each needless comment that is only a risk, since the default level hides those."
+  @spec notices([Diagnostic.t()]) :: [String.t()]
+  def notices(diagnostics) do
+    for %Diagnostic{code: "unused-ignore", level: :risk, location: at} = found <- diagnostics do
+      "unused ignore comment at #{Path.relative_to_cwd(at.file)}:#{at.line}: " <>
+        "#{found.message}; #{found.hint}"
+    end
+  end
+
   # Where a comment that silences the finding may stand, and the code that it must name.
   @spec comment_places(Diagnostic.t()) :: [{String.t(), integer(), String.t()}]
   defp comment_places(diagnostic) do
-    declared = for %{cause: %{declaration: _}, related: %{location: at}} <- [diagnostic], do: at
-
-    for at <- declared ++ Diagnostic.places(diagnostic), line <- [at.line, at.line - 1] do
-      {at.file, line, diagnostic.code}
-    end
+    for at <- List.wrap(diagnostic.declared_at) ++ Diagnostic.anchors(diagnostic),
+        line <- [at.line, at.line - 1],
+        code <- Diagnostic.codes(diagnostic),
+        do: {at.file, line, code}
   end
 
   @spec unused(comment(), [String.t()], [String.t()]) :: Diagnostic.t()
@@ -79,22 +97,35 @@ defmodule Melix.Check.Ignores do
     %Diagnostic{
       code: "unused-ignore",
       severity: :warning,
+      # An earlier release may have reported a false positive on such code.
+      level: if(idle != [] and comment.on_call?, do: :risk, else: :drift),
+      in_strict_module: comment.in_strict_module,
       module: comment.module,
       message: message,
       hint: hint,
-      location: comment.location
+      location: comment.location,
+      places: [comment.location]
     }
   end
 
-  @spec ignore_comment(Document.comment(), Text.t(), Answer.file()) :: [comment()]
-  defp ignore_comment(%{line: line, text: text}, lines, file) do
+  @spec ignore_comment(Document.comment(), Text.t(), CallLines.t(), Answer.file()) :: [comment()]
+  defp ignore_comment(%{line: line, text: text}, lines, calls, file) do
     case text |> String.trim_leading("#") |> String.split(~r/[\s\p{Z}\p{Cf},]+/u, trim: true) do
       ["melix:ignore" | words] ->
         location = locate(file.path, line, Text.from(lines, {line, 1}), text)
         module = file.modules |> Enum.take_while(&(&1.line <= line)) |> List.last()
         module = module || List.first(file.modules)
-        words = Enum.map(words, &String.trim_trailing(&1, ":"))
-        [%{location: location, words: words, module: module[:name], judged?: file.complete}]
+
+        [
+          %{
+            location: location,
+            words: Enum.map(words, &String.trim_trailing(&1, ":")),
+            module: module[:name],
+            in_strict_module: module[:strict] == true,
+            on_call?: CallLines.member?(calls, line) or CallLines.member?(calls, line + 1),
+            judged?: file.complete
+          }
+        ]
 
       _prose ->
         []

@@ -1,7 +1,7 @@
 defmodule Melix.Check.Outcome do
   @moduledoc false
-  # What the check of one application found, after ignore comments. It is the last run's if the
-  # request is the same and no file has changed.
+  # What the check of one application found, after ignore comments: at every level, and with the
+  # suppressed findings. It is the last run's if the request is the same and no file has changed.
 
   alias Melix.{Check, Native, Project, Report, Signatures}
   alias Melix.Check.{Answer, Ignores, Manifest, Pins, Progress, Request}

@@ -1,7 +1,8 @@
 defmodule Melix.Check.OwnersMacros do
   @moduledoc false
-  # A macro of an opaque type's own application may look inside it. Expanded code often has no mark
-  # of its macro, so this is known only once a finding has been pinned to the macro's call.
+  # The suppression `owners-macro`: a macro of an opaque type's own application may look inside it.
+  # Expanded code often has no mark of its macro, so this is known only once a finding has been
+  # pinned to the macro's call.
 
   alias Melix.Check.Answer
   alias Melix.Source

@@ -4,7 +4,7 @@ defmodule Melix.Check.Pins do
   # parse, so they are kept for as long as the driver's digest of the file stays the same.
 
   alias Melix.Check.{Answer, Ignores, OwnersMacros}
-  alias Melix.{Diagnostic, Source}
+  alias Melix.{Diagnostic, Levels, Source}
 
   @type pinned :: %{
           diagnostics: [{Diagnostic.t(), OwnersMacros.opener() | nil}],
@@ -26,19 +26,23 @@ defmodule Melix.Check.Pins do
   def diagnostics(pins, answer) do
     for pinned <- Map.values(pins),
         {diagnostic, opener} <- pinned.diagnostics,
-        not OwnersMacros.allowed?(opener, answer),
-        not dead_and_generated?(diagnostic),
         uniq: true,
-        do: diagnostic
+        do: %{diagnostic | suppressed_by: suppression(diagnostic, opener, answer)}
   end
 
   @spec comments(t()) :: [Ignores.comment()]
   def comments(pins), do: Enum.flat_map(Map.values(pins), & &1.comments)
 
-  # Debug info does not mark all that a macro wrote. The source tells.
-  @spec dead_and_generated?(Diagnostic.t()) :: boolean()
-  defp dead_and_generated?(found),
-    do: found.code == "unreachable-clause" and found.generated != nil
+  # Debug info does not mark all that a macro wrote, so two suppressions have to wait for the source.
+  @spec suppression(Diagnostic.t(), OwnersMacros.opener() | nil, Answer.t()) :: String.t() | nil
+  defp suppression(found, opener, answer) do
+    cond do
+      found.suppressed_by != nil -> found.suppressed_by
+      OwnersMacros.allowed?(opener, answer) -> "owners-macro"
+      found.code == "unreachable-clause" and found.generated != nil -> "dead-code-in-macro"
+      true -> nil
+    end
+  end
 
   @spec key(Answer.file()) :: {String.t(), non_neg_integer()}
   defp key(file), do: {file.path, file.digest}
@@ -79,6 +83,10 @@ defmodule Melix.Check.Pins do
     %Diagnostic{
       code: unpinned.code,
       severity: if(unpinned.severity == "error", do: :error, else: :warning),
+      level: Levels.named(unpinned.level),
+      in_strict_module: unpinned.in_strict_module,
+      suppressed_by: unpinned.suppressed_by,
+      former_code: Map.get(unpinned, :former_code),
       module: unpinned.module,
       function: unpinned.function,
       message: unpinned.message,
@@ -86,11 +94,23 @@ defmodule Melix.Check.Pins do
       hint: unpinned.hint,
       cause: unpinned.cause,
       location: location,
+      places: [location],
+      declared_at: if(declared && blames_declaration?(unpinned), do: declared.location),
       related: if(declared && declared.location != location, do: declared),
       way: Enum.map(unpinned.way, &label(&1, pins)),
       generated: generated,
       call_line: call_line(unpinned.locator.trail)
     }
+  end
+
+  # In plain code a comment at a spec holds back the arguments and results that contradict it,
+  # whether or not they would be merged there.
+  @spec blames_declaration?(Answer.diagnostic()) :: boolean()
+  defp blames_declaration?(%{cause: %{declaration: _key}}), do: true
+
+  defp blames_declaration?(%{related: %{locator: %{subject: subject}}} = unpinned) do
+    not unpinned.in_strict_module and subject in ~w(spec callback) and
+      unpinned.code in ~w(bad-argument bad-return)
   end
 
   @spec call_line([Source.Step.t()]) :: non_neg_integer() | nil

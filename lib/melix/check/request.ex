@@ -16,6 +16,7 @@ defmodule Melix.Check.Request do
           threads: pos_integer() | nil,
           only_modules: [String.t()] | nil,
           coverage: boolean(),
+          keeps_suppressed: boolean(),
           notes_absent_modules: boolean()
         }
 
@@ -35,6 +36,7 @@ defmodule Melix.Check.Request do
       threads: check.threads,
       only_modules: nil,
       coverage: check.coverage?,
+      keeps_suppressed: check.shows_suppressed?,
       notes_absent_modules: check.notes_absent_modules?
     }
   end

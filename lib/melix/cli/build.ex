@@ -9,7 +9,7 @@ defmodule Melix.CLI.Build do
   def compile! do
     case compile() do
       :ok -> :ok
-      :error -> Error.abort("the project does not compile; mend the errors above, then try again")
+      :error -> Error.abort("the project does not compile; fix the errors above, then try again")
     end
   end
 

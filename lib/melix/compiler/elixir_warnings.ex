@@ -24,7 +24,7 @@ defmodule Melix.Compiler.ElixirWarnings do
   end
 
   # Before Elixir 1.18 they cannot be asked for. Each version has its own record of a source file,
-  # so they are told from its other fields by their shape.
+  # so they are distinguished from its other fields by their shape.
   @spec stored(String.t()) :: [map()]
   defp stored(manifest) do
     {_modules, sources} = Mix.Compilers.Elixir.read_manifest(manifest)

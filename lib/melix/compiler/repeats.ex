@@ -37,8 +37,12 @@ defmodule Melix.Compiler.Repeats do
   end
 
   # Melix points at an argument where Elixir points at its call, which may be on another line.
+  # A merged finding stays unless Elixir warns at each of its places.
   @spec said?(Diagnostic.t(), %{optional({String.t(), integer()}) => [ElixirWarnings.t()]}) ::
           boolean()
+  defp said?(%Diagnostic{places: [_first, _second | _others] = places} = merged, said),
+    do: Enum.all?(places, &said?(%{merged | location: &1, places: [&1], call_line: nil}, said))
+
   defp said?(%Diagnostic{code: code, location: at, call_line: call_line}, said) do
     [at.line, call_line || at.line]
     |> Enum.flat_map(&Map.get(said, {at.file, &1}, []))

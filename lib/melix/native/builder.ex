@@ -5,7 +5,7 @@ defmodule Melix.Native.Builder do
   alias Melix.{AtomicFile, Error}
   alias Melix.Native.{Library, Sources}
 
-  # A musl toolchain links statically unless it is told not to, and then makes no shared library.
+  # A musl toolchain links statically unless it is configured not to, and then makes no shared library.
   # For any other it is the default.
   @dynamic_linking "-Ctarget-feature=-crt-static"
 
@@ -24,7 +24,7 @@ defmodule Melix.Native.Builder do
         ["--target-dir", target, "--config"] ++
         [~s|target.'cfg(target_env="musl")'.rustflags=["#{@dynamic_linking}"]|]
 
-    # Cargo shows its progress on standard error, and tells what it made on standard output.
+    # Cargo shows its progress on standard error, and reports what it made on standard output.
     {messages, status} = System.cmd(cargo, arguments, cd: Sources.root(), env: environment())
 
     # Cargo locks its target directory, so a second run has waited for the first to store its work.
@@ -34,7 +34,7 @@ defmodule Melix.Native.Builder do
   end
 
   # Melix's own directory may be read-only, so it is used only where cargo has already worked.
-  # Cargo tells sources apart by their times, so two copies of Melix must not share a directory.
+  # Cargo distinguishes sources by their times, so two copies of Melix must not share a directory.
   @spec target_directory!() :: {String.t(), :kept | :temporary}
   defp target_directory! do
     chosen = System.get_env("CARGO_TARGET_DIR", "")

@@ -6,7 +6,7 @@ defmodule Melix.Native.Loader do
   alias Melix.{Error, Native}
   alias Melix.Native.{Builder, Library}
 
-  @doc "Returns bytes that tell this build of the checker from any other."
+  @doc "Returns bytes that distinguish this build of the checker from any other."
   @spec load!() :: binary()
   def load! do
     case :persistent_term.get(__MODULE__, nil) do

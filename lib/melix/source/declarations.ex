@@ -84,7 +84,7 @@ defmodule Melix.Source.Declarations do
         do: node
   end
 
-  # Only running the macros would tell which one declared it, so this is the likeliest.
+  # Only running the macros would show which one declared it, so this is the likeliest.
   @spec brought(Macro.t(), String.t(), Document.t()) :: Macro.t()
   defp brought(module, name, document) do
     nodes = Scope.nodes(module)

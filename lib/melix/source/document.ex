@@ -47,17 +47,18 @@ defmodule Melix.Source.Document do
     %__MODULE__{path: path, text: text, code: code, by_line: by_line}
   end
 
-  @doc "A file's lines and comments; no comments if it has changed so that it does not parse."
-  @spec comments(String.t(), texts()) :: {Text.t(), [comment()]}
+  @doc "A file's lines, code and comments; none if it has changed so that it does not parse."
+  @spec comments(String.t(), texts()) :: {Text.t(), Macro.t(), [comment()]}
   def comments(path, texts) do
     source = source(path, texts)
+    options = [token_metadata: true, literal_encoder: &{:ok, {:__block__, &2, [&1]}}]
 
-    case Code.string_to_quoted_with_comments(source, @quiet) do
-      {:ok, _code, comments} -> {Text.new(source), comments}
-      {:error, _reason} -> {Text.new(""), []}
+    case Code.string_to_quoted_with_comments(source, options ++ @quiet) do
+      {:ok, code, comments} -> {Text.new(source), code, comments}
+      {:error, _reason} -> {Text.new(""), nil, []}
     end
   rescue
-    _error -> {Text.new(""), []}
+    _error -> {Text.new(""), nil, []}
   end
 
   @doc "The nodes whose own token is on this line, outermost first."
@@ -86,7 +87,7 @@ defmodule Melix.Source.Document do
 
   @spec source(String.t(), texts()) :: String.t()
   defp source(path, texts) do
-    # This tells UTF-8 many times faster than `String.valid?/1`.
+    # This validates UTF-8 many times faster than `String.valid?/1`.
     with {:ok, bytes} <- with(:error <- Map.fetch(texts, path), do: File.read(path)),
          text when is_binary(text) <- :unicode.characters_to_binary(bytes) do
       String.trim_leading(text, "\uFEFF")

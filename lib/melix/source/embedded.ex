@@ -6,7 +6,7 @@ defmodule Melix.Source.Embedded do
   alias Melix.{Diagnostic, Source}
   alias Melix.Source.{Document, Extent, Scope, Step, Text, Tree}
 
-  @doc "The place inside this call of a macro; `nil` if it cannot be told."
+  @doc "The place inside this call of a macro; `nil` if it is not known."
   @spec location(Macro.t(), [Step.t()], Document.t()) :: Diagnostic.location() | nil
   def location(call, trail, document) do
     case {Tree.direct(call), List.last(trail)} do

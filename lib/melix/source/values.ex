@@ -73,7 +73,7 @@ defmodule Melix.Source.Values do
     if length(pairs) == size, do: %{"base" => base, "key" => keys, "value" => values}
   end
 
-  # The compiler adds the fields that were left out, so only a key tells which one is meant.
+  # The compiler adds the fields that were left out, so only a key shows which one is meant.
   @spec struct_parts(Macro.t(), [Macro.t()]) :: Parts.t()
   defp struct_parts(name, entries) do
     {base, pairs} = split_base(entries)

@@ -1,6 +1,6 @@
 defmodule Melix.Suggest.Freshness do
   @moduledoc false
-  # Tells whether a source file is still the one that was compiled.
+  # Checks whether a source file is still the one that was compiled.
   #
   # Mix keeps a digest of each source in its manifest, whose layout is private and differs between
   # releases. So the digest is looked for anywhere in it.

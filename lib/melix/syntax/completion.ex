@@ -57,7 +57,7 @@ defmodule Melix.Syntax.Completion do
     end
   end
 
-  # A private type may also bind a parameter or define a member, which only the checker can tell.
+  # A private type may also bind a parameter or define a member, which only the checker knows.
   defp mentioned(declarations, module) do
     written = Enum.flat_map(declarations, &Declaration.types/1) ++ Store.all(module, :assumed)
     implements? = Module.get_attribute(module, :behaviour) != []

@@ -3,7 +3,7 @@ defmodule Melix.Syntax.Imports do
   # The macros that `use Melix` imports.
   #
   # Elixir refuses a call to a name that is both imported and defined, or imported twice. A module
-  # may have a `typed` of its own further down, which only its source can tell at this point.
+  # may have a `typed` of its own further down, which only its source shows at this point.
 
   @always [assume: 2, definstance: 2, definstance: 3, instance: 1]
   @typed [typed: 2, typed: 3]

@@ -9,7 +9,10 @@ defmodule Mix.Tasks.Compile.Melix do
       end
 
   Only the modules that an edit can affect are checked again. An error fails the build. A warning
-  that the Elixir compiler gives too is left out; `mix melix.check` shows everything.
+  that the Elixir compiler gives too is left out; `mix melix.check` shows those too.
+
+  The setting `level:` under `melix:` decides which findings are shown, and only those can fail
+  the build. It is `:bug`, `:drift` (the default) or `:risk`.
 
   It does nothing when the project is compiled as a dependency. With `MIX_ENV=prod`, a machine that
   cannot build the checker gets a notice, and the build goes on.
@@ -33,7 +36,15 @@ defmodule Mix.Tasks.Compile.Melix do
   # Loading code is half of a run that finds nothing changed, and is quicker in one batch.
   @needed [Check, Check.Causes, Check.CodePath, Check.Manifest, Check.Outcome, Check.Request] ++
             [Melix.Native, Melix.Native.Library, Loader, Melix.Native.Sources] ++
-            [Melix.Baseline, Diagnostic, Project, Report, Melix.Settings]
+            [
+              Check.Ignores,
+              Melix.Baseline,
+              Melix.Levels,
+              Diagnostic,
+              Project,
+              Report,
+              Melix.Settings
+            ]
 
   @typep result :: {:ok | :noop | :error, [Editor.diagnostic()]}
 

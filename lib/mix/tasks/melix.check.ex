@@ -13,16 +13,22 @@ defmodule Mix.Tasks.Melix.Check do
   `mix melix.explain CODE` explains a finding, and a `# melix:ignore CODE` comment on its line, or
   on the line above, silences it.
 
-  The exit status is 0 for no finding, 1 for findings, and 2 if something could not be checked.
+  Each finding has a level. A `bug` has evidence that a run fails. A `drift` is a declaration that
+  disagrees with its code, or dead code. A `risk` is a failure that the types allow, with no evidence
+  that the value arrives. No level hides a finding in a strict module.
+
+  The exit status is 0 if no finding is shown, 1 if any is, and 2 if something could not be checked.
   Standard output holds the report and nothing else.
 
   ## Command line options
 
+    * `--level LEVEL` - `bug`, `drift` (the default) or `risk`: shows that level and those before it
+    * `--show-suppressed` - also lists the findings that each of Melix's suppressions held back
     * `--format FORMAT` - `text` (the default), `short`, `json`, `github` or `sarif`
     * `--output FILE` - writes the report to a file
     * `--strict` - checks every module as if it had `use Melix`
     * `--stats` - shows how much of each module is typed, in `text` and `json`
-    * `--write-baseline` - records today's findings, so that only new ones are reported
+    * `--write-baseline` - records the findings that are shown, so that only new ones are reported
     * `--ebin DIR` - checks the compiled modules in `DIR` instead; may be repeated
     * `--no-compile` - checks the modules as they were last compiled
     * `--force` - checks every module again, without the cache
@@ -34,6 +40,7 @@ defmodule Mix.Tasks.Melix.Check do
 
     * `:strict_paths` - files and directories that are checked as if they had `use Melix`
     * `:exclude_paths` - files and directories that are not checked
+    * `:level` - `:bug`, `:drift` or `:risk`; `--level` overrides it
     * `:severity` - `:error`, `:warning` or `:off` for a code, as in `[bad_return: :error]`
     * `:signatures` - files of signatures for dependencies whose specs are wrong or missing
     * `:baseline` - the baseline's file; by default `.melix-baseline`
@@ -47,11 +54,13 @@ defmodule Mix.Tasks.Melix.Check do
 
   use Mix.Task
 
-  alias Melix.{Check, Error, Project, Report, Terminal}
+  alias Melix.{Check, Error, Levels, Project, Report, Terminal}
   alias Melix.CLI.{Arguments, Build, Output}
   alias Melix.Native.Loader
 
   @switches [
+    level: :string,
+    show_suppressed: :boolean,
     format: :string,
     output: :string,
     strict: :boolean,
@@ -131,6 +140,8 @@ defmodule Mix.Tasks.Melix.Check do
     %Check{
       paths: Enum.map(paths, &path!/1),
       threads: threads!(options[:threads]),
+      level: options[:level] && Arguments.choose!("--level", options[:level], Levels.all()),
+      shows_suppressed?: options[:show_suppressed] == true,
       force?: options[:force] == true,
       coverage?: options[:stats] == true,
       # In a project, the compiler has warned of them.

@@ -1,4 +1,4 @@
-//! What a run tells its caller. Its order depends on neither the threads nor the cache.
+//! What a run reports to its caller. Its order depends on neither the threads nor the cache.
 
 use crate::cache::Summary;
 use crate::diagnostic::Diagnostic;
@@ -48,6 +48,7 @@ pub struct SourceFile {
 pub struct SourceModule {
     pub line: u32,
     pub name: String,
+    pub strict: bool,
 }
 
 type Results<'a> = [(Atom, &'a ModuleResult)];
@@ -144,6 +145,7 @@ fn files(checked: &Results, sources: &[Source], fresh: &[Atom]) -> Vec<SourceFil
             .map(|(module, result)| SourceModule {
                 line: result.line,
                 name: names::module(*module),
+                strict: result.strict,
             })
             .collect();
         modules.sort();

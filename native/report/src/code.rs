@@ -74,7 +74,7 @@ impl Code {
 codes! {
     BadReturn, "bad-return", Error,
     "A result does not fit the function's spec or, without one, its callback.",
-    "Each clause and branch is judged on its own, so one good branch does not excuse a bad one. \
+    "Each clause and branch is judged on its own, so one good branch does not make up for a bad one. \
      An `if` without `else` also returns `nil`. Change the result, or widen the spec.";
 
     BadArgument, "bad-argument", Error,
@@ -99,9 +99,9 @@ codes! {
 
     AbsentKey, "absent-key", Warning,
     "A key is looked up that the map or keyword list cannot have.",
-    "The lookup always gives its default, or raises. Mend the key, or add it to the type. In plain \
-     code the key must look like a slip: a string among atoms, an atom among strings, or a near \
-     miss of a struct's field.";
+    "The lookup always gives its default, or raises. Fix the key, or add it to the type. In plain \
+     code the key must look like a typo: a string among atoms, an atom among strings, or a \
+     misspelt field of a struct.";
 
     ClosedStruct, "closed-struct", Warning,
     "A map type is meant as any struct, but allows none of a struct's fields.",
@@ -176,5 +176,7 @@ codes! {
     UnusedIgnore, "unused-ignore", Warning,
     "A `# melix:ignore` comment silences nothing.",
     "The comment names one or more codes, and stands on the finding's line or on the line above. \
-     Remove it once the finding is gone, so that it cannot hide a new one.";
+     Remove it once the finding is gone, so that it cannot hide a new one. A needless comment on a \
+     call, a field or a clause's head is only a risk, with a note on standard error, since an \
+     earlier Melix may have reported a false positive there.";
 }

@@ -10,8 +10,9 @@ const INTRODUCTION: &str = "\
 # Findings
 
 Every finding has a code. `mix melix.explain CODE` prints its section of this page. In plain mode every
-finding is a warning; the table gives the severity in strict mode. To silence a finding or change its
-severity, see [Configuration](configuration.md).
+finding is a warning; the table gives the severity in strict mode. A finding also has a level: `bug`,
+`drift` or `risk`. For levels, and to silence a finding or change its severity, see
+[Configuration](configuration.md).
 
 | code | in strict mode | meaning |
 | --- | --- | --- |

@@ -1,12 +1,14 @@
 //! A finished report: findings pinned to their source, and the figures of the run.
 
-use crate::{Code, Severity};
+use crate::{Code, Level, Severity};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
 #[derive(Clone, Debug, Default, Deserialize)]
 pub struct Report {
     pub diagnostics: Vec<Diagnostic>,
+    /// What suppressions held back. Present when it was asked for.
+    pub suppressed: Option<Vec<Diagnostic>>,
     /// Why some code could not be checked.
     pub problems: Vec<String>,
     /// Worth knowing, and no reason to fail.
@@ -20,12 +22,16 @@ pub struct Report {
 pub struct Diagnostic {
     pub code: Code,
     pub severity: Severity,
+    pub level: Level,
+    pub suppressed_by: Option<String>,
     pub module: Option<String>,
     pub function: Option<String>,
     pub message: String,
     pub notes: Vec<String>,
     pub hint: Option<String>,
     pub location: Location,
+    /// The place of each finding that was merged into this one, or else its own.
+    pub places: Vec<Location>,
     pub related: Option<Related>,
     /// The functions that the value came through, after `related` made it.
     pub way: Vec<Related>,
@@ -72,6 +78,9 @@ pub struct Stats {
     /// Inferred signatures that are `dynamic()`, because they took more work than is allowed.
     #[serde(default)]
     pub signatures_over_budget: u32,
+    /// Findings that the level in force leaves out.
+    pub hidden_drifts: u32,
+    pub hidden_risks: u32,
 }
 
 /// How many of a module's expressions have a type other than `dynamic()`.
@@ -85,6 +94,12 @@ pub struct Coverage {
 }
 
 impl Report {
+    /// The suppressed findings, each with the name of its suppression.
+    pub(crate) fn held_back(&self) -> impl Iterator<Item = (&str, &Diagnostic)> {
+        let all = self.suppressed.iter().flatten();
+        all.filter_map(|found| Some((found.suppressed_by.as_deref()?, found)))
+    }
+
     /// The files that its excerpts come from.
     pub fn files(&self) -> BTreeSet<&str> {
         let related = self
@@ -126,11 +141,25 @@ impl Diagnostic {
     pub(crate) fn labels(&self) -> impl Iterator<Item = &Related> {
         self.related.iter().chain(&self.way)
     }
+
+    /// Its own notes, then those on its places and on the macro that generated it.
+    pub(crate) fn all_notes(&self) -> impl Iterator<Item = String> {
+        let merged = (self.places.len() > 1).then(|| {
+            let places: Vec<_> = self.places.iter().map(Location::to_string).collect();
+            format!(
+                "{} places have this cause: {}",
+                places.len(),
+                places.join(", ")
+            )
+        });
+        let generated = self.generated.iter().map(Generated::note);
+        self.notes.iter().cloned().chain(merged).chain(generated)
+    }
+
     /// The sentence, then each note and the hint on a line of its own.
     pub(crate) fn full_message(&self) -> String {
         let mut lines = vec![self.message.clone()];
-        lines.extend(self.notes.iter().cloned());
-        lines.extend(self.generated.iter().map(Generated::note));
+        lines.extend(self.all_notes());
         lines.extend(self.hint.iter().map(|hint| format!("hint: {hint}")));
         lines.join("\n")
     }

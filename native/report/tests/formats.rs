@@ -18,11 +18,14 @@ fn finding(location: Location, message: &str) -> Diagnostic {
     Diagnostic {
         code: Code::BadMatch,
         severity: Severity::Error,
+        level: Level::Bug,
+        suppressed_by: None,
         module: Some("A".into()),
         function: None,
         message: message.into(),
         notes: vec![],
         hint: None,
+        places: vec![location.clone()],
         location,
         related: None,
         way: vec![],
@@ -52,8 +55,7 @@ fn awkward(format: Format) -> String {
 
 #[test]
 fn short_keeps_a_finding_on_one_line() {
-    let expected =
-        r#"lib/é a,b:c%#\n.ex:2:3: error[bad-match]: 100% "{0}" [a](1)\r\n::error::\u{1b}[2J"#;
+    let expected = r#"lib/é a,b:c%#\n.ex:2:3: error[bad-match]: 100% "{0}" [a](1)\r\n::error::\u{1b}[2J (bug)"#;
     assert_eq!(awkward(Format::Short), format!("{expected}\n"));
 }
 
@@ -61,7 +63,7 @@ fn short_keeps_a_finding_on_one_line() {
 fn github_lets_no_text_start_a_command() {
     let properties =
         "file=lib/é a%2Cb%3Ac%25#%0A.ex,line=2,col=3,endColumn=5,title=melix bad-match";
-    let message = r#"100%25 "{0}" [a](1)%0D%0A::error::\u{1b}[2J"#;
+    let message = r#"100%25 "{0}" [a](1)%0D%0A::error::\u{1b}[2J%0Alevel: bug"#;
     assert_eq!(
         awkward(Format::Github),
         format!("::error {properties}::{message}\n")
@@ -80,13 +82,13 @@ fn json_puts_notes_and_the_hint_under_the_sentence() {
     let plain = finding(at("a.ex", (1, 1), None), "wrong");
     let found = Diagnostic {
         notes: vec!["why".into()],
-        hint: Some("mend it".into()),
+        hint: Some("fix it".into()),
         ..plain
     };
     let report: Value = serde_json::from_str(&show(found, Format::Json, "")).unwrap();
     assert_eq!(
         report["diagnostics"][0]["message"],
-        "wrong\nwhy\nhint: mend it"
+        "wrong\nwhy\nhint: fix it"
     );
 }
 
@@ -190,6 +192,67 @@ fn the_summary_owns_up_to_what_was_not_checked() {
         "Melix: no findings in 3 modules; 4 in the baseline; 1 function skipped; 2 Erlang modules not checked; \
          the check is incomplete (7 ms)\n"
     );
+}
+
+fn mixed(format: Format) -> String {
+    let found = |line, level| Diagnostic {
+        level,
+        ..finding(at("a.ex", (line, 1), None), "wrong")
+    };
+    let suppressed = |line, name: &str| Diagnostic {
+        suppressed_by: Some(name.into()),
+        ..found(line, Level::Risk)
+    };
+    let mut merged = found(2, Level::Bug);
+    merged.places.push(at("b.ex", (7, 3), None));
+    let report = Report {
+        diagnostics: vec![found(1, Level::Drift), merged],
+        suppressed: Some(vec![
+            suppressed(3, "tested"),
+            suppressed(4, "other"),
+            suppressed(5, "tested"),
+        ]),
+        stats: Stats {
+            hidden_risks: 2,
+            ..Stats::default()
+        },
+        ..Report::default()
+    };
+    render(&report, format, &Sources::new())
+}
+
+#[test]
+fn text_has_bugs_first_then_what_each_suppression_held_back() {
+    let text = mixed(Format::Text);
+    let mut rest = text.as_str();
+    for part in [
+        "= note: 2 places have this cause: a.ex:2:1, b.ex:7:3\n",
+        "= level: bug\n",
+        "= level: drift\n",
+        "other held back 1 finding:\n  a.ex:4:1: suppressed[bad-match]: wrong (risk)\n\n",
+        "tested held back 2 findings:\n",
+        "Melix: 2 errors in 0 modules; 2 risks left out, shown by --level risk; 3 suppressed (0 ms)",
+    ] {
+        rest = rest.split_once(part).expect(&text).1;
+    }
+}
+
+#[test]
+fn the_other_formats_keep_suppressed_findings_apart() {
+    let json: Value = serde_json::from_str(&mixed(Format::Json)).unwrap();
+    assert_eq!(json["diagnostics"][1]["places"][1]["file"], "b.ex");
+    assert_eq!(json["diagnostics"][2], Value::Null);
+    assert_eq!(json["suppressed"][1]["suppressed_by"], "other");
+
+    let sarif: Value = serde_json::from_str(&mixed(Format::Sarif)).unwrap();
+    let results = &sarif["runs"][0]["results"];
+    assert_eq!(results[0]["level"], "error");
+    assert_eq!(results[0]["properties"]["level"], "drift");
+    assert_eq!(results[0]["suppressions"], json!([]));
+    assert_eq!(results[2]["suppressions"][0]["justification"], "tested");
+
+    assert!(mixed(Format::Short).ends_with("a.ex:5:1: suppressed[bad-match]: wrong (tested)\n"));
+    assert_eq!(mixed(Format::Github).matches("::notice ").count(), 3);
 }
 
 #[test]

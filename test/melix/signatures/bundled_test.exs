@@ -163,7 +163,7 @@ defmodule Melix.Signatures.BundledTest do
       {value, fits?} ->
         cond do
           not fits? -> {:returned, args, value}
-          Values.strays(trial) != [] -> {:passed, args, Values.strays(trial)}
+          Values.misfits(trial) != [] -> {:passed, args, Values.misfits(trial)}
           true -> :fits
         end
     end

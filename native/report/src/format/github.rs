@@ -15,6 +15,7 @@ pub fn render(report: &Report) -> String {
     report
         .diagnostics
         .iter()
+        .chain(report.suppressed.iter().flatten())
         .map(command)
         .chain(problems)
         .chain(notices)
@@ -29,13 +30,19 @@ fn command(diagnostic: &Diagnostic) -> String {
         Some((_, column)) => format!("col={},endColumn={column}", at.column),
         None => format!("col={}", at.column),
     };
+    let (kind, last_line) = match &diagnostic.suppressed_by {
+        Some(name) => ("notice", format!("suppressed by: {name}")),
+        None => (
+            diagnostic.severity.name(),
+            format!("level: {}", diagnostic.level.name()),
+        ),
+    };
     format!(
-        "::{} file={},line={},{extent},title=melix {}::{}\n",
-        diagnostic.severity.name(),
+        "::{kind} file={},line={},{extent},title=melix {}::{}\n",
         property(&at.file),
         at.line,
         diagnostic.code.name(),
-        data(&diagnostic.full_message())
+        data(&format!("{}\n{last_line}", diagnostic.full_message()))
     )
 }
 

@@ -14,6 +14,11 @@ pub fn render(report: &Report) -> String {
         .notices
         .iter()
         .map(|notice| notification("note", notice));
+    let all = report
+        .diagnostics
+        .iter()
+        .chain(report.suppressed.iter().flatten());
+    let results = all.map(|found| result(found, report.suppressed.is_some()));
     pretty_json(&json!({
         "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
         "version": "2.1.0",
@@ -28,7 +33,7 @@ pub fn render(report: &Report) -> String {
                 "toolExecutionNotifications": problems.chain(notices).collect::<Vec<_>>(),
             }],
             "columnKind": "unicodeCodePoints",
-            "results": report.diagnostics.iter().map(result).collect::<Vec<_>>(),
+            "results": results.collect::<Vec<_>>(),
         }],
     }))
 }
@@ -44,7 +49,7 @@ fn rule(code: Code) -> Value {
     })
 }
 
-fn result(diagnostic: &Diagnostic) -> Value {
+fn result(diagnostic: &Diagnostic, lists_suppressions: bool) -> Value {
     let declaration = diagnostic
         .labels()
         .map(|related| (&related.location, related.label.clone()));
@@ -56,14 +61,21 @@ fn result(diagnostic: &Diagnostic) -> Value {
         .chain(macro_use)
         .enumerate()
         .map(|(id, (at, text))| json!({"id": id, "physicalLocation": physical(at), "message": message(&text)}));
-    json!({
+    let mut result = json!({
         "ruleId": diagnostic.code.name(),
         "ruleIndex": diagnostic.code as usize,
         "level": diagnostic.severity.name(),
         "message": message(&diagnostic.full_message()),
         "locations": [{"physicalLocation": physical(&diagnostic.location)}],
         "relatedLocations": related.collect::<Vec<_>>(),
-    })
+        "properties": {"level": diagnostic.level},
+    });
+    // SARIF wants this on every result of a run, or on none.
+    if lists_suppressions {
+        let suppression = |name| json!({"kind": "external", "justification": name});
+        result["suppressions"] = diagnostic.suppressed_by.iter().map(suppression).collect();
+    }
+    result
 }
 
 fn physical(at: &Location) -> Value {

@@ -1,6 +1,6 @@
-//! The end of a text report: the table of `--stats`, and the summary line.
+//! The end of a text report: the suppressed findings, the table of `--stats`, and the summary line.
 
-use super::printable;
+use super::{printable, short};
 use crate::{Coverage, Report, Severity};
 
 pub fn line(report: &Report) -> String {
@@ -27,7 +27,17 @@ pub fn line(report: &Report) -> String {
         found.join(" and ")
     };
 
+    let hidden = |n, level| {
+        (
+            n,
+            format!("{} left out, shown by --level {level}", count(n, level)),
+        )
+    };
+    let suppressed = report.held_back().count() as u32;
     let remarks = [
+        hidden(stats.hidden_drifts, "drift"),
+        hidden(stats.hidden_risks, "risk"),
+        (suppressed, format!("{suppressed} suppressed")),
         (
             stats.baselined,
             format!("{} in the baseline", stats.baselined),
@@ -58,6 +68,24 @@ pub fn line(report: &Report) -> String {
         count(stats.modules, "module"),
         stats.ms
     )
+}
+
+pub fn suppressed(report: &Report) -> String {
+    let mut all: Vec<_> = report.held_back().collect();
+    all.sort_by_key(|&(name, _)| name);
+    let mut text = String::new();
+    for group in all.chunk_by(|one, next| one.0 == next.0) {
+        text += &format!(
+            "{} held back {}:\n",
+            printable(group[0].0),
+            count(group.len() as u32, "finding")
+        );
+        for (_, found) in group {
+            text.extend(["  ", &short::line(found, "suppressed", found.level.name())]);
+        }
+        text.push('\n');
+    }
+    text
 }
 
 pub fn coverage(modules: &[Coverage]) -> String {

@@ -1,4 +1,4 @@
-//! The report for people: an excerpt for each finding, then one summary line.
+//! The report for people: an excerpt for each finding, bugs first, then one summary line.
 
 use super::excerpt::Source;
 use super::{COMMAND_MARK, Sources, printable, printable_lines, summary};
@@ -24,11 +24,13 @@ pub fn render(report: &Report, sources: &Sources, colour: bool) -> String {
         .iter()
         .map(|(name, text)| (name.as_str(), Source::new(text)))
         .collect();
-    let mut output: String = report
-        .diagnostics
+    let mut by_level: Vec<_> = report.diagnostics.iter().collect();
+    by_level.sort_by_key(|diagnostic| diagnostic.level);
+    let mut output: String = by_level
         .iter()
         .map(|diagnostic| message(diagnostic, &files, &renderer))
         .collect();
+    output += &summary::suppressed(report);
     output.extend(report.coverage.as_deref().map(summary::coverage));
     if let (Some(_), over @ 1..) = (&report.coverage, report.stats.signatures_over_budget) {
         output +=
@@ -77,18 +79,19 @@ fn message(diagnostic: &Diagnostic, files: &Files, renderer: &Renderer) -> Strin
     let by_file = elsewhere.chunk_by(|one, next| one.at.file == next.at.file);
     elements.extend(by_file.filter_map(|labels| snippet(labels, files)));
 
-    let notes = diagnostic.notes.iter().cloned().chain(
-        diagnostic
-            .generated
-            .iter()
-            .map(|generated| generated.note()),
-    );
+    let notes = diagnostic.all_notes();
     elements.extend(notes.map(|note| Level::NOTE.message(printable_lines(&note)).into()));
     elements.extend(
         diagnostic
             .hint
             .iter()
             .map(|hint| Level::HELP.message(printable_lines(hint)).into()),
+    );
+    elements.push(
+        Level::NOTE
+            .with_name("level")
+            .message(diagnostic.level.name())
+            .into(),
     );
 
     let title = level
