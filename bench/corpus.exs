@@ -3,9 +3,9 @@
 #     mix run bench/corpus.exs record SNAPSHOT [--strict] [--deps DIR]... PROJECT...
 #     mix run bench/corpus.exs diff OLD NEW [--code CODE]
 #
-# A snapshot is a directory with one JSON report for each project. A project is a compiled application,
-# such as _build/dev/lib/plug, or a directory of applications that are checked together. Its dependencies
-# are the applications beside it and those in each --deps. docs/evidence.md says more.
+# A snapshot is a directory with one JSON report for each project, at all levels. A project is a compiled
+# application, such as _build/dev/lib/plug, or a directory of applications that are checked together.
+# Its dependencies are the applications beside it and those in each --deps. docs/evidence.md says more.
 unless Code.ensure_loaded?(Melix.Test.JSON),
   do: Code.require_file("../test/support/json.ex", __DIR__)
 
@@ -51,6 +51,14 @@ defmodule Bench.Corpus do
     IO.puts("\n| code | findings |\n| --- | --- |")
     codes = for {_project, report} <- reports, found <- report["diagnostics"], do: found["code"]
     for {code, count} <- Enum.sort(Enum.frequencies(codes)), do: IO.puts("| #{code} | #{count} |")
+
+    IO.puts("\n| level | findings |\n| --- | --- |")
+
+    levels =
+      for {_project, report} <- reports, found <- report["diagnostics"], do: Changes.level(found)
+
+    for {level, count} <- Enum.sort(Enum.frequencies(levels)),
+        do: IO.puts("| #{level} | #{count} |")
   end
 
   defp print_row(name, reports) do

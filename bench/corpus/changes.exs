@@ -1,7 +1,7 @@
 defmodule Bench.Corpus.Changes do
-  @moduledoc "What one snapshot has and another lacks, by code and with the source of each finding."
+  @moduledoc "What one snapshot has and another lacks, by code and level, with the source of each finding."
 
-  @kinds [:added, :removed, :reworded]
+  @kinds [:added, :removed, :reworded, :relevelled]
   @place ~w(file line code module function)
   @context 2
 
@@ -36,24 +36,44 @@ defmodule Bench.Corpus.Changes do
     if skipped != earlier, do: IO.puts("skipped in #{project}: #{earlier}, now #{skipped}")
   end
 
-  # A finding that differs from one that went, but has its place and code, was reworded.
+  @doc "A release without levels showed every finding."
+  def level(finding), do: Map.get(finding, "level", "shown")
+
+  # A finding that differs from one that went, but has its place and code, is the same finding.
   defp between(before, now) do
+    {before, now} = {Enum.map(before, &comparable/1), Enum.map(now, &comparable/1)}
     gone = Enum.group_by(before -- now, &Map.take(&1, @place))
     fresh = Enum.group_by(now -- before, &Map.take(&1, @place))
 
     Enum.flat_map(Map.keys(Map.merge(gone, fresh)), fn place ->
       {old, new} = {Map.get(gone, place, []), Map.get(fresh, place, [])}
-      {reworded, added} = Enum.split(new, length(old))
-      removed = Enum.drop(old, length(new))
 
-      for {kind, findings} <- Enum.zip(@kinds, [added, removed, reworded]),
-          it <- findings,
-          do: {kind, it}
+      for(it <- Enum.drop(new, length(old)), do: {:added, it}) ++
+        for(it <- Enum.drop(old, length(new)), do: {:removed, it}) ++
+        Enum.flat_map(Enum.zip(old, new), &changed/1)
     end)
   end
 
+  # The message of a merged finding lists its places too, and not every release has this field.
+  defp comparable(finding), do: Map.delete(finding, "places")
+
+  defp changed({old, new}) do
+    cond do
+      level(old) != level(new) and (old["level"] != nil or level(new) == "risk") ->
+        [{:relevelled, Map.put(new, "level", "#{level(old)} -> #{level(new)}")}]
+
+      Map.delete(old, "level") != Map.delete(new, "level") ->
+        [{:reworded, new}]
+
+      true ->
+        []
+    end
+  end
+
   defp print_change({kind, %{"file" => file, "line" => line} = finding}) do
-    IO.puts("#{kind} #{finding["code"]} #{file}:#{line}\n#{finding["message"]}")
+    IO.puts(
+      "#{kind} #{finding["code"]} #{file}:#{line} (#{level(finding)})\n#{finding["message"]}"
+    )
 
     with {:ok, source} <- File.read(file) do
       for {text, number} <- source |> String.split("\n") |> Enum.with_index(1),
@@ -69,12 +89,17 @@ defmodule Bench.Corpus.Changes do
   defp print_counts([]), do: IO.puts("no finding changed")
 
   defp print_counts(changes) do
-    IO.puts("| code | #{Enum.join(@kinds, " | ")} |\n| --- | --- | --- | --- |")
+    print_table(changes, "code", & &1["code"])
+    IO.puts("")
+    print_table(changes, "level", &level/1)
+  end
 
-    for {code, kinds} <-
-          changes |> Enum.group_by(&elem(&1, 1)["code"], &elem(&1, 0)) |> Enum.sort() do
+  defp print_table(changes, heading, row) do
+    IO.puts("| #{heading} | #{Enum.join(@kinds, " | ")} |\n| --- | --- | --- | --- | --- |")
+
+    for {name, kinds} <- changes |> Enum.group_by(&row.(elem(&1, 1)), &elem(&1, 0)) |> Enum.sort() do
       counts = for kind <- @kinds, do: Enum.count(kinds, &(&1 == kind))
-      IO.puts("| #{code} | #{Enum.join(counts, " | ")} |")
+      IO.puts("| #{name} | #{Enum.join(counts, " | ")} |")
     end
   end
 end

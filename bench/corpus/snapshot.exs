@@ -4,7 +4,7 @@ defmodule Bench.Corpus.Snapshot do
   script records any release of Melix.
   """
 
-  @doc "Checks each project without the cache. The reports of other projects stay as they are."
+  @doc "Checks each project at every level, without the cache. The reports of other projects stay as they are."
   def record!(snapshot, projects, strict?) do
     named = Enum.map(projects, &{name(&1), ebins!(&1)})
     names = Enum.map(named, &elem(&1, 0))
@@ -63,6 +63,8 @@ defmodule Bench.Corpus.Snapshot do
       file | Enum.flat_map(ebins, &["--ebin", &1])
     ]
 
+    flags = all_levels() ++ flags
+
     try do
       Mix.Task.rerun("melix.check", if(strict?, do: ["--strict" | flags], else: flags))
     catch
@@ -70,6 +72,12 @@ defmodule Bench.Corpus.Snapshot do
     end
 
     report!(file)
+  end
+
+  # A release without levels reports everything anyway.
+  defp all_levels do
+    manual = Mix.Task.moduledoc(Mix.Task.get!("melix.check"))
+    if manual =~ "--level", do: ~w(--level risk), else: []
   end
 
   defp report!(file), do: file |> File.read!() |> Melix.Test.JSON.decode!()

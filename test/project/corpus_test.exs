@@ -39,15 +39,24 @@ defmodule Melix.Project.CorpusTest do
 
   test "a change is listed by code, with its source", %{project: project} do
     assert %{status: 0, out: out} = corpus(project, ~w(diff old new))
-    assert out =~ "added bad-argument lib/prices.ex:9\n"
+    assert out =~ "added bad-argument lib/prices.ex:9 (bug)\n"
     assert out =~ ">    9 |   def label, do: String.upcase(:none)\n"
-    assert out =~ "removed bad-return lib/prices.ex:6\n"
-    assert out =~ "reworded bad-return lib/memory.ex:5\n"
-    assert out =~ "| bad-argument | 1 | 0 | 0 |\n| bad-return | 0 | 1 | 1 |\n"
+    assert out =~ "removed bad-return lib/prices.ex:6 (drift)\n"
+    assert out =~ "reworded bad-return lib/memory.ex:5 (drift)\n"
+    assert out =~ "| bad-argument | 1 | 0 | 0 | 0 |\n| bad-return | 0 | 1 | 1 | 0 |\n"
+    assert out =~ "| bug | 1 | 0 | 0 | 0 |\n| drift | 0 | 1 | 1 | 0 |\n"
 
     assert %{status: 0, out: out} = corpus(project, ~w(diff old new --code bad-argument))
     assert out =~ "added bad-argument"
     refute out =~ "bad-return"
+  end
+
+  test "a change of level is listed", %{project: project} do
+    report = File.read!(Path.join(project, "old/sample.json"))
+    write(project, %{"demoted/sample.json" => String.replace(report, ~s("drift"), ~s("risk"))})
+    assert %{status: 0, out: out} = corpus(project, ~w(diff old demoted))
+    assert out =~ "relevelled bad-return lib/prices.ex:6 (drift -> risk)\n"
+    assert out =~ "| drift -> risk | 0 | 0 | 0 | 2 |\n"
   end
 
   test "a project that only one snapshot has is named", %{project: project} do
