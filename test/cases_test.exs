@@ -7,7 +7,7 @@ defmodule Melix.CasesTest do
 
   setup_all do
     project = Cases.project(@directory)
-    %{project: project, report: MixProject.check(project).report}
+    %{project: project, report: Cases.check(project)}
   end
 
   for name <- Cases.names(@directory) do
@@ -20,7 +20,7 @@ defmodule Melix.CasesTest do
 
   test "the findings are the same from the cache, and on one thread", context do
     for arguments <- [[], ~w(--force --threads 1)] do
-      again = MixProject.check(context.project, ["--no-compile" | arguments])
+      again = MixProject.check(context.project, ~w(--no-compile --level risk) ++ arguments)
       assert again.report["diagnostics"] == context.report["diagnostics"]
     end
   end

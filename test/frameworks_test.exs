@@ -7,7 +7,7 @@ defmodule Melix.FrameworksTest do
 
   setup_all do
     {project, env} = {Cases.project(@directory, Frameworks.config()), Frameworks.env()}
-    %{project: project, env: env, report: MixProject.check(project, [], env).report}
+    %{project: project, env: env, report: Cases.check(project, env)}
   end
 
   for name <- Cases.names(@directory) do
@@ -20,7 +20,9 @@ defmodule Melix.FrameworksTest do
 
   test "the findings are the same from the cache, and on one thread", context do
     for arguments <- [[], ~w(--force --threads 1)] do
-      again = MixProject.check(context.project, ["--no-compile" | arguments], context.env)
+      again =
+        MixProject.check(context.project, ~w(--no-compile --level risk) ++ arguments, context.env)
+
       assert again.report["diagnostics"] == context.report["diagnostics"]
     end
   end
