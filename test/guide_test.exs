@@ -1,5 +1,5 @@
 defmodule Melix.GuideTest do
-  # The Elixir in these pages is of three kinds, told by its first line:
+  # The Elixir in these pages is of three kinds, shown by its first line:
   #
   #   * `# examples/...` is an excerpt of that file;
   #   * `# signatures/...` is a signature file for the next program;

@@ -11,6 +11,7 @@ defmodule Melix.Baseline do
 
   @type wanted :: (String.t() -> boolean())
   @typep pair :: {Diagnostic.t(), Format.entry() | nil}
+  @typep by_key :: %{optional(Format.entry()) => [Format.entry()]}
   @typep pairing :: {[pair()], unmatched :: [Format.entry()]}
 
   @doc "Takes the baseline's findings out of the report, and notes the entries that match none."
@@ -90,8 +91,7 @@ defmodule Melix.Baseline do
   end
 
   # Takes one entry, under the first of the keys that has any left.
-  @spec take(free, [Format.entry()]) :: {Format.entry() | nil, free}
-        when free: %{optional(Format.entry()) => [Format.entry()]}
+  @spec take(by_key(), [Format.entry()]) :: {Format.entry() | nil, by_key()}
   defp take(free, []), do: {nil, free}
 
   defp take(free, [key | keys]) do

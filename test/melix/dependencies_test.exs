@@ -29,7 +29,13 @@ defmodule Melix.DependenciesTest do
     for home <- ["lent", "app"] do
       root = Melix.Test.MixProject.directory()
       compile(project(root, "lib/#{home}/ebin"), "lent.ex", @library)
-      report = root |> project("lib/app/ebin") |> compile("app.ex", source) |> check()
+
+      report =
+        root
+        |> project("lib/app/ebin")
+        |> compile("app.ex", source)
+        |> check(merges_causes?: false)
+
       for {"app.ex", line, _code} <- findings(report), do: line
     end
   end

@@ -124,11 +124,16 @@ defmodule Melix.RandomEditsTest do
   end
 
   defp compare(project, step) do
-    cold = check(%{project | manifest: nil})
+    cold = check(%{project | manifest: nil}, level: :risk)
 
     # The second cache sees several edits at a time.
     for threads <- [1, 4], threads == 1 or rem(step, 3) == 0 do
-      warm = check(%{project | manifest: "#{project.manifest}#{threads}"}, threads: threads)
+      warm =
+        check(%{project | manifest: "#{project.manifest}#{threads}"},
+          threads: threads,
+          level: :risk
+        )
+
       assert {step, comparable(warm)} == {step, comparable(cold)}
       warm
     end

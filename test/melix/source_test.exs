@@ -14,7 +14,7 @@ defmodule Melix.SourceTest do
     |> Enum.reduce(new(), fn {name, marked}, project ->
       compile(project, name, unmarked(marked))
     end)
-    |> check()
+    |> check(level: :risk, merges_causes?: false)
     |> Map.fetch!(:diagnostics)
   end
 
@@ -164,7 +164,7 @@ defmodule Melix.SourceTest do
   test "the whole of each kind of expression" do
     assert_pinned(~S'''
     defmodule Pinned do
-      # Warnings of one kind would be reported as one.
+      # Strict mode reports each of these.
       use Melix
       @limit :none
       @spec kinds(integer) :: pid

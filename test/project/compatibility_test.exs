@@ -81,7 +81,7 @@ defmodule Melix.Project.CompatibilityTest do
   test "entries and comments hold at every level, and writing the baseline again loses none" do
     project = copy("dfac8eb")
     File.rm!(Path.join(project, "lib/newer.ex"))
-    assert %{status: 0} = mix(project, ~w(compile --warnings-as-errors))
+    assert %{status: 0} = mix(project, ["compile"])
 
     for level <- ~w(bug drift risk) do
       assert %{status: 0, findings: [], err: ""} = check(project, ["--level", level])

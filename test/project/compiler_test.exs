@@ -5,7 +5,7 @@ defmodule Melix.Project.CompilerTest do
 
   alias Melix.Test.Sample
 
-  test "a wrong callback result shows under both commands, until it is mended" do
+  test "a wrong callback result shows under both commands, until it is fixed" do
     project = new(Sample.files(), hook())
 
     assert %{status: 0, err: err} = mix(project, ["compile"])

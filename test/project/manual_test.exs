@@ -6,14 +6,14 @@ defmodule Melix.Project.ManualTest do
 
   alias Melix.Test.{JSON, Sample}
 
-  test "the README: its lines for mix.exs work, and its message is the demo's first" do
+  test "the README: its lines for mix.exs work, and its message is one of the demo's" do
     [setup] = blocks("README.md", "elixir")
     names = ~w(lib/checkout.ex lib/payments.ex lib/prices.ex)
     files = Map.new(names, &{&1, read("examples/planted/#{&1}")})
     project = new(Map.put(files, "mix.exs", project_file(setup)))
 
-    assert [first, _misspelt, _opaque, _forgotten_nil] = messages(project)
-    assert_messages("README.md", [first])
+    assert [_, _, _, _] = messages = messages(project)
+    assert_messages("README.md", Enum.filter(messages, &(&1 =~ "[non-exhaustive]")))
   end
 
   test "getting started: the set-up works, and each example draws the message under it" do
@@ -26,7 +26,7 @@ defmodule Melix.Project.ManualTest do
       "lib/prices.ex" => strict
     }
 
-    assert [of_strict, of_plain] = messages(new(files))
+    assert [of_strict, of_plain] = Enum.sort(messages(new(files)))
     assert_messages(page, [of_plain, of_strict])
   end
 

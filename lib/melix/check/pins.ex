@@ -113,6 +113,8 @@ defmodule Melix.Check.Pins do
       unpinned.code in ~w(bad-argument bad-return)
   end
 
+  defp blames_declaration?(_unpinned), do: false
+
   @spec call_line([Source.Step.t()]) :: non_neg_integer() | nil
   defp call_line([call, %{role: "argument"}]), do: call.line
   defp call_line([_outer | inner]), do: call_line(inner)

@@ -1,15 +1,15 @@
 defmodule Melix.Test.Signatures.Values do
   @moduledoc """
-  Generates values of resolved types, and tells whether a value is in one.
+  Generates values of resolved types, and checks whether a value is in one.
 
   A variable stands for just the values that were generated for it, which an `Agent` keeps. So a
   result is in `[a]` only if each element came from the arguments. Generated functions check their
-  own arguments in the same way, and note each stray one.
+  own arguments in the same way, and note each one that does not fit.
   """
 
   alias Melix.Test.Signatures.Sample
 
-  @doc "The types that this module knows by name, since their definitions do not tell."
+  @doc "The types that this module knows by name, since their definitions do not describe them."
   def leaves do
     [{MapSet, :t}, {:queue, :queue}, {Task, :t}, {Range, :t}, {Regex, :t}, {Collectable, :t}] ++
       [{Supervisor, :supervisor}, {:ets, :table}, {:maps, :iterator}, {GenServer, :options}] ++
@@ -26,7 +26,7 @@ defmodule Melix.Test.Signatures.Values do
   end
 
   @doc "The arguments of generated functions that were outside their types."
-  def strays(trial), do: for({:stray, value} <- logged(trial), do: value)
+  def misfits(trial), do: for({:misfit, value} <- logged(trial), do: value)
 
   def generate(type, trial) do
     case type do
@@ -149,7 +149,7 @@ defmodule Melix.Test.Signatures.Values do
     call = fn args ->
       # A task or an agent has no seed of its own.
       if :rand.export_seed() == :undefined, do: :rand.seed(:exsss, seed)
-      unless pairwise?(args, params, trial), do: log(args, :stray, trial)
+      unless pairwise?(args, params, trial), do: log(args, :misfit, trial)
       generate(result, trial)
     end
 

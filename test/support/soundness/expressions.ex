@@ -130,7 +130,7 @@ defmodule Melix.Test.Soundness.Expressions do
   def union([only]), do: only
   def union(members), do: {:union, members}
 
-  @doc "Tells a member of a union from the others."
+  @doc "Distinguishes a member of a union from the others."
   def test(name, {:atom, atom}),
     do: [name, {:choice, " === ", [" !== "]}, {:choice, inspect(atom), ~w(:a :b nil)}]
 

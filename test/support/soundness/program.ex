@@ -47,7 +47,7 @@ defmodule Melix.Test.Soundness.Program do
   defp paths(named, elems),
     do: for({name, elem} <- named ++ Enum.map(elems, &{"Any", &1}), do: {:module, name, elem})
 
-  # The second is often just above the first, which invariance must tell apart.
+  # The second is often just above the first, which invariance must distinguish.
   defp elems do
     first = Enum.random([:integer, :binary, {:tuple, [:integer, Types.random(1, [])]}])
     [first, Enum.random([{:union, [first, {:atom, nil}]}, {:list, Types.random(1, [])}])]

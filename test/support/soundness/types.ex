@@ -3,7 +3,7 @@ defmodule Melix.Test.Soundness.Types do
   The generator's own types.
 
     * `:integer`, `:binary`, `{:atom, a}`, `{:tuple, types}`, `{:list, type}`, `{:map, fields}`
-    * `{:union, members}`, of which one test tells each from the others
+    * `{:union, members}`, of which one test distinguishes each from the others
     * `{:fun, param, result}`, as a parameter only
     * `:elem` and `:state`, the members of the behaviour `Box`. In a spec `:elem` is a variable
     * `{:box, elem}`, a module of that behaviour, and `{:like, elem}`, a parameter with its members

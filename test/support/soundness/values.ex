@@ -1,6 +1,6 @@
 defmodule Melix.Test.Soundness.Values do
   @moduledoc """
-  Generates the values of a type, and tells whether a value is in one.
+  Generates the values of a type, and checks whether a value is in one.
 
   A *world* has the program, and for each named module argument the type of its states.
   """
