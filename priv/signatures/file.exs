@@ -16,6 +16,14 @@ defmodule File do
   @spec lstat!(Path.t()) :: stat()
   @spec lstat!(Path.t(), stat_options()) :: stat()
 
+  # A stream passes its modes through to the file.
+  @type stream_mode ::
+          mode() | :trim_bom | {:read_ahead, false} | {:read_offset, non_neg_integer()}
+
+  # Elixir 1.16 swapped the last two arguments, and still takes the older order.
+  @spec stream!(Path.t(), :line | pos_integer(), [stream_mode()]) :: File.Stream.t()
+  @spec stream!(Path.t(), [stream_mode()], :line | pos_integer()) :: File.Stream.t()
+
   @spec open(Path.t()) :: opened(pid())
   @spec open(Path.t(), [served()]) :: opened(pid())
   @spec open(Path.t(), [mode() | :ram]) :: opened(file())

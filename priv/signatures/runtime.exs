@@ -5,6 +5,18 @@ defmodule Process do
 end
 
 defmodule System do
+  # The environment may be any enumerable of pairs, such as a map.
+  @typep command_option ::
+           {:env, Enumerable.t({binary(), binary() | nil})}
+           | {:into, Collectable.t()}
+           | {:lines, pos_integer()}
+           | {:cd, Path.t()}
+           | {:arg0, binary()}
+           | {:stderr_to_stdout | :use_stdio | :parallelism, boolean()}
+
+  @type cmd_opts :: [command_option()]
+  @type shell_opts :: [command_option() | {:close_stdin, boolean()}]
+
   @spec get_env(String.t(), a) :: String.t() | a when a: String.t() | nil
   @spec unique_integer([:monotonic | :positive]) :: dynamic() and integer()
 

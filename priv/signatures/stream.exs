@@ -2,6 +2,9 @@ defmodule Stream do
   # A stream is a struct or a function, so it is no list.
   @typep lazy(a) :: Enumerable.t(a) and not maybe_improper_list()
 
+  # What one step of a resource gives. A single line or number in its place is a common mistake.
+  @typep batch(a) :: Enumerable.t(a) and not (atom() | number() | binary() | tuple())
+
   # Sources
   @spec cycle(Enumerable.t(a)) :: lazy(a) when a: var
   @spec duplicate(a, non_neg_integer()) :: lazy(a) when a: var
@@ -12,7 +15,7 @@ defmodule Stream do
   @spec timer(timeout()) :: lazy(0)
   @spec iterate(a, (a -> a)) :: lazy(a) when a: var
   @spec repeatedly((-> a)) :: lazy(a) when a: var
-  @spec resource((-> acc), (acc -> {[a] | :halt, acc}), (acc -> term())) :: lazy(a)
+  @spec resource((-> acc), (acc -> {batch(a) | :halt, acc}), (acc -> term())) :: lazy(a)
         when acc: var, a: var
   @spec unfold(acc, (acc -> {a, acc} | nil)) :: lazy(a) when acc: var, a: var
 

@@ -25,6 +25,9 @@ end
 defmodule Phoenix.Channel do
   alias Phoenix.Socket
 
+  # Its own type adds `{:binary, data}`, which only a client that sends binary frames makes.
+  @type payload :: dynamic()
+
   @typep no_reply ::
            {:noreply, Socket.t()}
            | {:noreply, Socket.t(), timeout() | :hibernate}
@@ -37,6 +40,13 @@ defmodule Phoenix.Channel do
   @callback handle_call(term(), GenServer.from(), Socket.t()) ::
               {:reply, term(), Socket.t()} | no_reply()
   @callback terminate(term(), Socket.t()) :: term()
+end
+
+# A token that is `nil` gives `{:error, :missing}`.
+defmodule Phoenix.Token do
+  @spec verify(context(), binary(), binary() | nil, [shared_opt() | max_age_opt()]) ::
+          {:ok, term()} | {:error, :expired | :invalid | :missing}
+  @spec decrypt(context(), binary(), binary() | nil, [shared_opt() | max_age_opt()]) :: term()
 end
 
 # A message that stays among processes is never encoded.

@@ -8,11 +8,19 @@ defmodule Plug do
   @callback call(Plug.Conn.t(), initialized_opts) :: Plug.Conn.t()
 end
 
-# What these hold depends on the plugs that ran before.
 defmodule Plug.Conn do
+  # What these hold depends on the plugs that ran before.
   @type assigns :: dynamic() and %{optional(atom()) => dynamic()}
   @type params :: dynamic() and %{optional(dynamic()) => dynamic()}
   @type query_params :: dynamic() and %{optional(String.t()) => dynamic()}
+
+  # Their specs ask for a keyword list, though the name of a header is a string.
+  @typep early_headers :: [{binary() | atom(), term()}]
+
+  @spec inform(t(), status(), early_headers()) :: t()
+  @spec inform!(t(), status(), early_headers()) :: t()
+  @spec push(t(), String.t(), early_headers()) :: t()
+  @spec push!(t(), String.t(), early_headers()) :: t()
 end
 
 defmodule Plug.Conn.Unfetched do

@@ -16,6 +16,7 @@ defmodule Melix.Test.Signatures.Examples do
 
     case {module, name, arity} do
       {File, stat, _} when stat in @stats -> [Enum.take([file, [time: :posix]], arity)]
+      {File, :stream!, 3} -> [[file | stream_arguments()], [file, [:read], 2048]]
       {File, _open, 1} -> [[file]]
       {File, _open, 2} -> [[file, [:read]], [file, [:raw]], [file, &pid!/1]]
       {File, _open, 3} -> [[file, [:read], &pid!/1], [file, [:raw], & &1]]
@@ -36,6 +37,10 @@ defmodule Melix.Test.Signatures.Examples do
       {_module, :sleep, 1} -> [[:infinity], [0]]
       _generated -> nil
     end
+  end
+
+  defp stream_arguments do
+    if Version.match?(System.version(), ">= 1.16.0"), do: [2048, [:read]], else: [[:read], 2048]
   end
 
   defp pid!(pid) when is_pid(pid), do: pid

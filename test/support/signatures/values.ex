@@ -16,7 +16,7 @@ defmodule Melix.Test.Signatures.Values do
       [{:gen_statem, :start_opt}, {:gen_statem, :enter_loop_opt}, {:gen_statem, :reply_tag}] ++
       [{:gen_event, :emgr_ref}, {IO, :device}, {:binary, :cp}] ++
       [{:unicode, :chardata}, {:unicode, :charlist}, {:file, :name_all}, {Path, :t}] ++
-      [{:file, :io_device}, {File.Stat, :t}, {Macro, :input}] ++
+      [{:file, :io_device}, {File.Stat, :t}, {File.Stream, :t}, {Macro, :input}] ++
       [{Inspect.Algebra, :t}, {Inspect.Opts, :t}, {Macro, :t}, {Macro.Env, :t}]
   end
 

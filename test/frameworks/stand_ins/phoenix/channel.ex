@@ -9,10 +9,11 @@ end
 defmodule Phoenix.Channel do
   alias Phoenix.Socket
 
+  @type payload :: map() | term() | {:binary, binary()}
   @type reply :: atom() | {atom(), term()}
 
   @callback join(binary(), term(), Socket.t()) :: {:ok, Socket.t()} | {:error, map()}
-  @callback handle_in(String.t(), term(), Socket.t()) ::
+  @callback handle_in(String.t(), payload, Socket.t()) ::
               {:noreply, Socket.t()} | {:reply, reply, Socket.t()} | {:stop, term(), Socket.t()}
   @callback handle_info(term(), Socket.t()) :: {:noreply, Socket.t()}
   @optional_callbacks handle_in: 3, handle_info: 2
