@@ -261,6 +261,9 @@ impl<'a> Mailbox<'_, '_, 'a> {
     /// Of a handler's results. One that has no reply leaves it to code elsewhere.
     fn replies(&self, results: Ty) -> Ty {
         let types = self.types;
+        if self.outline.is_some_and(|outline| outline.throws_results) {
+            return Ty::DYNAMIC;
+        }
         let reply = |member: Member<'a>| {
             let ty = types.of_member(member);
             let Some(Shape { tag, size }) = shape_of(types, ty) else {

@@ -16,7 +16,7 @@ use super::reading::implements;
 use crate::call::Call;
 use crate::finding::Finding;
 use crate::value::Value;
-use children::Children;
+use children::{Children, Starter};
 use melix_syntax::ir::{Atom, Function, Key};
 use servers::Servers;
 
@@ -55,10 +55,13 @@ impl Library for Otp {
             ("Elixir.GenServer", "call", 2 | 3) => Servers { fitter, host }.call_server(call),
             ("Elixir.GenServer", "cast", 2) => Servers { fitter, host }.cast_to_server(call),
             ("Elixir.Supervisor", "start_link" | "init", 2) => {
-                Children { host, scope }.started(call, 0)
+                Children { host, scope }.started(call)
             }
-            ("Elixir.Supervisor" | "Elixir.DynamicSupervisor", "start_child", 2) => {
-                Children { host, scope }.started(call, 1)
+            ("Elixir.Supervisor", "start_child", 2) => {
+                Children { host, scope }.added(call, Starter::Supervisor)
+            }
+            ("Elixir.DynamicSupervisor", "start_child", 2) => {
+                Children { host, scope }.added(call, Starter::DynamicSupervisor)
             }
             ("Elixir.Supervisor", "child_spec", 2) => Children { host, scope }.specified(call),
             _ => {

@@ -5,7 +5,7 @@ use super::addresses;
 use super::text::{built_shape, callback, matched_shape, next_state, walk};
 use crate::server_fault::{Channel, Shape};
 use crate::written::{literal_atom, static_call};
-use melix_syntax::ir::{Atom, Body, Expr, Function, FunctionClause, Key};
+use melix_syntax::ir::{Atom, Body, Expr, ExprKind, Function, FunctionClause, Key};
 use rustc_hash::FxHashSet;
 
 /// The first argument of a state function.
@@ -17,6 +17,20 @@ const EVENT_TYPES: [&str; 7] = [
     "internal",
     "timeout",
     "state_timeout",
+];
+
+/// The results of callbacks that hold a state or a reply.
+const RESULT_TAGS: [&str; 10] = [
+    "ok",
+    "reply",
+    "noreply",
+    "stop",
+    "stop_and_reply",
+    "next_state",
+    "keep_state",
+    "keep_state_and_data",
+    "repeat_state",
+    "repeat_state_and_data",
 ];
 
 #[derive(Default)]
@@ -32,6 +46,10 @@ pub(crate) struct Outline {
     pub built: FxHashSet<Shape>,
     /// It sets a state in a way that no callback's result shows.
     pub replaces_state: bool,
+    /// It may throw a callback's result, which the server takes as if it were returned.
+    pub throws_results: bool,
+    /// The callback modules that a `:gen_statem` may switch to. `None` is one that is not written out.
+    pub successors: Vec<Option<Atom>>,
 }
 
 impl Outline {
@@ -73,7 +91,14 @@ impl Outline {
                     static_call(expr),
                     Some((_, "enter_loop" | "replace_state", _))
                 );
+                outline.throws_results |= throws_result(expr);
+                outline.successors.extend(successor(expr));
             });
+        }
+        outline.replaces_state |= outline.throws_results || !outline.successors.is_empty();
+        if !outline.successors.is_empty() {
+            // Another module's clauses may take its messages.
+            return outline;
         }
         let handlers = [Channel::Call, Channel::Cast]
             .map(|channel| outline.handlers(channel))
@@ -114,6 +139,24 @@ impl Outline {
                     | ("handle_cast" | "handle_info" | "handle_continue", 2)
                     | ("terminate", 2 | 3)
             )
+    }
+}
+
+fn throws_result(expr: &Expr) -> bool {
+    let Some(("erlang", "throw", [thrown])) = static_call(expr) else {
+        return false;
+    };
+    built_shape(thrown).is_none_or(|shape| RESULT_TAGS.contains(&shape.tag.as_str()))
+}
+
+/// The module that an action of a `:gen_statem` switches to.
+fn successor(expr: &Expr) -> Option<Option<Atom>> {
+    match (built_shape(expr)?.tag.as_str(), &expr.kind) {
+        ("change_callback_module" | "push_callback_module", ExprKind::Tuple(action)) => {
+            Some(literal_atom(action.last()?))
+        }
+        ("pop_callback_module", _) => Some(None),
+        _ => None,
     }
 }
 

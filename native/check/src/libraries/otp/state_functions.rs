@@ -3,11 +3,12 @@
 use super::text::{next_state, walk};
 use crate::demand::Demand;
 use crate::libraries::library::Reviewer;
+use crate::libraries::reading::exports;
 use crate::observation::Observation;
 use crate::server_fault::ServerFault;
 use crate::written::literal_atom;
 use melix_modules::Scope;
-use melix_syntax::ir::{Function, Key};
+use melix_syntax::ir::{Atom, Function, Key};
 use melix_types::Ty;
 
 pub(super) fn review<'s, 'a: 's>(host: &mut dyn Reviewer<'s, 'a>, function: &'a Function) {
@@ -47,8 +48,16 @@ pub(super) fn review<'s, 'a: 's>(host: &mut dyn Reviewer<'s, 'a>, function: &'a 
         else {
             return;
         };
+        let may_have_it = |module: &Option<Atom>| {
+            module.is_none_or(|module| {
+                scope.interface(module).is_none()
+                    || exports(scope, module, &name, 3)
+                    || exports(scope, module, "handle_event", 4)
+            })
+        };
         // A state outside the declared ones has been reported as that.
         if !scope.own().exports.contains(&Key::new(name, 3))
+            && !outline.successors.iter().any(may_have_it)
             && types.overlaps(state, types.atom(name))
         {
             host.observe(
