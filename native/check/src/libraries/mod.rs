@@ -1,5 +1,6 @@
 //! What is special to one library, and no signature file can say. Each library has a folder.
 
+mod defaults;
 mod ecto;
 mod library;
 mod live_view;
@@ -12,6 +13,7 @@ pub(crate) use library::{Explorer, Host, Library, Returned, Reviewer};
 
 pub(crate) const LIBRARIES: &[&dyn Library] = &[
     &otp::Otp,
+    &defaults::Defaults,
     &ecto::Ecto,
     &plug::Plug,
     &phoenix::Phoenix,

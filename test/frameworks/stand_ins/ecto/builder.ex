@@ -20,6 +20,11 @@ defmodule Ecto.Query.Builder do
   defp escape({_name, _meta, scope} = binding, _type, params, context) when is_atom(scope),
     do: {quoted(:&, [position(binding, context)]), params}
 
+  defp escape({:%, _meta, [name, fields]}, _type, params, {_bindings, env} = context) do
+    {fields, params} = escape(fields, :any, params, context)
+    {quoted(:%, [Macro.expand(name, env), fields]), params}
+  end
+
   defp escape({:%{}, _meta, entries}, _type, params, context) do
     {entries, params} = escape(entries, :any, params, context)
     {quoted(:%{}, entries), params}

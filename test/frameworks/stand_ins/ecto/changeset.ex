@@ -1,5 +1,5 @@
 defmodule Ecto.Changeset do
-  defstruct data: nil, changes: %{}, errors: [], valid?: false
+  defstruct data: nil, changes: %{}, errors: [], types: %{}, valid?: false
 
   @type error :: {String.t(), keyword()}
   @type t :: t(Ecto.Schema.t() | map() | nil)
@@ -7,6 +7,7 @@ defmodule Ecto.Changeset do
           data: data,
           changes: %{optional(atom()) => term()},
           errors: [{atom(), error}],
+          types: %{atom() => term()},
           valid?: boolean()
         }
   @typep source :: Ecto.Schema.t() | t | {map(), map()}
@@ -31,6 +32,9 @@ defmodule Ecto.Changeset do
 
   @spec traverse_errors(t, (error -> String.t())) :: %{atom() => [term()]}
   def traverse_errors(_changeset, _function), do: %{}
+
+  @spec traverse_validations(t, ({atom(), term()} -> String.t())) :: %{atom() => [term()]}
+  def traverse_validations(_changeset, _function), do: %{}
 
   for name <- ~w(get_field get_change)a do
     @spec unquote(name)(t, atom(), term()) :: term()

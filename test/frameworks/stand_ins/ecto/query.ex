@@ -14,7 +14,7 @@ defmodule Ecto.Query do
   def subquery(queryable), do: Process.get(queryable)
 
   defmacro from({:in, _meta, [bindings, source]}, clauses \\ []) do
-    {query, bindings} = source |> Macro.expand(__CALLER__) |> start(clauses[:as]) |> bind(bindings)
+    {query, bindings} = source |> expand(__CALLER__) |> start(clauses[:as]) |> bind(bindings)
     clauses(query, bindings, Keyword.drop(clauses, [:as, :on]), __CALLER__)
   end
 
@@ -27,8 +27,15 @@ defmodule Ecto.Query do
 
   defmacro dynamic(_bindings, _expression), do: Builder.part(DynamicExpr, file: "", line: 1)
 
-  defp start(source, name) when is_atom(source) or is_binary(source) do
-    source = if is_atom(source), do: {"table", source}, else: {source, nil}
+  defp expand({table, schema}, env), do: {table, Macro.expand(schema, env)}
+  defp expand(source, env), do: Macro.expand(source, env)
+
+  defp start(table, name) when is_binary(table), do: start({table, nil}, name)
+
+  defp start(schema, name) when is_atom(schema),
+    do: start({quote(do: unquote(schema).__schema__(:source)), schema}, name)
+
+  defp start({_table, _schema} = source, name) do
     from = Builder.part(FromExpr, source: source, as: name)
     {:literal, %{Map.from_struct(%__MODULE__{}) | from: from}}
   end
@@ -59,8 +66,9 @@ defmodule Ecto.Query do
   defp clauses(query, bindings, [{kind, {:in, _meta, [{name, _, nil}, source]}} | rest], env)
        when kind in [:join, :left_join] do
     join =
-      case Macro.expand(source, env) do
+      case expand(source, env) do
         {:assoc, _meta, [{owner, _, nil}, field]} -> [assoc: {bindings[owner], field}]
+        {_table, _schema} = borrowed -> [source: borrowed]
         schema -> [source: {nil, schema}]
       end
 

@@ -97,6 +97,7 @@ defmodule Ecto.Schema do
 
         defstruct for {_kind, name, _type, default} <- fields, do: {name, default}
         def __changeset__, do: unquote(Macro.escape(types))
+        def __schema__(:source), do: "table"
         def __schema__(:fields), do: unquote(named.([:column, :embed]))
         def __schema__(:associations), do: unquote(named.([:assoc, :through]))
       end

@@ -15,6 +15,7 @@ defmodule Plug.Conn do
             query_params: %Unfetched{},
             path_info: [],
             halted: false,
+            remote_ip: nil,
             status: nil
 
   @type assigns :: %{optional(atom()) => any()}
@@ -29,6 +30,7 @@ defmodule Plug.Conn do
           query_params: query_params | Unfetched.t(),
           path_info: [binary()],
           halted: boolean(),
+          remote_ip: :inet.ip_address(),
           status: non_neg_integer() | nil
         }
 
@@ -40,6 +42,8 @@ defmodule Plug.Conn do
   def get_req_header(_conn, _name), do: []
   @spec halt(t) :: t
   def halt(conn), do: conn
+  @spec inform(t, status, keyword()) :: t
+  def inform(conn, _status, _headers \\ []), do: conn
   @spec put_resp_content_type(t, binary()) :: t
   def put_resp_content_type(conn, _type), do: conn
   @spec put_resp_header(t, binary(), binary()) :: t

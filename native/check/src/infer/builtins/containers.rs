@@ -43,7 +43,8 @@ impl<'a> Inference<'_, 'a> {
             types
                 .records(member)
                 .iter()
-                .any(|record| record.field(Ty::STRUCT_KEY).is_some())
+                .filter_map(|record| record.field(Ty::STRUCT_KEY))
+                .any(|name| name.value != Ty::NONE)
         };
         let is_keywords = |member| {
             self.fitter().supposing(|| {

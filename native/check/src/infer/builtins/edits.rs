@@ -210,11 +210,22 @@ impl<'a> Inference<'_, 'a> {
     }
 
     pub(super) fn without_struct_name(&mut self, call: Call<'_, 'a>) -> Option<Ty> {
-        let map = self.container(call, 0, Container::Map)?;
-        let is_struct = self
-            .types
-            .is_subtype(map, self.types.open_map([(Ty::STRUCT_KEY, Ty::ATOM)]));
-        is_struct.then(|| self.each_record(map, |record| self.without_key(record, Ty::STRUCT_KEY)))
+        let (types, map) = (self.types, self.container(call, 0, Container::Map)?);
+        let is_struct = types.is_subtype(map, types.open_map([(Ty::STRUCT_KEY, Ty::ATOM)]));
+        // Only the name says which schema types the fields, so they are filled in before it goes.
+        let unnamed = |record: Record<'a>| {
+            let name = types.as_atom(types.slot(record, Ty::STRUCT_KEY).value);
+            let schema = name.and_then(|name| self.scope.schema(name));
+            let typed = schema.unwrap_or_default().iter().map(|field| {
+                let key = types.atom(field.name);
+                let held = types.slot(record, key).value;
+                (key, self.scope.with_schema_type(record, key, held))
+            });
+            let typed =
+                self.with_entries(record, &Vec::from_iter(typed.filter(|it| it.1 != Ty::NONE)));
+            self.each_record(typed, |record| self.without_key(record, Ty::STRUCT_KEY))
+        };
+        is_struct.then(|| self.each_record(map, unnamed))
     }
 
     /// `struct/2` and `struct!/2` of a known module.

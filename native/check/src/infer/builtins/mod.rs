@@ -59,6 +59,11 @@ impl<'a> Inference<'_, 'a> {
         let (name, arity) = (key.name.as_str(), key.arity);
         let declared = |this: &mut Self| this.call_declared(module, key, call);
         self.note_container(&module, name, call);
+        if module == "Elixir.Keyword"
+            && let Some(result) = self.among_flags(module, key, call)
+        {
+            return Some(result);
+        }
         let raises = name.ends_with('!')
             || matches!(
                 (module.as_str(), name, arity),

@@ -4,12 +4,61 @@
 //! and whether an entry with a dynamic key is absent is not known, so no `nil` is blamed.
 
 use super::containers::Container;
-use crate::call::Call;
+use crate::call::{Call, Operand, Operands};
 use crate::infer::state::Inference;
 use crate::value::{Parts, Value};
+use melix_syntax::ir::{Atom, Key};
 use melix_types::{Form, Ty};
 
 impl<'a> Inference<'_, 'a> {
+    /// Some functions of `Keyword` pass over the flags in Erlang's options, such as the first of
+    /// `[:binary, active: false]`. The call is checked with the pairs alone.
+    pub(super) fn among_flags(
+        &mut self,
+        module: Atom,
+        key: Key,
+        call: Call<'_, 'a>,
+    ) -> Option<Value<'a>> {
+        let (types, list, name) = (self.types, *call.value(0)?, key.name.as_str());
+        let elements = types.elements(list.ty);
+        let flags = types.filter(elements, |element| {
+            matches!(
+                element.form(),
+                Some(Form::Atom(_) | Form::Tuple([_, _, _, ..]))
+            )
+        });
+        if flags == Ty::NONE || !types.is_subtype(list.ty, Ty::LIST) {
+            return None;
+        }
+        let pairs = types.pruned(types.minus(elements, flags));
+        let passes_over_flags = match name {
+            "get" | "get_lazy" | "fetch" | "fetch!" | "has_key?" => pairs != Ty::NONE,
+            "put_new" | "put_new_lazy" | "pop_first" => true,
+            // To remove an entry, they match each element as a pair.
+            "put" | "delete" | "pop" => {
+                let removed = self.key(call, 1, Container::Keywords);
+                removed.is_none_or(|key| self.keyword_slot(list.ty, key).may_be_absent)
+            }
+            _ => false,
+        };
+        passes_over_flags.then_some(())?;
+        let mut operands: Operands<'a> = call.operands.into();
+        operands[0] = Operand::Value(Value {
+            is_constant: list.is_constant,
+            ..Value::new(types.dynamic(types.list(pairs)), list.span)
+        });
+        let operands = &operands;
+        let result = self.call_declared(module, key, Call { operands, ..call });
+        let with_flags = |list| types.dynamic(types.list(types.or(types.elements(list), flags)));
+        Some(call.gives(match name {
+            "put" | "put_new" | "put_new_lazy" | "delete" if result.ty != Ty::DYNAMIC => {
+                with_flags(result.ty)
+            }
+            "pop" | "pop_first" => types.tuple(&[Ty::DYNAMIC, with_flags(list.ty)]),
+            _ => types.dynamic(result.ty),
+        }))
+    }
+
     /// The options, where the allowed keys and their defaults are written out.
     pub(super) fn validated(&mut self, call: Call<'_, 'a>) -> Option<Ty> {
         let types = self.types;

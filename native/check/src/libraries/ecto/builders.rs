@@ -127,7 +127,11 @@ impl<'n, 'h, 's, 'a: 's> Builder<'n, 'h, 's, 'a> {
         let (joins, select) = (entry(query, "joins")?, entry(query, "select")?);
         // One that was written by hand may hold anything.
         matches!(joins.kind, ExprKind::List { tail: None, .. }).then_some(())?;
-        self.query = Query::from(self.named_source(entry(from, "source")?));
+        let source = self.named_source(entry(from, "source")?);
+        self.query = Query {
+            borrows_schema: self.query.borrows_schema,
+            ..Query::from(source)
+        };
         self.alias(entry(from, "as"), self.query.source(0));
         listed(joins).iter().for_each(|join| _ = self.join(join));
         if literal_atom(select).is_none() {
@@ -159,8 +163,9 @@ impl<'n, 'h, 's, 'a: 's> Builder<'n, 'h, 's, 'a> {
             (".Select", "apply", [select]) => {
                 self.query.select = selects::select(self.names.host, &self.query, select)
             }
-            (".Select", "merge", _) => {
-                self.query.select = selects::merged(self.names.host, &self.query)
+            (".Select", "merge", [select]) => {
+                self.query.select =
+                    selects::merged(self.names.host, &self.query, select).unwrap_or_default()
             }
             (".Preload", ..) => {
                 return arguments
@@ -185,14 +190,17 @@ impl<'n, 'h, 's, 'a: 's> Builder<'n, 'h, 's, 'a> {
         arguments.iter().for_each(|argument| self.scan(argument));
     }
 
-    /// `{table, schema}`
-    fn named_source(&self, source: &Expr) -> Owner {
-        let schema = paired(source)
-            .and_then(|source| literal_atom(&source[1]))
-            .filter(|&schema| schema != "nil");
-        schema
-            .map(|schema| Owner::of(self.names.scope, schema))
-            .unwrap_or_default()
+    /// `{table, schema}`. A schema's own table is `nil` there, or is asked of the schema.
+    fn named_source(&mut self, source: &Expr) -> Owner {
+        let Some([table, schema]) = paired(source) else {
+            return Owner::Other;
+        };
+        let Some(schema) = literal_atom(schema).filter(|&schema| schema != "nil") else {
+            return Owner::Other;
+        };
+        self.query.borrows_schema |= literal_atom(table).is_none()
+            && !matches!(static_call(table), Some((_, "__schema__", _)));
+        Owner::of(self.names.scope, schema)
     }
 
     fn alias(&mut self, name: Option<&Expr>, source: Owner) {
@@ -299,7 +307,7 @@ impl<'n, 'h, 's, 'a: 's> Builder<'n, 'h, 's, 'a> {
                 .iter()
                 .any(|&schema| self.names.has_near(schema, name, Sought::Stored))
         };
-        if !self.is_in_fragment || is_slip() {
+        if !(self.is_in_fragment || self.query.borrows_schema) || is_slip() {
             self.names.name(&owner, name, written.span, Sought::Stored);
         }
     }

@@ -2,9 +2,10 @@
 
 use super::names::{Names, Owner, Taken, related};
 use super::rows::{self, CHANGESET};
+use super::strays::edits_types;
 use crate::call::{Call, Operand, Operands};
 use crate::demand::Demand;
-use crate::libraries::reading::tagged;
+use crate::libraries::reading::{expressions, tagged};
 use crate::misuse::{Misuse, Sought};
 use crate::value::Value;
 use melix_modules::Scope;
@@ -64,6 +65,10 @@ pub(super) fn call<'a>(
 ) -> Option<Ty> {
     let (scope, types) = (names.scope, names.types);
     let mut owner = rows::owner(names.host.fitter(), call.value(0)?.ty);
+    let mut written = names.host.function().into_iter().flat_map(expressions);
+    if written.any(|expr| expr.span.line <= call.span.line && edits_types(expr)) {
+        owner = Owner::Other;
+    }
     let mut operands: Operands<'a> = call.operands.into();
     if let ("cast" | "change", Some(Operand::Value(params))) = (function, operands.get_mut(1)) {
         // Their specs ask for keys of one kind, which `map()` does not promise.

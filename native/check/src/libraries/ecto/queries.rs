@@ -22,6 +22,8 @@ pub(super) struct Query {
     pub select: Select,
     /// The sources that the expression at hand has joined to this query.
     pub joined: Vec<Owner>,
+    /// A source such as `{"tree", Folder}` borrows a schema for another table, which may have more columns.
+    pub borrows_schema: bool,
 }
 
 /// What is known of the sources beyond those that are listed.
@@ -100,7 +102,10 @@ impl Query {
             schema.map(|module| Owner::of(scope, module)),
             mark(scope, member),
         ) {
-            (Some(source @ Owner::OneOf(_)), _) => Query::from(source),
+            (Some(source @ Owner::OneOf(_)), _) => Query {
+                borrows_schema: member.atom().is_none(),
+                ..Query::from(source)
+            },
             (None, Some(mark)) if is_query => Query::decode(scope, mark).unwrap_or_default(),
             _ if is_query || is_shapeless(member) => Query {
                 sources: vec![Owner::Unsaid],
@@ -143,6 +148,7 @@ impl Query {
                 .map(|(left, right)| left.or(right))
                 .collect(),
             joined: Vec::new(),
+            borrows_schema: self.borrows_schema || other.borrows_schema,
         }
     }
 
@@ -204,12 +210,19 @@ impl Query {
             types.tuple(&aliases),
             select,
             all(&self.joined),
+            if self.borrows_schema {
+                Ty::TRUE
+            } else {
+                Ty::FALSE
+            },
         ];
         marked(scope, scope.bare_struct(QUERY.into()), &mark)
     }
 
     fn decode(scope: Scope<'_, '_>, mark: &[Ty]) -> Option<Self> {
-        let (types, &[sources, extent, aliases, select, joined]) = (scope.types, mark) else {
+        let (types, &[sources, extent, aliases, select, joined, borrows_schema]) =
+            (scope.types, mark)
+        else {
             return None;
         };
         let is_true = |ty| types.as_atom(ty).is_some_and(|atom| atom == "true");
@@ -243,6 +256,7 @@ impl Query {
                 _ => Select::Unknown,
             },
             joined: all(joined)?,
+            borrows_schema: is_true(borrows_schema),
         })
     }
 }
@@ -273,6 +287,7 @@ pub(super) fn built_on(scope: Scope<'_, '_>, result: Ty, argument: &Value<'_>) -
                 made.select
             },
             aliases: [made.aliases, given.aliases].concat(),
+            borrows_schema: made.borrows_schema || given.borrows_schema,
             ..given
         };
         types.dynamic(query.ty(scope))

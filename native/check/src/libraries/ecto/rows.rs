@@ -6,7 +6,7 @@ use crate::libraries::reading::is_shapeless;
 use crate::misuse::Sought;
 use melix_modules::Scope;
 use melix_syntax::ir::{Atom, FieldType, TypeKind};
-use melix_types::{Field, Form, Member, Ty};
+use melix_types::{Field, Form, Member, Ty, Types};
 
 pub(super) const CHANGESET: &str = "Elixir.Ecto.Changeset";
 const NOT_LOADED: &str = "Elixir.Ecto.Association.NotLoaded";
@@ -16,10 +16,13 @@ pub(super) fn owner<'a>(fitter: Fitter<'_, 'a>, ty: Ty) -> Owner {
     let (scope, types) = (fitter.scope, fitter.types);
     let of_member = |&member| match scope.struct_name(member) {
         Some(name) if name == CHANGESET => {
-            let data = fitter
-                .lookup(types.of_member(member), types.atom("data".into()))
-                .value;
-            if data == ty {
+            let field = |name: &str| {
+                fitter
+                    .lookup(types.of_member(member), types.atom(name.into()))
+                    .value
+            };
+            let data = field("data");
+            if data == ty || has_named_keys(types, field("types")) {
                 Owner::Other
             } else {
                 types.nested(|| owner(fitter, data))
@@ -43,6 +46,14 @@ pub(super) fn owner<'a>(fitter: Fitter<'_, 'a>, ty: Ty) -> Owner {
     };
     let members = types.members(ty).iter().filter(is_there);
     members.map(of_member).reduce(Owner::or).unwrap_or_default()
+}
+
+/// A changeset casts each key that code has added to its `types`, whatever its schema has.
+fn has_named_keys(types: &Types<'_>, map: Ty) -> bool {
+    types
+        .members(map)
+        .iter()
+        .any(|member| matches!(member.form(), Some(Form::Map(record)) if !record.fields.is_empty()))
 }
 
 /// `Map.put/3` can give a struct keys that Ecto then carries along.
@@ -100,6 +111,18 @@ pub(super) fn field(scope: Scope<'_, '_>, owner: &Owner, name: Atom) -> Ty {
         .unwrap_or(Ty::DYNAMIC)
 }
 
+/// For a field that holds what its schema does not say. A bare `dynamic()` would be given the schema's type.
+pub(super) fn any_value(types: &Types<'_>) -> Ty {
+    types.dynamic(types.union([
+        Ty::LIST,
+        Ty::MAP,
+        Ty::TUPLE,
+        Ty::ATOM,
+        Ty::NUMBER,
+        Ty::BINARY,
+    ]))
+}
+
 /// A struct, a list of them or `nil`, once these associations are loaded. Any other may be loaded too.
 pub(super) fn preloaded(scope: Scope<'_, '_>, ty: Ty, loaded: &[(Atom, bool)]) -> Ty {
     let types = scope.types;
@@ -126,14 +149,7 @@ pub(super) fn preloaded(scope: Scope<'_, '_>, ty: Ty, loaded: &[(Atom, bool)]) -
                         .filter_map(|field| {
                             let value =
                                 match (loaded.iter().find(|it| it.0 == field.name), &field.ty) {
-                                    (Some((_, false)), _) => types.dynamic(types.union([
-                                        Ty::LIST,
-                                        Ty::MAP,
-                                        Ty::TUPLE,
-                                        Ty::ATOM,
-                                        Ty::NUMBER,
-                                        Ty::BINARY,
-                                    ])),
+                                    (Some((_, false)), _) => any_value(types),
                                     (Some(_), FieldType::Many(_)) => {
                                         types.dynamic(scope.loaded_type(&field.ty))
                                     }

@@ -124,14 +124,25 @@ pub(super) fn select<'s, 'a: 's>(host: &dyn Host<'s, 'a>, query: &Query, select:
     }
 }
 
-/// After `select_merge`, a struct stays what it was, and a map has more keys.
-pub(super) fn merged<'s, 'a: 's>(host: &dyn Host<'s, 'a>, query: &Query) -> Select {
-    let fitter = host.fitter();
-    let (row, types) = (query.row(fitter), fitter.types);
-    match types.members(row) {
-        &[only] if fitter.scope.struct_name(only).is_some() => Select::Computed(row),
-        _ => Select::Unknown,
-    }
+/// After `select_merge`, a struct holds what was merged into it. Nothing is known of a map.
+pub(super) fn merged<'s, 'a: 's>(
+    host: &dyn Host<'s, 'a>,
+    query: &Query,
+    select: &Expr,
+) -> Option<Select> {
+    let (row, merged) = (query.row(host.fitter()), entry(select, "expr")?);
+    let mut selection = Selection {
+        host,
+        query,
+        takes_structs: false,
+        is_stored: false,
+    };
+    let entries = match operation(merged)? {
+        ("%{}", entries) => entries,
+        ("&", [position]) if literal_integer(position) == Some(0) => &[],
+        _ => return None,
+    };
+    selection.struct_with(row, entries).map(Select::Computed)
 }
 
 struct Selection<'q, 's, 'a> {
@@ -180,22 +191,46 @@ impl<'s, 'a: 's> Selection<'_, 's, 'a> {
                 }
             }
             ("{}", items) => types.tuple(&Vec::from_iter(items.iter().map(|item| self.ty(item)))),
-            ("%{}", entries) => {
-                let field = |entry| {
-                    let [key, value] = paired(entry)?;
-                    Some(Field {
-                        key: types.atom(literal_atom(key)?),
-                        value: self.ty(value),
-                        required: true,
-                    })
-                };
-                types.map(entries.iter().map(field).collect::<Option<Vec<_>>>()?, &[])
+            ("%{}", entries) => types.map(self.fields(entries)?, &[]),
+            ("%", [name, fields]) => {
+                let empty = scope.bare_struct(literal_atom(name).filter(is_struct)?);
+                let row = self.struct_with(types.dynamic(empty), operation(fields)?.1)?;
+                self.computed(row)
             }
-            ("%", [name, _]) => self
-                .computed(types.dynamic(scope.bare_struct(literal_atom(name).filter(is_struct)?))),
             ("count", _) => self.computed(types.range(0, i128::MAX)),
             _ => return None,
         })
+    }
+
+    fn fields(&mut self, entries: &[Expr]) -> Option<Vec<Field>> {
+        let types = self.host.fitter().types;
+        let field = |entry| {
+            let [key, value] = paired(entry)?;
+            Some(Field {
+                key: types.atom(literal_atom(key)?),
+                value: self.ty(value),
+                required: true,
+            })
+        };
+        entries.iter().map(field).collect()
+    }
+
+    /// A select puts any value under a struct's key, whatever the schema says of it.
+    fn struct_with(&mut self, row: Ty, entries: &[Expr]) -> Option<Ty> {
+        let scope = self.host.fitter().scope;
+        let (types, &[only]) = (scope.types, scope.types.members(row)) else {
+            return None;
+        };
+        scope.struct_name(only)?;
+        let (record, mut fields) = (types.records(only).first()?, self.fields(entries)?);
+        for field in &mut fields {
+            field.value = match field.value {
+                Ty::DYNAMIC => rows::any_value(types),
+                known => types.dynamic(known),
+            };
+        }
+        fields.extend(record.fields);
+        Some(types.dynamic_if(only.is_dynamic(), types.map(fields, record.domains)))
     }
 
     fn computed(&mut self, ty: Ty) -> Ty {

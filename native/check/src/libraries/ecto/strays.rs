@@ -73,6 +73,7 @@ fn in_reach<'s, 'a>(
 /// A changeset of `{data, types}` may have any field, and a query on a table's name any column.
 fn is_schemaless(expr: &Expr, sought: Sought) -> bool {
     match (sought, static_call(expr), built_struct(expr)) {
+        (Sought::Key | Sought::Change | Sought::Castable, ..) if edits_types(expr) => true,
         (
             Sought::Key | Sought::Change | Sought::Castable,
             Some((CHANGESET, "cast" | "change", [data, ..])),
@@ -83,6 +84,19 @@ fn is_schemaless(expr: &Expr, sought: Sought) -> bool {
                 .and_then(paired)
                 .and_then(|it| literal_atom(&it[1]));
             schema.is_some_and(|schema| schema == "nil")
+        }
+        _ => false,
+    }
+}
+
+/// `%{changeset | types: more}`, `Map.put(changeset, :types, more)`, `put_in(changeset.types[key], type)` and the like.
+pub(super) fn edits_types(expr: &Expr) -> bool {
+    let is_types = |key: &Expr| literal_atom(key).is_some_and(|key| key == "types");
+    match (&expr.kind, static_call(expr)) {
+        (ExprKind::Map { base: Some(_), .. }, _) => entry(expr, "types").is_some(),
+        (_, Some(("maps", "put" | "update", [key, ..]))) => is_types(key),
+        (_, Some(("Elixir.Map", "put" | "replace!" | "update" | "update!", [_, key, ..]))) => {
+            is_types(key)
         }
         _ => false,
     }
