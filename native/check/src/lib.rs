@@ -17,6 +17,7 @@ mod mode;
 mod module;
 mod observation;
 mod outcomes;
+mod outline;
 mod provenance;
 mod role;
 mod rules;

@@ -38,6 +38,5 @@ pub use fault::{Cycle, Declaration, Defect, Fault, Lack, LargeType, Shortfall};
 pub use head::Head;
 pub use print::atom_text;
 pub use program::{Part, Program};
-pub use signature::{Lookup, Signature};
-pub use subtyping::Core;
+pub use signature::{Core, Lookup, Signature};
 pub use world::{Scope, World, is_alias};

@@ -1,8 +1,8 @@
-//! What is known about a function of a module.
+//! What is known about a function of a module, and how the core language compares two.
 
-use crate::Declaration;
+use crate::{Declaration, Shortfall};
 use melix_syntax::ir::{Atom, Key};
-use melix_types::Arrow;
+use melix_types::{Arrow, Ty};
 
 /// An intersection of arrows, and where it was declared.
 #[derive(Clone, Copy, Debug)]
@@ -33,4 +33,15 @@ pub enum Lookup<'a> {
     Optional(Signature<'a>),
     Untyped,
     Undefined,
+}
+
+/// All that the module layer needs from the core language.
+pub trait Core<'a> {
+    /// Sub-Elixir: whether a value of one type fits the other, in the mode of the module being checked.
+    fn is_below(&self, have: Ty, want: Ty) -> bool;
+
+    fn is_equivalent(&self, left: Ty, right: Ty) -> bool;
+
+    /// Sub-BigFunction and Sub-Intersection: how a function falls short of a wanted type, if it does.
+    fn shortfall(&self, have: Signature<'a>, want: Signature<'a>) -> Option<Shortfall>;
 }

@@ -3,20 +3,9 @@
 use crate::bindings::Known;
 use crate::signature::{Lookup, Signature};
 use crate::world::is_behaviour;
-use crate::{Head, Lack, Part, Scope, Shortfall};
+use crate::{Core, Head, Lack, Part, Scope, Shortfall};
 use melix_syntax::ir::{Atom, Interface, Key, TypeDecl, TypeKind};
 use melix_types::{Member, Ty};
-
-/// All that the module layer needs from the core language.
-pub trait Core<'a> {
-    /// Sub-Elixir: whether a value of one type fits the other, in the mode of the module being checked.
-    fn is_below(&self, have: Ty, want: Ty) -> bool;
-
-    fn is_equivalent(&self, left: Ty, right: Ty) -> bool;
-
-    /// Sub-BigFunction and Sub-Intersection: how a function falls short of a wanted type, if it does.
-    fn shortfall(&self, have: Signature<'a>, want: Signature<'a>) -> Option<Shortfall>;
-}
 
 impl<'a> Scope<'_, 'a> {
     /// Sub-ModMod: why `member` lacks the members of `model`, whose own view is `model_view`.

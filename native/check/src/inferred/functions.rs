@@ -1,6 +1,6 @@
 //! A module's code, with what the text alone tells about its calls.
 
-use crate::libraries::otp::outline::Outline;
+use crate::outline::Outline;
 use crate::written::{callee, nodes};
 use melix_modules::is_alias;
 use melix_syntax::ir::{Atom, Body, Expr, ExprKind, Function, Key};

@@ -4,7 +4,7 @@ mod defaults;
 mod ecto;
 mod library;
 mod live_view;
-pub(crate) mod otp;
+mod otp;
 mod phoenix;
 mod plug;
 mod reading;

@@ -2,7 +2,7 @@
 
 use crate::fit::Fitter;
 use crate::value::{Parts, Value};
-use crate::written::literal_atom;
+use crate::written::{literal_atom, static_call};
 use melix_modules::{Head, Lookup, Part, Scope, Signature};
 use melix_syntax::ir::{
     Atom, Expr, ExprKind, Function, Key, Literal, Pattern, PatternKind, Span, VarId,
@@ -290,4 +290,24 @@ pub(super) fn is_left_to_library(scope: Scope<'_, '_>, module: Atom, key: Key) -
         .filter_map(specs)
         .flatten()
         .any(|spec| spec.from_signature)
+}
+
+/// Short names are too often alike by chance.
+pub(super) fn is_typo(written: Atom, meant: Atom) -> bool {
+    meant.len() > 3 && strsim::damerau_levenshtein(&written, &meant) == 1
+}
+
+/// Whether the expression changes a map under such a key, by `%{map | key: value}`, `Map.put/3` or their kin.
+pub(super) fn writes_key(expr: &Expr, is_wanted: impl Fn(Atom) -> bool) -> bool {
+    let is_key = |key: &Expr| literal_atom(key).is_some_and(&is_wanted);
+    match (&expr.kind, static_call(expr)) {
+        (ExprKind::Map { base, entries, .. }, _) => {
+            base.is_some() && entries.iter().any(|entry| is_key(&entry.0))
+        }
+        (
+            _,
+            Some(("Elixir.Map" | "maps", "put" | "update" | "update!" | "replace!", arguments)),
+        ) => arguments.iter().any(is_key),
+        _ => false,
+    }
 }

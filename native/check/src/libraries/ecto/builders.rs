@@ -1,7 +1,8 @@
 //! The code that `from`, `where` and their kin expand to: a literal `%Ecto.Query{}` where the macro
 //! knows the source, and else calls to `Ecto.Query.Builder`'s modules.
 
-use super::names::{Names, Owner, Taken};
+use super::names::{Names, Taken};
+use super::owners::{Owner, has_near};
 use super::queries::{Extent, QUERY, Query, Select, encode};
 use super::selects::{self, field_access, listed, operation, paired, past_sources, source};
 use crate::call::Call;
@@ -301,13 +302,13 @@ impl<'n, 'h, 's, 'a: 's> Builder<'n, 'h, 's, 'a> {
             return self.scan(written);
         };
         let owner = source(self.names.host, &self.query, binding);
-        let is_slip = || {
+        let is_typo = || {
             self.names
                 .candidates(&owner)
                 .iter()
-                .any(|&schema| self.names.has_near(schema, name, Sought::Stored))
+                .any(|&schema| has_near(self.names.scope, schema, name, Sought::Stored))
         };
-        if !(self.is_in_fragment || self.query.borrows_schema) || is_slip() {
+        if !(self.is_in_fragment || self.query.borrows_schema) || is_typo() {
             self.names.name(&owner, name, written.span, Sought::Stored);
         }
     }

@@ -1,8 +1,9 @@
 //! `Ecto.Changeset`. A changeset knows its schema through the type of its `data`.
 
-use super::names::{Names, Owner, Taken, related};
+use super::names::{Names, Taken};
+use super::owners::{Owner, has_near, related};
 use super::rows::{self, CHANGESET};
-use super::strays::edits_types;
+use super::unknown_fields::edits_types;
 use crate::call::{Call, Operand, Operands};
 use crate::demand::Demand;
 use crate::libraries::reading::{expressions, tagged};
@@ -209,10 +210,10 @@ fn cast<'a>(names: &mut Names<'_, '_, 'a>, owner: Owner, permitted: &Value<'a>) 
     }
     let sought = Sought::Castable;
     let likeness = |&schema: &Atom| {
-        let slips = listed
-            .iter()
-            .filter(|it| !names.has(schema, it.0, sought) && names.has_near(schema, it.0, sought));
-        count(schema, sought) + slips.count()
+        let typos = listed.iter().filter(|it| {
+            !names.has(schema, it.0, sought) && has_near(names.scope, schema, it.0, sought)
+        });
+        count(schema, sought) + typos.count()
     };
     let likeliest = at_home.iter().rev().max_by_key(|schema| likeness(schema));
     if let Some(&schema) =

@@ -4,12 +4,14 @@ mod builders;
 mod changesets;
 mod multis;
 mod names;
+mod owners;
 mod queries;
 mod repos;
 mod rows;
 mod selects;
-mod strays;
+mod steps;
 mod structs;
+mod unknown_fields;
 
 use super::library::{Host, Library, Reviewer};
 use super::reading::is_left_to_library;
@@ -71,7 +73,7 @@ impl Library for Ecto {
             .is_some()
         {
             structs::patterns(&mut Names::new(host), function);
-            strays::give_fields(host, function);
+            unknown_fields::give_fields(host, function);
         }
     }
 }

@@ -1,72 +1,18 @@
 //! Literal names and values, held to the schemas that they are meant for.
 //!
 //! Quiet where any of the schemas has the name. Where the schema is only a guess, an enum's value
-//! counts only if it is one slip of the hand from a right one.
+//! counts only if it is one typo from a right one.
 
-use super::strays;
+use super::owners::{Owner, related};
+use super::unknown_fields;
 use crate::libraries::library::Host;
-use crate::libraries::reading::{items, keywords, pair};
+use crate::libraries::reading::{is_typo, items, keywords, pair};
 use crate::misuse::{Misuse, Sought};
 use crate::observation::Observation;
 use crate::value::{Parts, Value};
 use melix_modules::Scope;
-use melix_syntax::ir::{Atom, FieldKind, FieldType, SchemaField, Span};
+use melix_syntax::ir::{Atom, FieldKind, FieldType, Span};
 use melix_types::{Ty, Types};
-
-/// The schema of a struct, a changeset or a query's source.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) enum Owner {
-    OneOf(Vec<Atom>),
-    /// Nothing is known of the value. In a schema's own module it is most likely of that schema.
-    Unsaid,
-    /// It has no schema, or one that cannot be guessed.
-    #[default]
-    Other,
-}
-
-impl Owner {
-    pub fn of(scope: Scope<'_, '_>, module: Atom) -> Self {
-        if scope.schema(module).is_some() {
-            Owner::OneOf(vec![module])
-        } else {
-            Owner::Other
-        }
-    }
-
-    pub fn or(self, other: Self) -> Self {
-        match (self, other) {
-            (Owner::OneOf(mut all), Owner::OneOf(more)) => {
-                all.extend(more);
-                all.sort_unstable();
-                all.dedup();
-                Owner::OneOf(all)
-            }
-            (Owner::Other, _) | (_, Owner::Other) => Owner::Other,
-            _ => Owner::Unsaid,
-        }
-    }
-
-    pub fn schemas(&self) -> &[Atom] {
-        if let Owner::OneOf(schemas) = self {
-            schemas
-        } else {
-            &[]
-        }
-    }
-}
-
-pub(super) fn related(field: &SchemaField) -> Option<Atom> {
-    if let FieldType::One(schema) | FieldType::Many(schema) = field.ty {
-        Some(schema)
-    } else {
-        None
-    }
-}
-
-/// Short names are too often alike by chance.
-pub(super) fn is_slip(written: Atom, meant: Atom) -> bool {
-    meant.len() > 3 && strsim::damerau_levenshtein(&written, &meant) == 1
-}
 
 fn enum_values(ty: &FieldType) -> Option<&[Atom]> {
     match ty {
@@ -127,29 +73,21 @@ impl<'h, 's, 'a> Names<'h, 's, 'a> {
             .is_some_and(|field| sought.takes(field.kind))
     }
 
-    pub fn has_near(&self, schema: Atom, name: Atom, sought: Sought) -> bool {
-        self.scope
-            .schema(schema)
-            .unwrap_or_default()
-            .iter()
-            .any(|field| sought.takes(field.kind) && is_slip(name, field.name))
-    }
-
     pub fn name(&mut self, owner: &Owner, name: Atom, span: Span, sought: Sought) {
         let schemas = owner.schemas();
-        if *owner == Owner::Unsaid {
-            strays::check(self, name, span, sought);
-        } else if let Some(&schema) = schemas.first()
-            && !schemas.iter().any(|&schema| self.has(schema, name, sought))
-        {
-            self.report(
-                span,
-                Misuse::Name {
+        let misuse = match schemas.first() {
+            _ if *owner == Owner::Unsaid => unknown_fields::check(self.host, name, sought),
+            Some(&schema) if !schemas.iter().any(|&schema| self.has(schema, name, sought)) => {
+                Some(Misuse::Name {
                     schema,
                     name,
                     sought,
-                },
-            );
+                })
+            }
+            _ => None,
+        };
+        if let Some(misuse) = misuse {
+            self.report(span, misuse);
         }
     }
 
@@ -209,7 +147,7 @@ impl<'h, 's, 'a> Names<'h, 's, 'a> {
         if let Some(known) = enums.map(|enums| enums.concat()) {
             for (atom, span) in self.listed(value) {
                 if !known.contains(&atom)
-                    && (!is_guess || known.iter().any(|&meant| is_slip(atom, meant)))
+                    && (!is_guess || known.iter().any(|&meant| is_typo(atom, meant)))
                 {
                     self.report(
                         span,

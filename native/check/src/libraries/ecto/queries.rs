@@ -1,7 +1,7 @@
 //! What is known of a query. It travels as a mark on the query's type, so that whatever builds a
 //! query in a way that is not known here leaves nothing known.
 
-use super::names::Owner;
+use super::owners::Owner;
 use super::rows;
 use crate::fit::Fitter;
 use crate::libraries::reading::{elements, is_shapeless, mark, marked};

@@ -1,10 +1,11 @@
 //! The functions of a repo, which follow the schema, the changeset or the query that they are given.
 
 use super::changesets::changeset;
-use super::multis;
-use super::names::{Names, Owner, Taken};
+use super::names::{Names, Taken};
+use super::owners::Owner;
 use super::queries::{Query, Select};
 use super::rows::{self, CHANGESET};
+use super::steps;
 use crate::call::{Call, Operand};
 use crate::demand::Demand;
 use crate::libraries::reading::{items, keywords, or_perhaps, tagged, type_t};
@@ -16,9 +17,9 @@ use melix_modules::{Head, Part, Scope};
 use melix_syntax::ir::{Atom, Interface, Key};
 use melix_types::{Form, Ty};
 
-/// A repo's own, or one that only hands its arguments on to that.
+/// A repo's own, or one that only passes its arguments through to that.
 pub(super) fn is_repo_function(scope: Scope<'_, '_>, module: Atom, key: Key) -> bool {
-    let handed_to = || {
+    let delegate = || {
         let front = scope
             .interface(module)
             .filter(|it| !it.generated.delegates.is_empty())?;
@@ -40,7 +41,7 @@ pub(super) fn is_repo_function(scope: Scope<'_, '_>, module: Atom, key: Key) -> 
             .find(|it| it.0 == full && !has_spec)
             .map(|it| it.1)
     };
-    is_as_written_by_ecto(scope, handed_to().unwrap_or(module), key)
+    is_as_written_by_ecto(scope, delegate().unwrap_or(module), key)
 }
 
 /// With no code, spec or signature of the user's.
@@ -306,7 +307,7 @@ fn run<'a>(
             }
         }
         (_, None, Operand::Value(work)) => types.flat_map(work.ty, |member| {
-            match (multis::outcome(names.scope, member), member.form()) {
+            match (steps::outcome(names.scope, member), member.form()) {
                 (Some(outcome), _) => outcome,
                 (None, Some(Form::Arrow(_) | Form::AnyFun)) => types.dynamic(types.or(ok, error)),
                 _ => types.dynamic(types.union([

@@ -1,6 +1,6 @@
 //! The structs of schemas, as Ecto takes and gives them.
 
-use super::names::Owner;
+use super::owners::Owner;
 use crate::fit::Fitter;
 use crate::libraries::reading::is_shapeless;
 use crate::misuse::Sought;

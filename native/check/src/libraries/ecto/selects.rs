@@ -1,6 +1,6 @@
 //! The expressions inside a query, which Ecto's macros leave as quoted code, and the rows they select.
 
-use super::names::Owner;
+use super::owners::Owner;
 use super::queries::{Query, Select, decode};
 use super::rows;
 use crate::libraries::library::Host;

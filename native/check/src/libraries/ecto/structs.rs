@@ -1,6 +1,7 @@
 //! A schema's struct where code builds, compares or matches it, and the functions that reflect on it.
 
-use super::names::{Names, Owner, Taken};
+use super::names::{Names, Taken};
+use super::owners::Owner;
 use super::queries::{Query, Select};
 use super::rows;
 use crate::call::Call;

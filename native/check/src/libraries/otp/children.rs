@@ -7,12 +7,12 @@
 //! A supervisor with `extra_arguments: [venue]` starts `{Table, 7}` by `Table.start_link(venue, 7)`. So where the
 //! supervisor's options are out of sight, a start function may take more arguments than the child names.
 
-use super::text::walk;
 use crate::call::Call;
 use crate::inferred::InferredClause;
 use crate::libraries::library::Host;
 use crate::libraries::reading::{elements, entry, exports, expressions};
 use crate::observation::Observation;
+use crate::outline::walk;
 use crate::server_fault::ServerFault;
 use crate::value::Value;
 use crate::written::literal_atom;

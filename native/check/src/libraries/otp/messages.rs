@@ -1,12 +1,10 @@
 //! A message against the clauses of a server that declares nothing, and the reply that they give.
 
-use super::addresses::argument;
-use super::outline::Outline;
-use super::text::{callback, matched_shape};
 use crate::call::Call;
 use crate::inferred::{Inferred, InferredClause};
 use crate::libraries::library::Host;
 use crate::observation::Observation;
+use crate::outline::{Outline, argument, callback, matched_shape};
 use crate::provenance::{Basis, Outcome, Within};
 use crate::server_fault::{Channel, Message, ServerFault, Shape};
 use crate::value::Value;

@@ -1,20 +1,18 @@
 //! OTP's servers and supervisors.
 
-mod addresses;
 mod children;
 mod continues;
 mod messages;
-pub(crate) mod outline;
 mod servers;
 mod state;
 mod state_functions;
 mod summary;
-mod text;
 
 use super::library::{Explorer, Host, Library, Reviewer};
 use super::reading::implements;
 use crate::call::Call;
 use crate::finding::Finding;
+use crate::outline::sender;
 use crate::value::Value;
 use children::{Children, Starter};
 use melix_syntax::ir::{Atom, Function, Key};
@@ -65,7 +63,7 @@ impl Library for Otp {
             }
             ("Elixir.Supervisor", "child_spec", 2) => Children { host, scope }.specified(call),
             _ => {
-                let (channel, _, at) = text::sender(&module, name, key.arity as usize)?;
+                let (channel, _, at) = sender(&module, name, key.arity as usize)?;
                 Servers { fitter, host }.send_to_own(call, channel, at)
             }
         }

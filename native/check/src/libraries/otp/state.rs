@@ -3,12 +3,11 @@
 //! key that any callback adds may be read in all.
 
 use super::messages::{is_default, shape_of};
-use super::outline::Outline;
 use super::summary::summary;
-use super::text::matched_shape;
 use crate::finding::{Finding, Kind, Unmatched, Unreachable};
 use crate::libraries::library::Explorer;
 use crate::mode::Mode;
+use crate::outline::{Outline, matched_shape};
 use crate::server_fault::Shape;
 use melix_modules::Scope;
 use melix_syntax::ir::{Function, Key, Literal, Pattern, PatternKind, Span};

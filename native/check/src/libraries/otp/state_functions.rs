@@ -1,10 +1,10 @@
 //! A `:gen_statem`'s state functions are no callbacks, and are held to its `state` and `data` all the same.
 
-use super::text::{next_state, walk};
 use crate::demand::Demand;
 use crate::libraries::library::Reviewer;
 use crate::libraries::reading::exports;
 use crate::observation::Observation;
+use crate::outline::{next_state, walk};
 use crate::server_fault::ServerFault;
 use crate::written::literal_atom;
 use melix_modules::Scope;

@@ -3,7 +3,7 @@
 //! Quiet where the controller may answer in another way, unless it has an action of almost that name.
 
 use crate::libraries::library::Reviewer;
-use crate::libraries::reading::exports;
+use crate::libraries::reading::{exports, is_typo};
 use crate::misuse::Misuse;
 use crate::observation::Observation;
 use crate::role::Role;
@@ -43,17 +43,14 @@ pub(super) fn review<'s, 'a: 's>(host: &mut dyn Reviewer<'s, 'a>, routes: &'a Fu
             // One `resources` is one cause, however many of its actions are missing.
             reported.push((controller, route.span.line));
             let known = scope.functions_of(scope.types.members(scope.types.atom(controller))[0]);
-            let is_near = |key: &Key| {
-                key.arity >= 2
-                    && action.len() > 3
-                    && strsim::damerau_levenshtein(&action, &key.name) == 1
-            };
-            let is_slip = known.iter().any(is_near) && known.iter().all(|key| key.name != action);
+            let is_near = |key: &Key| key.arity >= 2 && is_typo(key.name, action);
+            let is_misspelt =
+                known.iter().any(is_near) && known.iter().all(|key| key.name != action);
             host.observe(
                 options.span,
                 Observation::Misuse(Misuse::MissingAction { controller, action }),
             );
-            host.keep((!is_slip).then_some(Role::Dispatcher(controller)));
+            host.keep((!is_misspelt).then_some(Role::Dispatcher(controller)));
         }
     }
 }

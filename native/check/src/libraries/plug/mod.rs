@@ -65,7 +65,7 @@ impl Library for Plug {
             Ty::DYNAMIC
         };
         host.check_at(function, &[given_conn(scope), options], result);
-        params::of_conn(host, function);
+        params::check(host, function, true, &[]);
         // A controller's `call/2` is called with an action, or as a fallback.
         let is_sure = is_declared && !own.exports.contains(&Key::new("action".into(), 2));
         host.keep((!is_sure).then_some(Role::Plug(own.module, key)));

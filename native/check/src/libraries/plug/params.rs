@@ -5,7 +5,9 @@
 //! described with OpenApiSpex, whose plugs cast the params to atom keys.
 
 use crate::libraries::library::Reviewer;
-use crate::libraries::reading::{bound_variable, expressions, is_handwritten, pattern_atom, sides};
+use crate::libraries::reading::{
+    bound_variable, expressions, is_handwritten, pattern_atom, sides, writes_key,
+};
 use crate::misuse::Misuse;
 use crate::observation::Observation;
 use crate::written::{literal_atom, nodes, static_call};
@@ -107,15 +109,7 @@ impl Uses {
     }
 }
 
-/// For a function whose first argument is a conn.
-pub(in crate::libraries) fn of_conn<'s, 'a: 's>(
-    host: &mut dyn Reviewer<'s, 'a>,
-    function: &'a Function,
-) {
-    check(host, function, true, &[]);
-}
-
-/// `positions` are the arguments that hold params.
+/// With `takes_conn`, the first argument is a conn. `positions` are the arguments that hold params.
 pub(in crate::libraries) fn check<'s, 'a: 's>(
     host: &mut dyn Reviewer<'s, 'a>,
     function: &'a Function,
@@ -159,7 +153,7 @@ pub(in crate::libraries) fn check<'s, 'a: 's>(
         || is_cast()
         || written()
             .flat_map(expressions)
-            .any(|expr| calls(expr, function) || writes_params(expr))
+            .any(|expr| calls(expr, function) || writes_key(expr, holds_params))
     {
         return;
     }
@@ -184,24 +178,4 @@ fn is_string(node: Node<'_>, text: Atom) -> bool {
 
 fn calls(expr: &Expr, function: &Function) -> bool {
     matches!(&expr.kind, ExprKind::LocalCall { name, args } if *name == function.key.name && args.len() == function.key.arity as usize)
-}
-
-fn writes_params(expr: &Expr) -> bool {
-    let is_params = |key: &Expr| literal_atom(key).is_some_and(holds_params);
-    match (&expr.kind, static_call(expr)) {
-        (
-            ExprKind::Map {
-                base: Some(_),
-                entries,
-                ..
-            },
-            _,
-        ) => entries.iter().any(|entry| is_params(&entry.0)),
-        (
-            _,
-            Some(("Elixir.Map" | "maps", "put" | "update" | "update!" | "replace!", arguments)),
-        ) => arguments.iter().any(is_params),
-
-        _ => false,
-    }
 }

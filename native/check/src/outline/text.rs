@@ -7,7 +7,7 @@ use melix_syntax::ir::{
 };
 
 /// A call that sends a message: its channel, and the positions of the receiver and the message.
-pub(super) fn sender(
+pub(crate) fn sender(
     module: &str,
     name: &str,
     arity: usize,
@@ -29,7 +29,7 @@ pub(super) fn sender(
 }
 
 /// The function of a `GenServer` that handles a channel.
-pub(super) fn callback(channel: Channel) -> Key {
+pub(crate) fn callback(channel: Channel) -> Key {
     match channel {
         Channel::Call => Key::new("handle_call".into(), 3),
         Channel::Cast => Key::new("handle_cast".into(), 2),
@@ -37,7 +37,7 @@ pub(super) fn callback(channel: Channel) -> Key {
     }
 }
 
-pub(super) fn built_shape(expr: &Expr) -> Option<Shape> {
+pub(crate) fn built_shape(expr: &Expr) -> Option<Shape> {
     match &expr.kind {
         ExprKind::Tuple(elements) => Some(Shape {
             tag: literal_atom(elements.first()?)?,
@@ -50,7 +50,7 @@ pub(super) fn built_shape(expr: &Expr) -> Option<Shape> {
     }
 }
 
-pub(super) fn matched_shape(pattern: &Pattern) -> Option<Shape> {
+pub(crate) fn matched_shape(pattern: &Pattern) -> Option<Shape> {
     match &pattern.kind {
         PatternKind::Both(left, right) => matched_shape(left).or_else(|| matched_shape(right)),
         &PatternKind::Literal(Literal::Atom(tag)) => Some(Shape { tag, size: 0 }),
@@ -66,7 +66,7 @@ pub(super) fn matched_shape(pattern: &Pattern) -> Option<Shape> {
 }
 
 /// Calls `visit` on each expression of the function.
-pub(super) fn walk<'b>(
+pub(crate) fn walk<'b>(
     function: &'b Function,
     mut visit: impl FnMut(&'b FunctionClause, &'b Expr),
 ) {
@@ -76,7 +76,7 @@ pub(super) fn walk<'b>(
 }
 
 /// The state that a result of `init/1`, or else of a state function, goes to.
-pub(super) fn next_state<'b>(function: &Function, expr: &'b Expr) -> Option<&'b Expr> {
+pub(crate) fn next_state<'b>(function: &Function, expr: &'b Expr) -> Option<&'b Expr> {
     let (ExprKind::Tuple(elements), Some(Shape { tag, size: 3 | 4 })) =
         (&expr.kind, built_shape(expr))
     else {

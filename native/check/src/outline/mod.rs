@@ -1,12 +1,17 @@
-//! What the text of a server's module tells: which functions handle messages, and which of its
+//! What the text of a server's module shows: which functions handle messages, and which of its
 //! messages go to the server itself.
 
-use super::addresses;
-use super::text::{built_shape, callback, matched_shape, next_state, walk};
+mod addresses;
+mod text;
+
+pub(crate) use addresses::argument;
+pub(crate) use text::{callback, matched_shape, next_state, sender, walk};
+
 use crate::server_fault::{Channel, Shape};
 use crate::written::{literal_atom, static_call};
 use melix_syntax::ir::{Atom, Body, Expr, ExprKind, Function, FunctionClause, Key};
 use rustc_hash::FxHashSet;
+use text::built_shape;
 
 /// The first argument of a state function.
 const EVENT_TYPES: [&str; 7] = [
@@ -130,7 +135,7 @@ impl Outline {
         }
     }
 
-    pub(super) fn is_callback(&self, key: Key) -> bool {
+    pub fn is_callback(&self, key: Key) -> bool {
         self.event_handlers.contains(&key)
             || matches!(
                 (key.name.as_str(), key.arity),

@@ -1,64 +1,57 @@
-//! A name for a value whose schema nothing tells. It is wrong if no schema has it at all.
+//! A name for a value whose schema nothing shows. It is wrong if no schema has it at all.
 //!
 //! That takes two looks. A module sees the schemas that it names and those that they lead to, also in
 //! dependencies. The driver sees the fields that all of the application's modules give as roles.
 
-use super::names::{Names, is_slip, related};
+use super::owners::{has_near, related};
 use super::rows::CHANGESET;
 use super::selects::{operation, paired};
-use crate::libraries::library::Reviewer;
-use crate::libraries::reading::{built_struct, entry, expressions};
+use crate::libraries::library::{Host, Reviewer};
+use crate::libraries::reading::{built_struct, entry, expressions, is_typo, writes_key};
 use crate::misuse::{Misuse, Sought};
 use crate::role::Role;
 use crate::written::{literal_atom, static_call};
-use melix_syntax::ir::{Atom, Expr, ExprKind, Function, SchemaField, Span};
+use melix_syntax::ir::{Atom, Expr, ExprKind, Function, SchemaField};
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 
-pub(super) fn check(names: &mut Names<'_, '_, '_>, name: Atom, span: Span, sought: Sought) {
-    let (scope, schema) = (names.scope, names.scope.own().module);
-    let fields = || in_reach(names).flat_map(|it| it.1);
+pub(super) fn check<'s, 'a: 's>(
+    host: &dyn Host<'s, 'a>,
+    name: Atom,
+    sought: Sought,
+) -> Option<Misuse<'a>> {
+    let scope = host.fitter().scope;
+    let (schema, fields) = (scope.own().module, || in_reach(host).flat_map(|it| it.1));
     if fields().any(|field| field.name == name) {
-        return;
-    } else if names.has_near(schema, name, sought) {
-        return names.report(
-            span,
-            Misuse::Name {
-                schema,
-                name,
-                sought,
-            },
-        );
+        return None;
+    } else if has_near(scope, schema, name, sought) {
+        return Some(Misuse::Name {
+            schema,
+            name,
+            sought,
+        });
     }
     // Without a schema of its own, it is a library's, and works on its users' schemas.
-    let is_at_home = in_reach(names).any(|it| scope.same_application(it.0, schema));
-    let functions = &names.host.functions().body.functions;
-    if is_at_home
-        && !functions
-            .iter()
-            .flat_map(expressions)
-            .any(|expr| is_schemaless(expr, sought))
-    {
-        let meant = fields().find(|field| sought.takes(field.kind) && is_slip(name, field.name));
-        let meant = meant.map(|field| field.name);
-        names.report(
-            span,
-            Misuse::Stray {
-                name,
-                sought,
-                meant,
-            },
-        );
+    let is_at_home = in_reach(host).any(|it| scope.same_application(it.0, schema));
+    let mut written = host.functions().body.functions.iter().flat_map(expressions);
+    if !is_at_home || written.any(|expr| is_schemaless(expr, sought)) {
+        return None;
     }
+    let meant = fields().find(|field| sought.takes(field.kind) && is_typo(name, field.name));
+    Some(Misuse::Stray {
+        name,
+        sought,
+        meant: meant.map(|field| field.name),
+    })
 }
 
 /// The nearest come first.
-fn in_reach<'s, 'a>(
-    names: &Names<'_, 's, 'a>,
+fn in_reach<'s, 'a: 's>(
+    host: &dyn Host<'s, 'a>,
 ) -> impl Iterator<Item = (Atom, &'a [SchemaField])> + use<'s, 'a> {
-    let (scope, mut seen) = (names.scope, FxHashSet::default());
+    let (scope, mut seen) = (host.fitter().scope, FxHashSet::default());
     let mut waiting = VecDeque::from([scope.own().module]);
-    waiting.extend(names.host.functions().named_modules());
+    waiting.extend(host.functions().named_modules());
     std::iter::from_fn(move || {
         loop {
             let module = waiting.pop_front()?;
@@ -91,15 +84,7 @@ fn is_schemaless(expr: &Expr, sought: Sought) -> bool {
 
 /// `%{changeset | types: more}`, `Map.put(changeset, :types, more)`, `put_in(changeset.types[key], type)` and the like.
 pub(super) fn edits_types(expr: &Expr) -> bool {
-    let is_types = |key: &Expr| literal_atom(key).is_some_and(|key| key == "types");
-    match (&expr.kind, static_call(expr)) {
-        (ExprKind::Map { base: Some(_), .. }, _) => entry(expr, "types").is_some(),
-        (_, Some(("maps", "put" | "update", [key, ..]))) => is_types(key),
-        (_, Some(("Elixir.Map", "put" | "replace!" | "update" | "update!", [_, key, ..]))) => {
-            is_types(key)
-        }
-        _ => false,
-    }
+    writes_key(expr, |key| key == "types")
 }
 
 /// A schema's fields, and the keys of the maps that may be a changeset's types or a subquery's rows.

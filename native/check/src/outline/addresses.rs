@@ -137,7 +137,7 @@ fn binds(pattern: &Pattern, variable: VarId) -> bool {
 }
 
 /// The position of the argument that the expression is.
-pub(super) fn argument(expr: &Expr, clause: &FunctionClause) -> Option<usize> {
+pub(crate) fn argument(expr: &Expr, clause: &FunctionClause) -> Option<usize> {
     let ExprKind::Var(variable) = expr.kind else {
         return None;
     };
