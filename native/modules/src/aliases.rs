@@ -1,4 +1,4 @@
-//! What the name of an absent module says: whether it is a slip, or may be an optional dependency's.
+//! What the name of an absent module says: whether it is a typo, or may be an optional dependency's.
 
 use crate::Scope;
 use melix_syntax::ir::Atom;
@@ -11,7 +11,7 @@ const FRAMEWORKS: [&str; 4] = [
     "Elixir.Phoenix.LiveView",
 ];
 
-/// The modules of Elixir whose types specs name most, of those with a name too long to be a near miss by chance.
+/// The modules of Elixir whose types specs name most, of those with a name too long to be a typo by chance.
 const OFTEN_NAMED: [&str; 9] = [
     "Elixir.DateTime",
     "Elixir.Enumerable",

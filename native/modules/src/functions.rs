@@ -161,7 +161,7 @@ impl<'a> Scope<'_, 'a> {
         }
         let is_admitted =
             is_implicit(key) || self.arguments_of(member, Head::Exports(key)).is_some();
-        // A test has told which module this is, but its values still have the path's types.
+        // A test has shown which module this is, but its values still have the path's types.
         let by_path = (member.atom().is_some()
             && self.identity(member).is_some()
             && self.has_name(member, Head::describes_module))

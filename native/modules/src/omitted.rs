@@ -91,7 +91,7 @@ impl<'a> Scope<'_, 'a> {
         }
     }
 
-    /// `None` if the defaults do not tell which arrows apply, and their results cannot be joined.
+    /// `None` if the defaults do not show which arrows apply, and their results cannot be joined.
     fn at_defaults(
         self,
         module: &'a Interface,

@@ -1,4 +1,4 @@
-//! Opaque types seen from outside: what their definitions let a test tell.
+//! Opaque types seen from outside: what their definitions let a test find out.
 
 use crate::{Head, Scope};
 use melix_syntax::ir::{Atom, Key};
@@ -18,7 +18,7 @@ impl<'a> Scope<'_, 'a> {
         let (module, key) = self.opaque_in(member)?;
         let args = self.arguments_of(member, Head::Opaque { module, key })?;
         let (module_args, type_args) = args.split_at(args.len() - key.arity as usize);
-        let known = self.known(self.types.members(self.types.atom(module))[0])?;
+        let known = self.known(self.types.atom_member(module))?;
         let view = match known.interface.module == module {
             true => self.instance_of(known.interface, module_args),
             false => known.view,

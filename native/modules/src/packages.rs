@@ -40,7 +40,7 @@ impl<'a> Scope<'_, 'a> {
             let mut values = Vec::new();
             for hidden in paths.iter().filter_map(|&path| self.only_name(path)) {
                 if let Head::Path { name, bound, .. } = self.head(hidden.head) {
-                    // The body has the bound as substitutions left it, and the shape what tests told.
+                    // The body has the bound as substitutions left it, and the shape what tests showed.
                     let written = self.module_in(*body, hidden.head, *body);
                     let bound = written.map_or(bound, |binder| self.bound_of(binder, hidden.head));
                     let bound = self.substitute(bound, &values);

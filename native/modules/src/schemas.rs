@@ -32,6 +32,10 @@ impl<'a> Scope<'_, 'a> {
         self.types.as_atom(record.field(Ty::STRUCT_KEY)?.value)
     }
 
+    pub fn is_struct(self, member: Member<'a>, module: &str) -> bool {
+        self.struct_name(member).is_some_and(|name| name == module)
+    }
+
     /// The struct with nothing said of its fields.
     pub fn bare_struct(self, module: Atom) -> Ty {
         match self.struct_fields(module) {

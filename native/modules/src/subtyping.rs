@@ -1,9 +1,9 @@
 //! The syntactic rules for module-system types, above the semantic subtyping of simple types.
 
 use crate::bindings::Known;
-use crate::signature::{Lookup, Signature};
+use crate::signature::Lookup;
 use crate::world::is_behaviour;
-use crate::{Core, Head, Lack, Part, Scope, Shortfall};
+use crate::{Core, Head, Lack, Part, Scope};
 use melix_syntax::ir::{Atom, Interface, Key, TypeDecl, TypeKind};
 use melix_types::{Member, Ty};
 

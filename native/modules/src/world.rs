@@ -125,7 +125,7 @@ impl<'a> Scope<'_, 'a> {
         interface.mode != Mode::Plain || self.is_strict(interface)
     }
 
-    /// Whether it is of the application being checked, whose authors can mend it.
+    /// Whether it is of the application being checked, whose authors can fix it.
     pub fn is_in_project(self, module: Atom) -> bool {
         self.same_application(module, self.own().module)
     }

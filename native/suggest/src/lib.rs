@@ -29,7 +29,7 @@ pub struct Subject<'s> {
 /// Whether a module's beam has this type, and not only a signature file.
 pub type IsCompiled<'f> = &'f dyn Fn(Atom, Key) -> bool;
 
-/// Specs for the function, the most telling first. None of them says nothing. Never panics.
+/// Specs for the function, the most informative first. None of them says nothing. Never panics.
 pub fn drafts(
     program: &dyn Program,
     is_compiled: IsCompiled<'_>,

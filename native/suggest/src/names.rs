@@ -44,7 +44,7 @@ impl<'s, 'a> Names<'s, 'a> {
         if module == scope.own().module {
             return scope.local_function(key);
         }
-        match scope.function(types.members(types.atom(module))[0], key) {
+        match scope.function(types.atom_member(module), key) {
             Lookup::Typed(signature) => Some(signature),
             _ => None,
         }

@@ -118,11 +118,9 @@ impl<'a> Types<'a> {
     /// The maps that have at least these keys.
     pub fn open_map(&self, fields: impl IntoIterator<Item = (Ty, Ty)>) -> Ty {
         self.map(
-            fields.into_iter().map(|(key, value)| Field {
-                key,
-                value,
-                required: true,
-            }),
+            fields
+                .into_iter()
+                .map(|(key, value)| Field::required(key, value)),
             &[(Ty::TERM, Ty::TERM)],
         )
     }
@@ -185,6 +183,15 @@ impl<'a> Types<'a> {
             [only] => only.atom(),
             _ => None,
         }
+    }
+
+    /// Whether the type is this one atom.
+    pub fn is_atom(&self, ty: Ty, text: &str) -> bool {
+        self.as_atom(ty).is_some_and(|atom| atom == text)
+    }
+
+    pub fn atom_member(&self, atom: Ustr) -> crate::Member<'a> {
+        self.members(self.atom(atom))[0]
     }
 
     pub fn as_integer(&self, ty: Ty) -> Option<i128> {

@@ -48,6 +48,24 @@ pub struct Field {
     pub required: bool,
 }
 
+impl Field {
+    pub fn required(key: Ty, value: Ty) -> Self {
+        Field {
+            key,
+            value,
+            required: true,
+        }
+    }
+
+    pub fn optional(key: Ty, value: Ty) -> Self {
+        Field {
+            key,
+            value,
+            required: false,
+        }
+    }
+}
+
 /// One word for each field, since a struct has many.
 impl std::hash::Hash for Field {
     fn hash<H: std::hash::Hasher>(&self, state: &mut H) {

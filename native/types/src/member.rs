@@ -63,7 +63,7 @@ impl<'a> Member<'a> {
         !self.0.key.names.is_empty()
     }
 
-    /// Its first shape, which tells its kind; `None` if it may be of any kind.
+    /// Its first shape, which gives its kind; `None` if it may be of any kind.
     pub fn form(self) -> Option<&'a Form<'a>> {
         self.shapes().first().map(|shape| shape.form())
     }

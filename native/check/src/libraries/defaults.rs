@@ -36,11 +36,7 @@ impl Library for Defaults {
             let key = types.atom(literal_atom(key)?);
             let is_unfilled = literal_atom(value)? == "nil"
                 && !types.overlaps(fitter.lookup(declared, key).value, Ty::NIL);
-            is_unfilled.then_some(Field {
-                key,
-                value: Ty::DYNAMIC,
-                required: true,
-            })
+            is_unfilled.then_some(Field::required(key, Ty::DYNAMIC))
         };
         let unfilled = Vec::from_iter(entries.iter().filter_map(unfilled));
         unfilled.first()?;

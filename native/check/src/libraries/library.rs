@@ -87,10 +87,10 @@ pub(crate) trait Host<'s, 'a> {
     /// Asks a type of a value; false if it does not fit.
     fn pass(&mut self, value: &Value<'a>, want: Ty, demand: Demand<'a>) -> bool;
 
-    /// Tells the rules; false if the code is wrong.
+    /// Reports to the rules; false if the code is wrong.
     fn observe(&mut self, span: Span, observation: Observation<'_, 'a>) -> bool;
 
-    /// To tell whether a step has led to a finding.
+    /// To see whether a step has led to a finding.
     fn findings_so_far(&self) -> usize;
 
     /// The one that is being checked.

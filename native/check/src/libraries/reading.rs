@@ -189,7 +189,7 @@ pub(super) fn tagged(types: &Types<'_>, tag: &str, rest: &[Ty]) -> Ty {
     types.tuple(&[&[types.atom(tag.into())], rest].concat())
 }
 
-/// `sure`, or in some cases that cannot be told apart `unsure`, which nobody is held to.
+/// `sure`, or in some cases that cannot be distinguished `unsure`, which nobody is held to.
 pub(super) fn or_perhaps(types: &Types<'_>, sure: Ty, unsure: Ty) -> Ty {
     types.dynamic_if(
         !types.overlaps(sure, unsure),
@@ -246,7 +246,7 @@ pub(super) fn spec<'a>(scope: Scope<'_, 'a>, module: Atom, key: Key) -> Option<S
         .reading(scope.interface(module)?, Part::Function(key))
         .specs
         .get(&key)?;
-    let module = scope.types.members(scope.types.atom(module))[0];
+    let module = scope.types.atom_member(module);
     if let Lookup::Typed(signature) = scope.function(module, key) {
         Some(signature)
     } else {

@@ -51,9 +51,10 @@ Words::new(format!("there is no module {}", quoted(module))).or_hint(meant.map(|
             )),
             Defect::NotInstantiable(owner) => Words::new(format!(
                 "{} is a behaviour, and only a module can be instantiated", text(owner))).hint("name a module that implements it"),
-            Defect::MissingParam { module, name } if name.starts_with(char::is_uppercase) => {
+            Defect::MissingParam { module, name } => {
+                let (kind, example) = if name.starts_with(char::is_uppercase) { ("module", "Module") } else { ("type", "type") };
                 Words::new(format!("the parameter `{name}` of {} is not given", quoted(module)))
-                    .hint(format!("give it a module, as in `{}[{name}: Module]`", atom_text(module)))
+                    .hint(format!("give it a {kind}, as in `{}[{name}: {example}]`", atom_text(module)))
             }
             Defect::NotOneModule { name, given } => {
                 Words::new(format!("`{name}` must be one module, and {} is not", text(given)))
@@ -94,14 +95,6 @@ Words::new(format!("there is no module {}", quoted(module))).or_hint(meant.map(|
     .hint("write `struct()`, or add `optional(atom()) => term()`"),
 Defect::RecursiveBound(name) => Words::new(format!("`{name}` stands in its own bound, where it is not checked"))
                 .hint("declare a recursive `@type` and use that"),
-            Defect::MissingParam { module, name } => Words::new(format!(
-                "the parameter `{name}` of {} is not given",
-                quoted(module)
-            ))
-            .hint(format!(
-                "give it a type, as in `{}[{name}: type]`",
-                atom_text(module)
-            )),
             Defect::UnknownParam {
                 owner,
                 name,

@@ -12,7 +12,7 @@ use melix_modules::{Declaration, Head, Lack, atom_text};
 use melix_syntax::ir::Atom;
 use melix_types::{Flags, Form, Member, Sealing, Ty};
 
-/// What a found type stands for is told only if it is this short.
+/// What a found type stands for is reported only if it is this short.
 const MAX_ASIDE: usize = 100;
 
 pub(super) fn contradicted(demand: Demand<'_>) -> Option<(Atom, Declaration)> {
@@ -86,7 +86,7 @@ impl<'a> Writer<'_, 'a> {
             None if phrase.is_some() => String::new(),
             None => format!(", where {} is needed", self.outline(want)),
         };
-        let is_told = phrase.is_some()
+        let is_reported = phrase.is_some()
             && matches!(&difference, Some(Difference { path, fault: Fault::MissingKey { .. } }) if path.len() < 2);
         found.extend(phrase.map(|phrase| format!(" {phrase}")));
         let verb =
@@ -156,7 +156,7 @@ impl<'a> Writer<'_, 'a> {
                 .is_none_or(|want| !message.contains(want))
         });
         match &difference {
-            Some(_) if is_told => notes.clear(),
+            Some(_) if is_reported => notes.clear(),
             Some(difference) => notes = vec![self.fault_note(difference)],
             None if self.is_ruled_out(wrong, want) => notes = vec![self.ruled_out_note("it", want)],
             None if is_unmatched_string => {

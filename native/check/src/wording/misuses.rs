@@ -69,10 +69,7 @@ impl Writer<'_, '_> {
                 value,
             } => self.field_value_words(schema, field, value),
             Misuse::MissingAction { controller, action } => {
-                let (key, module) = (
-                    Key::new(action, 2),
-                    self.types.members(self.types.atom(controller))[0],
-                );
+                let (key, module) = (Key::new(action, 2), self.types.atom_member(controller));
                 Words::new(format!(
                     "this route leads to {}, which is not defined",
                     qualified(controller, key)

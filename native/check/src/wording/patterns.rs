@@ -11,7 +11,7 @@ use melix_modules::Declaration;
 use melix_syntax::ir::Atom;
 use melix_types::{Form, Ty};
 
-/// Clauses beyond these are not searched for a slip.
+/// Clauses beyond these are not searched for a typo.
 const MAX_SEARCHED: usize = 16;
 
 pub(super) fn declared_by(of: Clauses<'_>) -> Option<(Atom, Declaration)> {
@@ -129,7 +129,7 @@ impl<'a> Writer<'_, 'a> {
             fits: &|one, other| types.overlaps(one, other),
             needs_every_value: false,
         };
-        let slip = |&member| {
+        let typo = |&member| {
             let own = types.of_member(member);
             let inner = comparer
                 .difference(own, subject)
@@ -140,7 +140,7 @@ impl<'a> Writer<'_, 'a> {
             .members(taken)
             .iter()
             .take(MAX_SEARCHED)
-            .find_map(slip);
+            .find_map(typo);
         let difference = comparer
             .difference(taken, subject)
             .filter(|_| types.members(taken).len() == 1);

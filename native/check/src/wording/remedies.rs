@@ -64,7 +64,7 @@ impl<'a> Writer<'_, 'a> {
     /// Whether one of its alternatives is `{:ok, value}`.
     pub(super) fn is_wrapped(&self, ty: Ty) -> bool {
         self.types.members(ty).iter().any(|member| {
-            matches!(member.form(), Some(Form::Tuple([tag, _])) if self.types.as_atom(*tag).is_some_and(|tag| tag == "ok"))
+            matches!(member.form(), Some(Form::Tuple([tag, _])) if self.types.is_atom(*tag, "ok"))
         })
     }
 

@@ -77,9 +77,7 @@ impl<'a> Writer<'_, 'a> {
                     atom_text(module),
                     function_text(key)
                 );
-                let known = self
-                    .scope
-                    .functions_of(self.types.members(self.types.atom(module))[0]);
+                let known = self.scope.functions_of(self.types.atom_member(module));
                 Words::new(text)
                     .or_hint(similar_function(key, &known))
                     .hint(match key.name.as_str() {

@@ -90,10 +90,10 @@ impl<'a> Writer<'_, 'a> {
             ));
         }
         let (own, wanted) = (self.kinds(have), self.kinds(want));
-        let is_telling = (1..=MAX_KINDS).contains(&wanted.len())
+        let is_informative = (1..=MAX_KINDS).contains(&wanted.len())
             && own.iter().all(|kind| !wanted.contains(kind));
         let otherwise = match self.only_struct(want) {
-            _ if !is_telling => String::new(),
+            _ if !is_informative => String::new(),
             Some(name) => format!("`%{}{{}}`", atom_text(name)),
             None => one_of(&wanted),
         };

@@ -122,11 +122,7 @@ impl Scope<'_, '_> {
             }
             ("keyword", &[value]) => types.list(types.tuple(&[Ty::ATOM, value])),
             ("struct", &[top]) => {
-                let name = Field {
-                    key: Ty::STRUCT_KEY,
-                    value: types.and(top, Ty::ATOM),
-                    required: true,
-                };
+                let name = Field::required(Ty::STRUCT_KEY, types.and(top, Ty::ATOM));
                 types.map([name], &[(types.and(top, Ty::ATOM), top)])
             }
             _ => return None,

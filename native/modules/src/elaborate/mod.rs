@@ -343,11 +343,7 @@ impl Scope<'_, '_> {
             &[(Ty::DYNAMIC, Ty::DYNAMIC)]
         };
         types.map(
-            fields.map(|(key, value)| Field {
-                key,
-                value,
-                required: true,
-            }),
+            fields.map(|(key, value)| Field::required(key, value)),
             domains,
         )
     }

@@ -58,7 +58,7 @@ pub struct Defaulted {
     pub omitted: Vec<(u32, DefaultValue)>,
 }
 
-/// What the text of a default argument tells.
+/// What the text of a default argument shows.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum DefaultValue {
     Constant(TypeExpr),

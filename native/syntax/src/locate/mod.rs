@@ -91,7 +91,7 @@ impl Locator {
         }
     }
 
-    /// A function's first clause. Without its body, the source alone tells where that is.
+    /// A function's first clause. Without its body, the source alone shows where that is.
     pub fn function(interface: &Interface, body: Option<&Body>, key: Key) -> Self {
         let function =
             body.and_then(|body| body.functions.iter().find(|function| function.key == key));
@@ -234,7 +234,7 @@ fn written(key: Key) -> Key {
     key.as_macro().unwrap_or(key)
 }
 
-/// Pushes the steps from the node with this id up to `from`, and tells whether there is one.
+/// Pushes the steps from the node with this id up to `from`, and returns whether there is one.
 fn extend_trail(from: Node<'_>, id: u32, trail: &mut Vec<Step>) -> bool {
     if from.span().id == id {
         return true;

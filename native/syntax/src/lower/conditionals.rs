@@ -1,6 +1,6 @@
 //! `case`, and the macros that expand to one: `if`, `unless`, `!`, `&&`, `||`, `and` and `or`.
 //!
-//! They are told by shape, since their metadata differs from one release to the next.
+//! They are recognised by shape, since their metadata differs from one release to the next.
 
 use super::expr::{erlang_call, node};
 use super::scope::{Around, Scope};

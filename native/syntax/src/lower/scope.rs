@@ -167,7 +167,7 @@ impl<'m, 'a> Scope<'m, 'a> {
         })
     }
 
-    /// Records a local call, and tells whether it is one as far as is known.
+    /// Records a local call, and returns whether it is one as far as is known.
     pub fn calls(&mut self, key: Key) -> bool {
         self.module.called.insert(key);
         !self.module.unknown_calls.contains(&key)

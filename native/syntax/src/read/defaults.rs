@@ -6,7 +6,7 @@ use crate::ir::{DefaultValue, Defaulted, Key};
 use crate::lower::{Definition, Meta};
 use crate::term::{Reader, Term};
 
-/// Moves past a definition, and tells whether it is worth building for [`defaulted`].
+/// Moves past a definition, and returns whether it is worth building for [`defaulted`].
 pub fn may_be_defaulted(reader: &mut Reader<'_>) -> Result<bool, ReadError> {
     let mut calls_super = false;
     reader.tuple_of(4)?;

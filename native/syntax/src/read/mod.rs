@@ -65,7 +65,7 @@ fn read(beam: &Beam<'_>, extent: Extent) -> Result<(Interface, Body), ReadError>
     Ok((annotate(interface, beam)?, body))
 }
 
-/// What a beam tells without its debug info.
+/// What a beam shows without its debug info.
 fn outline(beam: &Beam<'_>, arena: &Arena) -> Result<Interface, ReadError> {
     let (module, exports) = beam.name_and_exports()?;
     let mut interface = Interface {

@@ -187,8 +187,7 @@ impl<'a> Inference<'_, 'a> {
     pub(super) fn read(
         &mut self,
         call: Call<'_, 'a>,
-        kind: Container,
-        [container, key]: [usize; 2],
+        (kind, [container, key]): (Container, [usize; 2]),
         read: Read,
     ) -> Option<Ty> {
         if let Some(found) = self.under_written_string(call, kind, [container, key], read) {

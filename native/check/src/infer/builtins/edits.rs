@@ -184,11 +184,7 @@ impl<'a> Inference<'_, 'a> {
                     value: slot.value,
                     required: !slot.may_be_absent,
                 },
-                _ => Field {
-                    key,
-                    value: Ty::NONE,
-                    required: false,
-                },
+                _ => Field::optional(key, Ty::NONE),
             };
             let is_there =
                 |field: &Field| field.value != Ty::NONE || !keeps && !record.domains.is_empty();

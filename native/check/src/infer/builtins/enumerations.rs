@@ -118,7 +118,7 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
-    /// Tells the rules that the library calls a protocol's function on the value.
+    /// Reports to the rules that the library calls a protocol's function on the value.
     pub fn implements(
         &mut self,
         value: Value<'a>,

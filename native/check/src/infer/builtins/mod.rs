@@ -73,7 +73,8 @@ impl<'a> Inference<'_, 'a> {
             self.looks_up(call, kind, at)
                 && (kind != Container::Map || !raises || self.needs_key(call, at))
         };
-        if !lookup_by(&module, name).is_none_or(may_find) {
+        let lookup = lookup_by(&module, name);
+        if !lookup.is_none_or(may_find) {
             return Some(call.gives(self.taking_anything(call, Ty::DYNAMIC)));
         }
         let ty = match (module.as_str(), name, arity) {
@@ -100,50 +101,21 @@ impl<'a> Inference<'_, 'a> {
             ("erlang", "tl", 1) => self.part_of_cell(call, 1),
             ("erlang", "++", 2) => return Some(self.concatenation(call)),
 
-            ("Elixir.Map", "get", 2 | 3) => {
-                self.read(call, Container::Map, [0, 1], Read::OrDefault)?
+            ("Elixir.Map" | "Elixir.Keyword" | "Elixir.Access", "get", 2 | 3)
+            | ("maps", "get", 3) => self.read(call, lookup?, Read::OrDefault)?,
+            ("Elixir.Map" | "Elixir.Keyword", "get_lazy", 3) => {
+                self.read(call, lookup?, Read::OrLazy)?
             }
-            ("Elixir.Map", "get_lazy", 3) => {
-                self.read(call, Container::Map, [0, 1], Read::OrLazy)?
+            ("Elixir.Map" | "Elixir.Keyword" | "Elixir.Access", "fetch", 2)
+            | ("maps", "find", 2) => self.read(call, lookup?, Read::Tagged)?,
+            ("Elixir.Map" | "Elixir.Keyword", "fetch!", 2)
+            | ("maps", "get", 2)
+            | ("erlang", "map_get", 2) => self.read(call, lookup?, Read::OrRaise)?,
+            ("Elixir.Map" | "Elixir.Keyword", "pop", 2 | 3) => {
+                self.popped(call, lookup?.0, Read::OrDefault, declared)?
             }
-            ("Elixir.Map", "fetch", 2) => self.read(call, Container::Map, [0, 1], Read::Tagged)?,
-            ("Elixir.Map", "fetch!", 2) => {
-                self.read(call, Container::Map, [0, 1], Read::OrRaise)?
-            }
-            ("maps", "get", 3) => self.read(call, Container::Map, [1, 0], Read::OrDefault)?,
-            ("maps", "find", 2) => self.read(call, Container::Map, [1, 0], Read::Tagged)?,
-            ("maps", "get", 2) | ("erlang", "map_get", 2) => {
-                self.read(call, Container::Map, [1, 0], Read::OrRaise)?
-            }
-            ("Elixir.Keyword", "get", 2 | 3) => {
-                self.read(call, Container::Keywords, [0, 1], Read::OrDefault)?
-            }
-            ("Elixir.Keyword", "get_lazy", 3) => {
-                self.read(call, Container::Keywords, [0, 1], Read::OrLazy)?
-            }
-            ("Elixir.Keyword", "fetch", 2) => {
-                self.read(call, Container::Keywords, [0, 1], Read::Tagged)?
-            }
-            ("Elixir.Keyword", "fetch!", 2) => {
-                self.read(call, Container::Keywords, [0, 1], Read::OrRaise)?
-            }
-            ("Elixir.Access", "get", 2 | 3) => {
-                self.read(call, Container::Either, [0, 1], Read::OrDefault)?
-            }
-            ("Elixir.Access", "fetch", 2) => {
-                self.read(call, Container::Either, [0, 1], Read::Tagged)?
-            }
-            ("Elixir.Map", "pop", 2 | 3) => {
-                self.popped(call, Container::Map, Read::OrDefault, declared)?
-            }
-            ("Elixir.Map", "pop!", 2) => {
-                self.popped(call, Container::Map, Read::OrRaise, declared)?
-            }
-            ("Elixir.Keyword", "pop", 2 | 3) => {
-                self.popped(call, Container::Keywords, Read::OrDefault, declared)?
-            }
-            ("Elixir.Keyword", "pop!", 2) => {
-                self.popped(call, Container::Keywords, Read::OrRaise, declared)?
+            ("Elixir.Map" | "Elixir.Keyword", "pop!", 2) => {
+                self.popped(call, lookup?.0, Read::OrRaise, declared)?
             }
 
             ("Elixir.Map", "put" | "replace!", 3) => {

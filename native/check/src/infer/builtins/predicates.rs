@@ -81,11 +81,7 @@ impl<'a> Inference<'_, 'a> {
             .map(|pair| pair[0])
             .filter(|&key| types.label(key).is_none());
         Some(types.map(
-            fields.map(|key| Field {
-                key,
-                value: under(key),
-                required: false,
-            }),
+            fields.map(|key| Field::optional(key, under(key))),
             &Vec::from_iter(others.map(|key| (key, under(key)))),
         ))
     }

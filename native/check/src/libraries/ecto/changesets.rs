@@ -7,7 +7,7 @@ use super::unknown_fields::edits_types;
 use crate::call::{Call, Operand, Operands};
 use crate::demand::Demand;
 use crate::libraries::reading::{expressions, tagged};
-use crate::misuse::{Misuse, Sought};
+use crate::misuse::Sought;
 use crate::value::Value;
 use melix_modules::Scope;
 use melix_syntax::ir::{Atom, FieldKind};
@@ -77,7 +77,7 @@ pub(super) fn call<'a>(
     }
     let field = call.value(1).and_then(|name| types.as_atom(name.ty));
     if let Some((field, last)) = field.zip(operands.last_mut())
-        && hands_over(names, function, (&owner, field), *last)
+        && checks_callback(names, function, (&owner, field), *last)
     {
         *last = Operand::Value(Value::new(Ty::DYNAMIC, call.span));
     }
@@ -136,8 +136,8 @@ pub(super) fn call<'a>(
     })
 }
 
-/// Checks a function that is handed a field's value; false if there is none.
-fn hands_over<'a>(
+/// Checks a function that is given a field's value; false if there is none.
+fn checks_callback<'a>(
     names: &mut Names<'_, '_, 'a>,
     function: &str,
     (owner, field): (&Owner, Atom),
@@ -168,14 +168,12 @@ fn hands_over<'a>(
 fn is_changeset(scope: Scope<'_, '_>, ty: Ty) -> bool {
     let members = scope.types.members(ty);
     !members.is_empty()
-        && members.iter().all(|&member| {
-            scope
-                .struct_name(member)
-                .is_some_and(|name| name == CHANGESET)
-        })
+        && members
+            .iter()
+            .all(|&member| scope.is_struct(member, CHANGESET))
 }
 
-/// In a schema's module, the names that are cast tell which schema an unknown struct has.
+/// In a schema's module, the names that are cast show which schema an unknown struct has.
 fn cast<'a>(names: &mut Names<'_, '_, 'a>, owner: Owner, permitted: &Value<'a>) -> Owner {
     let (listed, own) = (names.listed(permitted), names.scope.own());
     let (Owner::Unsaid, Some(fields), [_, ..]) = (&owner, &own.generated.schema, &listed[..])
@@ -219,18 +217,7 @@ fn cast<'a>(names: &mut Names<'_, '_, 'a>, owner: Owner, permitted: &Value<'a>) 
     if let Some(&schema) =
         likeliest.filter(|schema| fitting.is_empty() && 3 * likeness(schema) >= 2 * listed.len())
     {
-        for &(name, span) in &listed {
-            if !names.has(schema, name, sought) {
-                names.report(
-                    span,
-                    Misuse::Name {
-                        schema,
-                        name,
-                        sought,
-                    },
-                );
-            }
-        }
+        names.all(&Owner::OneOf(vec![schema]), permitted, sought);
     } else {
         names.all(&owner, permitted, sought);
     }
@@ -251,12 +238,9 @@ pub(super) fn of_schema_function<'a>(
         return None;
     }
     let result = names.host.declared(call);
-    let is_unknown = |owner| matches!(owner, Owner::Unsaid);
     Some(
         match is_changeset(scope, result.ty).then(|| rows::owner(fitter, result.ty)) {
-            Some(found) if is_own && is_unknown(found.clone()) => {
-                call.gives(changeset(scope, &given))
-            }
+            Some(found) if is_own && found == Owner::Unsaid => call.gives(changeset(scope, &given)),
             Some(found) if !is_own && found.schemas().contains(&module) => {
                 call.gives(changeset(scope, &Owner::Other))
             }

@@ -74,12 +74,10 @@ pub(super) fn call<'a>(
     } else {
         types.dynamic(result)
     };
-    steps
-        .results
-        .extend(types.as_atom(name.ty).map(|name| Field {
-            key: types.atom(name),
-            value,
-            required: true,
-        }));
+    steps.results.extend(
+        types
+            .as_atom(name.ty)
+            .map(|name| Field::required(types.atom(name), value)),
+    );
     Some(steps.ty(scope))
 }

@@ -97,7 +97,7 @@ impl Query {
             Some(&Form::Tuple(&[_, module])) => scope.types.as_atom(module),
             _ => None,
         };
-        let is_query = scope.struct_name(member).is_some_and(|name| name == QUERY);
+        let is_query = scope.is_struct(member, QUERY);
         match (
             schema.map(|module| Owner::of(scope, module)),
             mark(scope, member),
@@ -225,7 +225,6 @@ impl Query {
         else {
             return None;
         };
-        let is_true = |ty| types.as_atom(ty).is_some_and(|atom| atom == "true");
         let alias = |&alias: &Ty| {
             let &[name, source] = elements(types, alias)? else {
                 return None;
@@ -251,12 +250,12 @@ impl Query {
             select: match elements(types, select) {
                 Some([]) => Select::Absent,
                 Some([_]) => Select::OfArgument,
-                Some(&[is_stored, row]) if is_true(is_stored) => Select::Stored(row),
+                Some(&[is_stored, row]) if types.is_atom(is_stored, "true") => Select::Stored(row),
                 Some(&[_, row]) => Select::Computed(row),
                 _ => Select::Unknown,
             },
             joined: all(joined)?,
-            borrows_schema: is_true(borrows_schema),
+            borrows_schema: types.is_atom(borrows_schema, "true"),
         })
     }
 }

@@ -187,13 +187,7 @@ pub(super) fn read<'a>(
         "get" | "get_by" => types.or(query.row(fitter), Ty::NIL),
         "one!" | "get!" | "get_by!" => query.row(fitter),
         "exists?" => Ty::BOOLEAN,
-        "aggregate"
-            if types
-                .as_atom(call.value(1)?.ty)
-                .is_some_and(|how| how == "count") =>
-        {
-            count
-        }
+        "aggregate" if types.is_atom(call.value(1)?.ty, "count") => count,
         "aggregate" => Ty::DYNAMIC,
         "stream" => types.dynamic(names.scope.name(Head::Elements, &[query.row(fitter)])),
         "insert_all" | "update_all" | "delete_all" => counted,
@@ -266,11 +260,10 @@ fn write<'a>(
     }
     // A struct has no validations or constraints to fail, so Ecto raises, but for some options.
     let may_be_invalid = function.contains("update")
-        || types.members(given.ty).iter().any(|&member| {
-            scope
-                .struct_name(member)
-                .is_some_and(|name| name == CHANGESET)
-        });
+        || types
+            .members(given.ty)
+            .iter()
+            .any(|&member| scope.is_struct(member, CHANGESET));
     let error = tagged(types, "error", &[changeset(scope, &owner)]);
     types.dynamic_if(
         !may_be_invalid,

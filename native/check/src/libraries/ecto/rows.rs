@@ -158,11 +158,7 @@ pub(super) fn preloaded(scope: Scope<'_, '_>, ty: Ty, loaded: &[(Atom, bool)]) -
                                     _ if Sought::Preload.takes(field.kind) => Ty::DYNAMIC,
                                     _ => return None,
                                 };
-                            Some(Field {
-                                key: types.atom(field.name),
-                                value,
-                                required: true,
-                            })
+                            Some(Field::required(types.atom(field.name), value))
                         });
                 types.map(
                     relations.chain(record.fields.iter().copied()),

@@ -206,11 +206,10 @@ impl<'s, 'a: 's> Selection<'_, 's, 'a> {
         let types = self.host.fitter().types;
         let field = |entry| {
             let [key, value] = paired(entry)?;
-            Some(Field {
-                key: types.atom(literal_atom(key)?),
-                value: self.ty(value),
-                required: true,
-            })
+            Some(Field::required(
+                types.atom(literal_atom(key)?),
+                self.ty(value),
+            ))
         };
         entries.iter().map(field).collect()
     }

@@ -31,7 +31,7 @@ impl Steps {
                 .unwrap_or_default();
             Steps {
                 results,
-                can_fail: types.as_atom(can_fail).is_some_and(|atom| atom == "true"),
+                can_fail: types.is_atom(can_fail, "true"),
             }
         });
         let shared = |mut left: Steps, right: Steps| {

@@ -28,7 +28,7 @@ pub(super) fn assigned<'s, 'a: 's>(host: &mut dyn Host<'s, 'a>, call: Call<'_, '
     };
     Some(
         types.flat_map(target.ty, |member| match (member.form(), &keys) {
-            _ if scope.struct_name(member).is_some_and(|name| name == SOCKET) => {
+            _ if scope.is_struct(member, SOCKET) => {
                 types.dynamic_if(member.is_dynamic(), type_t(scope, SOCKET))
             }
             // It may be assigns or a socket. What is assigned is `dynamic()`, whatever its `attr` said.

@@ -54,11 +54,8 @@ pub(super) fn definition<'s, 'a: 's>(host: &mut dyn Reviewer<'s, 'a>, function: 
         .iter()
         .map(|it| (it.name, declared_type(scope, it)))
         .filter(|it| it.1 != Ty::DYNAMIC);
-    let field = |(name, ty)| Field {
-        key: types.atom(name),
-        value: types.dynamic(types.or(ty, Ty::NIL)),
-        required: false,
-    };
+    let field =
+        |(name, ty)| Field::optional(types.atom(name), types.dynamic(types.or(ty, Ty::NIL)));
     let fields: Vec<_> = typed.map(field).collect();
     if !fields.is_empty() {
         host.check_at(

@@ -54,8 +54,7 @@ impl Library for LiveView {
         components::definition(host, function);
         let is_view = implements(scope, "Elixir.Phoenix.LiveView");
         match (function.key.name.as_str(), function.key.arity) {
-            ("mount", 3) if is_view => params::check(host, function, false, &[0]),
-            ("handle_params", 3) if is_view => params::check(host, function, false, &[0]),
+            ("mount" | "handle_params", 3) if is_view => params::check(host, function, false, &[0]),
             ("handle_event", 3) if is_view || implements(scope, "Elixir.Phoenix.LiveComponent") => {
                 params::check(host, function, false, &[1])
             }

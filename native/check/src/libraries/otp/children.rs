@@ -213,7 +213,7 @@ impl<'a> Children<'_, '_, 'a> {
         let is_known = is_alias(module) || key.name != "child_spec";
         let is_missing = is_known
             && matches!(
-                scope.function(types.members(types.atom(module))[0], key),
+                scope.function(types.atom_member(module), key),
                 Lookup::Undefined
             );
         (is_missing && !self.asks_for_modules()).then_some(ServerFault::CannotStart { module, key })

@@ -39,6 +39,14 @@ pub(super) fn is_default(function: &Function) -> bool {
     })
 }
 
+fn event_name(channel: Channel) -> &'static str {
+    match channel {
+        Channel::Call => "call",
+        Channel::Cast => "cast",
+        Channel::Info => "info",
+    }
+}
+
 impl<'a> Mailbox<'_, '_, 'a> {
     fn is_state_machine(&self) -> bool {
         self.outline.is_some_and(|outline| outline.is_state_machine)
@@ -73,12 +81,10 @@ impl<'a> Mailbox<'_, '_, 'a> {
 
     /// The first argument of a `:gen_statem`'s handlers.
     fn event_type(&self, channel: Channel) -> Ty {
+        let name = self.types.atom(event_name(channel).into());
         match channel {
-            Channel::Call => self
-                .types
-                .tuple(&[self.types.atom("call".into()), Ty::DYNAMIC]),
-            Channel::Cast => self.types.atom("cast".into()),
-            Channel::Info => self.types.atom("info".into()),
+            Channel::Call => self.types.tuple(&[name, Ty::DYNAMIC]),
+            _ => name,
         }
     }
 
@@ -162,12 +168,7 @@ impl<'a> Mailbox<'_, '_, 'a> {
         let is_on_channel = |clause: &&FunctionClause| {
             let event =
                 matched_shape(&clause.clause.head.patterns[0]).map(|shape| shape.tag.as_str());
-            let name = match self.channel {
-                Channel::Call => "call",
-                Channel::Cast => "cast",
-                Channel::Info => "info",
-            };
-            !outline.is_state_machine || event.is_none_or(|event| event == name)
+            !outline.is_state_machine || event.is_none_or(|event| event == event_name(self.channel))
         };
         let (at, clauses) = (
             handlers.first()?.at,
@@ -322,7 +323,7 @@ pub(super) fn shape_of(types: &Types<'_>, ty: Ty) -> Option<Shape> {
     }
 }
 
-/// Whether the clause neither looks into this argument nor hands it on, other than to show it.
+/// Whether the clause neither looks into this argument nor passes it through, other than to show it.
 fn ignores(clause: &FunctionClause, at: usize) -> bool {
     let is_it = |expr: &Expr| argument(expr, clause) == Some(at);
     let mut is_used = !matches!(

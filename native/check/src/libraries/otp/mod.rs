@@ -23,17 +23,11 @@ pub(super) struct Otp;
 impl Library for Otp {
     fn returned<'s, 'a: 's>(&self, host: &mut dyn Reviewer<'s, 'a>, key: Key, value: &Value<'a>) {
         let scope = host.fitter().scope;
-        let is_server = || {
-            scope
-                .own()
-                .behaviours
-                .iter()
-                .any(|used| used.module == "Elixir.GenServer")
-        };
-        if is_server() && scope.is_callback(key) && !scope.is_trusting() {
+        if implements(scope, servers::BEHAVIOUR) && scope.is_callback(key) && !scope.is_trusting() {
             continues::check(host, value);
         }
     }
+
     fn call<'s, 'a: 's>(
         &self,
         host: &mut dyn Host<'s, 'a>,

@@ -23,19 +23,11 @@ pub(super) struct Servers<'h, 's, 'a> {
 impl<'s, 'a> Servers<'_, 's, 'a> {
     /// What a module binds one of the behaviour's parameters to, if it is a `GenServer`.
     fn server_parameter(&self, module: Member<'a>, name: &str) -> Option<Ty> {
-        let index = self
-            .fitter
-            .scope
-            .interface(BEHAVIOUR.into())?
-            .params
-            .iter()
-            .position(|param| param.name == name)?;
-        self.fitter
-            .scope
-            .arguments_for(module, Head::Behaviour(BEHAVIOUR.into()))
-            .first()?
-            .get(index)
-            .copied()
+        let scope = self.fitter.scope;
+        let mut params = scope.interface(BEHAVIOUR.into())?.params.iter();
+        let index = params.position(|param| param.name == name)?;
+        let arguments = scope.arguments_for(module, Head::Behaviour(BEHAVIOUR.into()));
+        arguments.first()?.get(index).copied()
     }
 
     /// For each thing that `server` may be, the module that runs there, if that is known.
@@ -90,23 +82,28 @@ impl<'s, 'a> Servers<'_, 's, 'a> {
         let marked = scope
             .arguments_of(name, Head::Phantom)
             .or(scope.arguments_of(name, Head::Runs));
-        let is = |ty, text: &str| types.as_atom(ty).is_some_and(|atom| atom == text);
         match (marked, name.form()?) {
             (Some(module), _) => Some(module[0]),
             (_, Form::Atom(_)) => self
                 .server_parameter(name, "request")
                 .map(|_| types.of_member(name)),
-            (_, &Form::Tuple(&[tag, registry, key])) if is(tag, "via") => {
-                inside(if is(registry, "global") {
+            (_, &Form::Tuple(&[tag, registry, key])) if types.is_atom(tag, "via") => {
+                inside(if types.is_atom(registry, "global") {
                     key
                 } else {
                     types.tuple_column(key, 2, 1)
                 })
             }
-            (_, &Form::Tuple(&[tag, key])) if is(tag, "global") => inside(key),
+            (_, &Form::Tuple(&[tag, key])) if types.is_atom(tag, "global") => inside(key),
             (_, &Form::Tuple(&[first, ..])) => inside(first),
             _ => None,
         }
+    }
+
+    /// What the pid of a server of one of these modules is marked with.
+    fn server_type(&self, modules: Vec<Member<'a>>) -> Ty {
+        let types = self.fitter.types;
+        types.of_members(modules.into_iter().map(|it| types.with_dynamic(it, false)))
     }
 
     /// The pid that is found under a server's name is that server's.
@@ -117,11 +114,7 @@ impl<'s, 'a> Servers<'_, 's, 'a> {
             .into_iter()
             .collect::<Option<Vec<_>>>()
             .filter(|_| !scope.is_trusting())?;
-        let module = types.of_members(
-            modules
-                .into_iter()
-                .map(|module| types.with_dynamic(module, false)),
-        );
+        let module = self.server_type(modules);
         let found = self.host.declared(call);
         let marked = |member: Member<'a>| match member.form() {
             Some(Form::Pid) => {
@@ -144,11 +137,8 @@ impl<'s, 'a> Servers<'_, 's, 'a> {
         channel: Channel,
         parameter: &str,
     ) -> Option<Mailbox<'_, 's, 'a>> {
-        let (scope, types, outline) = (
-            self.fitter.scope,
-            self.fitter.types,
-            self.host.functions().server(),
-        );
+        let Fitter { scope, types, .. } = self.fitter;
+        let outline = self.host.functions().server();
         let server = match *modules {
             [Some(module)]
                 if types.members(self.server_parameter(module, parameter)?)
@@ -177,11 +167,8 @@ impl<'s, 'a> Servers<'_, 's, 'a> {
         channel: Channel,
         at: usize,
     ) -> Option<Value<'a>> {
-        let (scope, types, outline) = (
-            self.fitter.scope,
-            self.fitter.types,
-            self.host.functions().server(),
-        );
+        let Fitter { scope, types, .. } = self.fitter;
+        let outline = self.host.functions().server();
         let is_server = outline.is_state_machine || implements(scope, BEHAVIOUR);
         let message = *call.value(at).filter(|_| {
             is_server && !scope.is_trusting() && outline.own_sends.contains(&call.span.id)
@@ -247,11 +234,7 @@ impl<'s, 'a> Servers<'_, 's, 'a> {
         let Some(modules) = modules.into_iter().collect::<Option<Vec<Member<'a>>>>() else {
             return Some(result);
         };
-        let server = types.of_members(
-            modules
-                .into_iter()
-                .map(|module| types.with_dynamic(module, false)),
-        );
+        let server = self.server_type(modules);
         let started = |pid| types.tuple(&[types.atom("ok".into()), pid]);
         let pid = types.and(Ty::PID, scope.name(Head::Runs, &[server]));
         Some(types.or(types.minus(result, started(Ty::TERM)), started(pid)))

@@ -6,11 +6,12 @@ use super::messages::{is_default, shape_of};
 use super::summary::summary;
 use crate::finding::{Finding, Kind, Unmatched, Unreachable};
 use crate::libraries::library::Explorer;
+use crate::libraries::reading::{is_handwritten, pattern_atom};
 use crate::mode::Mode;
 use crate::outline::{Outline, matched_shape};
 use crate::server_fault::Shape;
 use melix_modules::Scope;
-use melix_syntax::ir::{Function, Key, Literal, Pattern, PatternKind, Span};
+use melix_syntax::ir::{Function, Key, Pattern, PatternKind, Span};
 use melix_types::{Form, Ty};
 
 /// A state that still grows after these is unknown.
@@ -124,12 +125,8 @@ impl<'a> Search<'_, '_, 'a> {
     fn in_clients(&mut self) -> Vec<(Key, Finding<'a>)> {
         let (functions, outline, data) = (self.explorer.functions(), self.outline, self.held.data);
         let is_client = |function: &&Function| {
-            let is_written = function
-                .clauses
-                .iter()
-                .all(|clause| clause.defined_by.is_none());
             function.public
-                && is_written
+                && is_handwritten(function)
                 && !outline.is_callback(function.key)
                 && !outline.own_sends.is_empty()
         };
@@ -254,10 +251,9 @@ impl<'a> Search<'_, '_, 'a> {
                 .iter()
                 .any(|member| matches!(member.form(), Some(Form::Map(_)))) =>
             {
-                let mut keys = entries.iter().filter_map(|(key, _)| match key.kind {
-                    PatternKind::Literal(Literal::Atom(name)) => Some(types.atom(name)),
-                    _ => None,
-                });
+                let mut keys = entries
+                    .iter()
+                    .filter_map(|(key, _)| Some(types.atom(pattern_atom(key)?)));
                 let key =
                     keys.find(|&key| !types.overlaps(base, types.open_map([(key, Ty::TERM)])))?;
                 Some((

@@ -11,9 +11,8 @@ use crate::libraries::reading::{
     written_name,
 };
 use crate::role::Role;
-use crate::written::{literal_atom, nodes};
-
-use melix_syntax::ir::{Atom, ExprKind, Function, Key, Literal, PatternKind};
+use crate::written::{has_string_key, literal_atom, nodes};
+use melix_syntax::ir::{Atom, ExprKind, Function, Key, Pattern, PatternKind};
 use melix_syntax::locate::Node;
 use melix_types::Ty;
 
@@ -79,7 +78,7 @@ pub(super) fn review<'s, 'a: 's>(host: &mut dyn Reviewer<'s, 'a>, function: &'a 
     host.keep(Some(Role::Action(own, name)));
 }
 
-/// The `action/2` of a controller with a fallback hands whatever is no conn to that module or function.
+/// The `action/2` of a controller with a fallback passes whatever is no conn to that module or function.
 fn taken_by_fallback<'s, 'a: 's>(host: &mut dyn Reviewer<'s, 'a>, action: &Function) -> Option<Ty> {
     expressions(action).find(|expr| match &expr.kind {
         ExprKind::Case { clauses, .. } => {
@@ -109,9 +108,6 @@ fn taken_by_fallback<'s, 'a: 's>(host: &mut dyn Reviewer<'s, 'a>, action: &Funct
 
 /// It shows that the application's own plugs leave the params as they came.
 fn matches_string_key(function: &Function) -> bool {
-    let is_string = |key: &PatternKind| matches!(key, PatternKind::Literal(Literal::Binary(_)));
-    function.public && is_handwritten(function) && nodes(function).any(|node| match node {
-        Node::Pattern(pattern) => matches!(&pattern.kind, PatternKind::Map { entries, .. } if entries.iter().any(|it| is_string(&it.0.kind))),
-        _ => false,
-    })
+    let has_one = |node| matches!(node, Node::Pattern(Pattern { kind: PatternKind::Map { entries, .. }, .. }) if has_string_key(entries));
+    function.public && is_handwritten(function) && nodes(function).any(has_one)
 }

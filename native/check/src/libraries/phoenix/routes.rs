@@ -42,7 +42,7 @@ pub(super) fn review<'s, 'a: 's>(host: &mut dyn Reviewer<'s, 'a>, routes: &'a Fu
         } else if !reported.contains(&(controller, route.span.line)) {
             // One `resources` is one cause, however many of its actions are missing.
             reported.push((controller, route.span.line));
-            let known = scope.functions_of(scope.types.members(scope.types.atom(controller))[0]);
+            let known = scope.functions_of(scope.types.atom_member(controller));
             let is_near = |key: &Key| key.arity >= 2 && is_typo(key.name, action);
             let is_misspelt =
                 known.iter().any(is_near) && known.iter().all(|key| key.name != action);
