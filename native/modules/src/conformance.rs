@@ -99,8 +99,7 @@ impl<'a> Conformance<'_, 'a> {
     fn conflicts_with(&mut self, other: &'a Interface) -> bool {
         let (scope, behaviour) = (self.scope, self.behaviour);
         let callbacks = scope
-            .reading(behaviour, Part::Callbacks)
-            .callbacks
+            .callbacks(behaviour)
             .iter()
             .map(|callback| callback.key);
         let is_implemented =
@@ -224,7 +223,7 @@ impl<'a> Conformance<'_, 'a> {
         let defect = match (decl.kind, candidates.iter().any(|own| own.key == key)) {
             // A library's transparent types are not repeated: a type of the same name is unrelated.
             (TypeKind::Public, true) if !decl.from_signature => {
-                let args = scope.rigid_arguments(decl);
+                let args = scope.fresh_variables(&decl.vars);
                 let read = |module| {
                     scope
                         .local_type(module, scope.own_view(), key.name, &args)

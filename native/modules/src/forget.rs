@@ -104,22 +104,21 @@ impl<'a> Scope<'_, 'a> {
 
     /// A type that holds `ty`, whichever modules the lost paths were.
     pub(crate) fn above_without(self, ty: Ty, is_lost: Lost<'_>) -> Ty {
-        Forgetting {
-            scope: self,
-            is_lost,
-            open: Vec::new(),
-        }
-        .ty(ty, true)
+        self.without(ty, is_lost, true)
     }
 
     /// A type within `ty`, whichever modules the lost paths were.
     pub(crate) fn below_without(self, ty: Ty, is_lost: Lost<'_>) -> Ty {
+        self.without(ty, is_lost, false)
+    }
+
+    fn without(self, ty: Ty, is_lost: Lost<'_>, widens: bool) -> Ty {
         Forgetting {
             scope: self,
             is_lost,
             open: Vec::new(),
         }
-        .ty(ty, false)
+        .ty(ty, widens)
     }
 
     /// With each lost path's bound in its place, wherever it stands.

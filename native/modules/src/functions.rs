@@ -52,8 +52,7 @@ impl<'a> Scope<'_, 'a> {
     }
 
     pub(crate) fn callback(self, behaviour: &'a Interface, key: Key) -> Option<&'a Callback> {
-        self.reading(behaviour, Part::Callbacks)
-            .callbacks
+        self.callbacks(behaviour)
             .iter()
             .find(|callback| callback.key == key)
     }
@@ -95,7 +94,7 @@ impl<'a> Scope<'_, 'a> {
     pub fn is_plain_callback(self, behaviour: &'a Interface, key: Key) -> bool {
         let is_replaced =
             |callback: &Callback| callback.specs.iter().any(|spec| spec.from_signature);
-        let callbacks = &self.reading(behaviour, Part::Callbacks).callbacks;
+        let callbacks = self.callbacks(behaviour);
         let mut replaced = callbacks
             .iter()
             .filter(|callback| is_replaced(callback))
@@ -262,8 +261,7 @@ impl<'a> Scope<'_, 'a> {
     pub(crate) fn required_functions(self, model: &'a Interface) -> Vec<(Key, bool)> {
         let mut keys: Vec<_> = match is_behaviour(model) {
             true => self
-                .reading(model, Part::Callbacks)
-                .callbacks
+                .callbacks(model)
                 .iter()
                 .map(|callback| (callback.key, callback.optional))
                 .collect(),

@@ -192,7 +192,7 @@ impl<'a> Scope<'_, 'a> {
     /// Where a signature file lies over a plain behaviour, the library's own types stay no members.
     pub(crate) fn is_member(self, behaviour: &'a Interface, decl: &TypeDecl) -> bool {
         let has_signature = || {
-            let callbacks = &self.reading(behaviour, Part::Callbacks).callbacks;
+            let callbacks = self.callbacks(behaviour);
             callbacks
                 .iter()
                 .flat_map(|callback| &callback.specs)

@@ -44,6 +44,12 @@ impl<'a> Scope<'_, 'a> {
         head
     }
 
+    /// A new type variable for each name.
+    pub fn fresh_variables(self, names: &[Atom]) -> Vec<Ty> {
+        let variable = |&name| self.name(self.fresh_variable(name), &[]);
+        names.iter().map(variable).collect()
+    }
+
     pub fn fresh_path(self, name: Atom, bound: Ty, line: u32) -> Head {
         let head = Head::Path {
             id: self.next_id(),

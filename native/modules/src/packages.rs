@@ -168,7 +168,7 @@ impl<'a> Scope<'_, 'a> {
                 matches!(self.head(name.head), Head::Path { .. }) && is_local(name.head)
             })
         };
-        let is_list = matches!(member.form(), Some(Form::Cons(_)));
+        let is_list = member.is_cons();
         if self.minds_variance()
             && !is_list
             && !self.has_name(member, |head| head.is_identity() || head == Head::Package)

@@ -6,7 +6,7 @@
 
 use crate::{Part, Scope};
 use melix_syntax::ir::{Atom, FieldKind, FieldType, Generated, Key, SchemaField, TypeKind};
-use melix_types::{Form, Member, Record, Ty};
+use melix_types::{Member, Record, Ty};
 
 impl<'a> Scope<'_, 'a> {
     pub fn generated(self, module: Atom) -> Option<&'a Generated> {
@@ -27,7 +27,8 @@ impl<'a> Scope<'_, 'a> {
 
     /// The struct that all values of this member are.
     pub fn struct_name(self, member: Member<'a>) -> Option<Atom> {
-        let record = matches!(member.form(), Some(Form::Map(_)))
+        let record = member
+            .is_map()
             .then(|| self.types.records(member).first())??;
         self.types.as_atom(record.field(Ty::STRUCT_KEY)?.value)
     }
@@ -135,7 +136,7 @@ impl<'a> Scope<'_, 'a> {
                 "boolean" => Ty::BOOLEAN,
                 "string" | "binary" | "binary_id" => Ty::BINARY,
                 "bitstring" => Ty::BITSTRING,
-                "map" => types.map([], &[(Ty::DYNAMIC, Ty::DYNAMIC)]),
+                "map" => types.dynamic_map(),
                 "decimal" => self.bare_struct("Elixir.Decimal".into()),
                 "date" => self.bare_struct("Elixir.Date".into()),
                 "time" => self.bare_struct("Elixir.Time".into()),

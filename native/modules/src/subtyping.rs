@@ -61,13 +61,6 @@ impl<'a> Scope<'_, 'a> {
             .is_none_or(|atom| self.interface(atom).is_some())
     }
 
-    pub(crate) fn rigid_arguments(self, decl: &TypeDecl) -> Vec<Ty> {
-        decl.vars
-            .iter()
-            .map(|&name| self.name(self.fresh_variable(name), &[]))
-            .collect()
-    }
-
     fn has_type(
         self,
         core: &dyn Core<'a>,
@@ -76,7 +69,7 @@ impl<'a> Scope<'_, 'a> {
         view: Ty,
         decl: &'a TypeDecl,
     ) -> bool {
-        let args = self.rigid_arguments(decl);
+        let args = self.fresh_variables(&decl.vars);
         let (own, of_behaviour) = (
             self.member_type(have, decl.key.name, &args),
             is_behaviour(model),

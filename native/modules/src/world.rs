@@ -2,7 +2,7 @@
 
 use crate::graph::Graph;
 use crate::{Head, Lookup, Part, Program};
-use melix_syntax::ir::{Atom, Interface, Key, Mode, TypeDecl};
+use melix_syntax::ir::{Atom, Callback, Interface, Key, Mode, TypeDecl};
 use melix_types::{Member, Ty, Types};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::{OnceCell, RefCell};
@@ -146,6 +146,10 @@ impl<'a> Scope<'_, 'a> {
         self.reading(self.interface(module)?, Part::Struct)
             .struct_fields
             .as_deref()
+    }
+
+    pub fn callbacks(self, behaviour: &'a Interface) -> &'a [Callback] {
+        &self.reading(behaviour, Part::Callbacks).callbacks
     }
 
     /// The module's types of this name, at every arity.

@@ -181,13 +181,6 @@ impl<'a> Shown<'_, 'a> {
         self.scope.types.members(module)[0]
     }
 
-    fn variables(&self, names: impl IntoIterator<Item = Atom>) -> Vec<Ty> {
-        names
-            .into_iter()
-            .map(|name| self.scope.name(self.scope.fresh_variable(name), &[]))
-            .collect()
-    }
-
     /// Any module that declares this behaviour, at the behaviour's own parameters.
     fn implementation(&self) -> Ty {
         let scope = self.scope;
@@ -240,7 +233,7 @@ impl<'a> Shown<'_, 'a> {
             owner.module,
             decl.key,
             view,
-            &self.variables(decl.vars.clone()),
+            &self.scope.fresh_variables(&decl.vars),
         );
         self.scope.full_type_text(definition.unwrap_or(Ty::DYNAMIC))
     }
@@ -274,7 +267,7 @@ impl<'a> Shown<'_, 'a> {
         let ty = self.scope.member_type(
             self.module,
             decl.key.name,
-            &self.variables(decl.vars.clone()),
+            &self.scope.fresh_variables(&decl.vars),
         );
         format!(
             "@type {} :: {}",

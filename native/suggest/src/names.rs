@@ -54,7 +54,7 @@ impl<'s, 'a> Names<'s, 'a> {
         let scope = self.scope;
         let interface = scope
             .interface(module)
-            .filter(|_| scope.same_application(module, scope.own().module));
+            .filter(|_| scope.is_in_project(module));
         for decl in interface.iter().flat_map(|interface| &interface.types) {
             if let Some(ty) = scope.member_type(scope.types.atom(module), decl.key.name, &[]) {
                 self.add(ty);

@@ -49,12 +49,12 @@ fn basic(name: &str) -> TypeExpr {
 }
 
 pub(crate) fn says_nothing(scope: Scope<'_, '_>, ty: Ty) -> bool {
-    let is_telling = |head| matches!(head, Head::Opaque { .. } | Head::Elements);
+    let is_informative = |head| matches!(head, Head::Opaque { .. } | Head::Elements);
     scope
         .types
         .members(ty)
         .iter()
-        .any(|&member| member.form().is_none() && !scope.has_name(member, is_telling))
+        .any(|&member| member.form().is_none() && !scope.has_name(member, is_informative))
 }
 
 fn handles_bytes(subject: Subject<'_>) -> bool {
@@ -71,17 +71,9 @@ fn handles_bytes(subject: Subject<'_>) -> bool {
                 "term_to_binary" | "binary_to_term" | "iolist_to_binary" | "read!"
             )
     };
-    let clauses = subject
-        .functions
-        .get(subject.key)
-        .iter()
-        .flat_map(|function| &function.clauses)
-        .collect::<Vec<_>>();
-    let mut pending = Vec::from_iter(
-        clauses
-            .into_iter()
-            .map(|clause| Code::Clause(&clause.clause)),
-    );
+    let function = subject.functions.get(subject.key);
+    let clauses = function.iter().flat_map(|function| &function.clauses);
+    let mut pending = Vec::from_iter(clauses.map(|clause| Code::Clause(&clause.clause)));
     while let Some(node) = pending.pop() {
         match node {
             Code::Expr(expr) if matches!(&expr.kind, ExprKind::Bits(all) if are_bytes(all)) => {
@@ -239,7 +231,7 @@ impl<'s, 'a> Simplifier<'s, 'a> {
             }
         }
         if parts.contains(&self.enumerable()) {
-            shapes.retain(|member| !matches!(member.form(), Some(Form::Nil | Form::Cons(_))));
+            shapes.retain(|member| !member.is_list());
         }
         let of_kind = |is_kind: fn(&Form<'a>) -> bool| {
             Vec::from_iter(

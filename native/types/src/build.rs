@@ -103,6 +103,11 @@ impl<'a> Types<'a> {
         self.of_shape(self.shape_like(Form::Map(record), || Form::Map(self.stored(record))))
     }
 
+    /// A map whose keys and values are not known.
+    pub fn dynamic_map(&self) -> Ty {
+        self.map([], &[(Ty::DYNAMIC, Ty::DYNAMIC)])
+    }
+
     /// `record` with other contents for a key that it names; `None` if it does not.
     pub fn with_field(&self, record: Record<'a>, field: Field) -> Option<Ty> {
         let position = record

@@ -63,6 +63,19 @@ impl<'a> Member<'a> {
         !self.0.key.names.is_empty()
     }
 
+    pub fn is_map(self) -> bool {
+        matches!(self.form(), Some(Form::Map(_)))
+    }
+
+    pub fn is_cons(self) -> bool {
+        matches!(self.form(), Some(Form::Cons(_)))
+    }
+
+    /// Empty or not.
+    pub fn is_list(self) -> bool {
+        matches!(self.form(), Some(Form::Nil | Form::Cons(_)))
+    }
+
     /// Its first shape, which gives its kind; `None` if it may be of any kind.
     pub fn form(self) -> Option<&'a Form<'a>> {
         self.shapes().first().map(|shape| shape.form())

@@ -28,7 +28,7 @@ impl Library for Defaults {
         else {
             return None;
         };
-        if scope.same_application(name, scope.own().module) || scope.is_standard(name) {
+        if !scope.is_dependency(name) {
             return None;
         }
         let declared = scope.written_struct(name)?;

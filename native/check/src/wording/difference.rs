@@ -61,7 +61,7 @@ impl<'a> Comparer<'_, 'a> {
             Form::Map(_) => {
                 let maps = types
                     .members_alike(want, member)
-                    .filter(|other| matches!(other.form(), Some(Form::Map(_))));
+                    .filter(|other| other.is_map());
                 let wanted = Vec::from_iter(maps.flat_map(|other| types.records(other)).copied());
                 let own = *types
                     .records(member)
@@ -150,8 +150,7 @@ impl<'a> Comparer<'_, 'a> {
                 let option = self.option(self.wrong(item, wanted), wanted, depth);
                 return option.or_else(|| self.part(item, wanted, Inside::Item, depth));
             }
-            let is_next =
-                |next: &&Member<'a>| **next != cell && matches!(next.form(), Some(Form::Cons(_)));
+            let is_next = |next: &&Member<'a>| **next != cell && next.is_cons();
             cell = *types.members(tail).iter().find(is_next)?;
         }
         None

@@ -29,7 +29,7 @@ const KINDS: [(Ty, &str); 10] = [
 /// A kind of value, with what it holds left unsaid.
 fn unsaid(types: &Types<'_>, kind: Ty) -> Ty {
     match kind {
-        Ty::MAP => types.map([], &[(Ty::DYNAMIC, Ty::DYNAMIC)]),
+        Ty::MAP => types.dynamic_map(),
         Ty::LIST => types.list(Ty::DYNAMIC),
         Ty::BITSTRING => Ty::BINARY,
         _ => kind,

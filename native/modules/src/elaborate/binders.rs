@@ -85,10 +85,7 @@ impl<'a> Elaborator<'_, 'a> {
     /// WFModType-TArrow.
     pub(super) fn forall(&mut self, names: &[Atom], body: &TypeExpr) -> Ty {
         let (scope, outer) = (self.scope, self.variables.len());
-        let variables: Vec<Ty> = names
-            .iter()
-            .map(|&name| scope.name(scope.fresh_variable(name), &[]))
-            .collect();
+        let variables = scope.fresh_variables(names);
         self.variables
             .extend(names.iter().copied().zip(variables.iter().copied()));
         let body = self.ty(body, Stratum::ModuleSystem);

@@ -45,7 +45,7 @@ impl Scope<'_, '_> {
             ("nil", []) => Ty::EMPTY_LIST,
             ("tuple", []) => types.dynamic(Ty::TUPLE),
             ("fun" | "function", []) => types.and(top, Ty::FUN),
-            ("map", []) => types.map([], &[(Ty::DYNAMIC, Ty::DYNAMIC)]),
+            ("map", []) => types.dynamic_map(),
             ("list", []) => types.list(Ty::DYNAMIC),
             ("list", &[element]) => types.list(element),
             ("nonempty_list", []) => types.nonempty_list(Ty::DYNAMIC),

@@ -240,7 +240,7 @@ impl<'a> Printer<'_, 'a> {
 
     /// A small type is clearer as itself than under whichever alias happens to equal it.
     fn is_worth_a_name(self, members: &[Member<'a>], alias: Ty) -> bool {
-        let is_struct = matches!(members, [only] if only.tag().is_some() && matches!(only.form(), Some(Form::Map(_))));
+        let is_struct = matches!(members, [only] if only.tag().is_some() && only.is_map());
         let Node::Alias { head, .. } = self.scope.types.node(alias) else {
             return false;
         };
@@ -326,8 +326,8 @@ impl<'a> Printer<'_, 'a> {
         };
         let is_vague = names.is_empty() && shapes.is_empty();
         // What earlier tests have ruled out of an unknown value is seldom what is wrong with it.
-        let hides_excluded = self.of_value && (member.is_dynamic() || shapes.is_empty())
-            || matches!(member.form(), Some(Form::Map(_)));
+        let hides_excluded =
+            self.of_value && (member.is_dynamic() || shapes.is_empty()) || member.is_map();
         let excluded = if hides_excluded {
             Vec::new()
         } else {

@@ -15,10 +15,7 @@ impl<'a> Inference<'_, 'a> {
     /// Whether a change of `map` at keys of this type is followed exactly.
     pub(super) fn follows_keys(&self, map: Ty, keys: Ty) -> bool {
         let (types, fitter) = (self.types, self.fitter());
-        let maps = types
-            .members(map)
-            .iter()
-            .filter(|member| matches!(member.form(), Some(Form::Map(_))));
+        let maps = types.members(map).iter().filter(|member| member.is_map());
         let mut records = maps.flat_map(|&member| types.records(member));
         fitter.is_wary()
             && !fitter.is_dynamic(keys)

@@ -100,9 +100,7 @@ impl<'a> Inference<'_, 'a> {
     }
 
     pub(super) fn lists_in(&self, container: Ty) -> Ty {
-        self.types.filter(container, |member| {
-            matches!(member.form(), Some(Form::Nil | Form::Cons(_)))
-        })
+        self.types.filter(container, Member::is_list)
     }
 
     /// What maps, keyword lists or `nil` hold under a key.
@@ -213,12 +211,11 @@ impl<'a> Inference<'_, 'a> {
                 }]
             )
         };
-        let is_map = |member: &Member<'a>| matches!(member.form(), Some(Form::Map(_)));
         let keys = keys.or_else(|| {
             types
                 .members(container)
                 .iter()
-                .all(|member| is_map(member) && is_table(member))
+                .all(|member| member.is_map() && is_table(member))
                 .then(|| vec![written])
         })?;
         let found = self.read_slot(call, container, &keys, read);
@@ -246,9 +243,8 @@ impl<'a> Inference<'_, 'a> {
                 types.overlaps(keys, key) && types.members(keys).iter().all(is_written)
             })
         };
-        let is_table = |&member: &Member<'a>| {
-            matches!(member.form(), Some(Form::Map(_))) && types.records(member).iter().any(has_key)
-        };
+        let is_table =
+            |&member: &Member<'a>| member.is_map() && types.records(member).iter().any(has_key);
         types.members(key).iter().all(is_written).then_some(())?;
         let container = self.container(call, container, kind)?;
         let is_unsaid = (kind, read, call.operands.len())

@@ -235,9 +235,6 @@ impl<'a> Inference<'_, 'a> {
             .as_atom(call.value(0)?.ty)
             .filter(|&name| self.scope.struct_fields(name).is_some())?;
         declared(self);
-        Some(
-            self.types
-                .dynamic(self.scope.struct_type(name, &[], Ty::DYNAMIC)),
-        )
+        Some(self.types.dynamic(self.scope.bare_struct(name)))
     }
 }

@@ -5,7 +5,7 @@ use crate::call::Call;
 use crate::demand::Demand;
 use crate::infer::state::Inference;
 use crate::value::{Parts, Value};
-use melix_types::{Form, Member, Ty};
+use melix_types::{Member, Ty};
 
 /// What is done at the end of a path.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -151,7 +151,7 @@ impl<'a> Inference<'_, 'a> {
     fn old_value(&self, container: Ty, key: Ty) -> Ty {
         let (types, slot) = (self.types, self.slot_in(container, key));
         let names_it = |&member: &Member<'a>| {
-            matches!(member.form(), Some(Form::Map(_)))
+            member.is_map()
                 && !member.is_dynamic()
                 && types
                     .records(member)

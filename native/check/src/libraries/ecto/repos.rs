@@ -59,8 +59,7 @@ fn is_as_written_by_ecto(scope: Scope<'_, '_>, module: Atom, key: Key) -> bool {
         return false;
     };
     let callbacks = scope
-        .reading(behaviour, Part::Callbacks)
-        .callbacks
+        .callbacks(behaviour)
         .iter()
         .filter(|it| it.key.name == key.name);
     let repo = scope.reading(scope.reading(repo, Part::Generated), Part::Function(key));

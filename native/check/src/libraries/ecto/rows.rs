@@ -131,9 +131,7 @@ pub(super) fn preloaded(scope: Scope<'_, '_>, ty: Ty, loaded: &[(Atom, bool)]) -
         let changed = match (member.form(), scope.struct_name(member)) {
             (Some(Form::Nil | Form::Atom(_)), _) => whole,
             (Some(Form::Cons(_)), _) => {
-                let items = types.filter(types.elements(whole), |item| {
-                    !matches!(item.form(), Some(Form::Cons(_)))
-                });
+                let items = types.filter(types.elements(whole), |item| !item.is_cons());
                 types.nonempty_list(if items == Ty::NONE {
                     Ty::DYNAMIC
                 } else {

@@ -32,7 +32,7 @@ pub(super) fn check<'s, 'a: 's>(
         });
     }
     // Without a schema of its own, it is a library's, and works on its users' schemas.
-    let is_at_home = in_reach(host).any(|it| scope.same_application(it.0, schema));
+    let is_at_home = in_reach(host).any(|it| scope.is_in_project(it.0));
     let mut written = host.functions().body.functions.iter().flat_map(expressions);
     if !is_at_home || written.any(|expr| is_schemaless(expr, sought)) {
         return None;

@@ -41,7 +41,7 @@ pub(super) fn assigned<'s, 'a: 's>(host: &mut dyn Host<'s, 'a>, call: Call<'_, '
                     .filter(|field| types.as_atom(field.key).is_some_and(is_kept));
                 types.dynamic(types.map(kept.copied(), &[(Ty::DYNAMIC, Ty::DYNAMIC)]))
             }
-            _ => types.dynamic(types.map([], &[(Ty::DYNAMIC, Ty::DYNAMIC)])),
+            _ => types.dynamic(types.dynamic_map()),
         }),
     )
 }

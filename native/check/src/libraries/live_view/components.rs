@@ -21,7 +21,7 @@ fn declared_type(scope: Scope<'_, '_>, attribute: &Attribute) -> Ty {
         "integer" => Ty::INTEGER,
         "float" => Ty::FLOAT,
         "list" => scope.types.list(Ty::DYNAMIC),
-        "map" => scope.types.map([], &[(Ty::DYNAMIC, Ty::DYNAMIC)]),
+        "map" => scope.types.dynamic_map(),
         _ if is_alias(attribute.ty) => scope.bare_struct(attribute.ty),
         _ => Ty::DYNAMIC,
     }

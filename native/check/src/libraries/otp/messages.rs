@@ -291,7 +291,7 @@ impl<'a> Mailbox<'_, '_, 'a> {
         let types = self.types;
         let reply = |member: Member<'a>| {
             let one = types.of_member(member);
-            let all = if matches!(member.form(), Some(Form::Cons(_))) {
+            let all = if member.is_cons() {
                 types.elements(one)
             } else {
                 one

@@ -12,7 +12,7 @@ use crate::outline::{Outline, matched_shape};
 use crate::server_fault::Shape;
 use melix_modules::Scope;
 use melix_syntax::ir::{Function, Key, Pattern, PatternKind, Span};
-use melix_types::{Form, Ty};
+use melix_types::Ty;
 
 /// A state that still grows after these is unknown.
 const MAX_ROUNDS: usize = 8;
@@ -246,11 +246,7 @@ impl<'a> Search<'_, '_, 'a> {
             PatternKind::Map {
                 entries,
                 is_struct: false,
-            } if types
-                .members(base)
-                .iter()
-                .any(|member| matches!(member.form(), Some(Form::Map(_)))) =>
-            {
+            } if types.members(base).iter().any(|member| member.is_map()) => {
                 let mut keys = entries
                     .iter()
                     .filter_map(|(key, _)| Some(types.atom(pattern_atom(key)?)));
