@@ -19,6 +19,7 @@ mod mode;
 mod module;
 mod observation;
 mod outcomes;
+mod outline;
 mod place;
 mod provenance;
 mod role;

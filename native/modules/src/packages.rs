@@ -40,7 +40,7 @@ impl<'a> Scope<'_, 'a> {
             let mut values = Vec::new();
             for hidden in paths.iter().filter_map(|&path| self.only_name(path)) {
                 if let Head::Path { name, bound, .. } = self.head(hidden.head) {
-                    // The body has the bound as substitutions left it, and the shape what tests told.
+                    // The body has the bound as substitutions left it, and the shape what tests showed.
                     let written = self.module_in(*body, hidden.head, *body);
                     let bound = written.map_or(bound, |binder| self.bound_of(binder, hidden.head));
                     let bound = self.substitute(bound, &values);
@@ -168,7 +168,7 @@ impl<'a> Scope<'_, 'a> {
                 matches!(self.head(name.head), Head::Path { .. }) && is_local(name.head)
             })
         };
-        let is_list = matches!(member.form(), Some(Form::Cons(_)));
+        let is_list = member.is_cons();
         if self.minds_variance()
             && !is_list
             && !self.has_name(member, |head| head.is_identity() || head == Head::Package)

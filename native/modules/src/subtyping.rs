@@ -1,22 +1,11 @@
 //! The syntactic rules for module-system types, above the semantic subtyping of simple types.
 
 use crate::bindings::Known;
-use crate::signature::{Lookup, Signature};
+use crate::signature::Lookup;
 use crate::world::is_behaviour;
-use crate::{Head, Lack, Part, Scope, Shortfall};
+use crate::{Core, Head, Lack, Part, Scope};
 use melix_syntax::ir::{Atom, Interface, Key, TypeDecl, TypeKind};
 use melix_types::{Member, Ty};
-
-/// All that the module layer needs from the core language.
-pub trait Core<'a> {
-    /// Sub-Elixir: whether a value of one type fits the other, in the mode of the module being checked.
-    fn is_below(&self, have: Ty, want: Ty) -> bool;
-
-    fn is_equivalent(&self, left: Ty, right: Ty) -> bool;
-
-    /// Sub-BigFunction and Sub-Intersection: how a function falls short of a wanted type, if it does.
-    fn shortfall(&self, have: Signature<'a>, want: Signature<'a>) -> Option<Shortfall>;
-}
 
 impl<'a> Scope<'_, 'a> {
     /// Sub-ModMod: why `member` lacks the members of `model`, whose own view is `model_view`.
@@ -72,13 +61,6 @@ impl<'a> Scope<'_, 'a> {
             .is_none_or(|atom| self.interface(atom).is_some())
     }
 
-    pub(crate) fn rigid_arguments(self, decl: &TypeDecl) -> Vec<Ty> {
-        decl.vars
-            .iter()
-            .map(|&name| self.name(self.fresh_variable(name), &[]))
-            .collect()
-    }
-
     fn has_type(
         self,
         core: &dyn Core<'a>,
@@ -87,7 +69,7 @@ impl<'a> Scope<'_, 'a> {
         view: Ty,
         decl: &'a TypeDecl,
     ) -> bool {
-        let args = self.rigid_arguments(decl);
+        let args = self.fresh_variables(&decl.vars);
         let (own, of_behaviour) = (
             self.member_type(have, decl.key.name, &args),
             is_behaviour(model),

@@ -103,6 +103,11 @@ impl<'a> Types<'a> {
         self.of_shape(self.shape_like(Form::Map(record), || Form::Map(self.stored(record))))
     }
 
+    /// A map whose keys and values are not known.
+    pub fn dynamic_map(&self) -> Ty {
+        self.map([], &[(Ty::DYNAMIC, Ty::DYNAMIC)])
+    }
+
     /// `record` with other contents for a key that it names; `None` if it does not.
     pub fn with_field(&self, record: Record<'a>, field: Field) -> Option<Ty> {
         let position = record
@@ -118,11 +123,9 @@ impl<'a> Types<'a> {
     /// The maps that have at least these keys.
     pub fn open_map(&self, fields: impl IntoIterator<Item = (Ty, Ty)>) -> Ty {
         self.map(
-            fields.into_iter().map(|(key, value)| Field {
-                key,
-                value,
-                required: true,
-            }),
+            fields
+                .into_iter()
+                .map(|(key, value)| Field::required(key, value)),
             &[(Ty::TERM, Ty::TERM)],
         )
     }
@@ -185,6 +188,15 @@ impl<'a> Types<'a> {
             [only] => only.atom(),
             _ => None,
         }
+    }
+
+    /// Whether the type is this one atom.
+    pub fn is_atom(&self, ty: Ty, text: &str) -> bool {
+        self.as_atom(ty).is_some_and(|atom| atom == text)
+    }
+
+    pub fn atom_member(&self, atom: Ustr) -> crate::Member<'a> {
+        self.members(self.atom(atom))[0]
     }
 
     pub fn as_integer(&self, ty: Ty) -> Option<i128> {

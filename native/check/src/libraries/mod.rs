@@ -1,9 +1,10 @@
 //! What is special to one library, and no signature file can say. Each library has a folder.
 
+mod defaults;
 mod ecto;
 mod library;
 mod live_view;
-pub(crate) mod otp;
+mod otp;
 mod phoenix;
 mod plug;
 mod reading;
@@ -12,6 +13,7 @@ pub(crate) use library::{Explorer, Host, Library, Returned, Reviewer};
 
 pub(crate) const LIBRARIES: &[&dyn Library] = &[
     &otp::Otp,
+    &defaults::Defaults,
     &ecto::Ecto,
     &plug::Plug,
     &phoenix::Phoenix,

@@ -29,7 +29,7 @@ const KINDS: [(Ty, &str); 10] = [
 /// A kind of value, with what it holds left unsaid.
 fn unsaid(types: &Types<'_>, kind: Ty) -> Ty {
     match kind {
-        Ty::MAP => types.map([], &[(Ty::DYNAMIC, Ty::DYNAMIC)]),
+        Ty::MAP => types.dynamic_map(),
         Ty::LIST => types.list(Ty::DYNAMIC),
         Ty::BITSTRING => Ty::BINARY,
         _ => kind,
@@ -90,10 +90,10 @@ impl<'a> Writer<'_, 'a> {
             ));
         }
         let (own, wanted) = (self.kinds(have), self.kinds(want));
-        let is_telling = (1..=MAX_KINDS).contains(&wanted.len())
+        let is_informative = (1..=MAX_KINDS).contains(&wanted.len())
             && own.iter().all(|kind| !wanted.contains(kind));
         let otherwise = match self.only_struct(want) {
-            _ if !is_telling => String::new(),
+            _ if !is_informative => String::new(),
             Some(name) => format!("`%{}{{}}`", atom_text(name)),
             None => one_of(&wanted),
         };

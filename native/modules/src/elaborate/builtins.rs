@@ -45,7 +45,7 @@ impl Scope<'_, '_> {
             ("nil", []) => Ty::EMPTY_LIST,
             ("tuple", []) => types.dynamic(Ty::TUPLE),
             ("fun" | "function", []) => types.and(top, Ty::FUN),
-            ("map", []) => types.map([], &[(Ty::DYNAMIC, Ty::DYNAMIC)]),
+            ("map", []) => types.dynamic_map(),
             ("list", []) => types.list(Ty::DYNAMIC),
             ("list", &[element]) => types.list(element),
             ("nonempty_list", []) => types.nonempty_list(Ty::DYNAMIC),
@@ -122,11 +122,7 @@ impl Scope<'_, '_> {
             }
             ("keyword", &[value]) => types.list(types.tuple(&[Ty::ATOM, value])),
             ("struct", &[top]) => {
-                let name = Field {
-                    key: Ty::STRUCT_KEY,
-                    value: types.and(top, Ty::ATOM),
-                    required: true,
-                };
+                let name = Field::required(Ty::STRUCT_KEY, types.and(top, Ty::ATOM));
                 types.map([name], &[(types.and(top, Ty::ATOM), top)])
             }
             _ => return None,

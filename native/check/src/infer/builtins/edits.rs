@@ -184,11 +184,7 @@ impl<'a> Inference<'_, 'a> {
                     value: slot.value,
                     required: !slot.may_be_absent,
                 },
-                _ => Field {
-                    key,
-                    value: Ty::NONE,
-                    required: false,
-                },
+                _ => Field::optional(key, Ty::NONE),
             };
             let is_there =
                 |field: &Field| field.value != Ty::NONE || !keeps && !record.domains.is_empty();
@@ -210,11 +206,22 @@ impl<'a> Inference<'_, 'a> {
     }
 
     pub(super) fn without_struct_name(&mut self, call: Call<'_, 'a>) -> Option<Ty> {
-        let map = self.container(call, 0, Container::Map)?;
-        let is_struct = self
-            .types
-            .is_subtype(map, self.types.open_map([(Ty::STRUCT_KEY, Ty::ATOM)]));
-        is_struct.then(|| self.each_record(map, |record| self.without_key(record, Ty::STRUCT_KEY)))
+        let (types, map) = (self.types, self.container(call, 0, Container::Map)?);
+        let is_struct = types.is_subtype(map, types.open_map([(Ty::STRUCT_KEY, Ty::ATOM)]));
+        // Only the name says which schema types the fields, so they are filled in before it goes.
+        let unnamed = |record: Record<'a>| {
+            let name = types.as_atom(types.slot(record, Ty::STRUCT_KEY).value);
+            let schema = name.and_then(|name| self.scope.schema(name));
+            let typed = schema.unwrap_or_default().iter().map(|field| {
+                let key = types.atom(field.name);
+                let held = types.slot(record, key).value;
+                (key, self.scope.with_schema_type(record, key, held))
+            });
+            let typed =
+                self.with_entries(record, &Vec::from_iter(typed.filter(|it| it.1 != Ty::NONE)));
+            self.each_record(typed, |record| self.without_key(record, Ty::STRUCT_KEY))
+        };
+        is_struct.then(|| self.each_record(map, unnamed))
     }
 
     /// `struct/2` and `struct!/2` of a known module.
@@ -228,9 +235,6 @@ impl<'a> Inference<'_, 'a> {
             .as_atom(call.value(0)?.ty)
             .filter(|&name| self.scope.struct_fields(name).is_some())?;
         declared(self);
-        Some(
-            self.types
-                .dynamic(self.scope.struct_type(name, &[], Ty::DYNAMIC)),
-        )
+        Some(self.types.dynamic(self.scope.bare_struct(name)))
     }
 }

@@ -1,10 +1,11 @@
 //! The functions of a repo, which follow the schema, the changeset or the query that they are given.
 
 use super::changesets::changeset;
-use super::multis;
-use super::names::{Names, Owner, Taken};
+use super::names::{Names, Taken};
+use super::owners::Owner;
 use super::queries::{Query, Select};
 use super::rows::{self, CHANGESET};
+use super::steps;
 use crate::call::{Call, Operand};
 use crate::demand::Demand;
 use crate::libraries::reading::{items, keywords, or_perhaps, tagged, type_t};
@@ -16,9 +17,9 @@ use melix_modules::{Head, Part, Scope};
 use melix_syntax::ir::{Atom, Interface, Key};
 use melix_types::{Form, Ty};
 
-/// A repo's own, or one that only hands its arguments on to that.
+/// A repo's own, or one that only passes its arguments through to that.
 pub(super) fn is_repo_function(scope: Scope<'_, '_>, module: Atom, key: Key) -> bool {
-    let handed_to = || {
+    let delegate = || {
         let front = scope
             .interface(module)
             .filter(|it| !it.generated.delegates.is_empty())?;
@@ -40,7 +41,7 @@ pub(super) fn is_repo_function(scope: Scope<'_, '_>, module: Atom, key: Key) -> 
             .find(|it| it.0 == full && !has_spec)
             .map(|it| it.1)
     };
-    is_as_written_by_ecto(scope, handed_to().unwrap_or(module), key)
+    is_as_written_by_ecto(scope, delegate().unwrap_or(module), key)
 }
 
 /// With no code, spec or signature of the user's.
@@ -58,8 +59,7 @@ fn is_as_written_by_ecto(scope: Scope<'_, '_>, module: Atom, key: Key) -> bool {
         return false;
     };
     let callbacks = scope
-        .reading(behaviour, Part::Callbacks)
-        .callbacks
+        .callbacks(behaviour)
         .iter()
         .filter(|it| it.key.name == key.name);
     let repo = scope.reading(scope.reading(repo, Part::Generated), Part::Function(key));
@@ -186,13 +186,7 @@ pub(super) fn read<'a>(
         "get" | "get_by" => types.or(query.row(fitter), Ty::NIL),
         "one!" | "get!" | "get_by!" => query.row(fitter),
         "exists?" => Ty::BOOLEAN,
-        "aggregate"
-            if types
-                .as_atom(call.value(1)?.ty)
-                .is_some_and(|how| how == "count") =>
-        {
-            count
-        }
+        "aggregate" if types.is_atom(call.value(1)?.ty, "count") => count,
         "aggregate" => Ty::DYNAMIC,
         "stream" => types.dynamic(names.scope.name(Head::Elements, &[query.row(fitter)])),
         "insert_all" | "update_all" | "delete_all" => counted,
@@ -265,11 +259,10 @@ fn write<'a>(
     }
     // A struct has no validations or constraints to fail, so Ecto raises, but for some options.
     let may_be_invalid = function.contains("update")
-        || types.members(given.ty).iter().any(|&member| {
-            scope
-                .struct_name(member)
-                .is_some_and(|name| name == CHANGESET)
-        });
+        || types
+            .members(given.ty)
+            .iter()
+            .any(|&member| scope.is_struct(member, CHANGESET));
     let error = tagged(types, "error", &[changeset(scope, &owner)]);
     types.dynamic_if(
         !may_be_invalid,
@@ -306,7 +299,7 @@ fn run<'a>(
             }
         }
         (_, None, Operand::Value(work)) => types.flat_map(work.ty, |member| {
-            match (multis::outcome(names.scope, member), member.form()) {
+            match (steps::outcome(names.scope, member), member.form()) {
                 (Some(outcome), _) => outcome,
                 (None, Some(Form::Arrow(_) | Form::AnyFun)) => types.dynamic(types.or(ok, error)),
                 _ => types.dynamic(types.union([

@@ -1,12 +1,10 @@
 //! A message against the clauses of a server that declares nothing, and the reply that they give.
 
-use super::addresses::argument;
-use super::outline::Outline;
-use super::text::{callback, matched_shape};
 use crate::call::Call;
 use crate::inferred::{Inferred, InferredClause};
 use crate::libraries::library::Host;
 use crate::observation::Observation;
+use crate::outline::{Outline, argument, callback, matched_shape};
 use crate::provenance::{Basis, Outcome};
 use crate::server_fault::{Channel, Message, ServerFault, Shape};
 use crate::value::Value;
@@ -39,6 +37,14 @@ pub(super) fn is_default(function: &Function) -> bool {
             .defined_by
             .is_some_and(|module| module == "Elixir.GenServer")
     })
+}
+
+fn event_name(channel: Channel) -> &'static str {
+    match channel {
+        Channel::Call => "call",
+        Channel::Cast => "cast",
+        Channel::Info => "info",
+    }
 }
 
 impl<'a> Mailbox<'_, '_, 'a> {
@@ -75,12 +81,10 @@ impl<'a> Mailbox<'_, '_, 'a> {
 
     /// The first argument of a `:gen_statem`'s handlers.
     fn event_type(&self, channel: Channel) -> Ty {
+        let name = self.types.atom(event_name(channel).into());
         match channel {
-            Channel::Call => self
-                .types
-                .tuple(&[self.types.atom("call".into()), Ty::DYNAMIC]),
-            Channel::Cast => self.types.atom("cast".into()),
-            Channel::Info => self.types.atom("info".into()),
+            Channel::Call => self.types.tuple(&[name, Ty::DYNAMIC]),
+            _ => name,
         }
     }
 
@@ -164,12 +168,7 @@ impl<'a> Mailbox<'_, '_, 'a> {
         let is_on_channel = |clause: &&FunctionClause| {
             let event =
                 matched_shape(&clause.clause.head.patterns[0]).map(|shape| shape.tag.as_str());
-            let name = match self.channel {
-                Channel::Call => "call",
-                Channel::Cast => "cast",
-                Channel::Info => "info",
-            };
-            !outline.is_state_machine || event.is_none_or(|event| event == name)
+            !outline.is_state_machine || event.is_none_or(|event| event == event_name(self.channel))
         };
         let (at, clauses) = (
             handlers.first()?.at,
@@ -262,6 +261,9 @@ impl<'a> Mailbox<'_, '_, 'a> {
     /// Of a handler's results. One that has no reply leaves it to code elsewhere.
     fn replies(&self, results: Ty) -> Ty {
         let types = self.types;
+        if self.outline.is_some_and(|outline| outline.throws_results) {
+            return Ty::DYNAMIC;
+        }
         let reply = |member: Member<'a>| {
             let ty = types.of_member(member);
             let Some(Shape { tag, size }) = shape_of(types, ty) else {
@@ -290,7 +292,7 @@ impl<'a> Mailbox<'_, '_, 'a> {
         let types = self.types;
         let reply = |member: Member<'a>| {
             let one = types.of_member(member);
-            let all = if matches!(member.form(), Some(Form::Cons(_))) {
+            let all = if member.is_cons() {
                 types.elements(one)
             } else {
                 one
@@ -322,7 +324,7 @@ pub(super) fn shape_of(types: &Types<'_>, ty: Ty) -> Option<Shape> {
     }
 }
 
-/// Whether the clause neither looks into this argument nor hands it on, other than to show it.
+/// Whether the clause neither looks into this argument nor passes it through, other than to show it.
 fn ignores(clause: &FunctionClause, at: usize) -> bool {
     let is_it = |expr: &Expr| argument(expr, clause) == Some(at);
     let mut is_used = !matches!(

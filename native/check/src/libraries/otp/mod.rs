@@ -1,22 +1,20 @@
 //! OTP's servers and supervisors.
 
-mod addresses;
 mod children;
 mod continues;
 mod messages;
-pub(crate) mod outline;
 mod servers;
 mod state;
 mod state_functions;
 mod summary;
-mod text;
 
 use super::library::{Explorer, Host, Library, Reviewer};
 use super::reading::implements;
 use crate::call::Call;
 use crate::finding::Finding;
+use crate::outline::sender;
 use crate::value::Value;
-use children::Children;
+use children::{Children, Starter};
 use melix_syntax::ir::{Atom, Function, Key};
 use servers::Servers;
 
@@ -25,17 +23,11 @@ pub(super) struct Otp;
 impl Library for Otp {
     fn returned<'s, 'a: 's>(&self, host: &mut dyn Reviewer<'s, 'a>, key: Key, value: &Value<'a>) {
         let scope = host.fitter().scope;
-        let is_server = || {
-            scope
-                .own()
-                .behaviours
-                .iter()
-                .any(|used| used.module == "Elixir.GenServer")
-        };
-        if is_server() && scope.is_callback(key) && !scope.is_trusting() {
+        if implements(scope, servers::BEHAVIOUR) && scope.is_callback(key) && !scope.is_trusting() {
             continues::check(host, value);
         }
     }
+
     fn call<'s, 'a: 's>(
         &self,
         host: &mut dyn Host<'s, 'a>,
@@ -55,14 +47,17 @@ impl Library for Otp {
             ("Elixir.GenServer", "call", 2 | 3) => Servers { fitter, host }.call_server(call),
             ("Elixir.GenServer", "cast", 2) => Servers { fitter, host }.cast_to_server(call),
             ("Elixir.Supervisor", "start_link" | "init", 2) => {
-                Children { host, scope }.started(call, 0)
+                Children { host, scope }.started(call)
             }
-            ("Elixir.Supervisor" | "Elixir.DynamicSupervisor", "start_child", 2) => {
-                Children { host, scope }.started(call, 1)
+            ("Elixir.Supervisor", "start_child", 2) => {
+                Children { host, scope }.added(call, Starter::Supervisor)
+            }
+            ("Elixir.DynamicSupervisor", "start_child", 2) => {
+                Children { host, scope }.added(call, Starter::DynamicSupervisor)
             }
             ("Elixir.Supervisor", "child_spec", 2) => Children { host, scope }.specified(call),
             _ => {
-                let (channel, _, at) = text::sender(&module, name, key.arity as usize)?;
+                let (channel, _, at) = sender(&module, name, key.arity as usize)?;
                 Servers { fitter, host }.send_to_own(call, channel, at)
             }
         }
