@@ -29,7 +29,9 @@ pub(crate) struct Test<T = Ty> {
 pub(crate) enum TestKind {
     /// It chooses among branches.
     Choice,
-    /// It chooses a last catch-all clause, on the function's input alone.
+    /// It chooses by the function's input alone, of which a caller may know more than types show.
+    Input,
+    /// It chooses a last catch-all clause on such input, or it reads an option.
     Fallback,
     /// It asks for an input that nobody has said can come, such as `nil` in `def wrap(nil), do: nil`.
     Guess,
@@ -39,6 +41,8 @@ pub(crate) enum TestKind {
     Repeat,
     /// It says which result a call gave.
     Result,
+    /// That result has been reported, so the code after that place does not meet it again.
+    Reported,
 }
 
 impl Test {
@@ -55,7 +59,7 @@ impl Test {
     pub fn chooses(&self) -> bool {
         matches!(
             self.kind,
-            TestKind::Choice | TestKind::Fallback | TestKind::Guess
+            TestKind::Choice | TestKind::Input | TestKind::Fallback | TestKind::Guess
         )
     }
 
@@ -77,6 +81,8 @@ impl Test {
 pub(crate) enum Reach {
     #[default]
     Reachable,
+    /// Only a last catch-all or an option gives it, which no caller may ever reach or pass.
+    Fallback,
     /// The path has tested something that the condition reads.
     Uncertain,
     /// The condition asks for an argument that nothing suggests.
@@ -186,7 +192,7 @@ impl Condition {
     pub fn final_reach(&self) -> Reach {
         let of_test = |test: &Test| match test.kind {
             TestKind::Guess => Reach::Guessed,
-            TestKind::Fallback => Reach::Uncertain,
+            TestKind::Fallback => Reach::Fallback,
             _ => Reach::Reachable,
         };
         self.tests().map(of_test).fold(self.reach, Reach::max)
@@ -194,10 +200,18 @@ impl Condition {
 
     /// What is left of it where the tests of `path` hold.
     pub fn on_path(self, path: &[Test], places: &Places, fitter: Fitter<'_, '_>) -> Self {
-        let pairs = self
-            .tests()
-            .flat_map(|test| path.iter().map(move |known| (known, test)));
-        let each = pairs.map(|(known, test)| compare(known, test, places, fitter));
+        let results = || self.tests().filter(|test| test.kind == TestKind::Result);
+        let each = path.iter().flat_map(|known| {
+            // A test of a call's result reads the call's arguments only through that result.
+            let is_of_result =
+                results().any(|it| places.path_between(it.place, known.place).is_some());
+            let tests = self.tests().filter(move |test| {
+                !is_of_result
+                    || test.kind == TestKind::Result
+                    || places.path_between(test.place, known.place).is_some()
+            });
+            tests.map(move |test| compare(known, test, places, fitter))
+        });
         self.at_most(each.max().unwrap_or_default())
     }
 }
@@ -215,6 +229,13 @@ fn compare(known: &Test, test: &Test, places: &Places, fitter: Fitter<'_, '_>) -
     let is_data = types.is_subtype(known.ty, types.union([Ty::TUPLE, Ty::MAP, Ty::LIST]));
     if known.kind == TestKind::Repeat {
         return Reach::Reachable;
+    } else if known.kind == TestKind::Reported {
+        let is_it = places.is_same(known.place, test.place) && types.is_subtype(test.ty, known.ty);
+        return if is_it {
+            Reach::Impossible
+        } else {
+            Reach::Reachable
+        };
     } else if let Some(path) = places.path_between(test.place, known.place) {
         let part = part_type(fitter, test.ty, path);
         return match types.overlaps(part, known.ty) {
@@ -228,9 +249,8 @@ fn compare(known: &Test, test: &Test, places: &Places, fitter: Fitter<'_, '_>) -
     {
         return Reach::Impossible;
     }
-    if known.kind == TestKind::Result
-        || known.kind == TestKind::Assertion
-            && (places.is_given(known.place) || !places.is_opaque(known.place))
+    if known.kind == TestKind::Assertion
+        && (places.is_given(known.place) || known.is_exact && !places.is_opaque(known.place))
     {
         Reach::Reachable
     } else if test.kind == TestKind::Result {

@@ -173,6 +173,17 @@ pub(crate) enum Unreachable {
     },
 }
 
+/// What decides whether an outcome comes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ChosenBy {
+    /// Something that is read from params, JSON or the like.
+    Request,
+    /// A call that may have effects, or nothing at all.
+    World,
+    /// The arguments of the function that makes it.
+    Input,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Finding<'a> {
     pub span: Span,
@@ -186,6 +197,7 @@ pub(crate) struct Finding<'a> {
     pub value_spec: Option<(Atom, Declaration)>,
     /// Only a spec refuses the value, and no code is shown to fail on it.
     pub is_declared: bool,
+    pub chosen_by: ChosenBy,
     /// Its id, if the callers of this private function decide its `reach`.
     pub latent: Option<u64>,
     pub suppression: Option<Suppression>,
@@ -221,7 +233,9 @@ impl<'a> Kind<'a> {
     /// Whether code raises where it has such a finding.
     pub fn is_failure(&self) -> bool {
         match self {
-            Kind::InHelper(_, _, inner) | Kind::NeededBy(_, inner) => inner.is_failure(),
+            Kind::InHelper(_, _, inner) | Kind::NeededBy(_, inner) | Kind::InFold(_, inner) => {
+                inner.is_failure()
+            }
             Kind::Mismatch(_, demand) => !matches!(demand, Demand::Result(..)),
             Kind::NotImplemented { .. }
             | Kind::CannotMatch(_)
@@ -304,6 +318,7 @@ impl<'a> Finding<'a> {
             value_spec: None,
             is_declared: false,
             latent: None,
+            chosen_by: ChosenBy::World,
             suppression: None,
         }
     }

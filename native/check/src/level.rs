@@ -2,27 +2,43 @@
 //! that is worth a fix in real code: see docs/evidence.md.
 
 use crate::demand::{Clauses, Demand, Stop};
-use crate::finding::{Finding, Kind};
+use crate::finding::{ChosenBy, Finding, Inside, Kind, Mismatch};
 use crate::provenance::{Made, Outcome};
 use melix_modules::Scope;
 use melix_report::Level;
+use melix_types::Ty;
 
-/// For a finding that a run can reach. `settle.rs` lowers the others.
+/// For a finding that a run can reach. `settle.rs` makes risks of the others.
 pub(crate) fn of(scope: Scope<'_, '_>, finding: &Finding<'_>) -> Level {
     let by_spec = finding.is_declared || finding.value_spec.is_some();
-    match of_kind(scope, &finding.kind) {
-        Level::Bug if by_spec => Level::Drift,
-        level => level,
-    }
+    of_kind(scope, &finding.kind, finding).max(if by_spec { Level::Drift } else { Level::Bug })
 }
 
-fn of_kind(scope: Scope<'_, '_>, kind: &Kind<'_>) -> Level {
-    match kind {
-        Kind::InHelper(_, _, inner)
-        | Kind::InClosure(_, inner)
-        | Kind::InFold(_, inner)
-        | Kind::NeededBy(_, inner) => of_kind(scope, inner),
-        Kind::Unhandled(outcome, at) => of_outcome(scope, outcome, at),
+fn of_kind(scope: Scope<'_, '_>, kind: &Kind<'_>, finding: &Finding<'_>) -> Level {
+    match *kind {
+        Kind::InHelper(_, _, ref inner)
+        | Kind::InClosure(_, ref inner)
+        | Kind::InFold(_, ref inner)
+        | Kind::NeededBy(_, ref inner) => of_kind(scope, inner, finding),
+        Kind::Unhandled(outcome, at) => of_outcome(scope, outcome, at, finding.chosen_by),
+        Kind::Mismatch(
+            Mismatch { have, inside, .. },
+            Demand::Argument {
+                declared: Some((signature, _)),
+                ..
+            },
+        ) => {
+            // Most functions pass over an option that they do not know.
+            let pair = scope.types.tuple(&[Ty::ATOM, Ty::TERM]);
+            let is_option = matches!(inside, Some(Inside::Option(_)))
+                || inside == Some(Inside::Item) && scope.types.is_subtype(have, pair);
+            match finding.is_declared && !scope.is_in_project(signature.module) {
+                _ if is_option => Level::Drift,
+                // A library's code most often takes more than its spec, which its user cannot fix.
+                true => Level::Risk,
+                false => Level::Bug,
+            }
+        }
         Kind::Mismatch(_, Demand::Result(..))
         | Kind::NoClause {
             of: Clauses::Function(..),
@@ -39,15 +55,35 @@ fn of_kind(scope: Scope<'_, '_>, kind: &Kind<'_>) -> Level {
 }
 
 /// For an outcome that a run can bring to a place that cannot take it.
-fn of_outcome(scope: Scope<'_, '_>, outcome: &Outcome, at: &Stop<'_>) -> Level {
+fn of_outcome(scope: Scope<'_, '_>, outcome: Outcome, at: Stop<'_>, chosen_by: ChosenBy) -> Level {
     let origin = outcome.origin;
-    let is_seen_in_code = origin.made == Made::InCode && !scope.is_dependency(origin.module);
+    let is_shown = match origin.made {
+        _ if scope.is_dependency(origin.module) && origin.made == Made::InCode => false,
+        // Who uses a result as data, without a look at it, most often knows that the input was right.
+        Made::InCode => {
+            chosen_by != ChosenBy::Input
+                || matches!(
+                    at,
+                    Stop::Clauses(_)
+                        | Stop::Match { .. }
+                        | Stop::Call(_)
+                        | Stop::Use(_, Demand::Result(..))
+                )
+        }
+        // A row may be missing where a request chooses it.
+        Made::ByFramework => {
+            chosen_by == ChosenBy::Request && scope.types.is_subtype(outcome.ty, Ty::NIL)
+        }
+        // Only the errors of files and sockets get here, and the world outside makes them.
+        Made::ByStandardSpec => true,
+        Made::BySpec | Made::ByCallback => false,
+    };
     match at {
         // The `else` shows that the author expects the step to fail.
         Stop::Match { is_step: true, .. } => Level::Bug,
-        // Only those of files and sockets get here, and the world outside makes them.
-        Stop::Clauses(Clauses::Of("case")) if origin.made == Made::ByStandardSpec => Level::Bug,
-        _ if !is_seen_in_code => Level::Risk,
+        // An `else` names the failures that its author expects, and is meant to raise for the rest.
+        Stop::Clauses(Clauses::Of("else")) => Level::Risk,
+        _ if !is_shown => Level::Risk,
         Stop::Use(_, Demand::Result(..)) => Level::Drift,
         _ => Level::Bug,
     }

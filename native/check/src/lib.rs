@@ -38,6 +38,6 @@ pub use inferred::{FunctionCheck, Functions, InferredSignature, PackedSignatures
 pub use melix_modules::{Declaration, Part, Program};
 pub use module::check_module;
 pub use role::{Condition, Role};
-pub use signature::{Pass, Purpose, has_summary, is_inferred, summarise};
+pub use signature::{Pass, Purpose, Reading, is_inferred, reading_of, summarise};
 pub use suppression::Suppression;
 pub use wording::function_text;

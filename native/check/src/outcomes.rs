@@ -114,10 +114,11 @@ impl Written<'_, '_, '_> {
     /// With the tests that chose it in its condition.
     fn chosen(&self, mut outcome: Outcome, path: &[Test]) -> Outcome {
         for &test in path.iter().filter(|test| test.chooses()) {
-            let kind = if self.is_guess(&test, &outcome) {
-                TestKind::Guess
-            } else {
-                test.kind
+            let kind = match test.kind {
+                _ if self.is_guess(&test, &outcome) => TestKind::Guess,
+                _ if self.places.reads_option(test.place) => TestKind::Fallback,
+                TestKind::Choice if self.places.is_input(test.place) => TestKind::Input,
+                kind => kind,
             };
             outcome.condition.add(Test { kind, ..test }, self.places);
         }
@@ -260,23 +261,15 @@ fn alternatives<'a>(types: &Types<'a>, ty: Ty, looks_deeper: bool) -> Vec<Ty> {
     all
 }
 
-/// Whether each value of `ty` is the atom `tag`, or a tuple that starts with it.
-fn has_tag(types: &Types<'_>, ty: Ty, tag: &str) -> bool {
+/// `:error`, or a tuple with that tag.
+pub(crate) fn is_error(types: &Types<'_>, ty: Ty) -> bool {
     types.members(ty).iter().all(|member| {
-        let own = match member.form() {
+        let tag = match member.form() {
             Some(Form::Tuple([first, ..])) => types.as_atom(*first),
             _ => member.atom(),
         };
-        own.is_some_and(|own| own == tag)
+        tag.is_some_and(|tag| tag == "error")
     })
-}
-
-pub(crate) fn is_error(types: &Types<'_>, ty: Ty) -> bool {
-    has_tag(types, ty, "error")
-}
-
-pub(crate) fn is_success(types: &Types<'_>, ty: Ty) -> bool {
-    has_tag(types, ty, "ok")
 }
 
 /// An atom other than `nil`, or a tuple that starts with an atom.

@@ -101,6 +101,10 @@ pub(crate) enum Form {
     Parameter(u32),
     Literal(u64),
     Part(Step),
+    /// What a map holds under a string. Such maps come from outside, as params and JSON do.
+    StringKey(u64),
+    /// What a keyword list holds under a key.
+    Option(u64),
     Tuple,
     /// It follows from its operands alone.
     Pure(u64),
@@ -114,7 +118,7 @@ pub(crate) enum Form {
 
 impl Form {
     /// Whether a value from outside the function comes in here, other than as an argument.
-    fn is_input(self) -> bool {
+    fn is_source(self) -> bool {
         matches!(
             self,
             Form::Parameter(_) | Form::Opaque(_) | Form::Unknown(_)
@@ -174,7 +178,7 @@ impl Places {
                 Form::Argument(index) => Arguments::only(index.into()),
                 _ => parts().fold(Arguments::NONE, |all, part| all.with(part.arguments)),
             },
-            is_opaque: form.is_input() || parts().any(|part| part.is_opaque),
+            is_opaque: form.is_source() || parts().any(|part| part.is_opaque),
         };
         self.0.push(node);
         Place(self.0.len() as u32)
@@ -274,11 +278,34 @@ impl Places {
         self.sources(place).any(|node| node.digest == wanted)
     }
 
+    /// Whether the function's input alone decides it.
+    pub fn is_input(&self, place: Place) -> bool {
+        self.is_given(place) || !self.is_opaque(place)
+    }
+
+    pub fn reads_option(&self, place: Place) -> bool {
+        !self.is_opaque(place)
+            && self
+                .sources(place)
+                .any(|node| matches!(node.form, Form::Option(_)))
+    }
+
+    /// Whether it is read from params, JSON or the like, or is what one call makes of such a value.
+    pub fn is_from_outside(&self, place: Place) -> bool {
+        let is_read = |node: &Node| matches!(node.form, Form::StringKey(_));
+        let holds_one = |&operand: &Place| {
+            self.sources(operand)
+                .take_while(|node| !matches!(node.form, Form::Opaque(_)))
+                .any(is_read)
+        };
+        is_read(self.node(place)) || self.operands(place).iter().any(holds_one)
+    }
+
     /// Whether both are computed from one value that is no literal.
     pub fn are_related(&self, one: Place, other: Place) -> bool {
-        let is_input = |node: &&Node| node.form.is_input();
+        let is_source = |node: &&Node| node.form.is_source();
         self.arguments(one).0 & self.arguments(other).0 != 0
-            || (self.sources(one).filter(is_input))
+            || (self.sources(one).filter(is_source))
                 .any(|input| self.sources(other).any(|node| node.digest == input.digest))
     }
 

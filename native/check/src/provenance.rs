@@ -103,6 +103,8 @@ pub(crate) struct Basis {
     pub is_foreign: bool,
     /// Its type rests on this spec or callback, and no code shows that it is right.
     pub spec: Option<(Atom, Declaration)>,
+    /// A pattern or a guard has shown what it is, so only the types of its parts rest on `spec`.
+    pub is_spec_confirmed: bool,
 }
 
 impl Basis {
@@ -111,6 +113,7 @@ impl Basis {
         is_shaky: true,
         is_foreign: false,
         spec: None,
+        is_spec_confirmed: false,
     };
 
     pub fn with(self, other: Self) -> Self {
@@ -119,6 +122,7 @@ impl Basis {
             is_shaky: self.is_shaky || other.is_shaky,
             is_foreign: self.is_foreign || other.is_foreign,
             spec: self.spec.or(other.spec),
+            is_spec_confirmed: false,
         }
     }
 

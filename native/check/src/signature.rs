@@ -10,7 +10,7 @@ use crate::inferred::{
 };
 use crate::wording::Writer;
 use melix_modules::{Part, Program, Scope, World};
-use melix_syntax::ir::{Atom, Function, Interface, Key, Mode};
+use melix_syntax::ir::{Atom, Function, Interface, Key, Mode, Spec};
 use melix_types::{Arena, Types};
 use std::any::Any;
 use std::cell::Cell;
@@ -60,22 +60,36 @@ pub fn is_inferred(interface: &Interface, key: Key) -> bool {
         && !interface.specs.contains_key(&longest)
 }
 
-/// Whether the function's code is read for a summary. A spec is all that is known of a function in strict
-/// code, which is held to it; in a dependency; and where a signature file has replaced it.
-pub fn has_summary(
+/// When a function's code is read for a summary.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reading {
+    /// Its spec is all that is known: strict code is held to it, or a signature file has replaced it.
+    Never,
+    /// It is a dependency's and has a spec. Its code is read where a call contradicts that spec.
+    OnRequest,
+    BeforeCallers,
+}
+
+pub fn reading_of(
     program: &dyn Program,
     interface: &Interface,
     key: Key,
     is_checked: bool,
-) -> bool {
-    is_inferred(interface, key)
-        || is_checked
-            && is_plain(program, interface)
-            && is_ordinary(interface, key)
-            && !interface
-                .specs
-                .get(&key)
-                .is_some_and(|specs| specs.iter().any(|spec| spec.from_signature))
+) -> Reading {
+    let is_replaced = |specs: &Vec<Spec>| specs.iter().any(|spec| spec.from_signature);
+    let is_strict = || interface.mode == Mode::Strict || program.is_forced_strict(interface.module);
+    if is_inferred(interface, key) {
+        Reading::BeforeCallers
+    } else if !is_ordinary(interface, key)
+        || interface.specs.get(&key).is_some_and(is_replaced)
+        || is_strict()
+    {
+        Reading::Never
+    } else if is_checked {
+        Reading::BeforeCallers
+    } else {
+        Reading::OnRequest
+    }
 }
 
 fn is_ordinary(interface: &Interface, key: Key) -> bool {
@@ -83,10 +97,6 @@ fn is_ordinary(interface: &Interface, key: Key) -> bool {
         && interface.instance.is_none()
         && !key.name.starts_with("__")
         && key.as_macro().is_none()
-}
-
-fn is_plain(program: &dyn Program, interface: &Interface) -> bool {
-    interface.mode != Mode::Strict && !program.is_forced_strict(interface.module)
 }
 
 /// Whether the pass that gives the function's summary can give its findings too. Under a callback or under

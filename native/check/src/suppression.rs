@@ -42,6 +42,7 @@ pub enum Suppression {
     ComparisonBesideOr,
     RepeatedTest,
     // What the author has already answered.
+    OtherBuild,
     DeliberateKey,
     OptionalFunction,
     DialyzerAttribute,

@@ -8,8 +8,8 @@ use crate::entries::{Doubted, Entries, Entry, Function, inferred_uses};
 use crate::hash;
 use crate::library::Library;
 use melix_check::{
-    FunctionCheck, Functions, InferredSignature, Part, Program, Purpose, Signatures, has_summary,
-    summarise,
+    FunctionCheck, Functions, InferredSignature, Part, Program, Purpose, Reading, Signatures,
+    reading_of, summarise,
 };
 use melix_syntax::ir::{Atom, Key};
 use rustc_hash::FxHashMap;
@@ -69,20 +69,22 @@ impl<'l, 'a> Inferrer<'l, 'a> {
         self.doubted.waiting(function).is_some() || self.code(function).is_some()
     }
 
-    /// The code of its module, if its signature is one to infer.
-    fn code(&self, (module, key): Function) -> Option<Arc<Functions>> {
-        let interface = self
-            .library
+    fn reading(&self, (module, key): Function) -> Reading {
+        let library = self.library;
+        let interface = library
             .is_read_for_inference(module)
-            .then(|| self.library.interface(module))??;
-        let functions = has_summary(
-            self.library,
-            interface,
-            key,
-            self.library.is_checked(module),
-        )
-        .then(|| self.library.functions(module).ok())??;
-        (functions.get(key).is_some() && !functions.is_native()).then_some(functions)
+            .then(|| library.interface(module))
+            .flatten();
+        interface.map_or(Reading::Never, |interface| {
+            reading_of(library, interface, key, library.is_checked(module))
+        })
+    }
+
+    /// The code of its module, if it has a summary.
+    fn code(&self, function: Function) -> Option<Arc<Functions>> {
+        let functions = (self.reading(function) != Reading::Never)
+            .then(|| self.library.functions(function.0).ok())??;
+        (functions.get(function.1).is_some() && !functions.is_native()).then_some(functions)
     }
 
     fn infer(
@@ -214,7 +216,11 @@ impl<'l, 'a> Inferrer<'l, 'a> {
 
 impl Graph<Function> for Inferrer<'_, '_> {
     fn successors(&self, function: Function) -> Vec<Function> {
-        let is_open = |&callee: &Function| self.entry(callee).is_none() && self.has_code(callee);
+        let is_open = |&callee: &Function| {
+            self.entry(callee).is_none()
+                && self.reading(callee) == Reading::BeforeCallers
+                && self.has_code(callee)
+        };
         if let Some(earlier) = self.doubted.waiting(function) {
             let callees = inferred_uses(&earlier.uses).take(earlier.callees);
             return callees
@@ -296,6 +302,7 @@ impl Signatures for Callees<'_, '_, '_> {
             .callees(self.of)
             .binary_search(&wanted)
             .is_err()
+            || self.inferrer.reading(wanted) == Reading::OnRequest
         {
             self.is_incomplete.set(true);
             return None;

@@ -48,6 +48,8 @@ pub(crate) struct Frame<'a> {
     pub preconditions: Vec<(Place, Precondition)>,
     /// Whether those of its arguments are wanted, for a summary.
     pub learns_preconditions: bool,
+    /// Under a test of a flag of this build.
+    pub is_under_flag: bool,
     /// In an operand of `or`.
     pub is_beside_or: bool,
     /// Inside a `try` that catches the errors that Melix reports, where code may fail on purpose.

@@ -10,9 +10,8 @@ use crate::place::{Arguments, Form};
 use crate::provenance::Basis;
 use crate::rules::overloads::{self, UnderSpec};
 use crate::value::{Expect, Value};
-use crate::written::any_part;
 use melix_modules::Signature;
-use melix_syntax::ir::{Function, FunctionClause, PatternKind};
+use melix_syntax::ir::{ExprKind, Function, FunctionClause};
 use melix_types::{Arrow, Ty};
 use rustc_hash::FxHashSet;
 
@@ -186,6 +185,7 @@ impl<'a> Inference<'_, 'a> {
                 is_shaky: is_partial,
                 is_foreign,
                 spec,
+                is_spec_confirmed: false,
             };
             Subject::new(
                 self.places.borrow_mut().add(Form::Argument(at as u8), &[]),
@@ -217,20 +217,18 @@ impl<'a> Inference<'_, 'a> {
                 let head = &clause.clause.head;
                 for (at, (pattern, subject)) in head.patterns.iter().zip(&mut subjects).enumerate()
                 {
-                    // A struct's pattern or a guard shows what the argument is, whatever the spec says.
-                    let is_shown = !head.guards.is_empty()
-                        || any_part(pattern, &|it| {
-                            matches!(
-                                it.kind,
-                                PatternKind::Map {
-                                    is_struct: true,
-                                    ..
-                                }
-                            )
-                        });
-                    subject.basis.spec = spec.filter(|_| !is_shown && args[at] != Ty::DYNAMIC);
+                    subject.basis.spec = spec.filter(|_| args[at] != Ty::DYNAMIC);
                     self.inherit(pattern, subject, Ty::TERM);
                 }
+                // A guard shows what its variables are, whatever the spec says.
+                head.guards.iter().for_each(|guard| {
+                    guard.walk(|expr| {
+                        if let ExprKind::Var(variable) = expr.kind {
+                            self.frame
+                                .amend(variable, |it| it.basis.is_spec_confirmed = true);
+                        }
+                    })
+                });
                 self.assume_head(
                     &mut matcher,
                     head,

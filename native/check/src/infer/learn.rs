@@ -5,14 +5,13 @@ use super::places::Certainty;
 use super::state::Inference;
 use crate::condition::{Condition, Reach, Test, TestKind, whole_type};
 use crate::finding::Finding;
-use crate::inferred::{Hole, Inferred, InferredClause, Precondition, Return};
+use crate::inferred::{Hole, Inferred, InferredClause, Return};
 use crate::outcomes::{self, MAX_OUTCOMES, Written};
 use crate::place::{Arguments, Places, Step};
 use crate::provenance::{Made, Origin, Outcome};
 use crate::value::{Parts, Value};
 use crate::widest;
 use crate::written::literal_atom;
-use melix_report::Code;
 use melix_syntax::ir::{Function, FunctionClause};
 use melix_types::{Field, Form, Ty};
 use std::cell::OnceCell;
@@ -195,6 +194,7 @@ impl<'a> Inference<'_, 'a> {
                     .is_some_and(|module| module == "Elixir.Kernel")
             }),
             latent: Vec::new(),
+            spec: runs.iter().find_map(|run| run.value.basis.spec),
             is_provisional: false,
             answers: None,
         }
@@ -208,7 +208,12 @@ impl<'a> Inference<'_, 'a> {
     ) -> InferredClause<Ty> {
         let (types, head) = (self.types, &run.clause.clause.head);
         let possibly = self.rows(head, Certainty::Possibly);
-        let column = |at: usize| types.union(possibly.iter().map(|(row, _)| row[at]));
+        let column = |at: usize| {
+            types.and(
+                types.union(possibly.iter().map(|(row, _)| row[at])),
+                self.string_keyed(&head.patterns[at]),
+            )
+        };
         let mut clause = InferredClause {
             takes: (0..head.patterns.len()).map(column).collect(),
             ..InferredClause::default()
@@ -229,15 +234,6 @@ impl<'a> Inference<'_, 'a> {
                 .map(|(row, _)| row.to_vec()),
         );
         clause.preconditions = self.preconditions_of_arguments(&run.preconditions);
-        for (index, pattern) in head.patterns.iter().enumerate() {
-            let keyed = Precondition {
-                index,
-                ..Precondition::new(self.string_keyed(pattern), Code::BadArgument)
-            };
-            clause
-                .preconditions
-                .extend(Some(keyed).filter(|it| it.want != Ty::TERM));
-        }
         for &test in run.tests.iter().filter(|test| test.chooses()) {
             clause.condition.add(test, &self.places.borrow());
         }
@@ -273,7 +269,7 @@ impl<'a> Inference<'_, 'a> {
         let (mut when, mut is_sure) = (Vec::new(), true);
         for test in path
             .iter()
-            .filter(|test| test.kind != TestKind::Repeat && test.kind != TestKind::Result)
+            .filter(|test| test.chooses() || test.kind == TestKind::Assertion)
         {
             let on_argument = places
                 .in_argument(test.place)

@@ -18,7 +18,7 @@ impl<'a> Inference<'_, 'a> {
         };
         let (first, mut findings) = (self.findings.len(), std::mem::take(&mut self.findings));
         let site = Site {
-            value_spec: used.map_or(self.basis, |it| it.value.basis).spec,
+            basis: used.map_or(self.basis, |it| it.value.basis),
             ..self.site()
         };
         let is_accepted = Judge::new(self.fitter(), site, &mut findings).accepts(span, observation);
@@ -57,7 +57,8 @@ impl<'a> Inference<'_, 'a> {
             origin: self.origin(),
             path: &self.frame.path,
             places: &self.places,
-            value_spec: self.basis.spec,
+            basis: self.basis,
+            is_under_flag: self.frame.is_under_flag,
             is_rescued: self.frame.is_rescued,
             is_beside_or: self.frame.is_beside_or,
             is_public: self.frame.is_public,

@@ -5,6 +5,7 @@ use super::portable::{Constructor, Portable};
 use crate::condition::Condition;
 use crate::place::Places;
 use crate::provenance::Outcome;
+use melix_modules::Declaration;
 use melix_report::Code;
 use melix_syntax::ir::{Atom, Key};
 use melix_types::{Ty, Types};
@@ -13,7 +14,7 @@ use std::sync::Arc;
 
 /// Where a check gets inferred signatures from.
 pub trait Signatures {
-    /// `None` where there is none: see `has_summary`. Its code may also be absent, or past the budget.
+    /// `None` where there is none: see `Reading`. Its code may also be absent, or past the budget.
     fn signature(&self, module: Atom, key: Key) -> Option<Arc<InferredSignature>>;
 
     /// The findings of the pass that gave the function's summary, if they were kept. They are given once.
@@ -60,6 +61,8 @@ pub(crate) struct Inferred<T> {
     pub widest: Option<T>,
     /// They rest on a dependency's spec.
     pub is_foreign: bool,
+    /// They rest on this spec, which no code confirms.
+    pub spec: Option<(Atom, Declaration)>,
     /// One of `Kernel`'s macros, such as `defexception`, wrote all of it.
     pub is_by_kernel: bool,
 
@@ -180,6 +183,7 @@ impl<T> Inferred<T> {
             is_shaky: self.is_shaky,
             widest: self.widest.as_ref().map(given),
             is_foreign: self.is_foreign,
+            spec: self.spec,
             is_by_kernel: self.is_by_kernel,
             is_provisional: self.is_provisional,
             answers: self.answers.as_ref().map(|rows| rows.each_ref().map(row)),

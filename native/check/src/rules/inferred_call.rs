@@ -87,14 +87,19 @@ impl<'a> Judge<'_, '_, 'a> {
                 ))
             };
             let (subjects, taken) = (types.tuple(&have), types.union(meant.iter().map(row)));
-            return self.report(
+            let is_declared = reached.iter().any(|&clause| {
+                (0..args.len()).all(|at| self.may_run_with(&[clause], at, have[at]))
+            });
+            self.add(
                 span,
                 Kind::NoClause {
                     subjects,
                     taken,
                     of: Clauses::Inferred(callee, by),
                 },
-            );
+            )
+            .is_declared = is_declared;
+            return false;
         };
         let mut preconditions = reached
             .iter()
@@ -114,7 +119,7 @@ impl<'a> Judge<'_, '_, 'a> {
             },
         );
         let is_declared = self.may_run_with(reached, index, have[index]);
-        self.site.value_spec = args[index].basis.spec;
+        self.site.basis = args[index].basis;
         self.add(args[index].span, kind).is_declared = is_declared;
         false
     }
@@ -122,13 +127,10 @@ impl<'a> Judge<'_, '_, 'a> {
     /// Whether only specs keep an argument of this type out of one of the clauses.
     fn may_run_with(&self, clauses: &[&Clause], index: usize, ty: Ty) -> bool {
         clauses.iter().any(|clause| {
-            let mut broken = clause
-                .unconditional(index)
-                .filter(|it| !self.may_take(ty, it.want))
-                .peekable();
             self.may_take(ty, clause.takes[index])
-                && broken.peek().is_some()
-                && broken.all(|it| it.is_declared)
+                && clause
+                    .unconditional(index)
+                    .all(|it| it.is_declared || self.may_take(ty, it.want))
         })
     }
 
@@ -146,7 +148,7 @@ impl<'a> Judge<'_, '_, 'a> {
             return true;
         }
         let kind = self.refusal(have, want, demand);
-        self.site.value_spec = value.basis.spec;
+        self.site.basis = value.basis;
         let finding = self.add(value.span, kind);
         (finding.reach, finding.is_conditional, finding.is_declared) =
             (reach, true, precondition.is_declared);

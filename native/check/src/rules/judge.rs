@@ -56,20 +56,30 @@ impl<'j, 's, 'a> Judge<'j, 's, 'a> {
 
     /// Gives the new finding, so that the rule can add its evidence.
     pub(super) fn add(&mut self, span: Span, kind: Kind<'a>) -> &mut Finding<'a> {
-        let (is_declared, rests_on_types) = match kind {
-            Kind::Mismatch(_, demand) | Kind::Unhandled(_, Stop::Use(_, demand)) => (
-                matches!(demand, Demand::Argument { declared: Some((signature, _)), .. } if self.scope.is_in_project(signature.module)),
-                kind.outcome().is_none() && !matches!(demand, Demand::Result(..)),
-            ),
-            _ => (false, kind.is_failure()),
+        let (scope, basis) = (self.scope, self.site.basis);
+        let demand = match kind {
+            Kind::Mismatch(_, demand) | Kind::Unhandled(_, Stop::Use(_, demand)) => Some(demand),
+            _ => None,
         };
+        // The language's own functions, and those of a signature file, are taken to refuse what their specs do.
+        let is_declared = matches!(demand, Some(Demand::Argument { declared: Some((it, _)), .. })
+            if it.is_callback || scope.is_in_project(it.module) || scope.is_dependency(it.module) && !it.is_intersection);
+        let is_always = match kind {
+            // Whichever struct a spec should name, a field that this one lacks is most often a typo.
+            Kind::NoField { base, .. } if matches!(self.types.members(base), &[only] if self.fitter.struct_name(only).is_some()) => {
+                false
+            }
+            _ => kind.is_failure(),
+        };
+        let is_plain = !self.mode.is_strict();
+        let is_for_other_build = is_always && is_plain && basis.is_shaky && self.site.is_under_flag;
         self.findings.push(Finding {
-            is_declared,
-            value_spec: self
-                .site
-                .value_spec
-                .filter(|_| rests_on_types && !self.mode.is_strict()),
-            suppression: suppressions::of_finding(self.scope, self.site.clause, span, &kind),
+            is_declared: is_declared && is_plain,
+            value_spec: basis
+                .spec
+                .filter(|_| is_always && is_plain && !basis.is_spec_confirmed),
+            suppression: suppressions::of_finding(scope, self.site.clause, span, &kind)
+                .or(is_for_other_build.then_some(Suppression::OtherBuild)),
             ..Finding::new(span, kind, self.mode)
         });
         self.findings.last_mut().expect("one was just added")

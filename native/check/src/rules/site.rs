@@ -2,9 +2,8 @@
 
 use crate::condition::Test;
 use crate::place::Places;
-use crate::provenance::Origin;
-use melix_modules::Declaration;
-use melix_syntax::ir::{Atom, FunctionClause};
+use crate::provenance::{Basis, Origin};
+use melix_syntax::ir::FunctionClause;
 use std::cell::RefCell;
 
 #[derive(Clone, Copy)]
@@ -15,8 +14,10 @@ pub(crate) struct Site<'j, 'a> {
     /// The path condition.
     pub path: &'j [Test],
     pub places: &'j RefCell<Places>,
-    /// The spec that the types of the operands rest on.
-    pub value_spec: Option<(Atom, Declaration)>,
+    /// What the types of the operands rest on.
+    pub basis: Basis,
+    /// Under a test of a flag of this build, so that another build may run the code with other constants.
+    pub is_under_flag: bool,
     /// Inside a `try` that catches the errors that Melix reports.
     pub is_rescued: bool,
     /// In an operand of `or`.

@@ -5,12 +5,12 @@
 
 use super::judge::Judge;
 use super::suppressions;
-use crate::condition::{Reach, Test, whole_type};
+use crate::condition::{Reach, Test, TestKind, whole_type};
 use crate::demand::{Demand, Stop};
-use crate::finding::Kind;
+use crate::finding::{ChosenBy, Kind};
 use crate::outcomes::Written;
 use crate::place::{Path, digest};
-use crate::provenance::Outcome;
+use crate::provenance::{Made, Outcome};
 use crate::value::{Parts, Value};
 use melix_modules::Lookup;
 use melix_syntax::ir::Span;
@@ -65,9 +65,12 @@ impl<'a> Judge<'_, '_, 'a> {
         let places = self.site.places.borrow();
         let mut failing = Vec::new();
         for (index, outcome) in outcomes.iter().enumerate() {
+            // Two specs that disagree show less than the rule for mismatches asks for.
+            let is_between_specs = outcome.origin.made != Made::InCode
+                && matches!(at, Stop::Use(_, Demand::Result(..)));
             if let Some(ty) = self
                 .as_whole(outcome, at)
-                .filter(|&ty| !self.passes(ty, at))
+                .filter(|&ty| !is_between_specs && !self.passes(ty, at))
             {
                 let condition = outcome.condition.on_path(path, &places, self.fitter);
                 let outcome = Outcome {
@@ -98,9 +101,19 @@ impl<'a> Judge<'_, '_, 'a> {
         for (index, outcome, suppression) in failing.into_iter().take(MAX_PER_PLACE) {
             let condition = outcome.condition;
             let waits = self.site.waits_for_callers && condition.reads_arguments(&places);
+            let has = |kind| condition.tests().any(|test| test.kind == kind);
+            let chosen_by = match condition
+                .tests()
+                .any(|test| test.chooses() && places.is_from_outside(test.place))
+            {
+                true => ChosenBy::Request,
+                false if has(TestKind::Input) && !has(TestKind::Choice) => ChosenBy::Input,
+                false => ChosenBy::World,
+            };
             let finding = self.add(span, Kind::Unhandled(outcome, at));
             finding.suppression = finding.suppression.or(suppression);
             finding.reach = condition.final_reach();
+            finding.chosen_by = chosen_by;
             finding.latent =
                 (waits && finding.suppression.is_none()).then(|| digest((span.id, index)));
         }
@@ -110,7 +123,11 @@ impl<'a> Judge<'_, '_, 'a> {
     fn as_whole(&self, outcome: &Outcome, at: Stop<'a>) -> Option<Ty> {
         match (outcome.within, at) {
             (Path::WHOLE, _) => Some(outcome.ty),
-            (Path::ITEM, Stop::Use(_, Demand::Needed { .. })) => Some(self.types.list(outcome.ty)),
+            (Path::ITEM, Stop::Use(want, Demand::Needed { .. })) => {
+                let elements = self.fitter.elements(want);
+                (elements != Ty::NONE && !self.may_take(outcome.ty, elements))
+                    .then(|| self.types.list(outcome.ty))
+            }
             (path, Stop::Use(_, Demand::Needed { .. })) => {
                 whole_type(self.fitter, outcome.ty, path)
             }

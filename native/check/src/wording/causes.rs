@@ -9,7 +9,7 @@ use melix_modules::Defect;
 use melix_types::Ty;
 
 impl<'a> Writer<'_, 'a> {
-    pub(super) fn cause_of(&self, finding: &Finding<'a>) -> Option<Cause> {
+    pub(super) fn cause_of(&self, finding: &Finding<'a>, message: &str) -> Option<Cause> {
         let (scope, text) = (self.scope, |ty| self.scope.type_text(ty));
         let kind_of = |ty| {
             Ty::KINDS
@@ -28,7 +28,7 @@ impl<'a> Writer<'_, 'a> {
                 .value_spec
                 .is_some_and(|(module, _)| scope.is_in_project(module)) =>
             {
-                return Some(Cause::Declaration(String::new()));
+                return Some(Cause::Declaration(message.to_owned()));
             }
             Kind::Mismatch(mismatch, demand) => (mismatch.have, Some(demand)),
             Kind::Unhandled(outcome, Stop::Use(_, demand @ Demand::Result(..))) => {
@@ -53,7 +53,13 @@ impl<'a> Writer<'_, 'a> {
             Demand::Result(signature, _) if scope.is_in_project(signature.module) => {
                 against(None, have)
             }
-            Demand::Argument { index, .. } if finding.is_declared => against(Some(index), have),
+            Demand::Argument {
+                index,
+                declared: Some((signature, _)),
+                ..
+            } if finding.is_declared && scope.is_in_project(signature.module) => {
+                against(Some(index), have)
+            }
             _ => None,
         }
     }

@@ -77,7 +77,7 @@ impl<'a> Writer<'_, 'a> {
             hint,
             contradicts,
             conditions: Vec::from_iter(finding.kind.misuse().and_then(Misuse::condition)),
-            cause: self.cause_of(finding),
+            cause: self.cause_of(finding, &message),
             trace: self.trace_of(&finding.kind),
             ..Diagnostic::new(code, Location::Code(finding.span), message)
         }

@@ -47,7 +47,7 @@ impl<'a> Inference<'_, 'a> {
                 } else if types.is_subtype(have, test.ty) && test.is_exact {
                     continue;
                 } else if types.is_subtype(have, test.ty) && test.kind == TestKind::Guess {
-                    test.kind = TestKind::Choice;
+                    test.kind = TestKind::Input;
                 } else if let Some(shown) = shown
                     .min_by_key(|it| it.condition.final_reach())
                     .filter(|_| test.is_exact)
@@ -239,15 +239,13 @@ impl<'a> Inference<'_, 'a> {
     /// Whether a run takes the callee's branch. An input that nobody knows may never choose it.
     fn reach_of_branch(&self, condition: Condition) -> Reach {
         let (condition, places) = (self.on_own_path(condition), self.places.borrow());
-        let is_open = |test: &Test| {
-            test.chooses() && (places.is_given(test.place) || !places.is_opaque(test.place))
+        let is_open = |test: &Test| match test.kind {
+            TestKind::Repeat => !test.is_exact,
+            _ => test.chooses() && places.is_input(test.place),
         };
-        condition
-            .final_reach()
-            .max(if condition.tests().any(is_open) {
-                Reach::Uncertain
-            } else {
-                Reach::Reachable
-            })
+        match condition.final_reach() {
+            Reach::Reachable if !condition.tests().any(is_open) => Reach::Reachable,
+            reach => reach.max(Reach::Guessed),
+        }
     }
 }

@@ -263,13 +263,18 @@ impl<'a> Inference<'_, 'a> {
                 let source = self.places.borrow().operands(place)[0];
                 self.assume_repeat(Some(source));
             }
-            // It is called where it is written.
-            _ if place != Place::NONE => {}
+            // It is called where it is written, or it is work to be done.
+            _ if place != Place::NONE || params.is_empty() => {}
             _ => self.assume_repeat(None),
         }
         // These may be only some of the types that it is called with.
         let basis = basis
             .unwrap_or(Basis::default().shaky_if(params.iter().any(|&param| param != Ty::DYNAMIC)));
+        let is_typed = params.iter().any(|&param| param != Ty::DYNAMIC);
+        let basis = Basis {
+            spec: basis.spec.or(self.basis.spec).filter(|_| is_typed),
+            ..basis
+        };
         let operand = |(at, &param)| {
             Operand::Value(Value {
                 outcomes: if at == 0 { gets } else { &[] },

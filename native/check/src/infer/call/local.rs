@@ -3,6 +3,7 @@
 use super::targets::Target;
 use crate::call::{Call, Operand, Operands, Values};
 use crate::demand::{Callee, Demand};
+use crate::finding::Kind;
 use crate::infer::state::Inference;
 use crate::observation::Observation;
 use crate::place::{Path, Place, Step};
@@ -106,6 +107,11 @@ impl<'a> Inference<'_, 'a> {
         let ty = self.call_target(Target::of(signature), call);
         let has_code = !self.scope.is_standard(module) || self.scope.is_in_project(module);
         let wants_code = signature.is_callback || !self.mode.is_strict() && !self.is_exploring;
+        // A dependency's code is read only to see whether it fails too.
+        let wants_code = wants_code
+            && (signature.is_callback
+                || !self.scope.is_dependency(module)
+                || self.has_failed_since(first_finding));
         let summary = (has_code && wants_code)
             .then(|| self.inferred(module, key))
             .flatten();
@@ -178,7 +184,24 @@ impl<'a> Inference<'_, 'a> {
         }
         let (types, fun) = (self.types, self.infer(fun));
         self.note_need(&fun, Code::BadArgument, || types.fun_of_arity(args.len()));
+        let first_finding = self.findings.len();
         let value = self.applied(fun, args, span);
+        // What the function takes is known only from where its type came from.
+        for finding in &mut self.findings[first_finding..] {
+            if matches!(
+                finding.kind,
+                Kind::Mismatch(
+                    _,
+                    Demand::Argument {
+                        callee: Callee::Anonymous,
+                        ..
+                    }
+                )
+            ) && !finding.mode.is_strict()
+            {
+                finding.value_spec = finding.value_spec.or(fun.basis.spec);
+            }
+        }
         let is_given = self
             .places
             .borrow()

@@ -49,26 +49,34 @@ impl<'a> Inference<'_, 'a> {
                 .map_or_else(|| self.fresh_place(place::Form::Local, &[]), |it| it.place)
         };
         let operands = SmallVec::<[Place; 4]>::from_iter((0..call.operands.len()).map(operand));
-        let form = if is_pure(module) {
-            place::Form::Pure
-        } else {
-            place::Form::Opaque
+        let form = match module.as_str() {
+            "Elixir.Keyword" | "Elixir.Access" => place::Form::Option,
+            _ if is_pure(module) => place::Form::Pure,
+            _ => place::Form::Opaque,
         };
-        let place = self
-            .places
-            .borrow_mut()
-            .add(form(digest((module.as_str(), name.as_str()))), &operands);
-        // A filter tests the elements that it keeps. A function such as `validate!/1` tests its arguments.
+        let (form, read) = match (module.as_str(), name.as_str(), call.value(1)) {
+            ("Elixir.Access" | "Elixir.Map", "get", Some(key))
+                if key.is_constant
+                    && operands.len() == 2
+                    && self.types.is_subtype(key.ty, Ty::BINARY) =>
+            {
+                (
+                    place::Form::StringKey(self.places.borrow().digest(key.place)),
+                    &operands[..1],
+                )
+            }
+            _ => (
+                form(digest((module.as_str(), name.as_str()))),
+                &operands[..],
+            ),
+        };
+        let place = self.places.borrow_mut().add(form, read);
+        // A filter tests the elements that it keeps.
         if matches!(
             name.as_str(),
             "filter" | "reject" | "take_while" | "split_with"
         ) {
             self.assume_test(Test::unknown(self.place_in(place, Step::Item)));
-        } else if name.ends_with('!') && !operands.is_empty() {
-            self.frame.path.push(Test {
-                kind: TestKind::Assertion,
-                ..Test::unknown(place)
-            });
         }
         let given = |it: &Outcome| {
             // Where no code shows the condition, it may read any argument.
@@ -122,7 +130,7 @@ impl<'a> Inference<'_, 'a> {
                 && !body
                     .outcomes
                     .iter()
-                    .any(|own| own.within == it.within && types.overlaps(own.ty, it.ty))
+                    .any(|own| own.within == it.within && types.is_subtype(own.ty, it.ty))
         };
         let outcomes = types.slice(&Vec::from_iter(
             own.chain(declared.outcomes.iter().filter(may_be_made).copied()),
@@ -149,10 +157,7 @@ impl<'a> Inference<'_, 'a> {
         let beyond = types.filter(body.ty, |member| {
             member.form().is_some() && !types.overlaps(types.of_member(member), declared.ty)
         });
-        let is_shown = types
-            .members(body.ty)
-            .iter()
-            .all(|member| member.form().is_some());
+        let is_shown = types.is_subtype(body.ty, declared.ty);
         let basis = if is_refined {
             declared.basis.with(body.basis)
         } else {
@@ -167,7 +172,11 @@ impl<'a> Inference<'_, 'a> {
             outcomes,
             place: body.place,
             basis: Basis {
-                spec: basis.spec.filter(|_| !is_shown),
+                spec: if is_shown {
+                    body.basis.spec
+                } else {
+                    basis.spec
+                },
                 ..basis
             },
             widest: if declared.basis.is_shaky {

@@ -58,6 +58,8 @@ impl<'a> Inference<'_, 'a> {
         );
         let mut branches = self.branches(expect);
         branches.depend_on(&condition);
+        let was_under_flag = self.frame.is_under_flag;
+        self.frame.is_under_flag |= condition.basis.is_shaky && condition.ty == Ty::DYNAMIC;
         for (arm, is_true) in arms.into_iter().zip([true, false]) {
             self.branch(&mut branches, |this| {
                 let value = this
@@ -74,6 +76,7 @@ impl<'a> Inference<'_, 'a> {
                 })
             });
         }
+        self.frame.is_under_flag = was_under_flag;
         let value = self.join(branches, span);
         // One cause is one finding: what is decided here is no evidence further on.
         let is_decided = is_negation && self.types.label(value.ty).is_some();

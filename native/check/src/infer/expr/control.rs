@@ -10,7 +10,7 @@ use crate::observation::Observation;
 use crate::place::Place;
 use crate::provenance::{Basis, Made};
 use crate::value::{Expect, Parts, Value};
-use crate::written::{hands_on, is_call, literal_atom, static_call, takes_apart};
+use crate::written::{callee, hands_on, is_call, literal_atom, static_call, takes_apart};
 use melix_report::Code;
 use melix_syntax::ir::{Clause, Expr, ExprKind, Pattern, PatternKind, Span};
 use melix_types::Ty;
@@ -56,6 +56,16 @@ impl<'a> Inference<'_, 'a> {
                 },
             );
             raises |= value.raises;
+            // A call such as `validate!(options)`, whose result is dropped, is there to test its arguments.
+            if index + 1 < steps.len()
+                && callee(self.scope.own().module, step)
+                    .is_some_and(|(_, key)| key.name.ends_with('!'))
+            {
+                self.assume_test(Test {
+                    kind: TestKind::Assertion,
+                    ..Test::unknown(value.place)
+                });
+            }
             if value.diverges() && index + 1 < steps.len() {
                 return Value::new(Ty::NONE, span);
             }

@@ -8,6 +8,7 @@ use crate::infer::places::place_of;
 use crate::infer::state::Inference;
 use crate::observation::Observation;
 use crate::place::Step;
+use crate::provenance::Basis;
 use crate::value::{Parts, Value};
 use melix_report::Code;
 use melix_syntax::ir::{Atom, Expr, Key};
@@ -41,7 +42,10 @@ impl<'a> Inference<'_, 'a> {
             ),
             variable: value.variable,
             outcomes: self.outcomes_in(self.outcomes_at(&outcomes, Step::Field(name)), read.ty),
-            basis,
+            basis: Basis {
+                is_spec_confirmed: false,
+                ..basis
+            },
             ..read
         }
     }

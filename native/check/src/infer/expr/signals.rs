@@ -1,7 +1,9 @@
 //! `receive` and `try`, whose clauses take values that no type describes.
 
+use crate::condition::{Test, TestKind};
 use crate::demand::Demand;
 use crate::infer::state::Inference;
+use crate::place::Form;
 use crate::provenance::Basis;
 use crate::value::{Expect, Value};
 use melix_syntax::ir::{Atom, Clause, Expr, Rescue, Span, Try};
@@ -65,6 +67,16 @@ impl<'a> Inference<'_, 'a> {
         self.frame.is_rescued = was_rescued;
         // A handler runs only if the body raised, which may depend on any argument.
         let learns = std::mem::take(&mut self.frame.learns_preconditions);
+        // What a wrapper catches depends on the request, as its unknown result does.
+        let (first_handler, is_wrapper) = (
+            branches.values.len(),
+            branches.values.iter().any(|it| {
+                self.types
+                    .members(it.ty)
+                    .iter()
+                    .any(|member| member.form().is_none())
+            }),
+        );
         for rescue in &attempt.rescues {
             self.branch(&mut branches, |this| {
                 if let Some(variable) = rescue.variable {
@@ -93,6 +105,15 @@ impl<'a> Inference<'_, 'a> {
             expect,
         );
         self.frame.learns_preconditions = learns;
+        if is_wrapper {
+            let raised = Test {
+                kind: TestKind::Fallback,
+                ..Test::unknown(self.fresh_place(Form::Unknown, &[]))
+            };
+            for handler in &mut branches.values[first_handler..] {
+                handler.tests = self.types.slice(&[handler.tests, &[raised]].concat());
+            }
+        }
         if let Some(after) = &attempt.after {
             self.scoped(|this| this.infer(after));
         }

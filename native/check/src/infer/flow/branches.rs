@@ -17,7 +17,7 @@ type End<'a> = (Vec<Fact>, &'a [Test]);
 pub(crate) struct Branches<'a> {
     wants_test: bool,
     first_finding: usize,
-    values: Vec<Value<'a>>,
+    pub values: Vec<Value<'a>>,
     /// What held at the end of each branch that gives a value, a true one and a false one.
     ends: [Vec<End<'a>>; 3],
     reached: usize,

@@ -6,7 +6,7 @@ use crate::infer::places::{Certainty, VariablePart, place_of};
 use crate::infer::state::Inference;
 use crate::provenance::Basis;
 use crate::value::{Fact, Narrowing, Value};
-use crate::written::{is_constant, static_call};
+use crate::written::{is_constant, literal_integer, static_call};
 use melix_syntax::ir::{Expr, ExprKind};
 use melix_types::Ty;
 
@@ -181,6 +181,31 @@ impl<'a> Inference<'_, 'a> {
             when_true: self.types.slice(passed.as_slice()),
             when_false: self.types.slice(failed.as_slice()),
         };
-        self.with_test(Value { ty, ..value }, test)
+        // A limit may be a module attribute. One that just misses the values leaves a branch empty only for today's setting.
+        let is_at_limit = |subject: Ty| match static_call(call) {
+            Some((_, "<" | ">" | "=<" | ">=", sides)) => {
+                sides.iter().filter_map(literal_integer).any(|limit| {
+                    let near = self
+                        .types
+                        .range(limit.saturating_sub(1), limit.saturating_add(1));
+                    self.types.overlaps(subject, near)
+                        && !self
+                            .types
+                            .is_subtype(self.types.range(0, i128::MAX), subject)
+                })
+            }
+            _ => false,
+        };
+        let is_shaky = ty != value.ty
+            && place.steps.is_empty()
+            && self.frame.type_of(place.variable).is_some_and(is_at_limit);
+        self.with_test(
+            Value {
+                ty,
+                basis: value.basis.shaky_if(is_shaky),
+                ..value
+            },
+            test,
+        )
     }
 }

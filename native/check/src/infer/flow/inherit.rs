@@ -134,9 +134,22 @@ impl<'a> Inference<'_, 'a> {
             PatternKind::Bind(variable) => self.frame.amend(*variable, |it| {
                 (it.place, it.basis, it.outcomes) = (place, basis, outcomes)
             }),
-            PatternKind::Both(left, right) => [left, right]
-                .iter()
-                .for_each(|side| part(self, side, place, outcomes)),
+            PatternKind::Both(left, right) => {
+                for (side, other) in [(left, right), (right, left)] {
+                    part(self, side, place, outcomes);
+                    // A struct's pattern shows what the value is, whatever a spec says.
+                    if let (
+                        &PatternKind::Bind(variable),
+                        PatternKind::Map {
+                            is_struct: true, ..
+                        },
+                    ) = (&side.kind, &other.kind)
+                    {
+                        self.frame
+                            .amend(variable, |it| it.basis.is_spec_confirmed = true);
+                    }
+                }
+            }
             PatternKind::Tuple(elements) => {
                 let size = elements.len() as u8;
                 (0..size).zip(elements).for_each(|(index, element)| {
@@ -162,7 +175,7 @@ impl<'a> Inference<'_, 'a> {
                         PatternKind::Literal(Literal::Binary(text)) => self
                             .places
                             .borrow_mut()
-                            .add(Form::Pure(digest(text)), &[place]),
+                            .add(Form::StringKey(digest(text)), &[place]),
                         _ => self.fresh_place(Form::Local, &[place]),
                     };
                     part(self, value, found, &[]);

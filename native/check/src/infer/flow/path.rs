@@ -95,7 +95,9 @@ impl<'a> Inference<'_, 'a> {
         taken: &[Ty],
         kind: TestKind,
     ) {
-        let is_fallback = kind == TestKind::Fallback && is_catch_all(head);
+        // A catch-all after a clause for `nil` or `false` is the main branch of an `if`.
+        let is_main = || matches!(matcher.heads[..], [first, _] if self.types.is_subtype(self.taken_by(first), Ty::FALSY));
+        let is_fallback = kind == TestKind::Fallback && is_catch_all(head) && !is_main();
         let kind = if kind == TestKind::Fallback {
             TestKind::Choice
         } else {
@@ -116,7 +118,7 @@ impl<'a> Inference<'_, 'a> {
             }
             let is_of_input =
                 || self.places.borrow().is_given(place) || !self.places.borrow().is_opaque(place);
-            let kind = match is_fallback && self.types.overlaps(ty, Ty::FALSY) && is_of_input() {
+            let kind = match is_fallback && self.places.borrow().is_input(place) {
                 true => TestKind::Fallback,
                 false => kind,
             };
@@ -146,11 +148,15 @@ impl<'a> Inference<'_, 'a> {
     /// For code that runs for each element of `source`, or whenever a `fn` is called.
     pub fn assume_repeat(&mut self, source: Option<Place>) {
         let place = source.unwrap_or_else(|| self.fresh_place(Form::Unknown, &[]));
-        self.frame.path.push(Test::exact(
+        let test = Test::exact(
             place,
             self.types.complement(Ty::EMPTY_LIST),
             TestKind::Repeat,
-        ));
+        );
+        self.frame.path.push(Test {
+            is_exact: source.is_some(),
+            ..test
+        });
     }
 
     /// For `pattern = value`.
@@ -212,21 +218,19 @@ impl<'a> Inference<'_, 'a> {
     pub fn rule_out_reported(&mut self, first_finding: usize) {
         for at in first_finding..self.findings.len() {
             let finding = &self.findings[at];
-            let tests = finding
+            let outcome = finding
                 .kind
                 .outcome()
-                .filter(|_| finding.suppression.is_none())
-                .map(|it| it.condition.tests());
-            let deciding = tests.and_then(|tests| {
-                tests
-                    .filter(|it| it.is_exact)
-                    .max_by_key(|it| it.kind == TestKind::Result)
+                .filter(|_| finding.suppression.is_none());
+            let deciding = outcome.and_then(|it| {
+                it.condition
+                    .tests()
+                    .max_by_key(|test| test.kind == TestKind::Result)
             });
-            if let Some(test) = deciding {
-                let rest =
-                    Test::exact(test.place, self.types.complement(test.ty), TestKind::Result);
-                self.frame.path.push(rest);
-            }
+            self.frame.path.extend(deciding.map(|&test| Test {
+                kind: TestKind::Reported,
+                ..test
+            }));
         }
     }
 }
