@@ -9,7 +9,7 @@ use melix_types::{Form, Member, Ty, Types};
 
 /// A value with more is a table, whose callers know their keys.
 pub(crate) const MAX_OUTCOMES: usize = 32;
-/// One type is kept under this many conditions.
+/// One type is kept under this many conditions, while there is room.
 const MAX_CONDITIONS: usize = 3;
 const MAX_DEPTH: u32 = 12;
 
@@ -172,7 +172,13 @@ pub(crate) fn push(all: &mut Vec<Outcome>, outcome: Outcome) {
         )
     };
     if all.contains(&outcome) {
-    } else if all.iter().filter(|known| is_alike(known)).count() < MAX_CONDITIONS {
+    } else if all.iter().filter(|known| is_alike(known)).count()
+        < if all.len() < MAX_OUTCOMES / 4 {
+            MAX_CONDITIONS
+        } else {
+            1
+        }
+    {
         all.push(outcome);
     } else if let Some(worst) = all
         .iter_mut()
@@ -261,15 +267,20 @@ fn alternatives<'a>(types: &Types<'a>, ty: Ty, looks_deeper: bool) -> Vec<Ty> {
     all
 }
 
-/// `:error`, or a tuple with that tag.
-pub(crate) fn is_error(types: &Types<'_>, ty: Ty) -> bool {
-    types.members(ty).iter().all(|member| {
-        let tag = match member.form() {
-            Some(Form::Tuple([first, ..])) => types.as_atom(*first),
-            _ => member.atom(),
-        };
-        tag.is_some_and(|tag| tag == "error")
+/// Whether each value of `ty` is the atom `tag`, or a tuple that starts with it.
+fn has_tag(types: &Types<'_>, ty: Ty, tag: &str) -> bool {
+    types.members(ty).iter().all(|member| match member.form() {
+        Some(Form::Tuple([first, ..])) => types.is_atom(*first, tag),
+        _ => member.atom().is_some_and(|own| own == tag),
     })
+}
+
+pub(crate) fn is_error(types: &Types<'_>, ty: Ty) -> bool {
+    has_tag(types, ty, "error")
+}
+
+pub(crate) fn is_success(types: &Types<'_>, ty: Ty) -> bool {
+    has_tag(types, ty, "ok")
 }
 
 /// An atom other than `nil`, or a tuple that starts with an atom.

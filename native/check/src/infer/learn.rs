@@ -162,7 +162,7 @@ impl<'a> Inference<'_, 'a> {
             let mut export = |condition: &mut Condition| {
                 *condition = self.exported(*condition, &mut places, is_recursive)
             };
-            export(&mut clause.condition);
+
             clause
                 .preconditions
                 .iter_mut()
@@ -234,9 +234,6 @@ impl<'a> Inference<'_, 'a> {
                 .map(|(row, _)| row.to_vec()),
         );
         clause.preconditions = self.preconditions_of_arguments(&run.preconditions);
-        for &test in run.tests.iter().filter(|test| test.chooses()) {
-            clause.condition.add(test, &self.places.borrow());
-        }
         clause
     }
 

@@ -9,7 +9,7 @@
 
 use super::state::Inference;
 use crate::condition::{Condition, Test, TestKind, whole_type};
-use crate::demand::Demand;
+use crate::demand::{Callee, Demand};
 use crate::inferred::Precondition;
 use crate::place::{Form, Place};
 use crate::value::Value;
@@ -34,22 +34,24 @@ impl Precondition {
 impl<'a> Inference<'_, 'a> {
     /// The language and its own libraries surely need what they ask for. Other specs may be too narrow.
     pub fn note_demand(&mut self, value: &Value<'a>, demand: Demand<'a>, want: impl Fn() -> Ty) {
-        match demand {
+        let is_declared = match demand {
             Demand::Argument {
                 declared: Some((signature, _)),
                 ..
-            } if !self.scope.is_standard(signature.module) => {
-                if self.learns_about(value) && !self.types.is_subtype(value.ty, want()) {
-                    self.require(
-                        value.place,
-                        Precondition {
-                            is_declared: true,
-                            ..Precondition::new(want(), Code::BadArgument)
-                        },
-                    );
-                }
-            }
-            _ => self.note_need(value, Code::BadArgument, want),
+            } => signature.is_callback || !self.scope.is_standard(signature.module),
+            Demand::Argument { callee, .. } => matches!(callee, Callee::Anonymous),
+            _ => false,
+        };
+        if !is_declared {
+            self.note_need(value, Code::BadArgument, want);
+        } else if self.learns_about(value) && !self.types.is_subtype(value.ty, want()) {
+            self.require(
+                value.place,
+                Precondition {
+                    is_declared,
+                    ..Precondition::new(want(), Code::BadArgument)
+                },
+            );
         }
     }
 

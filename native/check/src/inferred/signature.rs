@@ -78,8 +78,6 @@ pub(crate) struct InferredClause<T> {
     pub takes: Vec<T>,
     /// Rows of arguments that it surely takes, so that they reach no later clause.
     pub surely: Vec<Vec<T>>,
-    /// Under which a call enters this clause and no other.
-    pub condition: Condition<T>,
     pub preconditions: Vec<Precondition<T>>,
     pub returns: Vec<Return<T>>,
 }
@@ -112,7 +110,7 @@ impl<T> Default for InferredClause<T> {
         InferredClause {
             takes: Vec::new(),
             surely: Vec::new(),
-            condition: Condition::default(),
+
             preconditions: Vec::new(),
             returns: Vec::new(),
         }
@@ -168,7 +166,6 @@ impl<T> Inferred<T> {
         let clause = |it: &InferredClause<T>| InferredClause {
             takes: row(&it.takes),
             surely: it.surely.iter().map(row).collect(),
-            condition: it.condition.map_types(given),
             preconditions: it.preconditions.iter().map(precondition).collect(),
             returns: it.returns.iter().map(result).collect(),
         };

@@ -149,30 +149,22 @@ impl<'a> Inference<'_, 'a> {
         call: Call<'_, 'a>,
     ) -> bool {
         let (types, is_own) = (self.types, by.0 == self.scope.own().module);
-        for (clause, precondition) in clauses
+        // Where several clauses may run, nothing shows that the one with the precondition does.
+        let [clause] = clauses else {
+            return true;
+        };
+        for precondition in clause
+            .preconditions
             .iter()
-            .flat_map(|clause| clause.preconditions.iter().map(move |it| (clause, it)))
+            .filter(|it| it.condition != Condition::ALWAYS)
         {
             let (index, want, value) = (
                 precondition.index,
                 precondition.want,
                 &args[precondition.index],
             );
-            let is_inherited = self.learns_about(value) && !summary.is_provisional;
-            if clauses.len() == 1 && precondition.condition == Condition::ALWAYS
-                || !is_inherited && value.ty == Ty::DYNAMIC && value.outcomes.is_empty()
-            {
-                continue;
-            }
             let decided = |args: &[Value<'a>]| {
-                let entered = if clauses.len() > 1 {
-                    &clause.condition
-                } else {
-                    &Condition::ALWAYS
-                };
-                let [entered, own] = [entered, &precondition.condition]
-                    .map(|it| self.at_call(it, &summary.places, args, true));
-                own.and(&entered, &self.places.borrow())
+                self.at_call(&precondition.condition, &summary.places, args, true)
             };
             let code = if is_own {
                 precondition.code
@@ -199,38 +191,38 @@ impl<'a> Inference<'_, 'a> {
                     ..*outcome
                 });
             }
+            let is_inherited = self.learns_about(value) && !summary.is_provisional;
             let may_fail = value.ty != Ty::DYNAMIC && !types.is_subtype(value.ty, want);
-            let condition = if may_fail || is_inherited {
-                decided(args)
-            } else {
-                Condition::ALWAYS.at_most(Reach::Impossible)
-            };
-            let reach = self.reach_of_branch(condition);
-            if may_fail
-                && reach < Reach::Impossible
-                && !self.observe(
-                    call.span,
-                    Observation::Precondition {
-                        value,
-                        precondition,
-                        demand,
-                        reach,
-                    },
-                )
-            {
-                return false;
-            } else if !precondition.is_declared && types.overlaps(value.ty, want) {
-                self.observe_outcomes(&failing, Stop::Use(want, demand), value.span);
+            if may_fail || is_inherited {
+                let condition = decided(args);
+                let reach = self.reach_of_branch(condition);
+                if reach == Reach::Impossible {
+                    continue;
+                } else if may_fail
+                    && !self.observe(
+                        call.span,
+                        Observation::Precondition {
+                            value,
+                            precondition,
+                            demand,
+                            reach,
+                        },
+                    )
+                {
+                    return false;
+                } else if is_inherited {
+                    self.require(
+                        value.place,
+                        Precondition {
+                            condition,
+                            code,
+                            ..*precondition
+                        },
+                    );
+                }
             }
-            if is_inherited && reach < Reach::Impossible {
-                self.require(
-                    value.place,
-                    Precondition {
-                        condition,
-                        code,
-                        ..*precondition
-                    },
-                );
+            if !precondition.is_declared && types.overlaps(value.ty, want) {
+                self.observe_outcomes(&failing, Stop::Use(want, demand), value.span);
             }
         }
         true

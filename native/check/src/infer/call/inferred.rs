@@ -85,10 +85,6 @@ impl<'a> Inference<'_, 'a> {
             };
         }
         let mut outcomes = self.outcomes_reached(summary, &reached, args);
-        if !outcomes.is_empty() && self.scope.is_dependency(module) {
-            // A library has a result for each of its options, so only its failures count for every caller.
-            outcomes.retain(|it| outcomes::is_error(types, it.ty));
-        }
         self.add_passed_outcomes(summary, &reached, args, &mut outcomes);
         let returns = summary
             .clauses

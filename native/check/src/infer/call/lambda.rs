@@ -270,9 +270,23 @@ impl<'a> Inference<'_, 'a> {
         // These may be only some of the types that it is called with.
         let basis = basis
             .unwrap_or(Basis::default().shaky_if(params.iter().any(|&param| param != Ty::DYNAMIC)));
+        let callee_spec = match expect {
+            Expect::Type(
+                _,
+                Demand::Argument {
+                    declared: Some((signature, arrow)),
+                    ..
+                },
+            ) if !self.scope.is_standard(signature.module) => Some(signature.declaration(*arrow)),
+            _ => None,
+        };
         let is_typed = params.iter().any(|&param| param != Ty::DYNAMIC);
         let basis = Basis {
-            spec: basis.spec.or(self.basis.spec).filter(|_| is_typed),
+            spec: basis
+                .spec
+                .or(self.basis.spec)
+                .or(callee_spec)
+                .filter(|_| is_typed),
             ..basis
         };
         let operand = |(at, &param)| {

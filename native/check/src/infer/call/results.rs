@@ -385,8 +385,14 @@ impl<'a> Inference<'_, 'a> {
         };
         let origin = Origin::new(signature.module, signature.key, made);
         let mut found = outcomes::declared(types, ty, origin, made != Made::ByStandardSpec);
-        // A library lists what any of its options may give, so only its failures count for every caller.
+        // A library lists what any of its options may give, so only its failures count for every caller:
+        // its errors, and the tags that it has beside `:ok`.
         let is_own = made != Made::ByStandardSpec && scope.is_in_project(signature.module);
+        let is_verdict = made != Made::ByStandardSpec
+            && types
+                .members(ty)
+                .iter()
+                .any(|&it| outcomes::is_success(types, types.of_member(it)));
         let has_literal = (0..call.operands.len())
             .filter_map(|at| call.value(at))
             .any(|arg| arg.is_literal() && !types.is_subtype(arg.ty, Ty::EMPTY_LIST));
@@ -395,7 +401,11 @@ impl<'a> Inference<'_, 'a> {
             if has_literal && !is_error {
                 it.condition.reach = Reach::DecidedByLiteral;
             }
-            is_own || is_error
+            is_own
+                || is_error
+                || is_verdict
+                    && outcomes::is_tagged(types, it.ty)
+                    && !outcomes::is_success(types, it.ty)
         });
         found
     }

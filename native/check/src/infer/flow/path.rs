@@ -116,8 +116,6 @@ impl<'a> Inference<'_, 'a> {
             if matcher.tested & bit == 0 || is_answer {
                 continue;
             }
-            let is_of_input =
-                || self.places.borrow().is_given(place) || !self.places.borrow().is_opaque(place);
             let kind = match is_fallback && self.places.borrow().is_input(place) {
                 true => TestKind::Fallback,
                 false => kind,
