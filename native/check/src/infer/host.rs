@@ -11,6 +11,7 @@ use crate::observation::Observation;
 use crate::outcomes::is_error;
 use crate::role::Role;
 use crate::value::{Expect, Value};
+use melix_report::Code;
 use melix_syntax::ir::{Atom, Expr, ExprKind, Function, Key, Span, VarId};
 use melix_types::Ty;
 use std::rc::Rc;
@@ -133,6 +134,10 @@ impl<'s, 'a> Host<'s, 'a> for Lent<'_, 's, 'a> {
 
     fn infer(&mut self, expr: &'a Expr) -> Value<'a> {
         self.inference.infer(expr)
+    }
+
+    fn require(&mut self, value: &Value<'a>, want: Ty) {
+        self.inference.note_need(value, Code::BadArgument, || want);
     }
 
     fn as_usual(&mut self, expr: &'a Expr) -> Value<'a> {

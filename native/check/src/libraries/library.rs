@@ -87,6 +87,9 @@ pub(crate) trait Host<'s, 'a> {
     /// Asks a type of a value; false if it does not fit.
     fn pass(&mut self, value: &Value<'a>, want: Ty, demand: Demand<'a>) -> bool;
 
+    /// Makes a type a precondition of the function at hand, if the value comes from one of its arguments.
+    fn require(&mut self, value: &Value<'a>, want: Ty);
+
     /// Reports to the rules; false if the code is wrong.
     fn observe(&mut self, span: Span, observation: Observation<'_, 'a>) -> bool;
 

@@ -10,6 +10,7 @@ use crate::inferred::Precondition;
 use crate::observation::Missing;
 use crate::observation::Observation;
 use crate::place;
+use crate::provenance::Basis;
 use crate::value::{Expect, Narrowing, Value};
 use crate::written::{literal_atom, static_call};
 use melix_modules::{Head, Lookup, is_alias};
@@ -334,7 +335,20 @@ impl<'a> Inference<'_, 'a> {
                     _,
                 ),
             ] => self.declared_result(signature, call, result),
-            _ => call.gives(result),
+            // The result of one of several modules rests on their specs, of which the first is shown.
+            _ => {
+                let spec = targets.iter().find_map(|(target, _)| match target {
+                    Target::Arrows { signature, .. } => signature.map(|it| it.declaration(0)),
+                    _ => None,
+                });
+                Value {
+                    basis: Basis {
+                        spec,
+                        ..Basis::default()
+                    },
+                    ..call.gives(result)
+                }
+            }
         }
     }
 

@@ -7,8 +7,9 @@ use crate::infer::flow::{Branches, Matcher, Subject, kind_of_clause};
 use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
 use crate::observation::Observation;
+use crate::outcomes::is_error;
 use crate::place::Place;
-use crate::provenance::{Basis, Made};
+use crate::provenance::{Basis, Made, Outcome};
 use crate::value::{Expect, Parts, Value};
 use crate::written::{callee, hands_on, is_call, literal_atom, static_call, takes_apart};
 use melix_report::Code;
@@ -233,6 +234,13 @@ impl<'a> Inference<'_, 'a> {
                 let outcomes = this.inherit(pattern, &mut left[0], taken[0]);
                 this.assume_head(&mut matcher, &clause.head, &left, &taken, kind);
                 this.note_source(pattern, source);
+                // What a clause makes of a framework's error is no more likely to come than that error.
+                let is_framework_error = |it: &Outcome| {
+                    it.origin.made == Made::ByFramework && is_error(this.types, it.ty)
+                };
+                if !outcomes.is_empty() && outcomes.iter().all(is_framework_error) {
+                    this.assume_fallback();
+                }
                 let value = this
                     .learn_from_match(source, &subject, taken[0], TestKind::Choice)
                     .then(|| this.eval(&clause.body, expect))?;

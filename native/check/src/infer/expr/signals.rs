@@ -79,6 +79,10 @@ impl<'a> Inference<'_, 'a> {
         );
         for rescue in &attempt.rescues {
             self.branch(&mut branches, |this| {
+                // One that names no exception is a defence, as a last catch-all is.
+                if rescue.exceptions.is_empty() {
+                    this.assume_fallback();
+                }
                 if let Some(variable) = rescue.variable {
                     // `rescue` tests only the name, and whoever raised it may have added keys.
                     let value = Value::new(this.rescued(rescue), rescue.body.span);

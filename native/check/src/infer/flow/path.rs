@@ -157,6 +157,14 @@ impl<'a> Inference<'_, 'a> {
         });
     }
 
+    /// For a branch that no run is shown to take.
+    pub fn assume_fallback(&mut self) {
+        self.frame.path.push(Test {
+            kind: TestKind::Fallback,
+            ..Test::unknown(self.fresh_place(Form::Unknown, &[]))
+        });
+    }
+
     /// For `pattern = value`.
     pub fn assume_matched(&mut self, pattern: &Pattern, subject: &Subject, ty: Ty) {
         self.assume_test(Test {

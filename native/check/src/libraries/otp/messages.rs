@@ -113,15 +113,15 @@ impl<'a> Mailbox<'_, '_, 'a> {
     pub fn takes(&mut self, value: &Value<'a>) -> bool {
         let (types, channel, fitter) = (self.types, self.channel, self.host.fitter());
         let ty = fitter.guessed(value.ty);
-        let Some(handlers) = self.handlers(channel).filter(|_| {
-            !types.is_empty(ty)
-                && types
-                    .members(ty)
-                    .iter()
-                    .all(|member| member.form().is_some())
-        }) else {
+        let Some(handlers) = self.handlers(channel).filter(|_| !types.is_empty(ty)) else {
             return true;
         };
+        if types.members(ty).iter().any(|it| it.form().is_none()) {
+            // A function that only passes a message through leaves it to its callers.
+            let taken = self.taken(&handlers, channel);
+            self.host.require(value, taken);
+            return true;
+        }
         let handler = match self.outline {
             Some(outline) if outline.has_state_functions => None,
             Some(outline) => outline.handlers(channel).first().map(|handler| handler.0),
@@ -216,7 +216,12 @@ impl<'a> Mailbox<'_, '_, 'a> {
         for Handler { key, at, signature } in handlers {
             let mut args = vec![call.gives(Ty::DYNAMIC); key.arity as usize];
             args[0] = call.gives(self.event_type(Channel::Call));
-            args[at] = *request;
+            // A tag is no literal that decides among its clause's replies.
+            args[at] = if request.is_constant {
+                *request
+            } else {
+                call.gives(request.ty)
+            };
             if let (Some(state), Some(_)) = (args.last_mut(), self.outline) {
                 *state = call.gives(self.host.held());
             }
