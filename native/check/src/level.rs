@@ -3,6 +3,7 @@
 
 use crate::demand::{Clauses, Demand, Stop};
 use crate::finding::{ChosenBy, Finding, Inside, Kind, Mismatch};
+use crate::outcomes::{is_error, is_success, is_tagged};
 use crate::provenance::{Made, Outcome};
 use melix_modules::Scope;
 use melix_report::Level;
@@ -78,11 +79,16 @@ fn of_outcome(scope: Scope<'_, '_>, outcome: Outcome, at: Stop<'_>, chosen_by: C
         Made::ByStandardSpec => true,
         Made::BySpec | Made::ByCallback => false,
     };
+    // Such as `{:paid, false}`, whose label has no other use than to be matched in an `else`.
+    let is_labelled_step = is_tagged(scope.types, outcome.ty)
+        && scope.types.is_subtype(outcome.ty, Ty::TUPLE)
+        && !is_error(scope.types, outcome.ty)
+        && !is_success(scope.types, outcome.ty);
     match at {
         // The `else` shows that the author expects the step to fail.
         Stop::Match { is_step: true, .. } => Level::Bug,
         // An `else` names the failures that its author expects, and is meant to raise for the rest.
-        Stop::Clauses(Clauses::Of("else")) => Level::Risk,
+        Stop::Clauses(Clauses::Of("else")) if !is_labelled_step => Level::Risk,
         _ if !is_shown => Level::Risk,
         Stop::Use(_, Demand::Result(..)) => Level::Drift,
         _ => Level::Bug,

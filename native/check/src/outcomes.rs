@@ -11,6 +11,8 @@ use melix_types::{Form, Member, Ty, Types};
 pub(crate) const MAX_OUTCOMES: usize = 32;
 /// One type is kept under this many conditions, while there is room.
 const MAX_CONDITIONS: usize = 3;
+/// A wider union is no single alternative, and costs much at each test.
+const MAX_MEMBERS: usize = 12;
 const MAX_DEPTH: u32 = 12;
 
 /// Finds what the function `origin` wrote into a value, and what came into it from calls.
@@ -25,6 +27,7 @@ impl Written<'_, '_, '_> {
     pub fn outcomes(&self, value: &Value<'_>, path: &[Test]) -> Vec<Outcome> {
         let mut all = Vec::new();
         self.add(value, path, MAX_DEPTH, &mut all);
+        all.retain(|it| self.fitter.types.members(it.ty).len() <= MAX_MEMBERS);
         if all.len() > MAX_OUTCOMES {
             Vec::new()
         } else {

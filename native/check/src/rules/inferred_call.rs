@@ -71,6 +71,25 @@ impl<'a> Judge<'_, '_, 'a> {
                         .map_or(Ty::NONE, |it| it.ty);
                     self.findings[at].is_declared = self.may_run_with(&working, index, ty);
                 }
+                // A declared alternative that has a clause of its own, and fails in it.
+                let fails = |member: Member<'a>| {
+                    let ty = types.of_member(member);
+                    matches!(member.form(), Some(Form::Tuple(_)))
+                        && member.tag().is_some()
+                        && reached.iter().any(|it| {
+                            it.takes[index] != Ty::TERM && types.is_subtype(ty, it.takes[index])
+                        })
+                        && !self.may_take(ty, needed(reached, index))
+                };
+                if arg.outcomes.is_empty()
+                    && arg.basis.spec.is_some()
+                    && let failing = types.filter(have[index], fails)
+                    && failing != Ty::NONE
+                {
+                    let kind = self.refusal(failing, needed(reached, index), demand);
+                    self.site.basis = arg.basis;
+                    self.add(arg.span, kind).is_conditional = true;
+                }
             }
             return true;
         }
