@@ -51,7 +51,7 @@ pub(crate) enum Clauses<'a> {
     Function(Signature<'a>, usize),
     Helper(Key),
     /// Those of a function without a spec, as its signature shows them.
-    Inferred(Callee, (Atom, Key)),
+    Summary(Callee, (Atom, Key)),
     Lambda(Demand<'a>),
     /// `case`, `for`, or the `else` of `with` or `try`.
     Of(&'static str),
@@ -59,7 +59,7 @@ pub(crate) enum Clauses<'a> {
 
 /// A place that an outcome may not get past.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Stop<'a> {
+pub(crate) enum Sink<'a> {
     /// None of these takes it.
     Clauses(Clauses<'a>),
     /// A `=` that does not take it. `takes_apart` if its pattern only names the elements of a tuple.

@@ -1,7 +1,7 @@
 //! What can be wrong in a body, as facts. `wording` turns them into sentences.
 
 use crate::condition::Reach;
-use crate::demand::{Clauses, Demand, Stop};
+use crate::demand::{Clauses, Demand, Sink};
 use crate::misuse::Misuse;
 use crate::mode::Mode;
 use crate::provenance::Outcome;
@@ -109,7 +109,7 @@ pub(crate) enum Kind<'a> {
     Misuse(Misuse<'a>),
     Server(ServerFault),
     Declaration(Defect),
-    Unhandled(Outcome, Stop<'a>),
+    Unhandled(Outcome, Sink<'a>),
     Unreachable(Unreachable),
     /// The value has no implementation of the protocol, or of `Access`.
     NotImplemented {
@@ -255,22 +255,22 @@ impl<'a> Kind<'a> {
                 ..
             } => demand.code(),
             Kind::Unreachable(_) => Code::UnreachableClause,
-            Kind::Unhandled(_, Stop::Clauses(Clauses::Of(_))) => Code::NonExhaustive,
-            Kind::Unhandled(_, Stop::Match { .. } | Stop::Field(_) | Stop::Update(_)) => {
+            Kind::Unhandled(_, Sink::Clauses(Clauses::Of(_))) => Code::NonExhaustive,
+            Kind::Unhandled(_, Sink::Match { .. } | Sink::Field(_) | Sink::Update(_)) => {
                 Code::BadMatch
             }
             Kind::Unhandled(
                 _,
-                Stop::Use(_, demand @ (Demand::Returned { .. } | Demand::Result(..))),
+                Sink::Use(_, demand @ (Demand::Returned { .. } | Demand::Result(..))),
             ) => demand.code(),
-            Kind::Unhandled(_, Stop::Call(_)) => Code::UndefinedFunction,
+            Kind::Unhandled(_, Sink::Call(_)) => Code::UndefinedFunction,
             Kind::Unhandled(..)
             | Kind::NotImplemented { .. }
             | Kind::StructOrder(_)
             | Kind::NotRaisable { .. }
             | Kind::UsedTwice { .. }
             | Kind::NoClause {
-                of: Clauses::Inferred(..),
+                of: Clauses::Summary(..),
                 ..
             } => Code::BadArgument,
             Kind::OpaqueViolation { .. } => Code::OpaqueViolation,

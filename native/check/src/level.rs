@@ -1,7 +1,7 @@
 //! The one table from a finding's evidence to its level. It is set by the share of each kind of finding
 //! that is worth a fix in real code: see docs/evidence.md.
 
-use crate::demand::{Clauses, Demand, Stop};
+use crate::demand::{Clauses, Demand, Sink};
 use crate::finding::{ChosenBy, Finding, Inside, Kind, Mismatch};
 use crate::outcomes::{is_error, is_success, is_tagged};
 use crate::provenance::{Made, Outcome};
@@ -56,7 +56,7 @@ fn of_kind(scope: Scope<'_, '_>, kind: &Kind<'_>, finding: &Finding<'_>) -> Leve
 }
 
 /// For an outcome that a run can bring to a place that cannot take it.
-fn of_outcome(scope: Scope<'_, '_>, outcome: Outcome, at: Stop<'_>, chosen_by: ChosenBy) -> Level {
+fn of_outcome(scope: Scope<'_, '_>, outcome: Outcome, at: Sink<'_>, chosen_by: ChosenBy) -> Level {
     let origin = outcome.origin;
     let is_shown = match origin.made {
         _ if scope.is_dependency(origin.module) && origin.made == Made::InCode => false,
@@ -65,10 +65,10 @@ fn of_outcome(scope: Scope<'_, '_>, outcome: Outcome, at: Stop<'_>, chosen_by: C
             chosen_by != ChosenBy::Input
                 || matches!(
                     at,
-                    Stop::Clauses(_)
-                        | Stop::Match { .. }
-                        | Stop::Call(_)
-                        | Stop::Use(_, Demand::Result(..))
+                    Sink::Clauses(_)
+                        | Sink::Match { .. }
+                        | Sink::Call(_)
+                        | Sink::Use(_, Demand::Result(..))
                 )
         }
         // A row may be missing where a request chooses it.
@@ -86,11 +86,11 @@ fn of_outcome(scope: Scope<'_, '_>, outcome: Outcome, at: Stop<'_>, chosen_by: C
         && !is_success(scope.types, outcome.ty);
     match at {
         // The `else` shows that the author expects the step to fail.
-        Stop::Match { is_step: true, .. } => Level::Bug,
+        Sink::Match { is_step: true, .. } => Level::Bug,
         // An `else` names the failures that its author expects, and is meant to raise for the rest.
-        Stop::Clauses(Clauses::Of("else")) if !is_labelled_step => Level::Risk,
+        Sink::Clauses(Clauses::Of("else")) if !is_labelled_step => Level::Risk,
         _ if !is_shown => Level::Risk,
-        Stop::Use(_, Demand::Result(..)) => Level::Drift,
+        Sink::Use(_, Demand::Result(..)) => Level::Drift,
         _ => Level::Bug,
     }
 }

@@ -14,7 +14,7 @@ pub(crate) enum Misuse<'a> {
         sought: Sought,
     },
     /// Nothing tells which schema is meant, and none has this name.
-    Stray {
+    UnknownField {
         name: Atom,
         sought: Sought,
         meant: Option<Atom>,
@@ -74,7 +74,7 @@ impl Sought {
 impl Misuse<'_> {
     pub fn condition(self) -> Option<Condition> {
         match self {
-            Misuse::Stray { name, .. } => Some(Condition::Unless(Role::Field(name))),
+            Misuse::UnknownField { name, .. } => Some(Condition::Unless(Role::Field(name))),
             _ => None,
         }
     }
@@ -83,7 +83,7 @@ impl Misuse<'_> {
             Misuse::MissingAction { .. } => Code::UndefinedFunction,
             Misuse::AtomKey(_) => Code::BadMatch,
             Misuse::Name { .. }
-            | Misuse::Stray { .. }
+            | Misuse::UnknownField { .. }
             | Misuse::FieldValue { .. }
             | Misuse::Attribute { .. } => Code::BadArgument,
         }

@@ -1,13 +1,13 @@
 //! One module: each declaration and each function, none of which can stop the others.
 
 use crate::diagnostic::{Diagnostic, Location, ModuleCheck};
-use crate::doubts;
 use crate::fit::Solver;
 use crate::infer::Inference;
-use crate::inferred::{FunctionCheck, Functions, Signatures, import_type};
+use crate::lowered;
+use crate::pass::{MAX_STEPS, Panic, check_function, has_one_pass, writer};
 use crate::role::Condition;
 use crate::settle::settle;
-use crate::signature::{MAX_STEPS, Panic, check_function, has_one_pass, writer};
+use crate::summary::{FunctionCheck, Functions, Signatures, import_type};
 use crate::suppression::Suppression;
 use melix_modules::{Declaration, Program, Scope, World};
 use melix_report::{Code, Level};
@@ -24,20 +24,20 @@ pub fn check_module(
     functions: &Functions,
     keeps_suppressed: bool,
 ) -> ModuleCheck {
-    let check = |in_doubt| {
+    let check = |to_lower| {
         check_once(
             program,
             signatures,
             interface,
             functions,
-            in_doubt,
+            to_lower,
             keeps_suppressed,
         )
     };
     let mut result = check(None);
-    let in_doubt = doubts::functions_with_errors(&result);
-    if !in_doubt.is_empty() {
-        doubts::soften(&mut result, check(Some(&in_doubt)));
+    let to_lower = lowered::functions_with_errors(&result);
+    if !to_lower.is_empty() {
+        lowered::soften(&mut result, check(Some(&to_lower)));
     }
     // What `@dialyzer` holds back was reported by earlier releases, so a comment or a baseline may name it.
     result.diagnostics.retain(|it| {
@@ -50,18 +50,18 @@ pub fn check_module(
     result
 }
 
-/// With `in_doubt`, this is the trusting check, and of the functions it takes those alone.
+/// With `to_lower`, this is the check that may lower severities, and of the functions it takes those alone.
 fn check_once(
     program: &dyn Program,
     signatures: &dyn Signatures,
     interface: &Interface,
     functions: &Functions,
-    in_doubt: Option<&FxHashSet<Option<Key>>>,
+    to_lower: Option<&FxHashSet<Option<Key>>>,
     keeps_suppressed: bool,
 ) -> ModuleCheck {
     let body = &functions.body;
     let (arena, solver) = (Arena::new(), Solver::default());
-    let world = World::new(program, interface).trusting(in_doubt.is_some());
+    let world = World::new(program, interface).lowering_severity(to_lower.is_some());
     let types = Types::new(&arena, &world);
     let scope = Scope {
         types: &types,
@@ -81,9 +81,9 @@ fn check_once(
     if interface.instance.is_none() {
         body.functions
             .iter()
-            .filter(|function| in_doubt.is_none_or(|keys| keys.contains(&Some(function.key))))
+            .filter(|function| to_lower.is_none_or(|keys| keys.contains(&Some(function.key))))
             .for_each(|function| run.function(function));
-        if in_doubt.is_none() {
+        if to_lower.is_none() {
             run.explore();
             body.functions
                 .iter()

@@ -2,12 +2,12 @@
 
 use crate::call::Call;
 use crate::condition::Reach;
-use crate::demand::{Callee, Clauses, Demand, Stop};
+use crate::demand::{Callee, Clauses, Demand, Sink};
 use crate::finding::{Accumulator, Finding, Unmatched};
-use crate::inferred::{InferredClause, Precondition};
 use crate::misuse::Misuse;
 use crate::provenance::{Basis, Outcome};
 use crate::server_fault::ServerFault;
+use crate::summary::{ClauseSummary, Precondition};
 use crate::value::Value;
 use melix_modules::{Defect, Signature};
 use melix_syntax::ir::Span;
@@ -98,13 +98,13 @@ pub(crate) enum Observation<'o, 'a> {
         call: Call<'o, 'a>,
     },
     /// A call to a function with a summary, of whose clauses the arguments may enter those `reached`.
-    InferredCall {
+    SummaryCall {
         module: Atom,
         key: Key,
         callee: Callee,
         args: &'o [Value<'a>],
-        all: &'o [InferredClause<Ty>],
-        reached: &'o [&'o InferredClause<Ty>],
+        all: &'o [ClauseSummary<Ty>],
+        reached: &'o [&'o ClauseSummary<Ty>],
     },
     /// An argument meets a precondition that holds in only some runs of the callee.
     Precondition {
@@ -129,7 +129,7 @@ pub(crate) enum Observation<'o, 'a> {
     /// These outcomes get to a place.
     Outcomes {
         outcomes: &'o [Outcome],
-        at: Stop<'a>,
+        at: Sink<'a>,
     },
     Dead(Dead<'o, 'a>),
     /// A function without a spec, with its findings at this call's types and on its own.
@@ -206,7 +206,7 @@ pub(crate) enum Dead<'o, 'a> {
     Step {
         form: &'static str,
         sides: Unmatched,
-        is_shaky: bool,
+        is_build_dependent: bool,
     },
     /// A guard, or a side of its `or`, holds for no value.
     Guard,

@@ -57,7 +57,7 @@ impl Origin {
     }
 
     /// Once this function has returned it. A name counts once, whatever default arguments and recursion do.
-    pub fn handed_on(self, module: Atom, key: Key) -> Self {
+    pub fn passed_through(self, module: Atom, key: Key) -> Self {
         let is_it = |(owner, other): (Atom, Key)| (owner, other.name) == (module, key.name);
         let through = match self.through {
             _ if is_it((self.module, self.key)) => [None; 2],
@@ -98,8 +98,8 @@ pub(crate) struct Basis {
     pub arguments: Arguments,
     /// Its type rests on a constant, a stub or a guess, and may be wider in another build or run.
     /// Such a type is no evidence that code is dead.
-    pub is_shaky: bool,
-    /// It rests on a dependency's spec, which the project cannot mend. Only its tags are evidence.
+    pub is_build_dependent: bool,
+    /// It rests on a dependency's spec, which the project cannot fix. Only its tags are evidence.
     pub is_foreign: bool,
     /// Its type rests on this spec or callback, and no code shows that it is right.
     pub spec: Option<(Atom, Declaration)>,
@@ -108,9 +108,9 @@ pub(crate) struct Basis {
 }
 
 impl Basis {
-    pub const SHAKY: Self = Self {
+    pub const BUILD_DEPENDENT: Self = Self {
         arguments: Arguments::NONE,
-        is_shaky: true,
+        is_build_dependent: true,
         is_foreign: false,
         spec: None,
         is_spec_confirmed: false,
@@ -119,16 +119,16 @@ impl Basis {
     pub fn with(self, other: Self) -> Self {
         Basis {
             arguments: self.arguments.with(other.arguments),
-            is_shaky: self.is_shaky || other.is_shaky,
+            is_build_dependent: self.is_build_dependent || other.is_build_dependent,
             is_foreign: self.is_foreign || other.is_foreign,
             spec: self.spec.or(other.spec),
             is_spec_confirmed: false,
         }
     }
 
-    pub fn shaky_if(self, is_shaky: bool) -> Self {
+    pub fn build_dependent_if(self, is_build_dependent: bool) -> Self {
         Basis {
-            is_shaky: self.is_shaky || is_shaky,
+            is_build_dependent: self.is_build_dependent || is_build_dependent,
             ..self
         }
     }

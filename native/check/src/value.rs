@@ -22,7 +22,7 @@ pub(crate) struct Value<'a> {
     /// Those that came from calls. What was written here is in `parts`.
     pub outcomes: &'a [Outcome],
     pub basis: Basis,
-    /// Of a shaky value: a type that holds it in any build or run.
+    /// Of a build-dependent value: a type that holds it in any build or run.
     pub widest: Ty,
     pub place: Place,
     /// The variable that it is, or that it is a field of.
@@ -90,8 +90,8 @@ impl<'a> Value<'a> {
     }
 
     /// Whether its type may be wider in another build or run. A constant may be a module attribute.
-    pub fn is_shaky(&self) -> bool {
-        self.basis.is_shaky || self.is_constant
+    pub fn is_build_dependent(&self) -> bool {
+        self.basis.is_build_dependent || self.is_constant
     }
 
     pub fn diverges(&self) -> bool {

@@ -1,4 +1,4 @@
-//! What still holds of a shaky value: `{:ok, @default}` is an `:ok` pair in any build.
+//! What still holds of a build-dependent value: `{:ok, @default}` is an `:ok` pair in any build.
 
 use crate::outcomes::MAX_OUTCOMES;
 use crate::value::{Parts, Value};
@@ -10,7 +10,7 @@ const MAX_DEPTH: u32 = 2;
 /// A type that holds the value in any build or run.
 pub(crate) fn of(types: &Types<'_>, value: &Value<'_>) -> Ty {
     match value.parts {
-        _ if !value.basis.is_shaky && !value.basis.is_foreign => value.ty,
+        _ if !value.basis.is_build_dependent && !value.basis.is_foreign => value.ty,
         Parts::Tuple(elements) if !value.is_result => types
             .nested(|| types.tuple(&Vec::from_iter(elements.iter().map(|part| of(types, part))))),
         _ => value.widest,

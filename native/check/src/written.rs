@@ -148,9 +148,11 @@ pub(crate) fn any_part(pattern: &Pattern, is_wanted: &dyn Fn(&Pattern) -> bool) 
 }
 
 /// Whether `body` only builds again what `pattern` matched, as in `{:error, reason} -> {:error, reason}`.
-pub(crate) fn hands_on(pattern: &Pattern, body: &Expr) -> bool {
+pub(crate) fn passes_through(pattern: &Pattern, body: &Expr) -> bool {
     match (&pattern.kind, &body.kind) {
-        (PatternKind::Both(left, right), _) => hands_on(left, body) || hands_on(right, body),
+        (PatternKind::Both(left, right), _) => {
+            passes_through(left, body) || passes_through(right, body)
+        }
         (PatternKind::Bind(bound), ExprKind::Var(used)) => bound == used,
         // Who writes `nil -> nil` expects it.
         (PatternKind::Literal(Literal::Atom(atom)), _) if *atom == "nil" => false,
@@ -160,7 +162,7 @@ pub(crate) fn hands_on(pattern: &Pattern, body: &Expr) -> bool {
                 && matched
                     .iter()
                     .zip(built)
-                    .all(|(matched, built)| hands_on(matched, built))
+                    .all(|(matched, built)| passes_through(matched, built))
         }
         _ => false,
     }

@@ -1,6 +1,6 @@
 //! What a run reports to its caller. Its order depends on neither the threads nor the cache.
 
-use crate::cache::Summary;
+use crate::cache::Overview;
 use crate::diagnostic::Diagnostic;
 use crate::library::Library;
 use crate::macros::{self, ApplicationMacros};
@@ -55,12 +55,12 @@ type Results<'a> = [(Atom, &'a ModuleResult)];
 
 impl Answer {
     /// `fresh` are the modules that were not taken from the cache.
-    pub(crate) fn new(library: &Library, summary: &Summary, fresh: &[Atom]) -> Self {
+    pub(crate) fn new(library: &Library, overview: &Overview, fresh: &[Atom]) -> Self {
         let all: Vec<_> = library
             .index
             .checked
             .iter()
-            .map(|module| (*module, &summary.results[module]))
+            .map(|module| (*module, &overview.results[module]))
             .collect();
         let checked: Vec<_> = all
             .iter()
@@ -70,17 +70,17 @@ impl Answer {
         let is_counted =
             |result: &ModuleResult| matches!(result.status, Status::Checked | Status::Unreadable);
         Self {
-            files: files(&checked, &summary.sources, fresh),
+            files: files(&checked, &overview.sources, fresh),
             sources: checked
                 .iter()
                 .map(|(_, result)| result.file.clone())
                 .collect(),
-            macros: macros::by_application(&summary.macros),
+            macros: macros::by_application(&overview.macros),
             problems: all
                 .iter()
                 .flat_map(|(_, result)| result.problems.clone())
                 .collect(),
-            notices: notices(library, summary, &all),
+            notices: notices(library, overview, &all),
             coverage: if library.request.coverage {
                 checked.iter().map(coverage).collect()
             } else {
@@ -90,7 +90,7 @@ impl Answer {
                 modules: all.iter().filter(|(_, result)| is_counted(result)).count() as u32,
                 checked: fresh
                     .iter()
-                    .filter(|module| summary.results[module].status == Status::Checked)
+                    .filter(|module| overview.results[module].status == Status::Checked)
                     .count() as u32,
                 functions: all.iter().map(|(_, result)| result.functions).sum(),
                 skipped: all.iter().map(|(_, result)| result.skipped).sum(),
@@ -98,7 +98,7 @@ impl Answer {
                     .iter()
                     .filter(|(_, result)| result.status == Status::Erlang)
                     .count() as u32,
-                signatures_over_budget: summary.signatures_over_budget,
+                signatures_over_budget: overview.signatures_over_budget,
                 ..Stats::default()
             },
         }
@@ -176,7 +176,7 @@ fn files(checked: &Results, sources: &[Source], fresh: &[Atom]) -> Vec<SourceFil
     by_file.into_iter().filter_map(entry).collect()
 }
 
-fn notices(library: &Library, summary: &Summary, all: &Results) -> Vec<String> {
+fn notices(library: &Library, overview: &Overview, all: &Results) -> Vec<String> {
     let mut forms = BTreeMap::new();
     for (_, result) in all {
         for (form, line) in &result.unknown_forms {
@@ -187,10 +187,10 @@ fn notices(library: &Library, summary: &Summary, all: &Results) -> Vec<String> {
         format!("this Melix does not know the form `{form}` (first at {file}:{line}), and reads it as dynamic(); update Melix")
     });
 
-    let only_used = summary
+    let only_used = overview
         .records
         .iter()
-        .filter(|(module, _)| !summary.results.contains_key(module));
+        .filter(|(module, _)| !overview.results.contains_key(module));
     let faults: BTreeSet<_> = only_used
         .filter_map(|(_, record)| record.fault.as_ref())
         .collect();

@@ -20,7 +20,7 @@ pub type Use = (Atom, Part);
 
 /// All that a run needs when nothing has changed.
 #[derive(Default, Serialize, Deserialize)]
-pub struct Summary {
+pub struct Overview {
     /// Every module that was checked or asked about, absent ones included.
     pub records: FxHashMap<Atom, Record>,
     pub results: FxHashMap<Atom, ModuleResult>,
@@ -67,13 +67,13 @@ pub fn key(request: &Request) -> u64 {
     ))
 }
 
-/// The summary, and the bytes of the graph.
-pub fn decode(bytes: &[u8], key: u64) -> Option<(Summary, &[u8])> {
+/// The overview, and the bytes of the graph.
+pub fn decode(bytes: &[u8], key: u64) -> Option<(Overview, &[u8])> {
     postcard::take_from_bytes(bytes.strip_prefix(&key.to_le_bytes())?).ok()
 }
 
-pub fn encode(key: u64, summary: &Summary, graph: &[u8]) -> Option<Vec<u8>> {
-    let mut bytes = postcard::to_extend(summary, key.to_le_bytes().to_vec()).ok()?;
+pub fn encode(key: u64, overview: &Overview, graph: &[u8]) -> Option<Vec<u8>> {
+    let mut bytes = postcard::to_extend(overview, key.to_le_bytes().to_vec()).ok()?;
     bytes.extend_from_slice(graph);
     Some(bytes)
 }

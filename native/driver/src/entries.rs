@@ -1,6 +1,6 @@
-//! The inferred signatures that one run leaves for the next, and which of them a change puts in doubt.
+//! The inferred signatures that one run leaves for the next, and which of them a change makes stale.
 
-use melix_check::{InferredSignature, Part};
+use melix_check::{Part, StoredSummary};
 use melix_syntax::ir::{Atom, Key};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
@@ -12,7 +12,7 @@ type Use = (Atom, Part);
 #[derive(Clone, Debug, Default)]
 pub struct Entry {
     /// `None` past the budget.
-    pub signature: Option<Arc<InferredSignature>>,
+    pub signature: Option<Arc<StoredSummary>>,
     /// It holds for as long as these and its own module do.
     pub uses: Vec<Use>,
     /// How many of the first `uses` are functions that it calls by name.
@@ -23,7 +23,7 @@ pub struct Entry {
 
 pub fn inferred_uses(uses: &[Use]) -> impl Iterator<Item = Function> {
     uses.iter().filter_map(|&(module, part)| match part {
-        Part::Inferred(key) => Some((module, key)),
+        Part::Summary(key) => Some((module, key)),
         _ => None,
     })
 }
@@ -31,29 +31,29 @@ pub fn inferred_uses(uses: &[Use]) -> impl Iterator<Item = Function> {
 /// The entries that a change may have touched. Most only lead to it through calls, and hold again
 /// as soon as their callees turn out as they were.
 #[derive(Default)]
-pub struct Doubted {
+pub struct Stale {
     entries: Entries,
     /// Those whose own code changed, or a declaration that they read.
     stale: FxHashSet<Function>,
     changed: FxHashSet<Atom>,
 }
 
-impl Doubted {
+impl Stale {
     /// Takes them out of `entries`.
     pub fn take(
         entries: &mut Entries,
         changed: &FxHashSet<Atom>,
         differing: &FxHashSet<Use>,
     ) -> Self {
-        let mut doubted = Doubted {
+        let mut stale = Stale {
             changed: changed.clone(),
-            ..Doubted::default()
+            ..Stale::default()
         };
         let (mut pending, mut callers) =
             (Vec::new(), FxHashMap::<Function, Vec<Function>>::default());
         for (&function, entry) in entries.iter() {
             if changed.contains(&function.0) || entry.uses.iter().any(|it| differing.contains(it)) {
-                doubted.stale.insert(function);
+                stale.stale.insert(function);
                 pending.push(function);
             }
             for callee in inferred_uses(&entry.uses) {
@@ -66,11 +66,11 @@ impl Doubted {
         }
         while let Some(function) = pending.pop() {
             if let Some(entry) = entries.remove(&function) {
-                doubted.entries.insert(function, entry);
+                stale.entries.insert(function, entry);
                 pending.extend(callers.remove(&function).unwrap_or_default());
             }
         }
-        doubted
+        stale
     }
 
     /// Whether it may have another signature than it had, or one for the first time.
@@ -78,7 +78,7 @@ impl Doubted {
         self.changed.contains(&function.0) || self.entries.contains_key(&function)
     }
 
-    /// The entry of a function of which only the callees are in doubt.
+    /// The entry of a function of which only the callees may have changed.
     pub fn waiting(&self, function: Function) -> Option<&Arc<Entry>> {
         self.entries
             .get(&function)
@@ -91,7 +91,7 @@ impl Doubted {
         &self,
         members: &[Function],
         cycle: Option<u64>,
-        now: impl Fn(Function) -> Option<Arc<InferredSignature>>,
+        now: impl Fn(Function) -> Option<Arc<StoredSummary>>,
     ) -> Option<Entries> {
         let is_as_it_was = |used: Function| match self.entries.get(&used) {
             Some(earlier) => {
@@ -128,21 +128,18 @@ mod tests {
         (module.into(), Key::new("f".into(), 0))
     }
 
-    fn signature(arity: usize) -> Option<Arc<InferredSignature>> {
-        Some(Arc::new(InferredSignature::bottom(Key::new(
-            "f".into(),
-            arity,
-        ))))
+    fn signature(arity: usize) -> Option<Arc<StoredSummary>> {
+        Some(Arc::new(StoredSummary::bottom(Key::new("f".into(), arity))))
     }
 
     /// `a` calls `b`, which calls `c`, which has changed. `d` calls nothing.
-    fn after_a_change(cycle: Option<u64>) -> (Entries, Doubted) {
+    fn after_a_change(cycle: Option<u64>) -> (Entries, Stale) {
         let entry = |(name, callees): (&str, &[&str])| {
             let uses = callees.iter().map(|name| function(name));
             let entry = Entry {
                 signature: signature(0),
                 uses: uses
-                    .map(|(module, key)| (module, Part::Inferred(key)))
+                    .map(|(module, key)| (module, Part::Summary(key)))
                     .collect(),
                 callees: callees.len(),
                 cycle,
@@ -152,16 +149,16 @@ mod tests {
         let calls: [(&str, &[&str]); 4] = [("a", &["b"]), ("b", &["c"]), ("c", &[]), ("d", &[])];
         let mut entries = Entries::from_iter(calls.map(entry));
         let changed = FxHashSet::from_iter(["c".into()]);
-        let doubted = Doubted::take(&mut entries, &changed, &FxHashSet::default());
-        (entries, doubted)
+        let stale = Stale::take(&mut entries, &changed, &FxHashSet::default());
+        (entries, stale)
     }
 
     #[test]
     fn a_caller_holds_again_only_if_its_callee_is_as_it_was() {
-        let (entries, doubted) = after_a_change(None);
+        let (entries, stale) = after_a_change(None);
         assert!(entries.keys().eq([&function("d")]));
         let holds = |name, now| {
-            doubted
+            stale
                 .confirmed(&[function(name)], None, |_| signature(now))
                 .is_some()
         };
@@ -172,9 +169,9 @@ mod tests {
 
     #[test]
     fn a_function_that_left_its_cycle_does_not_hold() {
-        let (_, doubted) = after_a_change(Some(1));
+        let (_, stale) = after_a_change(Some(1));
         assert!(
-            doubted
+            stale
                 .confirmed(&[function("b")], None, |_| signature(0))
                 .is_none()
         );

@@ -6,7 +6,7 @@ use melix_check::{Part, Program, Signatures};
 use melix_syntax::ir::{Atom, Binding, Interface, Key, Spec, TypeDecl};
 
 pub fn of_part(library: &Library, signatures: &dyn Signatures, module: Atom, part: Part) -> u64 {
-    if let Part::Inferred(key) = part {
+    if let Part::Summary(key) = part {
         return of(&signatures.signature(module, key));
     }
     let declarations = library.interface(module).map(|interface| match part {
@@ -27,7 +27,7 @@ pub fn of_part(library: &Library, signatures: &dyn Signatures, module: Atom, par
                 .filter(|declared| declared.key.name == name),
         ),
         Part::Function(key) => function(interface, key),
-        Part::Members | Part::Inferred(_) => members(interface),
+        Part::Members | Part::Summary(_) => members(interface),
     });
     of(&(library.home_id(module), declarations))
 }

@@ -1,14 +1,14 @@
-//! Inferred signatures, worked out on demand and shared between threads.
+//! Summaries, worked out on demand and shared between threads.
 //!
 //! A function's callees come first, and the functions of a cycle are solved together, in an order that
 //! the cycle alone decides. So a signature is the same whoever asks for it first.
 
 use crate::cycles::{self, Graph};
-use crate::entries::{Doubted, Entries, Entry, Function, inferred_uses};
+use crate::entries::{Entries, Entry, Function, Stale, inferred_uses};
 use crate::hash;
 use crate::library::Library;
 use melix_check::{
-    FunctionCheck, Functions, InferredSignature, Part, Program, Purpose, Reading, Signatures,
+    FunctionCheck, Functions, Part, Program, Purpose, Reading, Signatures, StoredSummary,
     reading_of, summarise,
 };
 use melix_syntax::ir::{Atom, Key};
@@ -23,7 +23,7 @@ const MAX_ROUNDS: usize = 6;
 pub struct Inferrer<'l, 'a> {
     library: &'l Library<'a>,
     entries: RwLock<Entries>,
-    pub doubted: Doubted,
+    pub stale: Stale,
     /// The findings of the passes that gave summaries, until their modules' checks take them.
     checks: Mutex<FxHashMap<Function, FunctionCheck>>,
     /// What threads are working on, each by its first member. Another thread that needs it waits.
@@ -32,15 +32,15 @@ pub struct Inferrer<'l, 'a> {
 
 impl<'l, 'a> Inferrer<'l, 'a> {
     pub fn new(library: &'l Library<'a>) -> Self {
-        Self::resumed(library, Entries::default(), Doubted::default())
+        Self::resumed(library, Entries::default(), Stale::default())
     }
 
     /// `entries` still hold from an earlier run.
-    pub fn resumed(library: &'l Library<'a>, entries: Entries, doubted: Doubted) -> Self {
+    pub fn resumed(library: &'l Library<'a>, entries: Entries, stale: Stale) -> Self {
         Inferrer {
             library,
             entries: RwLock::new(entries),
-            doubted,
+            stale,
             claims: Mutex::default(),
             checks: Mutex::default(),
         }
@@ -60,13 +60,13 @@ impl<'l, 'a> Inferrer<'l, 'a> {
             .cloned()
     }
 
-    fn known(&self, function: Function) -> Option<Arc<InferredSignature>> {
+    fn known(&self, function: Function) -> Option<Arc<StoredSummary>> {
         self.entry(function)?.signature.clone()
     }
 
     /// Whether its signature is one to infer. An earlier run may tell, without a look at its code.
     fn has_code(&self, function: Function) -> bool {
-        self.doubted.waiting(function).is_some() || self.code(function).is_some()
+        self.stale.waiting(function).is_some() || self.code(function).is_some()
     }
 
     fn reading(&self, (module, key): Function) -> Reading {
@@ -126,12 +126,12 @@ impl<'l, 'a> Inferrer<'l, 'a> {
             .callees(key)
             .iter()
             .filter(|callee| self.library.may_be_read_for_inference(callee.0));
-        let mut uses = Vec::from_iter(named.map(|&(module, key)| (module, Part::Inferred(key))));
+        let mut uses = Vec::from_iter(named.map(|&(module, key)| (module, Part::Summary(key))));
         let callees = uses.len();
         uses.extend(
             pass.uses
                 .into_iter()
-                .filter(|used| !matches!(used.1, Part::Inferred(_))),
+                .filter(|used| !matches!(used.1, Part::Summary(_))),
         );
         Entry {
             signature: pass.summary.map(Arc::new),
@@ -144,7 +144,7 @@ impl<'l, 'a> Inferrer<'l, 'a> {
     fn solve(&self, members: &[Function], is_cycle: bool) -> Entries {
         let cycle = is_cycle.then(|| hash::of(&members));
         if let Some(earlier) = self
-            .doubted
+            .stale
             .confirmed(members, cycle, |used| self.known(used))
         {
             return earlier;
@@ -165,7 +165,7 @@ impl<'l, 'a> Inferrer<'l, 'a> {
             (
                 function,
                 Entry {
-                    signature: Some(Arc::new(InferredSignature::bottom(function.1))),
+                    signature: Some(Arc::new(StoredSummary::bottom(function.1))),
                     ..Entry::default()
                 },
             )
@@ -221,10 +221,10 @@ impl Graph<Function> for Inferrer<'_, '_> {
                 && self.reading(callee) == Reading::BeforeCallers
                 && self.has_code(callee)
         };
-        if let Some(earlier) = self.doubted.waiting(function) {
+        if let Some(earlier) = self.stale.waiting(function) {
             let callees = inferred_uses(&earlier.uses).take(earlier.callees);
             return callees
-                .filter(|&callee| self.doubted.has(callee))
+                .filter(|&callee| self.stale.has(callee))
                 .filter(is_open)
                 .collect();
         }
@@ -258,7 +258,7 @@ impl Graph<Function> for Inferrer<'_, '_> {
 }
 
 impl Signatures for Inferrer<'_, '_> {
-    fn signature(&self, module: Atom, key: Key) -> Option<Arc<InferredSignature>> {
+    fn signature(&self, module: Atom, key: Key) -> Option<Arc<StoredSummary>> {
         let function = (module, key);
         if self.entry(function).is_none() && self.has_code(function) {
             cycles::visit(self, function, rayon::current_thread_index().unwrap_or(0));
@@ -279,7 +279,7 @@ impl Signatures for Inferrer<'_, '_> {
 pub struct Known<'e>(pub &'e Entries);
 
 impl Signatures for Known<'_> {
-    fn signature(&self, module: Atom, key: Key) -> Option<Arc<InferredSignature>> {
+    fn signature(&self, module: Atom, key: Key) -> Option<Arc<StoredSummary>> {
         self.0.get(&(module, key))?.signature.clone()
     }
 }
@@ -295,7 +295,7 @@ struct Callees<'i, 'l, 'a> {
 }
 
 impl Signatures for Callees<'_, '_, '_> {
-    fn signature(&self, module: Atom, key: Key) -> Option<Arc<InferredSignature>> {
+    fn signature(&self, module: Atom, key: Key) -> Option<Arc<StoredSummary>> {
         let wanted = (module, key);
         if self
             .functions

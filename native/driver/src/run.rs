@@ -1,8 +1,8 @@
 //! One run: find what changed, check what that touches, and leave a cache.
 
 use crate::answer::Answer;
-use crate::cache::{self, Graph, Record, Summary, Use};
-use crate::entries::{self, Doubted, Entries};
+use crate::cache::{self, Graph, Overview, Record, Use};
+use crate::entries::{self, Entries, Stale};
 use crate::files::Version;
 use crate::inferred::{Inferrer, Known};
 use crate::library::Library;
@@ -16,30 +16,30 @@ use std::cmp::Reverse;
 
 pub fn run(library: &Library, cache: &[u8]) -> (Answer, Option<Vec<u8>>) {
     let key = cache::key(library.request);
-    let (mut summary, earlier_graph) = cache::decode(cache, key).unwrap_or_default();
+    let (mut overview, earlier_graph) = cache::decode(cache, key).unwrap_or_default();
 
-    let outdated = outdated(library, &summary);
+    let outdated = outdated(library, &overview);
     let changed: FxHashSet<_> = outdated
         .iter()
         .filter(|entry| entry.changed)
         .map(|entry| entry.module)
         .collect();
-    summary.records.extend(
+    overview.records.extend(
         outdated
             .iter()
             .map(|entry| (entry.module, entry.record.clone())),
     );
-    summary
+    overview
         .results
         .retain(|module, _| !changed.contains(module));
 
     let (mut checked, mut graph) = (Vec::new(), None);
-    if !changed.is_empty() || unchecked(library, &summary).next().is_some() {
+    if !changed.is_empty() || unchecked(library, &overview).next().is_some() {
         let mut updated = Graph::decode(earlier_graph).unwrap_or_default();
-        let inferrer = drop_stale_results(library, &mut summary, &mut updated, &changed);
-        checked = check_the_rest(library, &inferrer, &mut summary, &mut updated);
+        let inferrer = drop_stale_results(library, &mut overview, &mut updated, &changed);
+        checked = check_the_rest(library, &inferrer, &mut overview, &mut updated);
         updated.inferred = inferrer.into_entries();
-        summary
+        overview
             .results
             .par_iter_mut()
             .for_each(|(_, result)| module::relocate(result, library, &changed));
@@ -47,32 +47,32 @@ pub fn run(library: &Library, cache: &[u8]) -> (Answer, Option<Vec<u8>>) {
     }
     let consistent = graph
         .as_mut()
-        .is_none_or(|graph| record(library, &mut summary, graph));
+        .is_none_or(|graph| record(library, &mut overview, graph));
 
     let sources = sources::survey(
         library.files,
-        summary
+        overview
             .results
             .values()
             .flat_map(ModuleResult::files)
             .collect(),
-        &summary.sources,
+        &overview.sources,
     );
-    let macros = macros::survey(library, summary.results.values(), &summary.macros);
+    let macros = macros::survey(library, overview.results.values(), &overview.macros);
     let needs_saving = graph.is_some()
         || !outdated.is_empty()
-        || sources != summary.sources
-        || macros != summary.macros;
-    (summary.sources, summary.macros) = (sources, macros);
+        || sources != overview.sources
+        || macros != overview.macros;
+    (overview.sources, overview.macros) = (sources, macros);
 
     let next_cache = match graph {
         _ if !needs_saving || !consistent => None,
         Some(graph) => graph
             .encode()
-            .and_then(|graph| cache::encode(key, &summary, &graph)),
-        None => cache::encode(key, &summary, earlier_graph),
+            .and_then(|graph| cache::encode(key, &overview, &graph)),
+        None => cache::encode(key, &overview, earlier_graph),
     };
-    (Answer::new(library, &summary, &checked), next_cache)
+    (Answer::new(library, &overview, &checked), next_cache)
 }
 
 /// A module whose record is out of date.
@@ -83,7 +83,7 @@ struct Outdated {
     changed: bool,
 }
 
-fn outdated(library: &Library, summary: &Summary) -> Vec<Outdated> {
+fn outdated(library: &Library, overview: &Overview) -> Vec<Outdated> {
     let compare = |(&module, earlier): (&Atom, &Record)| {
         let home = library.home_id(module);
         let version = match library.beam(module) {
@@ -103,27 +103,27 @@ fn outdated(library: &Library, summary: &Summary) -> Vec<Outdated> {
             changed,
         })
     };
-    summary.records.par_iter().filter_map(compare).collect()
+    overview.records.par_iter().filter_map(compare).collect()
 }
 
-fn unchecked(library: &Library, summary: &Summary) -> impl Iterator<Item = Atom> {
+fn unchecked(library: &Library, overview: &Overview) -> impl Iterator<Item = Atom> {
     library
         .index
         .checked
         .iter()
         .copied()
-        .filter(|module| !summary.results.contains_key(module))
+        .filter(|module| !overview.results.contains_key(module))
 }
 
 /// Gives the inferred signatures that still hold, or have been worked out again.
 fn drop_stale_results<'l, 'a>(
     library: &'l Library<'a>,
-    summary: &mut Summary,
+    overview: &mut Overview,
     graph: &mut Graph,
     changed: &FxHashSet<Atom>,
 ) -> Inferrer<'l, 'a> {
-    unchecked(library, summary).for_each(|module| library.expect_check(module));
-    let is_inferred = |part| matches!(part, Part::Inferred(_));
+    unchecked(library, overview).for_each(|module| library.expect_check(module));
+    let is_inferred = |part| matches!(part, Part::Summary(_));
     let mut differing = refresh(
         library,
         &Known(&Entries::default()),
@@ -131,27 +131,27 @@ fn drop_stale_results<'l, 'a>(
         |(module, part)| changed.contains(&module) && !is_inferred(part),
     );
 
-    let doubted = Doubted::take(&mut graph.inferred, changed, &differing);
-    let inferrer = Inferrer::resumed(library, std::mem::take(&mut graph.inferred), doubted);
-    let is_doubted = |(module, part): Use| matches!(part, Part::Inferred(key) if inferrer.doubted.has((module, key)));
-    differing.extend(refresh(library, &inferrer, graph, is_doubted));
+    let stale = Stale::take(&mut graph.inferred, changed, &differing);
+    let inferrer = Inferrer::resumed(library, std::mem::take(&mut graph.inferred), stale);
+    let is_stale = |(module, part): Use| matches!(part, Part::Summary(key) if inferrer.stale.has((module, key)));
+    differing.extend(refresh(library, &inferrer, graph, is_stale));
 
     let holds = |uses: &Vec<Use>| !uses.iter().any(|used| differing.contains(used));
-    summary
+    overview
         .results
         .retain(|module, _| graph.uses.get(module).is_some_and(holds));
     graph
         .uses
-        .retain(|module, _| summary.results.contains_key(module));
+        .retain(|module, _| overview.results.contains_key(module));
     inferrer
 }
 
-/// Works out again the fingerprints that `are_in_doubt`, and gives the parts that differ.
+/// Works out again the fingerprints that `may_differ`, and gives the parts that differ.
 fn refresh(
     library: &Library,
     signatures: &(impl Signatures + Sync),
     graph: &mut Graph,
-    are_in_doubt: impl Fn(Use) -> bool + Sync,
+    may_differ: impl Fn(Use) -> bool + Sync,
 ) -> FxHashSet<Use> {
     let differs = |(&(module, part), fingerprint): (&Use, &mut u64)| {
         let earlier = std::mem::replace(
@@ -163,7 +163,7 @@ fn refresh(
     graph
         .fingerprints
         .par_iter_mut()
-        .filter(|(used, _)| are_in_doubt(**used))
+        .filter(|(used, _)| may_differ(**used))
         .filter_map(differs)
         .collect()
 }
@@ -172,10 +172,10 @@ fn refresh(
 fn check_the_rest(
     library: &Library,
     inferrer: &Inferrer,
-    summary: &mut Summary,
+    overview: &mut Overview,
     graph: &mut Graph,
 ) -> Vec<Atom> {
-    let mut modules: Vec<_> = unchecked(library, summary).collect();
+    let mut modules: Vec<_> = unchecked(library, overview).collect();
     modules
         .iter()
         .for_each(|&module| library.expect_check(module));
@@ -188,7 +188,7 @@ fn check_the_rest(
         .map(|&module| (module, module::check(library, inferrer, module)))
         .collect();
     for (module, (result, uses)) in results {
-        summary.results.insert(module, result);
+        overview.results.insert(module, result);
         graph.uses.insert(module, uses);
     }
     modules
@@ -196,7 +196,7 @@ fn check_the_rest(
 
 /// Brings the fingerprints and the records into line with the results, and forgets those no longer
 /// needed. False if a beam changed during the run, so that they cannot be trusted together.
-fn record(library: &Library, summary: &mut Summary, graph: &mut Graph) -> bool {
+fn record(library: &Library, overview: &mut Overview, graph: &mut Graph) -> bool {
     entries::keep_needed(
         &mut graph.inferred,
         graph
@@ -204,7 +204,7 @@ fn record(library: &Library, summary: &mut Summary, graph: &mut Graph) -> bool {
             .values()
             .flat_map(|uses| entries::inferred_uses(uses)),
     );
-    summary.signatures_over_budget = graph
+    overview.signatures_over_budget = graph
         .inferred
         .values()
         .filter(|entry| entry.signature.is_none())
@@ -227,17 +227,17 @@ fn record(library: &Library, summary: &mut Summary, graph: &mut Graph) -> bool {
     };
     graph.fingerprints = used.par_iter().map(fingerprint).collect();
 
-    let mentioned = summary
+    let mentioned = overview
         .results
         .values()
         .flat_map(ModuleResult::mentioned_modules);
     let needed: FxHashSet<_> = used
         .iter()
         .map(|used| used.0)
-        .chain(summary.results.keys().copied())
+        .chain(overview.results.keys().copied())
         .chain(mentioned)
         .collect();
-    let record = |module| match summary.records.get(&module) {
+    let record = |module| match overview.records.get(&module) {
         Some(record) if !library.is_loaded(module) => record.clone(),
         _ => Record {
             home: library.home_id(module),
@@ -250,12 +250,12 @@ fn record(library: &Library, summary: &mut Summary, graph: &mut Graph) -> bool {
         .map(|module| (module, record(module)))
         .collect();
     let agrees = |(module, now): (&Atom, &Record)| {
-        summary
+        overview
             .records
             .get(module)
             .is_none_or(|earlier| earlier.version.digest == now.version.digest)
     };
     let consistent = records.iter().all(agrees) && !library.has_raced();
-    summary.records = records;
+    overview.records = records;
     consistent
 }

@@ -30,9 +30,10 @@ impl<'a> Scope<'_, 'a> {
         {
             return None;
         }
-        let exact = (self.is_strict(module) && full.is_intersection && !self.is_trusting())
-            .then(|| self.at_defaults(module, full.arrows, defaulted))
-            .flatten();
+        let exact =
+            (self.is_strict(module) && full.is_intersection && !self.is_lowering_severity())
+                .then(|| self.at_defaults(module, full.arrows, defaulted))
+                .flatten();
         let passed = |at: u32| defaulted.passed.contains(&at);
         let arrows = exact.as_deref().unwrap_or(full.arrows).iter();
         Some(Signature {

@@ -124,7 +124,7 @@ impl<'a> Scope<'_, 'a> {
 
     /// Plain code may pass anything for a type that was forgotten.
     fn minds_variance(self) -> bool {
-        self.is_strict(self.own()) && !self.is_trusting()
+        self.is_strict(self.own()) && !self.is_lowering_severity()
     }
 
     fn packed(self, ty: Ty, is_local: Lost<'_>) -> Ty {

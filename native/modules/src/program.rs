@@ -32,7 +32,7 @@ pub enum Part {
     /// This function's entries in `exports`, `defaults` and `specs`.
     Function(Key),
     /// The signature that is inferred for this function.
-    Inferred(Key),
+    Summary(Key),
     /// Every type and function.
     Members,
 }

@@ -97,7 +97,7 @@ impl<'a> Scope<'_, 'a> {
         } else if decl.kind == TypeKind::Abstract
             && !is_behaviour(self.own())
             && self.is_strict(self.own())
-            && !self.is_trusting()
+            && !self.is_lowering_severity()
         {
             return vec![Defect::Undefined(key)];
         }
@@ -138,7 +138,7 @@ impl<'a> Scope<'_, 'a> {
     /// A behaviour's own functions belong to no implementation, and so have none of its types.
     fn member_outside_callbacks(self, spec: &Spec) -> Option<Defect> {
         let own = self.own();
-        if !is_behaviour(own) || !self.is_strict(own) || self.is_trusting() {
+        if !is_behaviour(own) || !self.is_strict(own) || self.is_lowering_severity() {
             return None;
         }
         let bounds = spec.vars.iter().filter_map(|var| var.1.as_ref());
@@ -210,7 +210,7 @@ impl<'a> Scope<'_, 'a> {
 
     /// An instance is one module, whatever the arguments of the module around it.
     fn outer_param(self, writer: &'a Interface, path: &ModuleExpr) -> Option<Defect> {
-        if writer.params.is_empty() || !self.is_strict(writer) || self.is_trusting() {
+        if writer.params.is_empty() || !self.is_strict(writer) || self.is_lowering_severity() {
             return None;
         }
         let mut written = Vec::new();

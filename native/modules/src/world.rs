@@ -11,7 +11,7 @@ use std::cell::{OnceCell, RefCell};
 pub struct World<'a> {
     program: &'a dyn Program,
     own: &'a Interface,
-    is_trusting: bool,
+    is_lowering_severity: bool,
     interfaces: RefCell<FxHashMap<Atom, Option<&'a Interface>>>,
     uses: RefCell<FxHashSet<(Atom, Part)>>,
     pub(crate) heads: RefCell<Vec<Head>>,
@@ -29,7 +29,7 @@ impl<'a> World<'a> {
         World {
             program,
             own,
-            is_trusting: false,
+            is_lowering_severity: false,
             interfaces: RefCell::default(),
             uses: RefCell::default(),
             heads: RefCell::default(),
@@ -42,10 +42,10 @@ impl<'a> World<'a> {
         }
     }
 
-    /// See [`Scope::is_trusting`].
-    pub fn trusting(self, is_trusting: bool) -> Self {
+    /// See [`Scope::is_lowering_severity`].
+    pub fn lowering_severity(self, is_lowering_severity: bool) -> Self {
         World {
-            is_trusting,
+            is_lowering_severity,
             ..self
         }
     }
@@ -73,8 +73,8 @@ impl<'a> Scope<'_, 'a> {
 
     /// Whether code that cannot be shown right, but may well be, gets the benefit of the doubt.
     /// A finding in strict code is an error only if it stands even then.
-    pub fn is_trusting(self) -> bool {
-        self.world.is_trusting
+    pub fn is_lowering_severity(self) -> bool {
+        self.world.is_lowering_severity
     }
 
     /// Gives the right to read the `Part::Outline` alone; `reading` gives the others.
@@ -108,7 +108,7 @@ impl<'a> Scope<'_, 'a> {
         self.world
             .uses
             .borrow_mut()
-            .insert((module, Part::Inferred(key)));
+            .insert((module, Part::Summary(key)));
     }
 
     /// Whether the module is part of Elixir itself, or is written in Erlang.

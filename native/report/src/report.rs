@@ -75,7 +75,7 @@ pub struct Stats {
     pub erlang_modules: u32,
     /// Findings that the baseline holds back.
     pub baselined: u32,
-    /// Inferred signatures that are `dynamic()`, because they took more work than is allowed.
+    /// Summaries that are `dynamic()`, because they took more work than is allowed.
     #[serde(default)]
     pub signatures_over_budget: u32,
     /// Findings that the level in force leaves out.

@@ -17,14 +17,14 @@ pub enum Notation {
 }
 
 /// What would follow `@spec` for a function that has none, if anything is inferred.
-pub type Inferred<'f> = &'f dyn Fn(Key) -> Option<String>;
+pub type Summary<'f> = &'f dyn Fn(Key) -> Option<String>;
 
 /// `None` if the module is absent.
 pub fn show_module(
     program: &dyn Program,
     module: Atom,
     notation: Notation,
-    inferred: Inferred<'_>,
+    inferred: Summary<'_>,
 ) -> Option<String> {
     let interface = program.interface(module)?;
     Some(match notation {

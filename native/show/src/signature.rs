@@ -1,7 +1,7 @@
 //! The signature in Melix's notation: parameters bound, members inherited, `dynamic()` spelled out.
 
 use crate::arrows::spec_text;
-use crate::{Inferred, functions, is_behaviour, is_record, joined};
+use crate::{Summary, functions, is_behaviour, is_record, joined};
 use melix_modules::{Head, Lookup, Program, Scope, Signature, World, atom_text};
 use melix_syntax::ir::{
     Atom, Callback, Instance, Interface, Key, Mode, ModuleExpr, Param, TypeDecl, TypeKind,
@@ -17,12 +17,12 @@ const IMPLEMENTATION: &str = "__MODULE__";
 struct Shown<'s, 'a> {
     scope: Scope<'s, 'a>,
     interface: &'a Interface,
-    inferred: Inferred<'s>,
+    inferred: Summary<'s>,
     /// The module as a value.
     module: Ty,
 }
 
-pub(crate) fn text(program: &dyn Program, interface: &Interface, inferred: Inferred<'_>) -> String {
+pub(crate) fn text(program: &dyn Program, interface: &Interface, inferred: Summary<'_>) -> String {
     // An instance has no inside: its opaque types are those that any other module sees.
     let outsider = Interface::default();
     let world = World::new(

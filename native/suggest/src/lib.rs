@@ -7,7 +7,7 @@ mod text;
 
 pub use text::spec_text;
 
-use melix_check::{Functions, InferredSignature};
+use melix_check::{Functions, StoredSummary};
 use melix_modules::{Program, Scope, World};
 use melix_syntax::ir::{Atom, Interface, Key, PatternKind, Spec, TypeExpr};
 use melix_types::{Arena, Ty, Types};
@@ -23,7 +23,7 @@ pub struct Subject<'s> {
     pub interface: &'s Interface,
     pub functions: &'s Functions,
     pub key: Key,
-    pub signature: &'s InferredSignature,
+    pub signature: &'s StoredSummary,
 }
 
 /// Whether a module's beam has this type, and not only a signature file.

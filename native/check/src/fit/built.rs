@@ -15,7 +15,7 @@ impl<'a> Fitter<'_, 'a> {
                 .has_name(member, |head| !matches!(head, Head::Variable { .. }));
             member.is_dynamic() && is_nameless && member.form().is_some_and(&is_wanted)
         };
-        if !self.is_wary() || !types.members(ty).iter().any(|&member| needs_mark(member)) {
+        if !self.is_fully_strict() || !types.members(ty).iter().any(|&member| needs_mark(member)) {
             return ty;
         }
         let mark = self.scope.name(Head::Built { is_inlined }, &[]);

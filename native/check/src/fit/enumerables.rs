@@ -59,7 +59,7 @@ impl<'a> Fitter<'_, 'a> {
         let definition = self
             .scope
             .revealed(opaque)
-            .filter(|_| self.is_wary() && !opaque.is_dynamic());
+            .filter(|_| self.is_fully_strict() && !opaque.is_dynamic());
         definition
             .is_some_and(|ty| !self.is_dynamic(ty) && !self.types.members(ty).iter().any(is_struct))
     }

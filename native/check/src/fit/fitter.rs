@@ -17,7 +17,7 @@ pub(crate) struct Fitter<'s, 'a> {
 
 impl Fitter<'_, '_> {
     /// Strict code, without the benefit of the doubt. What is found only then is a warning.
-    pub fn is_wary(self) -> bool {
-        self.mode.is_strict() && !self.scope.is_trusting()
+    pub fn is_fully_strict(self) -> bool {
+        self.mode.is_strict() && !self.scope.is_lowering_severity()
     }
 }

@@ -37,7 +37,7 @@ impl<'a> Fitter<'_, 'a> {
         let is_bare =
             |&member: &Member<'a>| !member.is_dynamic() && self.uninstantiated(member).is_some();
         if !self.mode.tracks_modules()
-            || self.scope.is_trusting()
+            || self.scope.is_lowering_severity()
             || !types.members(ty).iter().any(is_bare)
         {
             return ty;

@@ -17,7 +17,7 @@ impl Fitter<'_, '_> {
     fn horizon(self, bounds: Bounds) -> Option<u32> {
         let scopes = self.solver.scopes.borrow();
         let first = scopes.iter().copied().find(|&start| start > bounds.born);
-        first.filter(|_| self.mode.tracks_modules() && !self.scope.is_trusting())
+        first.filter(|_| self.mode.tracks_modules() && !self.scope.is_lowering_severity())
     }
 
     /// `Scope::closed`, which also sees the paths that the scope's own unknowns stand for.

@@ -61,7 +61,7 @@ impl<'a> Fitter<'_, 'a> {
     /// The unknowns that a function is called with may not grow beyond what it takes.
     fn limits_parameters(self, member: Member<'a>, want: Arrow<'a>) -> bool {
         let is_open = |&param: &Ty| self.types.flags(param).has(Flags::UNKNOWN);
-        let is_exact = self.is_wary() && !member.is_dynamic();
+        let is_exact = self.is_fully_strict() && !member.is_dynamic();
         match member.arrows()[..] {
             [own] if is_exact && own.binds.is_empty() => want
                 .params

@@ -6,8 +6,8 @@
 use super::state::Inference;
 use crate::demand::{Clauses, Demand};
 use crate::finding::{Finding, Kind, Mismatch};
-use crate::inferred::Functions;
 use crate::libraries::{Explorer, LIBRARIES};
+use crate::summary::Functions;
 use crate::value::{Expect, Value};
 use melix_modules::Scope;
 use melix_syntax::ir::{Function, Key};

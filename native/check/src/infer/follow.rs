@@ -64,7 +64,7 @@ impl<'a> Inference<'_, 'a> {
                 values.push(if is_foreign {
                     Value::new(types.dynamic(value.ty), value.span)
                 } else {
-                    this.handed_on(value)
+                    this.passed_through(value)
                 });
                 runs.push(this.clause_run(clause, value));
             },
@@ -117,7 +117,7 @@ impl<'a> Inference<'_, 'a> {
         call: Call<'_, 'a>,
     ) -> Value<'a> {
         let (types, key, alone) = (self.types, function.key, self.check_alone(function));
-        if self.scope.is_trusting() {
+        if self.scope.is_lowering_severity() {
             let value = self.follow_at_types(function, &alone, args, call.span);
             return value.map_or(call.gives(Ty::DYNAMIC), |value| Value {
                 is_result: true,
@@ -150,14 +150,18 @@ impl<'a> Inference<'_, 'a> {
         if !self.mode.needs_every_value() {
             value.parts = Parts::Whole;
         }
-        let follows_arguments =
-            value.ty != alone.value.ty && args.iter().any(|arg| arg.is_shaky() || arg.is_literal());
+        let follows_arguments = value.ty != alone.value.ty
+            && args
+                .iter()
+                .any(|arg| arg.is_build_dependent() || arg.is_literal());
         Value {
             is_result: true,
             place: summed.place,
             outcomes: self.outcomes_in(summed.outcomes, value.ty),
             basis: Basis {
-                is_shaky: summary.is_shaky || follows_arguments || types.label(value.ty).is_some(),
+                is_build_dependent: summary.is_build_dependent
+                    || follows_arguments
+                    || types.label(value.ty).is_some(),
                 is_foreign: summary.is_foreign,
                 ..Basis::default()
             },
@@ -231,11 +235,11 @@ impl<'a> Inference<'_, 'a> {
 
     /// Of a helper's branches, its callers answer for those that build a value. One that hands on
     /// what it was given, or what another function gave, is no alternative of theirs.
-    fn handed_on(&self, value: Value<'a>) -> Value<'a> {
+    fn passed_through(&self, value: Value<'a>) -> Value<'a> {
         let parts = match value.parts {
             Parts::Whole if !value.is_constant => Parts::Passed,
             Parts::Branches(branches) => Parts::Branches(self.types.slice(&Vec::from_iter(
-                branches.iter().map(|&branch| self.handed_on(branch)),
+                branches.iter().map(|&branch| self.passed_through(branch)),
             ))),
             parts => parts,
         };

@@ -2,9 +2,9 @@
 
 use crate::condition::Test;
 use crate::infer::places::{Selector, VariablePart};
-use crate::inferred::Precondition;
 use crate::place::Place;
 use crate::provenance::{Basis, Outcome};
+use crate::summary::Precondition;
 use crate::value::{Fact, Parts, Value};
 use melix_syntax::ir::{Atom, FunctionClause, Key, Span, VarId};
 use melix_types::Ty;
@@ -56,7 +56,7 @@ pub(crate) struct Frame<'a> {
     pub is_rescued: bool,
     pub is_public: bool,
     pub has_spec: bool,
-    pub uses: Vec<super::flow::Used>,
+    pub uses: Vec<Used>,
     /// The next `=` is a step of a `with` that has an `else`.
     pub is_step_before_else: bool,
     /// By the id of each `fn`.
@@ -241,4 +241,14 @@ impl<'a> Frame<'a> {
             self.slots[variable.0 as usize] = old;
         }
     }
+}
+
+/// A use of a variable, with the type that it asks for.
+#[derive(Clone, Copy)]
+pub(crate) struct Used {
+    pub variable: VarId,
+    pub want: Ty,
+    pub line: u32,
+    /// For a use in a branch that has ended, how many branches are open around that one.
+    pub after_level: Option<u32>,
 }

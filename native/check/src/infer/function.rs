@@ -182,7 +182,7 @@ impl<'a> Inference<'_, 'a> {
         let subject = |at: usize| {
             let basis = Basis {
                 arguments: Arguments::only(at),
-                is_shaky: is_partial,
+                is_build_dependent: is_partial,
                 is_foreign,
                 spec,
                 is_spec_confirmed: false,
@@ -212,7 +212,13 @@ impl<'a> Inference<'_, 'a> {
                 is_entered: taken.is_some(),
                 ..Position::default()
             };
-            self.observe_reach(&matcher, earlier, &clause.clause, position, Basis::SHAKY);
+            self.observe_reach(
+                &matcher,
+                earlier,
+                &clause.clause,
+                position,
+                Basis::BUILD_DEPENDENT,
+            );
             if let Some(taken) = taken {
                 let head = &clause.clause.head;
                 for (at, (pattern, subject)) in head.patterns.iter().zip(&mut subjects).enumerate()

@@ -3,8 +3,8 @@
 use crate::condition::Test;
 use crate::finding::Finding;
 use crate::fit::Row;
-use crate::inferred::{Inferred, Precondition};
 use crate::place::Place;
+use crate::summary::{Precondition, Summary};
 use crate::value::Value;
 use melix_syntax::ir::{FunctionClause, Key};
 use melix_types::Ty;
@@ -26,7 +26,7 @@ pub(crate) struct Followed<'a> {
     pub value: Value<'a>,
     pub runs: Vec<ClauseRun<'a>>,
     /// Of a check with unknown arguments, once a call has needed it.
-    pub signature: OnceCell<Inferred<Ty>>,
+    pub signature: OnceCell<Summary<Ty>>,
     pub findings: Vec<Finding<'a>>,
     pub effort: u64,
 }
@@ -38,9 +38,9 @@ pub(crate) struct Helpers<'a> {
     /// Each with how deep it was followed from: the shallower saw more.
     pub at_types: FxHashMap<(Key, Row), (u32, Rc<Followed<'a>>)>,
     /// What each tells of its arguments as a predicate, at these types.
-    pub answers: FxHashMap<(Key, Row), Option<super::flow::Answers>>,
+    pub answers: FxHashMap<(Key, Row), Option<Answers>>,
     /// The calls to each private function with several clauses.
-    pub calls: super::flow::Calls,
+    pub calls: Calls,
     pub open: Vec<Key>,
     pub depth: u32,
     pub spent: u64,
@@ -62,3 +62,22 @@ impl Helpers<'_> {
         was_interrupted
     }
 }
+
+/// For each argument, the values with which a predicate may give each answer.
+#[derive(Clone)]
+pub(crate) struct Answers {
+    pub passing: Row,
+    pub failing: Row,
+}
+
+impl Answers {
+    pub fn all(arity: usize, ty: Ty) -> Self {
+        Answers {
+            passing: Row::from_elem(ty, arity),
+            failing: Row::from_elem(ty, arity),
+        }
+    }
+}
+
+/// The calls that were checked: the callee, the call's id, and what is known of the arguments.
+pub(crate) type Calls = Vec<(Key, u32, Row)>;

@@ -2,14 +2,14 @@
 
 use super::state::Inference;
 use crate::call::{Call, Operand, Values};
-use crate::demand::{Callee, Clauses, Demand, Stop};
+use crate::demand::{Callee, Clauses, Demand, Sink};
 use crate::finding::{Finding, Kind};
 use crate::fit::Fitter;
-use crate::inferred::{Functions, Inferred, Return};
 use crate::libraries::{Host, LIBRARIES, Returned, Reviewer};
 use crate::observation::Observation;
 use crate::outcomes::is_error;
 use crate::role::Role;
+use crate::summary::{Functions, Return, Summary};
 use crate::value::{Expect, Value};
 use melix_report::Code;
 use melix_syntax::ir::{Atom, Expr, ExprKind, Function, Key, Span, VarId};
@@ -137,7 +137,8 @@ impl<'s, 'a> Host<'s, 'a> for Lent<'_, 's, 'a> {
     }
 
     fn require(&mut self, value: &Value<'a>, want: Ty) {
-        self.inference.note_need(value, Code::BadArgument, || want);
+        self.inference
+            .note_precondition(value, Code::BadArgument, || want);
     }
 
     fn as_usual(&mut self, expr: &'a Expr) -> Value<'a> {
@@ -175,7 +176,7 @@ impl<'s, 'a> Host<'s, 'a> for Lent<'_, 's, 'a> {
         self.inference.functions.get(self.inference.frame.function?)
     }
 
-    fn inferred(&mut self, module: Atom, key: Key) -> Option<Rc<Inferred<Ty>>> {
+    fn inferred(&mut self, module: Atom, key: Key) -> Option<Rc<Summary<Ty>>> {
         let inference = &mut *self.inference;
         inference.inferred(module, key).or_else(|| {
             // A strict function with a spec has no summary of its own.
@@ -194,7 +195,7 @@ impl<'s, 'a> Host<'s, 'a> for Lent<'_, 's, 'a> {
         self.inference.held
     }
 
-    fn returns<'i>(&self, inferred: &'i Inferred<Ty>, args: &[Value<'a>]) -> Vec<Returned<'i>> {
+    fn returns<'i>(&self, inferred: &'i Summary<Ty>, args: &[Value<'a>]) -> Vec<Returned<'i>> {
         let inference = &*self.inference;
         let reached = inference.returns_reached(&inference.clauses_reached(inferred, args), args);
         let returned = |&(clause, one): &(_, &Return<Ty>)| Returned {
@@ -230,7 +231,7 @@ impl<'s, 'a> Reviewer<'s, 'a> for Lent<'_, 's, 'a> {
                     // What a `with` lets through is not judged as a branch.
                     let mut outcomes = this.outcomes_of(&value);
                     outcomes.retain(|outcome| is_error(this.types, outcome.ty));
-                    this.observe_outcomes(&outcomes, Stop::Use(want, demand), value.span);
+                    this.observe_outcomes(&outcomes, Sink::Use(want, demand), value.span);
                 }
             },
         );

@@ -5,10 +5,10 @@ use super::places::Certainty;
 use super::state::Inference;
 use crate::condition::{Condition, Reach, Test, TestKind, whole_type};
 use crate::finding::Finding;
-use crate::inferred::{Hole, Inferred, InferredClause, Return};
 use crate::outcomes::{self, MAX_OUTCOMES, Written};
 use crate::place::{Arguments, Places, Step};
 use crate::provenance::{Made, Origin, Outcome};
+use crate::summary::{ClauseSummary, Hole, Return, Summary};
 use crate::value::{Parts, Value};
 use crate::widest;
 use crate::written::literal_atom;
@@ -76,7 +76,7 @@ impl<'a> Inference<'_, 'a> {
         function: &'a Function,
         findings: &[Finding<'a>],
         is_recursive: bool,
-    ) -> Inferred<Ty> {
+    ) -> Summary<Ty> {
         let alone = self.check_alone(function);
         let mut summary = self.signature_from(function, &alone.runs, is_recursive);
         let own = findings
@@ -133,7 +133,7 @@ impl<'a> Inference<'_, 'a> {
         function: &'a Function,
         runs: &[ClauseRun<'a>],
         is_recursive: bool,
-    ) -> Inferred<Ty> {
+    ) -> Summary<Ty> {
         let types = self.types;
         // A pinned variable in a head must not be looked up among the caller's.
         let outer = std::mem::take(&mut self.frame);
@@ -182,10 +182,11 @@ impl<'a> Inference<'_, 'a> {
             }
         }
         let widest = widest::of_any(types, runs.iter().map(|run| &run.value));
-        Inferred {
+        Summary {
             clauses,
             places,
-            is_shaky: is_constant || runs.iter().any(|run| run.value.basis.is_shaky),
+            is_build_dependent: is_constant
+                || runs.iter().any(|run| run.value.basis.is_build_dependent),
             widest: Some(widest).filter(|&ty| !is_constant && ty != Ty::TERM && ty != Ty::NONE),
             is_foreign: runs.iter().any(|run| run.value.basis.is_foreign),
             is_by_kernel: function.clauses.iter().all(|clause| {
@@ -205,7 +206,7 @@ impl<'a> Inference<'_, 'a> {
         run: &ClauseRun<'a>,
         origin: Origin,
         is_table: bool,
-    ) -> InferredClause<Ty> {
+    ) -> ClauseSummary<Ty> {
         let (types, head) = (self.types, &run.clause.clause.head);
         let possibly = self.rows(head, Certainty::Possibly);
         let column = |at: usize| {
@@ -214,9 +215,9 @@ impl<'a> Inference<'_, 'a> {
                 self.string_keyed(&head.patterns[at]),
             )
         };
-        let mut clause = InferredClause {
+        let mut clause = ClauseSummary {
             takes: (0..head.patterns.len()).map(column).collect(),
-            ..InferredClause::default()
+            ..ClauseSummary::default()
         };
         self.add_returns(
             &run.value,
@@ -279,7 +280,7 @@ impl<'a> Inference<'_, 'a> {
             when.extend(whole.filter(|it| it.1 != Ty::TERM && !when.contains(it)));
         }
         let passed_through = |it: Outcome| Outcome {
-            origin: it.origin.handed_on(origin.module, origin.key),
+            origin: it.origin.passed_through(origin.module, origin.key),
             ..it
         };
         let outcomes = Written {
@@ -350,7 +351,7 @@ impl<'a> Inference<'_, 'a> {
         }
     }
 
-    fn as_one_clause(&self, clauses: &[InferredClause<Ty>]) -> InferredClause<Ty> {
+    fn as_one_clause(&self, clauses: &[ClauseSummary<Ty>]) -> ClauseSummary<Ty> {
         let types = self.types;
         let column = |at: usize| types.union(clauses.iter().map(|clause| clause.takes[at]));
         let takes: Vec<Ty> = (0..clauses[0].takes.len()).map(column).collect();
@@ -366,10 +367,10 @@ impl<'a> Inference<'_, 'a> {
             ty,
             outcomes: Vec::new(),
         }];
-        InferredClause {
+        ClauseSummary {
             takes,
             returns,
-            ..InferredClause::default()
+            ..ClauseSummary::default()
         }
     }
 }

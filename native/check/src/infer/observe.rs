@@ -1,7 +1,7 @@
 //! The one way from inference to the rules.
 
 use super::state::Inference;
-use crate::demand::{Demand, Stop};
+use crate::demand::{Demand, Sink};
 use crate::observation::{Observation, Use};
 use crate::provenance::{Made, Origin, Outcome};
 use crate::rules::{Judge, Site};
@@ -45,7 +45,7 @@ impl<'a> Inference<'_, 'a> {
         is_accepted
     }
 
-    pub fn observe_outcomes(&mut self, outcomes: &[Outcome], at: Stop<'a>, span: Span) {
+    pub fn observe_outcomes(&mut self, outcomes: &[Outcome], at: Sink<'a>, span: Span) {
         if !outcomes.is_empty() {
             self.observe(span, Observation::Outcomes { outcomes, at });
         }

@@ -10,8 +10,8 @@
 use super::state::Inference;
 use crate::condition::{Condition, Test, TestKind, whole_type};
 use crate::demand::{Callee, Demand};
-use crate::inferred::Precondition;
 use crate::place::{Form, Place};
+use crate::summary::Precondition;
 use crate::value::Value;
 use melix_report::Code;
 use melix_types::{Flags, Ty};
@@ -43,7 +43,7 @@ impl<'a> Inference<'_, 'a> {
             _ => false,
         };
         if !is_declared {
-            self.note_need(value, Code::BadArgument, want);
+            self.note_precondition(value, Code::BadArgument, want);
         } else if self.learns_about(value) && !self.types.is_subtype(value.ty, want()) {
             self.require(
                 value.place,
@@ -56,7 +56,7 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// The code fails, as a finding with this code says, unless the value is in `want`.
-    pub fn note_need(&mut self, value: &Value<'a>, code: Code, want: impl Fn() -> Ty) {
+    pub fn note_precondition(&mut self, value: &Value<'a>, code: Code, want: impl Fn() -> Ty) {
         if let Some(variable) = value.variable
             && self
                 .frame
@@ -159,7 +159,7 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// What the body of a `fn` asks of a parameter whichever way it goes, in the preconditions from the `first` on.
-    pub fn needs_of_parameter(&self, parameter: Place, first: usize) -> Ty {
+    pub fn precondition_of_parameter(&self, parameter: Place, first: usize) -> Ty {
         let (types, places) = (self.types, self.places.borrow());
         let is_outside = |test: &Test| !test.chooses() || self.frame.path.contains(test);
         let noted = self.frame.preconditions.iter().skip(first);

@@ -3,13 +3,13 @@
 use crate::condition::{Condition, Reach};
 use crate::finding::{Finding, mark_conditional};
 use crate::fit::{Fitter, Solver};
-use crate::infer::call::Closures;
+use crate::infer::closure_table::Closures;
 use crate::infer::frame::Frame;
 use crate::infer::helpers::Helpers;
-use crate::inferred::{Functions, Inferred, ReadTypes, Signatures};
 use crate::mode::Mode;
 use crate::place::Places;
 use crate::provenance::Basis;
+use crate::summary::{Functions, ReadTypes, Signatures, Summary};
 use crate::value::Value;
 use melix_modules::{Scope, Signature};
 use melix_syntax::ir::{Atom, FunctionClause, Key, Span};
@@ -28,7 +28,7 @@ pub(crate) struct Inference<'s, 'a> {
     pub functions: &'a Functions,
     pub signatures: &'s dyn Signatures,
     /// The inferred signatures that were asked for, in this store.
-    pub imported: FxHashMap<(Atom, Key), Option<Rc<Inferred<Ty>>>>,
+    pub imported: FxHashMap<(Atom, Key), Option<Rc<Summary<Ty>>>>,
     pub imported_types: ReadTypes,
     /// It runs only to learn a signature, and its findings are dropped.
     pub is_silent: bool,

@@ -4,10 +4,10 @@ use crate::call::{Call, Operand, Values};
 use crate::demand::Demand;
 use crate::finding::{Finding, Kind};
 use crate::fit::Fitter;
-use crate::inferred::{Functions, Inferred, InferredClause};
 use crate::observation::Observation;
 use crate::provenance::Outcome;
 use crate::role::Role;
+use crate::summary::{ClauseSummary, Functions, Summary};
 use crate::value::Value;
 use melix_modules::Scope;
 use melix_syntax::ir::{Atom, Expr, Function, Key, Span, VarId};
@@ -100,17 +100,17 @@ pub(crate) trait Host<'s, 'a> {
     fn function(&self) -> Option<&'a Function>;
 
     /// What a function's code shows. Of this module's functions also where they have a spec.
-    fn inferred(&mut self, module: Atom, key: Key) -> Option<Rc<Inferred<Ty>>>;
+    fn inferred(&mut self, module: Atom, key: Key) -> Option<Rc<Summary<Ty>>>;
 
     /// What `Explorer::check_holding` was given; elsewhere `dynamic()`.
     fn held(&self) -> Ty;
 
     /// What a function may return for these arguments, in the order of its clauses.
-    fn returns<'i>(&self, inferred: &'i Inferred<Ty>, args: &[Value<'a>]) -> Vec<Returned<'i>>;
+    fn returns<'i>(&self, inferred: &'i Summary<Ty>, args: &[Value<'a>]) -> Vec<Returned<'i>>;
 }
 
 pub(crate) struct Returned<'i> {
-    pub clause: &'i InferredClause<Ty>,
+    pub clause: &'i ClauseSummary<Ty>,
     pub ty: Ty,
     pub outcomes: Vec<Outcome>,
 }

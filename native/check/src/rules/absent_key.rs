@@ -1,12 +1,12 @@
 //! A key that is looked up where it cannot be.
 //!
 //! Plain code may ask a container for what only others of its kind have, so there the key must look
-//! like a slip: a string among atoms, an atom among strings, or a near miss of a struct's field.
+//! like a typo: a string among atoms, an atom among strings, or a typo of a struct's field.
 //! Both modes are quiet for an empty container, which is how an accumulator or a default starts, and
 //! in generated code, which is written for any container.
 
 use super::judge::Judge;
-use super::suppressions::is_near_miss;
+use super::suppressions::is_typo_of;
 use crate::finding::Kind;
 use crate::suppression::Suppression;
 use melix_syntax::ir::Span;
@@ -21,7 +21,7 @@ impl Judge<'_, '_, '_> {
         {
             return true;
         }
-        let is_deliberate = !self.mode.knows_every_key() && !self.is_a_slip(container, key, known);
+        let is_deliberate = !self.mode.knows_every_key() && !self.is_typo(container, key, known);
         let kind = Kind::AbsentKey {
             container,
             key,
@@ -34,7 +34,7 @@ impl Judge<'_, '_, '_> {
         ) || span.generated
     }
 
-    fn is_a_slip(&self, container: Ty, key: Ty, known: Ty) -> bool {
+    fn is_typo(&self, container: Ty, key: Ty, known: Ty) -> bool {
         let types = self.types;
         let is_among = |asked, held| types.is_subtype(key, asked) && types.is_subtype(known, held);
         let is_struct = || {
@@ -48,6 +48,6 @@ impl Judge<'_, '_, '_> {
             || is_struct()
                 && types
                     .as_atom(key)
-                    .is_some_and(|key| is_near_miss(types, key, known))
+                    .is_some_and(|key| is_typo_of(types, key, known))
     }
 }

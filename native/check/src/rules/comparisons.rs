@@ -21,7 +21,7 @@ impl<'a> Judge<'_, '_, 'a> {
             call.value(0),
             call.value(1),
             key.arity,
-            self.scope.is_trusting(),
+            self.scope.is_lowering_severity(),
         ) else {
             return true;
         };
@@ -64,7 +64,7 @@ impl<'a> Judge<'_, '_, 'a> {
     /// The types that both sides have in any build, if they may be evidence.
     fn evidence(&self, left: &Value<'a>, right: &Value<'a>) -> Option<[Ty; 2]> {
         let firm = |value: &Value<'a>| {
-            if value.basis.is_shaky {
+            if value.basis.is_build_dependent {
                 value.widest
             } else {
                 self.fitter.guessed(value.ty)

@@ -60,7 +60,7 @@ impl Judge<'_, '_, '_> {
     /// in a dictionary, the update is an assertion.
     pub(super) fn has_computed_key(&mut self, base: Ty, key: Ty, span: Span) -> bool {
         let types = self.types;
-        if !self.fitter.is_wary() {
+        if !self.fitter.is_fully_strict() {
             return true;
         }
         let keys = types.filter(self.fitter.exposed(key), |member| !member.is_dynamic());

@@ -2,7 +2,7 @@
 
 use super::site::Site;
 use super::suppressions;
-use crate::demand::{Demand, Stop};
+use crate::demand::{Demand, Sink};
 use crate::finding::{Finding, Kind};
 use crate::fit::Fitter;
 use crate::mode::Mode;
@@ -58,7 +58,7 @@ impl<'j, 's, 'a> Judge<'j, 's, 'a> {
     pub(super) fn add(&mut self, span: Span, kind: Kind<'a>) -> &mut Finding<'a> {
         let (scope, basis) = (self.scope, self.site.basis);
         let demand = match kind {
-            Kind::Mismatch(_, demand) | Kind::Unhandled(_, Stop::Use(_, demand)) => Some(demand),
+            Kind::Mismatch(_, demand) | Kind::Unhandled(_, Sink::Use(_, demand)) => Some(demand),
             _ => None,
         };
         // The language's own functions, and those of a signature file, are taken to refuse what their specs do.
@@ -72,7 +72,8 @@ impl<'j, 's, 'a> Judge<'j, 's, 'a> {
             _ => kind.is_failure(),
         };
         let is_plain = !self.mode.is_strict();
-        let is_for_other_build = is_always && is_plain && basis.is_shaky && self.site.is_under_flag;
+        let is_for_other_build =
+            is_always && is_plain && basis.is_build_dependent && self.site.is_under_flag;
         self.findings.push(Finding {
             is_declared: is_declared && is_plain,
             value_spec: basis

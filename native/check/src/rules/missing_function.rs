@@ -20,8 +20,9 @@ impl<'a> Judge<'_, '_, 'a> {
                     module: ty(module),
                     key,
                 };
-                let is_trusted =
-                    is_literal && !self.mode.needs_known_modules() && self.scope.is_trusting();
+                let is_trusted = is_literal
+                    && !self.mode.needs_known_modules()
+                    && self.scope.is_lowering_severity();
                 let is_optional = module.atom().is_some() && (is_tested || is_trusted);
                 return self.report_unless(
                     is_optional.then_some(Suppression::OptionalFunction),

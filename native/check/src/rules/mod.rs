@@ -9,7 +9,6 @@ mod element;
 mod elements;
 mod fields;
 mod helper_call;
-mod inferred_call;
 mod judge;
 mod lengths;
 mod mismatch;
@@ -22,6 +21,7 @@ mod server_module;
 mod site;
 mod structs;
 mod successes;
+mod summary_call;
 mod suppressions;
 mod two_uses;
 mod unhandled;
@@ -32,7 +32,7 @@ pub(crate) use judge::Judge;
 pub(crate) use site::Site;
 pub(crate) use suppressions::dead_code::shares_a_tag;
 
-use crate::demand::Stop;
+use crate::demand::Sink;
 use crate::finding::Kind;
 use crate::observation::Observation;
 use melix_syntax::ir::Span;
@@ -45,7 +45,7 @@ impl<'a> Judge<'_, '_, 'a> {
                 let fits = self.used(it.value, it.want, it.demand, it.of_lambda)
                     && self.enumerates(it.value, it.want);
                 if fits && !it.of_lambda {
-                    self.handles_value(it.value, Stop::Use(it.want, it.demand));
+                    self.handles_value(it.value, Sink::Use(it.want, it.demand));
                 }
                 fits
             }
@@ -54,7 +54,7 @@ impl<'a> Judge<'_, '_, 'a> {
                     && self.compares(module, key, call)
                     && self.can_raise(module, key, call)
             }
-            Observation::InferredCall {
+            Observation::SummaryCall {
                 module,
                 key,
                 callee,

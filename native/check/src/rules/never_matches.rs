@@ -7,10 +7,10 @@ use melix_types::Ty;
 
 impl Judge<'_, '_, '_> {
     pub(super) fn can_match(&mut self, sides: Unmatched, matched: Ty, span: Span) -> bool {
-        matched != Ty::NONE || self.report(span, Kind::CannotMatch(self.as_told(sides)))
+        matched != Ty::NONE || self.report(span, Kind::CannotMatch(self.as_reported(sides)))
     }
 
-    pub(super) fn as_told(&self, sides: Unmatched) -> Unmatched {
+    pub(super) fn as_reported(&self, sides: Unmatched) -> Unmatched {
         Unmatched {
             subject: self.fitter.guessed(sides.subject),
             ..sides

@@ -48,7 +48,7 @@ impl<'a> Judge<'_, '_, 'a> {
         let has_parts = !matches!(pattern.kind, PatternKind::Literal(_))
             && !matches!(&pattern.kind, PatternKind::List { items, .. } if items.is_empty());
         !has_parts
-            || !self.fitter.is_wary()
+            || !self.fitter.is_fully_strict()
             || self.matched_opaque(
                 pattern,
                 self.types

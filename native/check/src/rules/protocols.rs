@@ -5,7 +5,7 @@
 
 use super::judge::Judge;
 use crate::call::Call;
-use crate::demand::Stop;
+use crate::demand::Sink;
 use crate::finding::Kind;
 
 use crate::value::{Parts, Value};
@@ -62,7 +62,7 @@ impl<'a> Judge<'_, '_, 'a> {
         let is_list =
             types.is_subtype(container.ty, Ty::LIST) && types.overlaps(container.ty, Ty::CONS);
         !is_list
-            || self.scope.is_trusting()
+            || self.scope.is_lowering_severity()
             || types.overlaps(key.ty, Ty::ATOM)
             || self.report(key.span, Kind::NoListKey(self.fitter.guessed(key.ty)))
     }
@@ -109,7 +109,7 @@ impl<'a> Judge<'_, '_, 'a> {
 
     fn implements(&mut self, value: &Value<'a>, protocol: Atom) -> bool {
         let types = self.types;
-        if self.scope.is_trusting() {
+        if self.scope.is_lowering_severity() {
             return true;
         }
         let whole = types.pruned(self.fitter.guessed(value.ty));
@@ -125,7 +125,7 @@ impl<'a> Judge<'_, '_, 'a> {
         let value_type = match known {
             _ if always_lacks(whole) => whole,
             Ty::NONE => {
-                self.handles_value(value, Stop::Protocol(protocol));
+                self.handles_value(value, Sink::Protocol(protocol));
                 return true;
             }
             known => known,

@@ -32,7 +32,7 @@ impl<'a> Judge<'_, '_, 'a> {
                     .atom()
                     .is_some_and(|atom| !is_alias(atom) && self.scope.interface(atom).is_none())
         };
-        self.scope.is_trusting()
+        self.scope.is_lowering_severity()
             || types.overlaps(value.ty, types.or(Ty::BINARY, want))
                 && !types.members(value.ty).iter().all(is_reason)
             || self.report(
@@ -48,7 +48,7 @@ impl<'a> Judge<'_, '_, 'a> {
         let (types, Some(known), false) = (
             self.types,
             self.scope.struct_fields(name),
-            self.scope.is_trusting() || fields.is_result,
+            self.scope.is_lowering_severity() || fields.is_result,
         ) else {
             return true;
         };

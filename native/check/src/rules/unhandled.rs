@@ -6,7 +6,7 @@
 use super::judge::Judge;
 use super::suppressions;
 use crate::condition::{Reach, Test, TestKind, whole_type};
-use crate::demand::{Demand, Stop};
+use crate::demand::{Demand, Sink};
 use crate::finding::{ChosenBy, Kind};
 use crate::outcomes::Written;
 use crate::place::{Path, digest};
@@ -20,17 +20,17 @@ use melix_types::Ty;
 const MAX_PER_PLACE: usize = 4;
 
 impl<'a> Judge<'_, '_, 'a> {
-    pub(super) fn handles(&mut self, outcomes: &[Outcome], at: Stop<'a>, span: Span) {
+    pub(super) fn handles(&mut self, outcomes: &[Outcome], at: Sink<'a>, span: Span) {
         self.handles_on(self.site.path, outcomes, at, span);
     }
 
     /// For the outcomes that calls and variables bring into the value. The rule for mismatches judges
     /// those that are written in it.
-    pub(super) fn handles_value(&mut self, value: &Value<'a>, at: Stop<'a>) {
+    pub(super) fn handles_value(&mut self, value: &Value<'a>, at: Sink<'a>) {
         self.handles_branch(self.site.path, value, at, value.span);
     }
 
-    fn handles_branch(&mut self, path: &[Test], value: &Value<'a>, at: Stop<'a>, span: Span) {
+    fn handles_branch(&mut self, path: &[Test], value: &Value<'a>, at: Sink<'a>, span: Span) {
         match (value.parts, self.site.origin) {
             _ if value.is_result || !value.outcomes.is_empty() => {
                 self.handles_on(path, value.outcomes, at, span)
@@ -58,8 +58,8 @@ impl<'a> Judge<'_, '_, 'a> {
         }
     }
 
-    fn handles_on(&mut self, path: &[Test], outcomes: &[Outcome], at: Stop<'a>, span: Span) {
-        if outcomes.is_empty() || self.scope.is_trusting() {
+    fn handles_on(&mut self, path: &[Test], outcomes: &[Outcome], at: Sink<'a>, span: Span) {
+        if outcomes.is_empty() || self.scope.is_lowering_severity() {
             return;
         }
         let places = self.site.places.borrow();
@@ -67,7 +67,7 @@ impl<'a> Judge<'_, '_, 'a> {
         for (index, outcome) in outcomes.iter().enumerate() {
             // Two specs that disagree show less than the rule for mismatches asks for.
             let is_between_specs = outcome.origin.made != Made::InCode
-                && matches!(at, Stop::Use(_, Demand::Result(..)));
+                && matches!(at, Sink::Use(_, Demand::Result(..)));
             if let Some(ty) = self
                 .as_whole(outcome, at)
                 .filter(|&ty| !is_between_specs && !self.passes(ty, at))
@@ -120,43 +120,43 @@ impl<'a> Judge<'_, '_, 'a> {
     }
 
     /// The type of the whole value where it has the outcome, if the place looks that deep.
-    fn as_whole(&self, outcome: &Outcome, at: Stop<'a>) -> Option<Ty> {
+    fn as_whole(&self, outcome: &Outcome, at: Sink<'a>) -> Option<Ty> {
         match (outcome.within, at) {
             (Path::WHOLE, _) => Some(outcome.ty),
-            (Path::ITEM, Stop::Use(want, Demand::Needed { .. })) => {
+            (Path::ITEM, Sink::Use(want, Demand::Needed { .. })) => {
                 let elements = self.fitter.elements(want);
                 (elements != Ty::NONE && !self.may_take(outcome.ty, elements))
                     .then(|| self.types.list(outcome.ty))
             }
-            (path, Stop::Use(_, Demand::Needed { .. })) => {
+            (path, Sink::Use(_, Demand::Needed { .. })) => {
                 whole_type(self.fitter, outcome.ty, path)
             }
             _ => None,
         }
     }
 
-    fn passes(&self, ty: Ty, at: Stop<'a>) -> bool {
+    fn passes(&self, ty: Ty, at: Sink<'a>) -> bool {
         let types = self.types;
         match at {
-            Stop::Clauses(_) | Stop::Match { .. } => false,
-            Stop::Field(name) => {
+            Sink::Clauses(_) | Sink::Match { .. } => false,
+            Sink::Field(name) => {
                 self.may_be_module(ty)
                     || types.overlaps(ty, types.open_map([(types.atom(name), Ty::TERM)]))
             }
-            Stop::Update(want) => types.overlaps(ty, want),
-            Stop::Protocol(protocol) => types
+            Sink::Update(want) => types.overlaps(ty, want),
+            Sink::Protocol(protocol) => types
                 .members(ty)
                 .iter()
                 .any(|&member| self.may_implement(member, protocol)),
-            Stop::Call(key) => types.members(ty).iter().any(|&member| match member.atom() {
+            Sink::Call(key) => types.members(ty).iter().any(|&member| match member.atom() {
                 Some(module) if self.scope.interface(module).is_some() => {
                     !matches!(self.scope.function(member, key), Lookup::Undefined)
                 }
                 Some(module) => !matches!(module.as_str(), "nil" | "true" | "false"),
                 None => true,
             }),
-            Stop::Use(Ty::TERM | Ty::DYNAMIC, _) => true,
-            Stop::Use(want, demand) => {
+            Sink::Use(Ty::TERM | Ty::DYNAMIC, _) => true,
+            Sink::Use(want, demand) => {
                 // A struct is one alternative, whatever its fields hold.
                 let ty = types.flat_map(ty, |member| match self.fitter.struct_name(member) {
                     Some(name) => types.open_map([(Ty::STRUCT_KEY, types.atom(name))]),

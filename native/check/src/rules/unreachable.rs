@@ -13,7 +13,7 @@ impl<'a> Judge<'_, '_, 'a> {
         let types = self.types;
         let (unreachable, suppression) = match dead {
             Dead::Clause(dead) => {
-                let sides = self.as_told(dead.sides);
+                let sides = self.as_reported(dead.sides);
                 let unreachable = dead.of_calls.map_or(Unreachable::Clause(sides), |key| {
                     Unreachable::Uncalled(key, sides)
                 });
@@ -22,10 +22,10 @@ impl<'a> Judge<'_, '_, 'a> {
             Dead::Step {
                 form,
                 sides,
-                is_shaky,
+                is_build_dependent,
             } => (
-                Unreachable::Step(form, self.as_told(sides)),
-                is_shaky.then_some(Suppression::BuildDependent),
+                Unreachable::Step(form, self.as_reported(sides)),
+                is_build_dependent.then_some(Suppression::BuildDependent),
             ),
             // Clauses on one line are made by a comprehension.
             Dead::Hidden { by } => (

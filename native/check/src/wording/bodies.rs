@@ -279,7 +279,7 @@ impl<'a> Writer<'_, 'a> {
 
     pub(super) fn clauses_text(&self, of: Clauses<'a>) -> String {
         match of {
-            Clauses::Inferred(callee, _) => callee_text(callee),
+            Clauses::Summary(callee, _) => callee_text(callee),
             Clauses::Function(melix_modules::Signature { key, .. }, _) | Clauses::Helper(key) => {
                 format!("`{}`", function_text(key))
             }
@@ -369,7 +369,7 @@ impl<'a> Writer<'_, 'a> {
         .or_hint(
             (is_string && types.is_subtype(known, Ty::ATOM)).then(|| "its keys are atoms".into()),
         )
-        .or_hint(Some("mend the key, or add it to the type".into()))
+        .or_hint(Some("fix the key, or add it to the type".into()))
     }
 
     fn undefined_function_words(&self, module: Ty, key: Key) -> Words {

@@ -1,7 +1,7 @@
 //! Which findings have one cause, and so are merged. In strict code each stands alone, since each must be fixed.
 
 use super::writer::Writer;
-use crate::demand::{Demand, Stop};
+use crate::demand::{Demand, Sink};
 use crate::diagnostic::Cause;
 use crate::finding::{Finding, Kind};
 use crate::misuse::Misuse;
@@ -31,7 +31,7 @@ impl<'a> Writer<'_, 'a> {
                 return Some(Cause::Declaration(message.to_owned()));
             }
             Kind::Mismatch(mismatch, demand) => (mismatch.have, Some(demand)),
-            Kind::Unhandled(outcome, Stop::Use(_, demand @ Demand::Result(..))) => {
+            Kind::Unhandled(outcome, Sink::Use(_, demand @ Demand::Result(..))) => {
                 (outcome.ty, Some(demand))
             }
             Kind::Unhandled(outcome, _) => {

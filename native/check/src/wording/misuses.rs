@@ -50,7 +50,7 @@ impl Writer<'_, '_> {
                 name,
                 sought,
             } => self.name_words(schema, name, sought),
-            Misuse::Stray {
+            Misuse::UnknownField {
                 name,
                 sought,
                 meant,

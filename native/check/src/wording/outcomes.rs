@@ -3,7 +3,7 @@
 use super::remedies::UNWRAP;
 use super::words::{Words, function_text, one_of, qualified};
 use super::writer::Writer;
-use crate::demand::{Demand, Stop};
+use crate::demand::{Demand, Sink};
 use crate::diagnostic::{Sketch, Trace};
 use crate::finding::Kind;
 use crate::provenance::{Made, Origin, Outcome};
@@ -24,7 +24,7 @@ impl<'a> Writer<'_, 'a> {
     pub(super) fn unhandled_words(
         &self,
         Outcome { ty, origin, .. }: Outcome,
-        at: Stop<'a>,
+        at: Sink<'a>,
     ) -> Words {
         let mut notes = Vec::new();
         let found = self.found(ty, &mut notes);
@@ -43,37 +43,37 @@ impl<'a> Writer<'_, 'a> {
             ),
         };
         let (message, hint) = match at {
-            Stop::Clauses(of) => (
+            Sink::Clauses(of) => (
                 format!("{} has no clause for {from}", self.clauses_text(of)),
                 "add a clause for it".into(),
             ),
-            Stop::Match { is_step: true, .. } => (
+            Sink::Match { is_step: true, .. } => (
                 format!("this `=` raises for {from}, which never reaches the `else`"),
                 "write `<-` for `=`".into(),
             ),
-            Stop::Match { .. } => (
+            Sink::Match { .. } => (
                 format!("this pattern does not match {from}"),
                 "return one shape, or match on each".into(),
             ),
-            Stop::Field(name) => (
+            Sink::Field(name) => (
                 format!(
                     "this may be {from}, which has no field `{}`",
                     atom_text(name)
                 ),
                 handle,
             ),
-            Stop::Update(_) => (
+            Sink::Update(_) => (
                 format!("this may be {from}, which cannot be updated so"),
                 handle,
             ),
-            Stop::Call(key) => (
+            Sink::Call(key) => (
                 format!(
                     "this may be {from}, which has no function `{}`",
                     function_text(key)
                 ),
                 "define it there, or test `function_exported?/3` first".into(),
             ),
-            Stop::Protocol(protocol) => (
+            Sink::Protocol(protocol) => (
                 format!(
                     "this may be {from}, which does not implement `{}`",
                     atom_text(protocol)
@@ -84,7 +84,7 @@ impl<'a> Writer<'_, 'a> {
                     handle
                 },
             ),
-            Stop::Use(_, Demand::Result(signature, arrow)) => {
+            Sink::Use(_, Demand::Result(signature, arrow)) => {
                 let source = if signature.is_callback {
                     "its callback"
                 } else {
@@ -102,11 +102,11 @@ impl<'a> Writer<'_, 'a> {
                     ..words.hint(format!("handle {found} here, or add it to {source}"))
                 };
             }
-            Stop::Use(_, Demand::Returned { by, needs }) => (
+            Sink::Use(_, Demand::Returned { by, needs }) => (
                 format!("{by} may return {from}, where {needs} is needed"),
                 handle,
             ),
-            Stop::Use(want, demand) => {
+            Sink::Use(want, demand) => {
                 let needed = self
                     .expected(ty, want, demand, &mut notes)
                     .map_or("which does not fit".into(), |it| {

@@ -18,7 +18,7 @@ pub(super) fn declared_by(of: Clauses<'_>) -> Option<(Atom, Declaration)> {
     match of {
         Clauses::Function(signature, arrow) => Some(signature.declaration(arrow)),
         Clauses::Lambda(demand) => contradicted(demand),
-        Clauses::Inferred(_, (module, key)) => Some((module, Declaration::Function(key))),
+        Clauses::Summary(_, (module, key)) => Some((module, Declaration::Function(key))),
         Clauses::Helper(_) | Clauses::Of(_) => None,
     }
 }
@@ -79,10 +79,10 @@ impl<'a> Writer<'_, 'a> {
                 "add a clause for what the callback is called with"
             }
             Clauses::Function(..) => "correct the clauses or the spec, whichever is wrong",
-            Clauses::Inferred(_, (module, _)) if !self.scope.is_in_project(module) => {
+            Clauses::Summary(_, (module, _)) if !self.scope.is_in_project(module) => {
                 "pass what one of its clauses takes"
             }
-            Clauses::Inferred(..) | Clauses::Helper(_) => {
+            Clauses::Summary(..) | Clauses::Helper(_) => {
                 "pass what one of its clauses takes, or add a clause for this"
             }
             Clauses::Lambda(_) | Clauses::Of(_) => {

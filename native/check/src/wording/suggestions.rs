@@ -6,7 +6,7 @@ use melix_modules::atom_text;
 use melix_syntax::ir::{Atom, Key};
 use melix_types::Ty;
 
-/// The nearest of `known`, if few enough slips of the hand lead from it to `written`.
+/// The nearest of `known`, if few enough typos of the hand lead from it to `written`.
 pub(super) fn nearest<T>(
     written: &str,
     known: impl IntoIterator<Item = T>,

@@ -72,7 +72,7 @@ Unreachable::Step(form, sides) => self
                 right,
                 is_true,
             } => {
-                let slip = self
+                let typo = self
                     .similar_atom(right, left)
                     .or_else(|| self.similar_atom(left, right));
                 let (left, right) = if self.is_vague(right) {
@@ -87,7 +87,7 @@ Unreachable::Step(form, sides) => self
                 Words::new(format!(
                     "this comparison is always {is_true}, since {left} is never {right}"
                 ))
-                .or_hint(slip)
+                .or_hint(typo)
                 .hint("compare with a value that it can have, or remove the test")
             }
         };

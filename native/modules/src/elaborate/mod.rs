@@ -114,7 +114,7 @@ impl<'a> Elaborator<'_, 'a> {
 
     /// Whether to report a type that is only `dynamic()` for want of a meaning.
     fn wants_meaning(&self) -> bool {
-        self.reports && self.scope.is_strict(self.writer) && !self.scope.is_trusting()
+        self.reports && self.scope.is_strict(self.writer) && !self.scope.is_lowering_severity()
     }
 
     /// The defect is built only when it is wanted, as its hints read more of other modules.
@@ -283,7 +283,7 @@ impl<'a> Elaborator<'_, 'a> {
                 let is_closed_struct = !open
                     && domains.is_empty()
                     && written.iter().any(is_any_struct)
-                    && !self.scope.is_trusting();
+                    && !self.scope.is_lowering_severity();
                 if is_closed_struct {
                     self.fail::<()>(|| crate::Defect::ClosedStruct);
                 }

@@ -2,7 +2,7 @@
 
 use crate::written::{Module, module_name, spec};
 use melix_check::{
-    Declaration, Diagnostic, Functions, InferredSignature, Location, Signatures, check_module,
+    Declaration, Diagnostic, Functions, Location, Signatures, StoredSummary, check_module,
 };
 use melix_modules::Program;
 use melix_show::{Notation, show_module};
@@ -31,7 +31,7 @@ impl Program for Project {
 
 /// These modules have no code.
 impl Signatures for Project {
-    fn signature(&self, _module: Atom, _key: Key) -> Option<Arc<InferredSignature>> {
+    fn signature(&self, _module: Atom, _key: Key) -> Option<Arc<StoredSummary>> {
         None
     }
 }

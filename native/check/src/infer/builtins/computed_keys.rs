@@ -17,7 +17,7 @@ impl<'a> Inference<'_, 'a> {
         let (types, fitter) = (self.types, self.fitter());
         let maps = types.members(map).iter().filter(|member| member.is_map());
         let mut records = maps.flat_map(|&member| types.records(member));
-        fitter.is_wary()
+        fitter.is_fully_strict()
             && !fitter.is_dynamic(keys)
             && records.any(|record| record.fields.iter().any(|field| field.required))
     }
@@ -112,10 +112,10 @@ impl<'a> Inference<'_, 'a> {
 
     /// `Map.split/2`
     pub(super) fn split_by_keys(&mut self, call: Call<'_, 'a>) -> Option<Ty> {
-        let is_wary = self.fitter().is_wary();
+        let is_fully_strict = self.fitter().is_fully_strict();
         let mut part = |keeps| {
             self.with_keys(call, keeps)
-                .filter(|_| is_wary)
+                .filter(|_| is_fully_strict)
                 .or_else(|| self.with_some_keys(call, keeps))
         };
         let parts = [part(true)?, part(false)?];

@@ -14,7 +14,7 @@ impl<'a> Inference<'_, 'a> {
     /// The first argument, if nothing in it is dynamic.
     fn known_source(&self, call: Call<'_, 'a>) -> Option<Ty> {
         let source = self.fitter().exposed(call.value(0)?.ty);
-        (self.fitter().is_wary() && !self.types.mentions_dynamic(source)).then_some(source)
+        (self.fitter().is_fully_strict() && !self.types.mentions_dynamic(source)).then_some(source)
     }
 
     /// A sum or a product of floats is a float, but that of no elements is an integer.
@@ -45,9 +45,11 @@ impl<'a> Inference<'_, 'a> {
 
     /// `List.wrap/1` leaves a list as it is.
     pub(super) fn wrapped(&self, call: Call<'_, 'a>, result: Ty) -> Option<Ty> {
-        let source = self
-            .fitter()
-            .exposed(call.value(0).filter(|_| self.fitter().is_wary())?.ty);
+        let source = self.fitter().exposed(
+            call.value(0)
+                .filter(|_| self.fitter().is_fully_strict())?
+                .ty,
+        );
         let mut members = self.types.members(source).iter();
         members
             .any(|&member| self.may_hide_list(member))
@@ -81,7 +83,7 @@ impl<'a> Inference<'_, 'a> {
         let (types, fitter) = (self.types, self.fitter());
         let (source, target) = (
             *call.value(0)?,
-            call.value(1).filter(|_| fitter.is_wary())?.ty,
+            call.value(1).filter(|_| fitter.is_fully_strict())?.ty,
         );
         if !self.implements(*call.value(1)?, "Elixir.Collectable", "into", call) {
             return Some(Ty::DYNAMIC);
@@ -144,7 +146,7 @@ impl<'a> Inference<'_, 'a> {
     pub(super) fn updated_option(&mut self, call: Call<'_, 'a>) -> Option<Ty> {
         let options = self
             .container(call, 0, Container::Keywords)
-            .filter(|_| self.fitter().is_wary())?;
+            .filter(|_| self.fitter().is_fully_strict())?;
         let old = self
             .slot_in(options, self.key(call, 1, Container::Keywords)?)
             .value;

@@ -43,7 +43,7 @@ impl<'a> Inference<'_, 'a> {
         ) else {
             return true;
         };
-        self.note_need(map, Code::BadMatch, || types.open_map([(key, Ty::TERM)]));
+        self.note_precondition(map, Code::BadMatch, || types.open_map([(key, Ty::TERM)]));
         // Strict code has `absent-key` for this.
         let base = types.and(map.ty, Ty::MAP);
         self.mode.knows_every_key() || types.is_empty(base)

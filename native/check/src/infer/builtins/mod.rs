@@ -124,7 +124,7 @@ impl<'a> Inference<'_, 'a> {
             }
             ("maps", "put" | "update", 3) => return self.edited(call, [2, 0], Edit::Put(1)),
             ("Elixir.Map", "put_new", 3) => return self.edited(call, [0, 1], Edit::PutNew),
-            ("Elixir.Map", "replace", 3) if self.fitter().is_wary() => {
+            ("Elixir.Map", "replace", 3) if self.fitter().is_fully_strict() => {
                 return self.edited(call, [0, 1], Edit::Replace);
             }
             ("Elixir.Map", "delete", 2) => return self.edited(call, [0, 1], Edit::Delete),
@@ -238,7 +238,7 @@ impl<'a> Inference<'_, 'a> {
             _ => return,
         };
         if let Some(container) = call.value(index) {
-            self.note_need(container, Code::BadArgument, || want);
+            self.note_precondition(container, Code::BadArgument, || want);
         }
     }
 

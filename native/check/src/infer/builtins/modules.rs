@@ -30,7 +30,7 @@ impl<'a> Inference<'_, 'a> {
         let default = self
             .types
             .as_atom(call.value(2)?.ty)
-            .filter(|&atom| is_alias(atom) && !self.scope.is_trusting())?;
+            .filter(|&atom| is_alias(atom) && !self.scope.is_lowering_severity())?;
         let outcome = Outcome::new(self.types.atom(default), self.origin()?);
         Some(Value {
             outcomes: self.types.slice(&[outcome]),

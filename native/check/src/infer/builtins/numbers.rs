@@ -30,7 +30,7 @@ impl<'a> Inference<'_, 'a> {
         let is_float = [base, exponent]
             .iter()
             .any(|&ty| types.is_subtype(ty, Ty::FLOAT));
-        (fitter.is_wary() && may_be_float).then(|| {
+        (fitter.is_fully_strict() && may_be_float).then(|| {
             if is_float {
                 Ty::FLOAT
             } else {

@@ -1,9 +1,9 @@
 //! A call's arguments against the arrows of what it calls.
 
-use super::closures::Maker;
 use crate::call::{Call, Operand, Operands};
 use crate::demand::Demand;
 use crate::fit::{Fitter, Given, Refusal, Row};
+use crate::infer::closure_table::{GenericCall, Maker, Site};
 use crate::infer::state::Inference;
 use crate::infer::widen::MAX_ROUNDS;
 use crate::observation::{Observation, Use};
@@ -12,12 +12,6 @@ use melix_modules::Signature;
 use melix_syntax::ir::Expr;
 use melix_types::{Arrow, Flags, Form, Ty};
 use smallvec::SmallVec;
-
-#[derive(Clone, Copy)]
-struct Site<'c, 'a> {
-    call: Call<'c, 'a>,
-    signature: Option<Signature<'a>>,
-}
 
 impl<'a> Site<'_, 'a> {
     fn demand(&self, arrow: usize, index: usize) -> Demand<'a> {
@@ -43,15 +37,6 @@ impl<'a> Site<'_, 'a> {
             false => arrow,
         }
     }
-}
-
-/// A call by one arrow, kept so that it can be checked again.
-#[derive(Clone, Copy)]
-pub(super) struct GenericCall<'a> {
-    site: Site<'a, 'a>,
-    index: usize,
-    arrow: Arrow<'a>,
-    row: &'a [Ty],
 }
 
 /// Why an arrow gave no result. It has been reported.
@@ -318,7 +303,7 @@ impl<'a> Inference<'_, 'a> {
             return Err(Misfit::Lambda);
         }
         // What one function returns may have widened what another, or itself, is called with.
-        let is_exact = fitter.is_wary();
+        let is_exact = fitter.is_fully_strict();
         for (at, operand) in operands
             .iter()
             .enumerate()

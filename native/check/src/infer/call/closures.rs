@@ -3,18 +3,16 @@
 //! Such a value takes `dynamic()`, and its type bears a mark that leads back to its code. Wherever it
 //! is then called, or a function type is asked of it, strict code checks it again at those types.
 
-use super::arrows::GenericCall;
 use crate::call::Call;
 use crate::demand::Demand;
 use crate::finding::Finding;
 use crate::fit::Row;
-use crate::infer::frame::Frame;
+use crate::infer::closure_table::{Closure, Maker};
 use crate::infer::state::Inference;
 use crate::observation::Observation;
 use crate::value::Value;
 use melix_modules::Head;
-use melix_report::Code;
-use melix_syntax::ir::{Expr, Span};
+use melix_syntax::ir::Span;
 use melix_types::{Arrow, Flags, Form, Member, Ty};
 use std::rc::Rc;
 
@@ -25,43 +23,12 @@ const MAX_EFFORT: u64 = 20_000;
 /// How deep inside data a closure is looked for.
 const MAX_DEPTH: u32 = 6;
 
-/// The code that made a function value.
-#[derive(Clone, Copy)]
-pub(super) enum Maker<'a> {
-    /// A `fn` or a capture.
-    Written(&'a Expr),
-    /// A generic function that was given functions, as in `compose(f, g)`.
-    Call(GenericCall<'a>),
-}
-
-struct Closure<'a> {
-    maker: Maker<'a>,
-    /// The variables as they were when it was made.
-    frame: Frame<'a>,
-    /// What is wrong with it whatever its arguments, and has been reported.
-    known: Vec<(u32, Code)>,
-}
-
-#[derive(Default)]
-pub(crate) struct Closures<'a> {
-    made: Vec<Rc<Closure<'a>>>,
-    open: u32,
-    effort: u64,
-}
-
-impl Closures<'_> {
-    /// Before a function's check.
-    pub fn restart(&mut self) {
-        (self.open, self.effort) = (0, 0);
-    }
-}
-
 impl<'a> Inference<'_, 'a> {
     /// Marks the type of a function, if it takes something dynamic. Its own findings start at `first_finding`.
     pub(super) fn closure(&mut self, ty: Ty, maker: Maker<'a>, first_finding: usize) -> Ty {
         let fitter = self.fitter();
         let is_open = |member: &Member<'a>| matches!(member.form(), Some(Form::Arrow(arrow)) if arrow.params.iter().any(|&param| self.types.mentions_dynamic(param)));
-        if !fitter.is_wary()
+        if !fitter.is_fully_strict()
             || !matches!(self.types.members(ty), [only] if is_open(only) && !only.has_names())
         {
             return ty;
@@ -80,7 +47,7 @@ impl<'a> Inference<'_, 'a> {
 
     /// Whether each closure in the value has the type that `want` asks at its place.
     pub fn closures_fit(&mut self, value: &Value<'a>, want: Ty, demand: Demand<'a>) -> bool {
-        if !self.types.flags(value.ty).has(Flags::CODE) || !self.fitter().is_wary() {
+        if !self.types.flags(value.ty).has(Flags::CODE) || !self.fitter().is_fully_strict() {
             return true;
         }
         let mut asked = Vec::new();
@@ -98,7 +65,7 @@ impl<'a> Inference<'_, 'a> {
     /// Calls those of `functions` that are closures. Gives their results, and the other functions.
     pub(super) fn call_closures(&mut self, functions: Ty, call: Call<'_, 'a>) -> (Ty, Ty) {
         let (types, fitter) = (self.types, self.fitter());
-        if !types.flags(functions).has(Flags::CODE) || !fitter.is_wary() {
+        if !types.flags(functions).has(Flags::CODE) || !fitter.is_fully_strict() {
             return (Ty::NONE, functions);
         }
         let args: Row = self.values(call).iter().map(|arg| arg.ty).collect();

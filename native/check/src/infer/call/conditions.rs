@@ -2,12 +2,12 @@
 
 use crate::call::Call;
 use crate::condition::{Condition, Reach, Test, TestKind, part_type};
-use crate::demand::{Demand, Stop};
+use crate::demand::{Demand, Sink};
 use crate::infer::state::Inference;
-use crate::inferred::{Inferred, InferredClause, Precondition};
 use crate::observation::Observation;
 use crate::place::{Form, Path, Place, Places};
 use crate::provenance::{Made, Outcome};
+use crate::summary::{ClauseSummary, Precondition, Summary};
 use crate::value::Value;
 use melix_report::Code;
 use melix_syntax::ir::{Atom, Key};
@@ -82,7 +82,7 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// A private callee's findings may depend on its arguments. A private caller leaves to its own callers what it cannot decide.
-    pub(super) fn decide_latent(&mut self, summary: &Inferred<Ty>, args: &[Value<'a>]) {
+    pub(super) fn decide_latent(&mut self, summary: &Summary<Ty>, args: &[Value<'a>]) {
         for (id, condition) in summary
             .latent
             .iter()
@@ -106,7 +106,7 @@ impl<'a> Inference<'_, 'a> {
     pub(super) fn inherit_preconditions(
         &mut self,
         args: &[Value<'a>],
-        clauses: &[&InferredClause<Ty>],
+        clauses: &[&ClauseSummary<Ty>],
         is_in_cycle: bool,
     ) {
         let types = self.types;
@@ -143,8 +143,8 @@ impl<'a> Inference<'_, 'a> {
     pub(super) fn meet_conditional(
         &mut self,
         by: (Atom, Key),
-        summary: &Inferred<Ty>,
-        clauses: &[&InferredClause<Ty>],
+        summary: &Summary<Ty>,
+        clauses: &[&ClauseSummary<Ty>],
         args: &[Value<'a>],
         call: Call<'_, 'a>,
     ) -> bool {
@@ -222,7 +222,7 @@ impl<'a> Inference<'_, 'a> {
                 }
             }
             if !precondition.is_declared && types.overlaps(value.ty, want) {
-                self.observe_outcomes(&failing, Stop::Use(want, demand), value.span);
+                self.observe_outcomes(&failing, Sink::Use(want, demand), value.span);
             }
         }
         true

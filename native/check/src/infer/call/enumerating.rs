@@ -35,7 +35,8 @@ impl<'a> Inference<'_, 'a> {
                 );
                 let flow = self.frame.lambda_mut(function.span);
                 (flow.gets, flow.place) = (gets, place);
-                flow.basis = (arity == 1).then(|| source.basis.shaky_if(source.is_literal()));
+                flow.basis =
+                    (arity == 1).then(|| source.basis.build_dependent_if(source.is_literal()));
             }
         }
     }

@@ -30,7 +30,7 @@ impl<'a> Inference<'_, 'a> {
         {
             return;
         }
-        let is_stray = |&ty: &Ty| {
+        let is_unknown = |&ty: &Ty| {
             is_known(ty)
                 && !types.members(ty).iter().any(|&one| {
                     types
@@ -39,14 +39,16 @@ impl<'a> Inference<'_, 'a> {
                         .any(|&other| is_alike(one, other))
                 })
         };
-        let mut strays = Vec::from_iter(outcomes.iter().map(|it| it.ty).filter(is_stray));
-        strays.extend(Some(result).filter(|ty| strays.is_empty() && is_stray(ty)));
+        let mut unknown_fields = Vec::from_iter(outcomes.iter().map(|it| it.ty).filter(is_unknown));
+        unknown_fields
+            .extend(Some(result).filter(|ty| unknown_fields.is_empty() && is_unknown(ty)));
         let first = (!types.is_subtype(initial, result) || !is_known(result))
             .then_some((initial, Accumulator::Initial(initial)));
-        for (ty, accumulator) in first
-            .into_iter()
-            .chain(strays.into_iter().map(|ty| (ty, Accumulator::Returned(ty))))
-        {
+        for (ty, accumulator) in first.into_iter().chain(
+            unknown_fields
+                .into_iter()
+                .map(|ty| (ty, Accumulator::Returned(ty))),
+        ) {
             let findings = self.findings_with(types.dynamic(ty), &check);
             let Some(first) = findings.iter().find(|it| it.counts()) else {
                 continue;

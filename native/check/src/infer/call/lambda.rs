@@ -1,10 +1,10 @@
 //! `fn` and captures: checked against the arrow that is wanted, or else with `dynamic()` arguments.
 
-use super::closures::Maker;
 use crate::call::{Call, Operand, Operands};
 use crate::demand::{Callee, Clauses, Demand};
 use crate::fit::Row;
 use crate::infer::call::targets::{Receiver, Target};
+use crate::infer::closure_table::Maker;
 use crate::infer::flow::Subject;
 use crate::infer::frame::LambdaFlow;
 use crate::infer::places::Certainty;
@@ -120,7 +120,7 @@ impl<'a> Inference<'_, 'a> {
             // A body that no value gets through is wrong in itself.
             let need = types.and(
                 taken,
-                self.needs_of_parameter(parameter, first_precondition),
+                self.precondition_of_parameter(parameter, first_precondition),
             );
             if types.is_empty(need) {
                 Ty::DYNAMIC
@@ -268,8 +268,9 @@ impl<'a> Inference<'_, 'a> {
             _ => self.assume_repeat(None),
         }
         // These may be only some of the types that it is called with.
-        let basis = basis
-            .unwrap_or(Basis::default().shaky_if(params.iter().any(|&param| param != Ty::DYNAMIC)));
+        let basis = basis.unwrap_or(
+            Basis::default().build_dependent_if(params.iter().any(|&param| param != Ty::DYNAMIC)),
+        );
         let callee_spec = match expect {
             Expect::Type(
                 _,
@@ -317,7 +318,7 @@ impl<'a> Inference<'_, 'a> {
                 if let (&[only], false, 1..) = (places, matcher.takes_everything(), matcher.reached)
                 {
                     let taken = self.taken_by_all(&matcher);
-                    self.note_need(
+                    self.note_precondition(
                         &Value {
                             place: only,
                             ..Value::new(params[0], span)
@@ -328,9 +329,9 @@ impl<'a> Inference<'_, 'a> {
                 }
                 let value = self.join(branches, span);
                 // What a dependency's collection holds, its user's `fn` knows better than its spec.
-                let is_doubted =
+                let is_weak =
                     basis.is_foreign && matcher.reached == 0 && !self.mode.needs_every_value();
-                if is_doubted {
+                if is_weak {
                     self.findings.truncate(first_finding);
                     let unknown = vec![Ty::DYNAMIC; params.len()];
                     if unknown != params {

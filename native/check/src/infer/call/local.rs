@@ -183,7 +183,7 @@ impl<'a> Inference<'_, 'a> {
             return self.applied_in_place(fun, args, span);
         }
         let (types, fun) = (self.types, self.infer(fun));
-        self.note_need(&fun, Code::BadArgument, || types.fun_of_arity(args.len()));
+        self.note_precondition(&fun, Code::BadArgument, || types.fun_of_arity(args.len()));
         let first_finding = self.findings.len();
         let value = self.applied(fun, args, span);
         // What the function takes is known only from where its type came from.
@@ -217,7 +217,7 @@ impl<'a> Inference<'_, 'a> {
                 if args.is_empty() { fun.outcomes } else { &[] },
                 Step::Result,
             ),
-            basis: Basis::SHAKY,
+            basis: Basis::BUILD_DEPENDENT,
             ..value
         }
     }
@@ -230,7 +230,7 @@ impl<'a> Inference<'_, 'a> {
         } else if let [only] = &args[..] {
             let flow = self.frame.lambda_mut(function.span);
             (flow.gets, flow.place) = (only.outcomes, only.place);
-            flow.basis = Some(only.basis.shaky_if(only.is_literal()));
+            flow.basis = Some(only.basis.build_dependent_if(only.is_literal()));
         }
         let demand = Demand::Argument {
             callee: Callee::Anonymous,
@@ -246,7 +246,7 @@ impl<'a> Inference<'_, 'a> {
         let outcomes = self.types.slice(&self.outcomes_of(&value));
         Value {
             outcomes,
-            basis: Basis::SHAKY,
+            basis: Basis::BUILD_DEPENDENT,
             ..Value::new(self.types.dynamic(value.ty), span)
         }
     }

@@ -5,12 +5,10 @@ mod closures;
 mod conditions;
 mod enumerating;
 mod folds;
-mod inferred;
 mod lambda;
 mod local;
 mod modules;
 mod results;
 mod spawned;
+mod summary;
 pub(super) mod targets;
-
-pub(crate) use closures::Closures;

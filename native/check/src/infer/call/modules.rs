@@ -2,15 +2,15 @@
 
 use crate::call::Call;
 use crate::condition::Test;
-use crate::demand::Stop;
+use crate::demand::Sink;
 use crate::demand::{Callee, Demand};
 use crate::infer::call::targets::{Receiver, Target};
 use crate::infer::state::Inference;
-use crate::inferred::Precondition;
 use crate::observation::Missing;
 use crate::observation::Observation;
 use crate::place;
 use crate::provenance::Basis;
+use crate::summary::Precondition;
 use crate::value::{Expect, Narrowing, Value};
 use crate::written::{literal_atom, static_call};
 use melix_modules::{Head, Lookup, is_alias};
@@ -101,7 +101,7 @@ impl<'a> Inference<'_, 'a> {
             [false, true].map(|is_true| types.slice(&self.tests_of_truth(&operand, is_true)));
         let (place, basis) = (
             self.fresh_place(place::Form::Local, &[operand.place]),
-            operand.basis.shaky_if(operand.is_constant),
+            operand.basis.build_dependent_if(operand.is_constant),
         );
         let narrowing = Narrowing {
             when_true: known.when_false,
@@ -171,7 +171,7 @@ impl<'a> Inference<'_, 'a> {
                     call,
                 );
                 if let Some(receiver) = receiver.filter(|_| !self.has_failed_since(first_finding)) {
-                    self.observe_outcomes(&self.outcomes_of(&receiver), Stop::Call(key), span);
+                    self.observe_outcomes(&self.outcomes_of(&receiver), Sink::Call(key), span);
                 }
                 let outcomes = receiver
                     .filter(|_| value.outcomes.is_empty())
@@ -179,7 +179,9 @@ impl<'a> Inference<'_, 'a> {
                 // Which module it is may be a matter of configuration.
                 Value {
                     outcomes: outcomes.unwrap_or(value.outcomes),
-                    basis: value.basis.shaky_if(self.types.as_atom(ty).is_some()),
+                    basis: value
+                        .basis
+                        .build_dependent_if(self.types.as_atom(ty).is_some()),
                     ..value
                 }
             }
@@ -198,16 +200,15 @@ impl<'a> Inference<'_, 'a> {
         if let (Some(value), "Elixir.Access", "get")
         | (Some(value), "Elixir.String.Chars", "to_string") =
             (call.value(0), module.as_str(), key.name.as_str())
+            && self.learns_about(value)
         {
-            if self.learns_about(value) {
-                self.require(
-                    value.place,
-                    Precondition::new(
-                        self.scope.name(Head::Implements(module), &[]),
-                        Code::BadArgument,
-                    ),
-                );
-            }
+            self.require(
+                value.place,
+                Precondition::new(
+                    self.scope.name(Head::Implements(module), &[]),
+                    Code::BadArgument,
+                ),
+            );
         }
         if !self.observe(call.span, Observation::Call { module, key, call }) {
             return call.gives(self.call_target(Target::Untyped, call));
@@ -229,7 +230,7 @@ impl<'a> Inference<'_, 'a> {
         };
         if module == "Elixir.Enum"
             && !self.has_failed_since(first_finding)
-            && !self.scope.is_trusting()
+            && !self.scope.is_lowering_severity()
         {
             self.use_elements(key, call);
         }

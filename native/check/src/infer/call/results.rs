@@ -139,7 +139,7 @@ impl<'a> Inference<'_, 'a> {
         if signature.is_callback || body.ty == Ty::DYNAMIC {
             return Value {
                 outcomes,
-                basis: declared.basis.shaky_if(signature.is_callback),
+                basis: declared.basis.build_dependent_if(signature.is_callback),
                 ..declared
             };
         }
@@ -179,7 +179,7 @@ impl<'a> Inference<'_, 'a> {
                 },
                 ..basis
             },
-            widest: if declared.basis.is_shaky {
+            widest: if declared.basis.is_build_dependent {
                 Ty::TERM
             } else {
                 types.or(declared.ty, beyond)
@@ -222,14 +222,14 @@ impl<'a> Inference<'_, 'a> {
         let is_fixed = matches!(signature.arrows, [only] if only.binds.is_empty());
         let basis = self.basis_of_result(signature.module, call, signature.arrows.len() > 1);
         // One and the same constant, today.
-        let is_shaky = basis.is_shaky && !is_fixed
+        let is_build_dependent = basis.is_build_dependent && !is_fixed
             || self.types.label(ty).is_some()
             || self.has_lost_nil(signature, ty);
         let (mut outcomes, is_standard) = (
             self.declared_outcomes(signature, call, ty),
             self.scope.is_standard(signature.module),
         );
-        outcomes.extend(self.passed_through(signature, call));
+        outcomes.extend(self.outcomes_of_function_argument(signature, call));
         // A function such as `IO.inspect/1` gives an argument back.
         let is_given_back = |arrow: &Arrow<'a>, at: usize| {
             !arrow.binds.is_empty()
@@ -250,7 +250,7 @@ impl<'a> Inference<'_, 'a> {
             place: same.map_or(Place::NONE, |it| it.place),
             outcomes: self.types.slice(&outcomes),
             basis: Basis {
-                is_shaky,
+                is_build_dependent,
                 is_foreign: self.has_foreign_specs(signature.module)
                     || basis.is_foreign && !is_fixed && is_standard,
                 spec: if is_standard {
@@ -350,7 +350,8 @@ impl<'a> Inference<'_, 'a> {
         } else {
             Arguments::NONE
         };
-        Basis { arguments, ..basis }.shaky_if(has_constant || has_lambda && self.basis.is_shaky)
+        Basis { arguments, ..basis }
+            .build_dependent_if(has_constant || has_lambda && self.basis.is_build_dependent)
     }
 
     fn declared_outcomes(
@@ -362,7 +363,7 @@ impl<'a> Inference<'_, 'a> {
         let (types, scope) = (self.types, self.scope);
         // A protocol lists what any of its implementations may give.
         if ty == Ty::DYNAMIC
-            || scope.is_trusting()
+            || scope.is_lowering_severity()
             || scope
                 .interface(signature.module)
                 .is_some_and(|module| module.is_protocol)
@@ -411,7 +412,11 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// The outcomes of a function argument, where the spec gives its result back, alone or in a list.
-    fn passed_through(&self, signature: Signature<'a>, call: Call<'_, 'a>) -> Vec<Outcome> {
+    fn outcomes_of_function_argument(
+        &self,
+        signature: Signature<'a>,
+        call: Call<'_, 'a>,
+    ) -> Vec<Outcome> {
         let (types, mut all) = (self.types, Vec::new());
         let Some(arrow) = signature
             .arrows

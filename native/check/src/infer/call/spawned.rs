@@ -40,7 +40,7 @@ impl<'a> Inference<'_, 'a> {
         };
         if let [(Target::Missing(missing, _), _)] =
             self.targets(receiver, Key::new(literal_atom(name)?, items.len()))[..]
-            && !self.scope.is_trusting()
+            && !self.scope.is_lowering_severity()
         {
             self.observe(name.span, Observation::Missing(missing));
         }

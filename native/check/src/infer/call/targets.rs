@@ -65,7 +65,7 @@ impl<'a> Inference<'_, 'a> {
             _ => {}
         }
         let operands: Operands<'a> = self.values(call).into_iter().map(Operand::Value).collect();
-        let (mut results, mut doubts, mut one_fits) = (Vec::new(), Vec::new(), false);
+        let (mut results, mut refusals, mut one_fits) = (Vec::new(), Vec::new(), false);
         for &(target, is_sure) in targets {
             let first = self.findings.len();
             let result = self.call_target(
@@ -79,11 +79,11 @@ impl<'a> Inference<'_, 'a> {
                 one_fits |= !is_sure;
                 results.push(types.dynamic_if(!is_sure, result));
             } else if !is_sure {
-                doubts.push(self.findings.split_off(first));
+                refusals.push(self.findings.split_off(first));
             }
         }
         // The target that took most of the arguments is the one that was meant.
-        let nearest = doubts
+        let nearest = refusals
             .into_iter()
             .rev()
             .max_by_key(|findings| findings.first().map(|finding| finding.span.id));

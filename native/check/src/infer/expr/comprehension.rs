@@ -33,7 +33,7 @@ impl<'a> Inference<'_, 'a> {
             // The body was checked with `dynamic()` for an element that does not exist.
             if types.mentions_dynamic(element) && self.never_runs(comprehension) {
                 return Value {
-                    basis: Basis::SHAKY,
+                    basis: Basis::BUILD_DEPENDENT,
                     ..Value::new(Ty::EMPTY_LIST, span)
                 };
             }
@@ -59,7 +59,7 @@ impl<'a> Inference<'_, 'a> {
         match comprehension.body {
             _ if start.diverges() => start,
             ForBody::Reduce { .. } => Value {
-                basis: Basis::SHAKY,
+                basis: Basis::BUILD_DEPENDENT,
                 ..Value::new(types.or(start.ty, result.ty), span)
             },
             ForBody::Collect { .. } => self.collected(result, start, span),
@@ -75,7 +75,7 @@ impl<'a> Inference<'_, 'a> {
             }
             _ => false,
         };
-        self.fitter().is_wary() && comprehension.steps.iter().any(is_empty)
+        self.fitter().is_fully_strict() && comprehension.steps.iter().any(is_empty)
     }
 
     /// Each step takes every element of a variable that holds a non-empty list.
@@ -128,7 +128,7 @@ impl<'a> Inference<'_, 'a> {
             Step::Draw { head, source } => {
                 let source = self.infer(source);
                 let enumerable = self.scope.name(Head::Elements, &[Ty::DYNAMIC]);
-                let fits = !self.mode.checks_generators() && self.scope.is_trusting()
+                let fits = !self.mode.checks_generators() && self.scope.is_lowering_severity()
                     || self.ask(
                         &source,
                         enumerable,
@@ -142,18 +142,20 @@ impl<'a> Inference<'_, 'a> {
                 let taken = self.enter(&mut matcher, head);
                 if taken.is_none() && self.looks_for_dead_code() {
                     let Basis {
-                        is_shaky,
+                        is_build_dependent,
                         is_foreign,
                         ..
                     } = source.basis;
-                    let is_shaky =
-                        is_shaky || is_foreign || source.is_literal() || !head.guards.is_empty();
+                    let is_build_dependent = is_build_dependent
+                        || is_foreign
+                        || source.is_literal()
+                        || !head.guards.is_empty();
                     self.observe(
                         head.patterns[0].span,
                         Observation::Dead(Dead::Step {
                             form: "for",
                             sides: self.unmatched(element, head),
-                            is_shaky,
+                            is_build_dependent,
                         }),
                     );
                 }
@@ -166,7 +168,7 @@ impl<'a> Inference<'_, 'a> {
                         .to_vec(),
                     ..Subject::new(
                         self.place_in(source.place, place::Step::Item),
-                        source.basis.shaky_if(source.is_literal()),
+                        source.basis.build_dependent_if(source.is_literal()),
                     )
                 }];
                 self.assume_repeat(Some(source.place));
@@ -207,7 +209,7 @@ impl<'a> Inference<'_, 'a> {
             let once = |this: &mut Self, subject| {
                 let (mut branches, source) = (
                     this.branches(Expect::Nothing),
-                    this.unknown_subject(Basis::SHAKY),
+                    this.unknown_subject(Basis::BUILD_DEPENDENT),
                 );
                 let matcher = this.clauses(
                     &mut branches,
@@ -226,7 +228,7 @@ impl<'a> Inference<'_, 'a> {
             });
             let result = value.ty;
             // The next round has other modules.
-            let result = if self.scope.is_trusting() {
+            let result = if self.scope.is_lowering_severity() {
                 result
             } else {
                 self.fitter().closed(result, first_id)

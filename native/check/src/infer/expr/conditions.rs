@@ -1,7 +1,7 @@
 //! `if`, `cond` and the logical operators.
 
 use crate::call::{Call, Operand};
-use crate::demand::{Callee, Demand, Stop};
+use crate::demand::{Callee, Demand, Sink};
 use crate::infer::flow::Conditions;
 use crate::infer::state::Inference;
 use crate::observation::Observation;
@@ -59,7 +59,8 @@ impl<'a> Inference<'_, 'a> {
         let mut branches = self.branches(expect);
         branches.depend_on(&condition);
         let was_under_flag = self.frame.is_under_flag;
-        self.frame.is_under_flag |= condition.basis.is_shaky && condition.ty == Ty::DYNAMIC;
+        self.frame.is_under_flag |=
+            condition.basis.is_build_dependent && condition.ty == Ty::DYNAMIC;
         for (arm, is_true) in arms.into_iter().zip([true, false]) {
             self.branch(&mut branches, |this| {
                 let value = this
@@ -86,7 +87,7 @@ impl<'a> Inference<'_, 'a> {
             } else {
                 value.basis
             }
-            .shaky_if(is_decided),
+            .build_dependent_if(is_decided),
             ..value
         }
     }
@@ -150,7 +151,7 @@ impl<'a> Inference<'_, 'a> {
         if boolean && let Some(option) = self.unchecked_option(written_left, &left) {
             self.observe_outcomes(
                 &[option],
-                Stop::Use(Ty::BOOLEAN, Demand::Use(role)),
+                Sink::Use(Ty::BOOLEAN, Demand::Use(role)),
                 left.span,
             );
         }
@@ -186,7 +187,7 @@ impl<'a> Inference<'_, 'a> {
             basis: value
                 .basis
                 .with(left.basis)
-                .shaky_if(self.types.label(value.ty).is_some()),
+                .build_dependent_if(self.types.label(value.ty).is_some()),
             ..value
         }
     }

@@ -1,7 +1,7 @@
 //! Blocks, matches and `case`.
 
 use crate::condition::{Test, TestKind};
-use crate::demand::{Clauses, Stop};
+use crate::demand::{Clauses, Sink};
 use crate::finding::Unmatched;
 use crate::infer::flow::{Branches, Matcher, Subject, kind_of_clause};
 use crate::infer::places::Certainty;
@@ -11,7 +11,7 @@ use crate::outcomes::is_error;
 use crate::place::Place;
 use crate::provenance::{Basis, Made, Outcome};
 use crate::value::{Expect, Parts, Value};
-use crate::written::{callee, hands_on, is_call, literal_atom, static_call, takes_apart};
+use crate::written::{callee, is_call, literal_atom, passes_through, static_call, takes_apart};
 use melix_report::Code;
 use melix_syntax::ir::{Clause, Expr, ExprKind, Pattern, PatternKind, Span};
 use melix_types::Ty;
@@ -130,12 +130,12 @@ impl<'a> Inference<'_, 'a> {
                     self.bind(pattern, types.dynamic(taken));
                     return Value::new(Ty::DYNAMIC, value.span);
                 }
-                self.note_need(&value, Code::BadMatch, || asked);
+                self.note_precondition(&value, Code::BadMatch, || asked);
                 self.bind(pattern, matched);
                 self.note_source(pattern, source);
                 let mut subject = self.subject_of(&value);
                 let outcomes = self.inherit(pattern, &mut subject, settled);
-                let at = Stop::Match {
+                let at = Sink::Match {
                     takes_apart: takes_apart(pattern),
                     is_step,
                 };
@@ -209,7 +209,7 @@ impl<'a> Inference<'_, 'a> {
         if subject.diverges() {
             return subject;
         }
-        let subject = self.doubted(subject, source, clauses.iter().map(|clause| &clause.head));
+        let subject = self.widened_for(subject, source, clauses.iter().map(|clause| &clause.head));
         let (mut matcher, mut branches) = (Matcher::new(&[subject.ty]), self.branches(expect));
         branches.depend_on(&subject);
         let (mut left, first_finding) = ([self.subject_of(&subject)], self.findings.len());
@@ -246,7 +246,9 @@ impl<'a> Inference<'_, 'a> {
                     .then(|| this.eval(&clause.body, expect))?;
                 // A clause that builds its subject again passes it through, and writes no alternative of its own.
                 Some(
-                    match hands_on(pattern, &clause.body) && (is_declared || !outcomes.is_empty()) {
+                    match passes_through(pattern, &clause.body)
+                        && (is_declared || !outcomes.is_empty())
+                    {
                         true => Value {
                             parts: Parts::Passed,
                             outcomes,
@@ -263,7 +265,7 @@ impl<'a> Inference<'_, 'a> {
             && (subject.variable.is_some() || self.learns_about(&subject))
         {
             let taken = self.taken_by_all(&matcher);
-            self.note_need(&subject, Code::BadMatch, || taken);
+            self.note_precondition(&subject, Code::BadMatch, || taken);
         }
         // The subject is what a finding about the clauses rests on.
         self.basis.spec = subject.basis.spec;
@@ -346,6 +348,6 @@ impl<'a> Inference<'_, 'a> {
         {
             self.observe_clauses(&matcher, span, Clauses::Of("else"));
         }
-        self.observe_outcomes(&left[0].outcomes, Stop::Clauses(Clauses::Of("else")), span);
+        self.observe_outcomes(&left[0].outcomes, Sink::Clauses(Clauses::Of("else")), span);
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::call::Call;
 use crate::demand::Callee;
-use crate::demand::Stop;
+use crate::demand::Sink;
 use crate::infer::call::targets::Receiver;
 use crate::infer::places::place_of;
 use crate::infer::state::Inference;
@@ -22,8 +22,8 @@ impl<'a> Inference<'_, 'a> {
         let read = self.field_of(expr, base, value.ty, name);
         let outcomes = self.outcomes_of(&value);
         if !self.has_failed_since(first_finding) {
-            self.note_need(&value, Code::BadMatch, || types.open_map([(key, Ty::TERM)]));
-            self.observe_outcomes(&outcomes, Stop::Field(name), expr.span);
+            self.note_precondition(&value, Code::BadMatch, || types.open_map([(key, Ty::TERM)]));
+            self.observe_outcomes(&outcomes, Sink::Field(name), expr.span);
         }
         let written = match value.written_parts() {
             Parts::Map(entries) => entries
@@ -34,7 +34,7 @@ impl<'a> Inference<'_, 'a> {
         // A struct's default, or a constant.
         let basis = value
             .basis
-            .shaky_if(value.is_constant || types.label(read.ty).is_some());
+            .build_dependent_if(value.is_constant || types.label(read.ty).is_some());
         Value {
             place: written.map_or_else(
                 || self.place_in(value.place, Step::Field(name)),

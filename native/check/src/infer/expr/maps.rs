@@ -1,6 +1,6 @@
 //! Building and updating maps and structs.
 
-use crate::demand::Stop;
+use crate::demand::Sink;
 use crate::infer::state::Inference;
 use crate::observation::Observation;
 use crate::value::{Expect, Parts, Value};
@@ -82,7 +82,7 @@ impl<'a> Inference<'_, 'a> {
 
     /// Whether a constant in a struct's field may be what the compiler put there.
     fn may_be_default(&mut self, name: Atom, key: Ty, constant: &'a Expr) -> bool {
-        if !self.fitter().is_wary() {
+        if !self.fitter().is_fully_strict() {
             return true;
         }
         let default = self
@@ -126,8 +126,8 @@ impl<'a> Inference<'_, 'a> {
             return Ty::DYNAMIC;
         }
         let want = types.open_map(needed.iter().copied());
-        self.note_need(base, Code::BadMatch, || want);
-        self.observe_outcomes(base.outcomes, Stop::Update(want), span);
+        self.note_precondition(base, Code::BadMatch, || want);
+        self.observe_outcomes(base.outcomes, Sink::Update(want), span);
         if let Some(name) = name {
             let complete = types.pruned(types.and(ty, self.scope.struct_type(name, &[], Ty::TERM)));
             ty = if complete == Ty::NONE { ty } else { complete };
@@ -180,7 +180,7 @@ impl<'a> Inference<'_, 'a> {
             };
             // A computed key that is written later wins, where the two are equal.
             let overwrites =
-                |later: &&(Ty, Ty)| self.fitter().is_wary() && types.overlaps(later.0, key);
+                |later: &&(Ty, Ty)| self.fitter().is_fully_strict() && types.overlaps(later.0, key);
             let later = others.iter().filter(overwrites);
             let value = later.fold(value, |all, &(key, value)| {
                 types.or(all, types.dynamic_if(self.fitter().is_dynamic(key), value))

@@ -89,7 +89,7 @@ impl<'a> Inference<'_, 'a> {
                     this.frame.bind(
                         variable,
                         Value {
-                            basis: Basis::SHAKY,
+                            basis: Basis::BUILD_DEPENDENT,
                             ..value
                         },
                     );

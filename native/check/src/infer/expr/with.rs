@@ -49,7 +49,7 @@ impl<'a> Inference<'_, 'a> {
                 let Step::Draw { head, .. } = step else {
                     continue;
                 };
-                let value = this.doubted(value, source, std::iter::once(head));
+                let value = this.widened_for(value, source, std::iter::once(head));
                 let rest = this.left_by(head, value.ty);
                 let mut subject = [this.subject_of(&value)];
                 let basis = subject[0].basis;
@@ -109,14 +109,15 @@ impl<'a> Inference<'_, 'a> {
                 let mut matcher = Matcher::new(&[value.ty]);
                 let taken = this.enter(&mut matcher, head);
                 if taken.is_none() && this.looks_for_dead_code() {
-                    let is_shaky = basis.is_shaky && this.types.overlaps(value.widest, taken_type)
+                    let is_build_dependent = basis.is_build_dependent
+                        && this.types.overlaps(value.widest, taken_type)
                         || !head.guards.is_empty();
                     this.observe(
                         head.patterns[0].span,
                         Observation::Dead(Dead::Step {
                             form: "with",
                             sides: this.unmatched(value.ty, head),
-                            is_shaky,
+                            is_build_dependent,
                         }),
                     );
                 }
@@ -124,7 +125,7 @@ impl<'a> Inference<'_, 'a> {
                     this.learn_from_match(source, &value, taken[0], TestKind::Choice)
                 }) else {
                     // The later steps might have failed in other ways.
-                    (failed.basis.is_shaky, failed.widest) = (true, Ty::TERM);
+                    (failed.basis.is_build_dependent, failed.widest) = (true, Ty::TERM);
                     return branches.cut();
                 };
                 this.inherit(&head.patterns[0], &mut subject[0], taken[0]);

@@ -1,6 +1,6 @@
 //! Giving a pattern's variables their types.
 
-use crate::infer::expr::bits::Extent;
+use crate::infer::extent::Extent;
 use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
 use crate::observation::Observation;

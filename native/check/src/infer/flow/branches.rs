@@ -1,7 +1,7 @@
 //! Joining the branches of a conditional: their values, and what holds of variables after them.
 
 use crate::condition::{Test, TestKind};
-use crate::infer::frame::Mark;
+use crate::infer::frame::{Mark, Used};
 use crate::infer::state::Inference;
 use crate::place::{Form, Place};
 use crate::provenance::Basis;
@@ -21,10 +21,10 @@ pub(crate) struct Branches<'a> {
     /// What held at the end of each branch that gives a value, a true one and a false one.
     ends: [Vec<End<'a>>; 3],
     reached: usize,
-    uses: Vec<super::Used>,
+    uses: Vec<Used>,
     /// The places that choose among them.
     chosen_by: SmallVec<[Place; 4]>,
-    rests_on_shaky: bool,
+    rests_on_build: bool,
     /// A branch was not reached.
     is_cut: bool,
 }
@@ -33,7 +33,7 @@ impl Branches<'_> {
     /// Notes a value that the branches depend on.
     pub fn depend_on(&mut self, value: &Value<'_>) {
         self.chosen_by.push(value.place);
-        self.rests_on_shaky |= value.is_shaky() || value.is_literal();
+        self.rests_on_build |= value.is_build_dependent() || value.is_literal();
     }
 
     /// For clauses that are one way of several, as those of an `else` are.
@@ -57,7 +57,7 @@ impl<'a> Inference<'_, 'a> {
             reached: 0,
             uses: Vec::new(),
             chosen_by: SmallVec::new(),
-            rests_on_shaky: false,
+            rests_on_build: false,
             is_cut: false,
         }
     }
@@ -175,15 +175,15 @@ impl<'a> Inference<'_, 'a> {
         let basis = values
             .iter()
             .fold(Basis::default(), |all, value| all.with(value.basis));
-        let may_have_more = branches.is_cut && branches.rests_on_shaky
+        let may_have_more = branches.is_cut && branches.rests_on_build
             || values.iter().filter(|value| !value.raises).count() == 1
                 && values.iter().any(|value| value.is_constant);
-        let widest = if basis.is_shaky && !may_have_more {
+        let widest = if basis.is_build_dependent && !may_have_more {
             widest::of_any(self.types, values.iter())
         } else {
             Ty::TERM
         };
-        let basis = basis.shaky_if(may_have_more);
+        let basis = basis.build_dependent_if(may_have_more);
         let raises = !values.is_empty() && values.iter().all(|value| value.raises);
         let value = Value {
             parts,

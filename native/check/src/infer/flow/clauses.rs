@@ -252,7 +252,7 @@ impl<'a> Inference<'_, 'a> {
                 }
             }
         }
-        if self.fitter().is_wary() {
+        if self.fitter().is_fully_strict() {
             head.guards
                 .iter()
                 .for_each(|guard| self.observe_reads(guard));

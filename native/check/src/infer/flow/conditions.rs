@@ -118,7 +118,7 @@ impl<'a> Inference<'_, 'a> {
         };
         Value {
             ty,
-            basis: Basis::SHAKY,
+            basis: Basis::BUILD_DEPENDENT,
             ..value
         }
     }
@@ -196,13 +196,13 @@ impl<'a> Inference<'_, 'a> {
             }
             _ => false,
         };
-        let is_shaky = ty != value.ty
+        let is_build_dependent = ty != value.ty
             && place.steps.is_empty()
             && self.frame.type_of(place.variable).is_some_and(is_at_limit);
         self.with_test(
             Value {
                 ty,
-                basis: value.basis.shaky_if(is_shaky),
+                basis: value.basis.build_dependent_if(is_build_dependent),
                 ..value
             },
             test,

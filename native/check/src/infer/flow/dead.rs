@@ -2,7 +2,7 @@
 
 use super::clauses::Matcher;
 use super::inherit::Subject;
-use crate::demand::{Clauses, Stop};
+use crate::demand::{Clauses, Sink};
 use crate::fit::Row;
 use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
@@ -58,7 +58,7 @@ impl<'a> Inference<'_, 'a> {
             && subject.widest != Ty::TERM
             && !self.types.overlaps(subject.widest, self.taken_by(head));
         let basis = Basis {
-            is_shaky: subject.basis.is_shaky && !is_beyond_any_build,
+            is_build_dependent: subject.basis.is_build_dependent && !is_beyond_any_build,
             ..subject.basis
         };
         let position = Position {
@@ -89,7 +89,7 @@ impl<'a> Inference<'_, 'a> {
         }
         self.observe_clauses(matcher, span, of);
         if matcher.reached > 0 {
-            self.observe_outcomes(&left.outcomes, Stop::Clauses(of), span);
+            self.observe_outcomes(&left.outcomes, Sink::Clauses(of), span);
         }
     }
 
@@ -125,7 +125,7 @@ impl<'a> Inference<'_, 'a> {
                 return;
             }
             None if head.guards.iter().any(|guard| self.leaves_no_value(guard)) => {
-                if !basis.is_shaky {
+                if !basis.is_build_dependent {
                     self.observe(head.guards[0].span, Observation::Dead(Dead::Guard));
                 }
                 return;
@@ -146,8 +146,11 @@ impl<'a> Inference<'_, 'a> {
         of_calls: Option<(Key, Ty)>,
     ) {
         let head = &clause.head;
-        let is_shaky = self.pins_a_constant(head)
-            || head.guards.iter().any(|guard| self.is_shaky_guard(guard));
+        let is_build_dependent = self.pins_a_constant(head)
+            || head
+                .guards
+                .iter()
+                .any(|guard| self.is_build_dependent_guard(guard));
         let takes = head
             .patterns
             .iter()
@@ -160,7 +163,7 @@ impl<'a> Inference<'_, 'a> {
             ),
             subjects,
             takes: &Row::from_iter(takes),
-            basis: basis.shaky_if(is_shaky),
+            basis: basis.build_dependent_if(is_build_dependent),
             is_last: position.is_last,
             is_of_call: position.is_of_call,
             of_calls: of_calls.map(|it| it.0),
@@ -179,7 +182,7 @@ impl<'a> Inference<'_, 'a> {
 
     /// What a helper cannot reach at one call's types, another call may.
     pub fn looks_for_dead_code(&self) -> bool {
-        !self.helpers.is_following() && !self.is_silent && !self.scope.is_trusting()
+        !self.helpers.is_following() && !self.is_silent && !self.scope.is_lowering_severity()
     }
 
     /// The last of the clauses that, together, surely take all that `head` may, whatever the subject.
@@ -194,7 +197,7 @@ impl<'a> Inference<'_, 'a> {
                 && !head
                     .guards
                     .iter()
-                    .any(|guard| self.is_shaky_guard(guard) || reads_outside(head, guard))
+                    .any(|guard| self.is_build_dependent_guard(guard) || reads_outside(head, guard))
         };
         let mut left =
             Some(self.taken_by(head)).filter(|&all| all != Ty::NONE && is_closed(head))?;
@@ -206,15 +209,15 @@ impl<'a> Inference<'_, 'a> {
             })
     }
 
-    /// Whether a guard tests a constant, or a variable that is shaky.
-    pub(super) fn is_shaky_guard(&self, guard: &'a Expr) -> bool {
+    /// Whether a guard tests a constant, or a variable that is build-dependent.
+    pub(super) fn is_build_dependent_guard(&self, guard: &'a Expr) -> bool {
         let mut rests = is_constant(guard);
         guard.walk(|expr| {
             rests |= match &expr.kind {
                 ExprKind::Var(variable) => self
                     .frame
                     .peek(*variable)
-                    .is_some_and(|value| value.is_shaky()),
+                    .is_some_and(|value| value.is_build_dependent()),
                 ExprKind::Logic { left, right, .. } => is_constant(left) || is_constant(right),
                 ExprKind::RemoteCall { name, args, .. } => {
                     name != "self" && args.iter().all(is_constant)
@@ -227,21 +230,21 @@ impl<'a> Inference<'_, 'a> {
 
     /// A call's result that a head cannot take, on weak evidence, gets its widest type. So the code under
     /// that head is still checked. Where no head of several can take it, that is a finding.
-    pub fn doubted(
+    pub fn widened_for(
         &self,
         value: Value<'a>,
         source: &'a Expr,
         heads: impl Iterator<Item = &'a Head> + Clone,
     ) -> Value<'a> {
         let Basis {
-            is_shaky,
+            is_build_dependent,
             is_foreign,
             ..
         } = value.basis;
 
-        let is_bounded = is_shaky && value.widest != Ty::TERM;
+        let is_bounded = is_build_dependent && value.widest != Ty::TERM;
         if !is_call(source) && !is_bounded
-            || !is_shaky && !is_foreign
+            || !is_build_dependent && !is_foreign
             || self.mode.needs_every_value()
             || value.ty == Ty::DYNAMIC
         {
@@ -252,17 +255,17 @@ impl<'a> Inference<'_, 'a> {
                 .clone()
                 .filter(|head| !self.types.overlaps(value.ty, self.taken_by(head))),
         );
-        let is_doubted = is_foreign
+        let is_weak = is_foreign
             && cut
                 .iter()
                 .any(|head| shares_a_tag(self.types, self.taken_by(head), value.ty))
-            || is_shaky && !cut.is_empty() && cut.len() < heads.count();
-        match is_doubted {
+            || is_build_dependent && !cut.is_empty() && cut.len() < heads.count();
+        match is_weak {
             true if is_bounded => Value {
                 outcomes: value.outcomes,
                 place: value.place,
                 basis: Basis {
-                    is_shaky: false,
+                    is_build_dependent: false,
                     ..value.basis
                 },
                 ..Value::new(self.types.dynamic(value.widest), value.span)
@@ -306,7 +309,7 @@ impl<'a> Inference<'_, 'a> {
                 let is_impossible = self
                     .guard_alternatives(std::slice::from_ref(guard), Certainty::Possibly)
                     .is_empty();
-                (is_impossible && !self.is_shaky_guard(guard)).then_some(guard)
+                (is_impossible && !self.is_build_dependent_guard(guard)).then_some(guard)
             }
         }
     }

@@ -25,7 +25,7 @@ fn comparison(test: &Expr) -> Option<([&Expr; 2], bool, bool)> {
 impl<'a> Inference<'_, 'a> {
     /// A server's states are explored in plain mode, but may fail only in branches that can run.
     pub(super) fn narrows_by_equality(&self) -> bool {
-        self.fitter().is_wary() || self.is_exploring
+        self.fitter().is_fully_strict() || self.is_exploring
     }
 
     /// Gives a comparison of two values, neither a constant, its facts.

@@ -38,7 +38,7 @@ impl<'a> Inference<'_, 'a> {
         variables.sort_unstable();
         variables.dedup();
         variables.retain(|&variable| self.frame.type_of(variable).is_some());
-        if !self.fitter().is_wary() || !(1..=MAX_VARIABLES).contains(&variables.len()) {
+        if !self.fitter().is_fully_strict() || !(1..=MAX_VARIABLES).contains(&variables.len()) {
             return;
         }
         let subjects: Row = variables

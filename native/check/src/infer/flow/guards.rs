@@ -121,9 +121,9 @@ impl<'a> Inference<'_, 'a> {
     ) -> Alternatives {
         let is_sure = certainty == Certainty::Surely;
         let counts = if is_sure {
-            !self.scope.is_trusting()
+            !self.scope.is_lowering_severity()
         } else {
-            goes_on && self.fitter().is_wary()
+            goes_on && self.fitter().is_fully_strict()
         };
         if ways.is_empty() || !counts {
             return ways;

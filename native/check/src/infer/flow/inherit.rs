@@ -12,7 +12,7 @@ use melix_types::Ty;
 pub(crate) struct Subject {
     pub place: Place,
     pub basis: Basis,
-    /// If it is shaky: a type that holds it in any build or run.
+    /// If it is build-dependent: a type that holds it in any build or run.
     pub widest: Ty,
     /// It is what a call gave, and not a variable's or a field's value.
     pub is_result: bool,
@@ -54,7 +54,7 @@ impl<'a> Inference<'_, 'a> {
     /// All outcomes of a value, those written in this function too.
     pub fn outcomes_of(&self, value: &Value<'a>) -> Vec<Outcome> {
         match (self.origin(), value.parts) {
-            _ if self.scope.is_trusting() || value.is_constant => Vec::new(),
+            _ if self.scope.is_lowering_severity() || value.is_constant => Vec::new(),
             (None, _) | (_, Parts::Whole | Parts::Passed | Parts::Borrowed(_)) => {
                 value.outcomes.to_vec()
             }
@@ -68,7 +68,7 @@ impl<'a> Inference<'_, 'a> {
     }
 
     pub fn subject_of(&self, value: &Value<'a>) -> Subject {
-        let has_constant = matches!(value.parts, Parts::Tuple(parts) if !value.is_result && parts.iter().any(Value::is_shaky));
+        let has_constant = matches!(value.parts, Parts::Tuple(parts) if !value.is_result && parts.iter().any(Value::is_build_dependent));
         let mut outcomes = self.outcomes_of(value);
         outcomes.retain(|it| !it.is_whole() || self.types.overlaps(it.ty, value.ty));
         Subject {
@@ -77,7 +77,9 @@ impl<'a> Inference<'_, 'a> {
             outcomes,
             ..Subject::new(
                 value.place,
-                value.basis.shaky_if(value.is_constant || has_constant),
+                value
+                    .basis
+                    .build_dependent_if(value.is_constant || has_constant),
             )
         }
     }

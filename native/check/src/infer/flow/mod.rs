@@ -29,7 +29,4 @@ pub(crate) use dead::Position;
 pub(crate) use fall_through::Conditions;
 pub(crate) use inherit::Subject;
 pub(crate) use path::kind_of_clause;
-pub(crate) use predicates::Answers;
 pub(crate) use tests::type_tested_by;
-pub(crate) use unused::Calls;
-pub(crate) use uses::Used;

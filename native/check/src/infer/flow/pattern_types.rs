@@ -1,6 +1,6 @@
 //! The values that a pattern takes.
 
-use crate::infer::expr::bits::Extent;
+use crate::infer::extent::Extent;
 use crate::infer::places::Certainty;
 use crate::infer::state::Inference;
 use melix_syntax::ir::{Literal, Pattern, PatternKind, Segment, SegmentKind, VarId};

@@ -5,6 +5,7 @@ use super::clauses::Matcher;
 use super::tests::type_tested_by;
 use crate::fit::Row;
 use crate::infer::frame::Frame;
+use crate::infer::helpers::Answers;
 use crate::infer::places::{Certainty, place_of};
 use crate::infer::state::Inference;
 use crate::value::{Expect, Fact, Narrowing, Value};
@@ -17,22 +18,6 @@ use melix_types::{Flags, Ty};
 const MAX_EFFORT: u64 = 200;
 /// How many predicates may be read inside each other.
 const MAX_DEPTH: u32 = 4;
-
-/// For each argument, the values with which a predicate may give each answer.
-#[derive(Clone)]
-pub(crate) struct Answers {
-    pub passing: Row,
-    pub failing: Row,
-}
-
-impl Answers {
-    fn all(arity: usize, ty: Ty) -> Self {
-        Answers {
-            passing: Row::from_elem(ty, arity),
-            failing: Row::from_elem(ty, arity),
-        }
-    }
-}
 
 impl<'a> Inference<'_, 'a> {
     /// Gives a call to a predicate its facts.

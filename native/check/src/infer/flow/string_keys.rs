@@ -33,7 +33,7 @@ impl<'a> Inference<'_, 'a> {
         let inner = |part: &Pattern| types.nested(|| self.string_keyed(part));
         match &pattern.kind {
             PatternKind::Map { entries, .. }
-                if has_string_key(entries) && !self.scope.is_trusting() =>
+                if has_string_key(entries) && !self.scope.is_lowering_severity() =>
             {
                 types.map_with_string_key()
             }

@@ -18,9 +18,6 @@ use rustc_hash::FxHashSet;
 /// A function with more clauses is a table, which may well hold more than is asked of it.
 const MAX_CLAUSES: usize = 16;
 
-/// The calls that were checked: the callee, the call's id, and what is known of the arguments.
-pub(crate) type Calls = Vec<(Key, u32, Row)>;
-
 impl<'a> Inference<'_, 'a> {
     pub fn note_call(&mut self, key: Key, call: Call<'_, 'a>) {
         let has_choice = |function: &Function| {
@@ -35,12 +32,12 @@ impl<'a> Inference<'_, 'a> {
             if matches!(value.parts, Parts::List(_, None))
                 && !value.is_constant
                 && !value.is_result
-                && value.is_shaky()
+                && value.is_build_dependent()
             {
                 return Some(Ty::LIST);
             }
             let value = Some(value).filter(|value| {
-                !value.is_shaky() && !value.is_literal() && !value.basis.is_foreign
+                !value.is_build_dependent() && !value.is_literal() && !value.basis.is_foreign
             })?;
             let is_promised = self.frame.has_spec && value.basis.arguments != Arguments::NONE;
             (!is_promised && !self.types.flags(value.ty).has(Flags::UNKNOWN)).then_some(value.ty)

@@ -1,5 +1,6 @@
 //! What a variable of unknown type has been used as, on the way to the current expression.
 
+use crate::infer::frame::Used;
 use crate::infer::state::Inference;
 use crate::observation::Observation;
 use crate::value::Value;
@@ -8,15 +9,6 @@ use melix_types::{Flags, Ty};
 
 /// A longer function keeps only its first uses.
 const MAX_USES: usize = 64;
-
-#[derive(Clone, Copy)]
-pub(crate) struct Used {
-    variable: VarId,
-    want: Ty,
-    line: u32,
-    /// For a use in a branch that has ended, how many branches are open around that one.
-    after_level: Option<u32>,
-}
 
 impl<'a> Inference<'_, 'a> {
     pub fn note_use(&mut self, variable: VarId, value: &Value<'a>, want: Ty) {

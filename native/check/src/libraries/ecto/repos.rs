@@ -90,9 +90,9 @@ pub(super) fn call<'a>(
         "checkout" => Vec::new(),
         _ => outcomes::declared(types, ty, origin, false),
     };
-    let basis = Basis::default().shaky_if(
+    let basis = Basis::default().build_dependent_if(
         call.value(0)
-            .is_none_or(|given| given.basis.is_shaky && key.name == "preload"),
+            .is_none_or(|given| given.basis.is_build_dependent && key.name == "preload"),
     );
     Some(Value {
         outcomes: types.slice(&outcomes),

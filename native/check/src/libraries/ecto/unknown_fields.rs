@@ -38,7 +38,7 @@ pub(super) fn check<'s, 'a: 's>(
         return None;
     }
     let meant = fields().find(|field| sought.takes(field.kind) && is_typo(name, field.name));
-    Some(Misuse::Stray {
+    Some(Misuse::UnknownField {
         name,
         sought,
         meant: meant.map(|field| field.name),

@@ -8,12 +8,12 @@
 //! supervisor's options are out of sight, a start function may take more arguments than the child names.
 
 use crate::call::Call;
-use crate::inferred::InferredClause;
 use crate::libraries::library::Host;
 use crate::libraries::reading::{elements, entry, exports, expressions};
 use crate::observation::Observation;
 use crate::outline::walk;
 use crate::server_fault::ServerFault;
+use crate::summary::ClauseSummary;
 use crate::value::Value;
 use crate::written::literal_atom;
 use melix_modules::{Lookup, Scope, is_alias};
@@ -136,7 +136,7 @@ impl<'a> Children<'_, '_, 'a> {
         let signature = self
             .host
             .inferred(module, Key::new("child_spec".into(), 1))?;
-        let [InferredClause { returns, .. }] = &signature.clauses[..] else {
+        let [ClauseSummary { returns, .. }] = &signature.clauses[..] else {
             return None;
         };
         let [made] = &returns[..] else { return None };

@@ -1,12 +1,12 @@
 //! A message against the clauses of a server that declares nothing, and the reply that they give.
 
 use crate::call::Call;
-use crate::inferred::{Inferred, InferredClause};
 use crate::libraries::library::Host;
 use crate::observation::Observation;
 use crate::outline::{Outline, argument, callback, matched_shape};
 use crate::provenance::{Basis, Outcome};
 use crate::server_fault::{Channel, Message, ServerFault, Shape};
+use crate::summary::{ClauseSummary, Summary};
 use crate::value::Value;
 use crate::written::static_call;
 use melix_syntax::ir::{Atom, Expr, ExprKind, Function, FunctionClause, Key, Pattern, PatternKind};
@@ -27,7 +27,7 @@ struct Handler {
     key: Key,
     /// The position of the message.
     at: usize,
-    signature: Rc<Inferred<Ty>>,
+    signature: Rc<Summary<Ty>>,
 }
 
 /// What `use GenServer` defines takes every message, and only complains of it.
@@ -90,7 +90,7 @@ impl<'a> Mailbox<'_, '_, 'a> {
 
     /// The messages with which some clause gets anywhere.
     fn taken(&self, handlers: &[Handler], channel: Channel) -> Ty {
-        let is_on_channel = |clause: &&InferredClause<Ty>| {
+        let is_on_channel = |clause: &&ClauseSummary<Ty>| {
             !self.is_state_machine()
                 || self
                     .types
@@ -212,7 +212,7 @@ impl<'a> Mailbox<'_, '_, 'a> {
     /// What a call with this request gives, as far as the clauses that it may reach show.
     pub fn reply(&mut self, request: &Value<'a>, call: Call<'_, 'a>) -> Option<Value<'a>> {
         let (types, handlers) = (self.types, self.handlers(Channel::Call)?);
-        let (mut replies, mut outcomes, mut is_shaky) = (Vec::new(), Vec::new(), false);
+        let (mut replies, mut outcomes, mut is_build_dependent) = (Vec::new(), Vec::new(), false);
         for Handler { key, at, signature } in handlers {
             let mut args = vec![call.gives(Ty::DYNAMIC); key.arity as usize];
             args[0] = call.gives(self.event_type(Channel::Call));
@@ -228,7 +228,7 @@ impl<'a> Mailbox<'_, '_, 'a> {
             let reached = self.host.returns(&signature, &args);
             // A catch-all behind the request's own clauses is for other requests.
             let is_for_it =
-                |clause: &InferredClause<Ty>| !types.is_subtype(Ty::TERM, clause.takes[at]);
+                |clause: &ClauseSummary<Ty>| !types.is_subtype(Ty::TERM, clause.takes[at]);
             let last_own = reached.iter().rposition(|one| is_for_it(one.clause));
             for (index, one) in reached.iter().enumerate() {
                 replies.push(self.replies(one.ty));
@@ -246,7 +246,7 @@ impl<'a> Mailbox<'_, '_, 'a> {
                     ),
                 );
             }
-            is_shaky |= signature.is_shaky;
+            is_build_dependent |= signature.is_build_dependent;
         }
         let ty = Some(types.dynamic(types.union(replies))).filter(|&ty| ty != Ty::NONE)?;
         // Which request it is may decide the reply.
@@ -255,7 +255,8 @@ impl<'a> Mailbox<'_, '_, 'a> {
         } else {
             &[]
         };
-        let basis = Basis::default().shaky_if(is_shaky || types.label(ty).is_some());
+        let basis =
+            Basis::default().build_dependent_if(is_build_dependent || types.label(ty).is_some());
         Some(Value {
             outcomes,
             basis,

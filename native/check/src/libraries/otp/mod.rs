@@ -2,11 +2,11 @@
 
 mod children;
 mod continues;
+mod hull;
 mod messages;
 mod servers;
 mod state;
 mod state_functions;
-mod summary;
 
 use super::library::{Explorer, Host, Library, Reviewer};
 use super::reading::implements;
@@ -23,7 +23,10 @@ pub(super) struct Otp;
 impl Library for Otp {
     fn returned<'s, 'a: 's>(&self, host: &mut dyn Reviewer<'s, 'a>, key: Key, value: &Value<'a>) {
         let scope = host.fitter().scope;
-        if implements(scope, servers::BEHAVIOUR) && scope.is_callback(key) && !scope.is_trusting() {
+        if implements(scope, servers::BEHAVIOUR)
+            && scope.is_callback(key)
+            && !scope.is_lowering_severity()
+        {
             continues::check(host, value);
         }
     }
@@ -65,7 +68,7 @@ impl Library for Otp {
 
     fn review<'s, 'a: 's>(&self, host: &mut dyn Reviewer<'s, 'a>, function: &'a Function) {
         let scope = host.fitter().scope;
-        if !scope.is_trusting() {
+        if !scope.is_lowering_severity() {
             state_functions::review(host, function);
             Children { host, scope }.review(function);
         }

@@ -50,7 +50,7 @@ impl<'s, 'a> Servers<'_, 's, 'a> {
     fn receivers(&self, call: Call<'_, 'a>) -> Option<Vec<Option<Member<'a>>>> {
         let (scope, types, address) = (self.fitter.scope, self.fitter.types, call.value(0)?.ty);
         let known = self.running(address);
-        if scope.is_trusting() || known.iter().all(Option::is_some) {
+        if scope.is_lowering_severity() || known.iter().all(Option::is_some) {
             return Some(known);
         }
         let named = types
@@ -113,7 +113,7 @@ impl<'s, 'a> Servers<'_, 's, 'a> {
             .receivers(call)?
             .into_iter()
             .collect::<Option<Vec<_>>>()
-            .filter(|_| !scope.is_trusting())?;
+            .filter(|_| !scope.is_lowering_severity())?;
         let module = self.server_type(modules);
         let found = self.host.declared(call);
         let marked = |member: Member<'a>| match member.form() {
@@ -151,7 +151,7 @@ impl<'s, 'a> Servers<'_, 's, 'a> {
                 .then_some(scope.own().module)?,
         };
         let outline = (server == scope.own().module).then_some(outline);
-        (!scope.is_trusting()).then_some(Mailbox {
+        (!scope.is_lowering_severity()).then_some(Mailbox {
             host: &mut *self.host,
             types,
             server,
@@ -171,7 +171,7 @@ impl<'s, 'a> Servers<'_, 's, 'a> {
         let outline = self.host.functions().server();
         let is_server = outline.is_state_machine || implements(scope, BEHAVIOUR);
         let message = *call.value(at).filter(|_| {
-            is_server && !scope.is_trusting() && outline.own_sends.contains(&call.span.id)
+            is_server && !scope.is_lowering_severity() && outline.own_sends.contains(&call.span.id)
         })?;
         let result = self.host.declared(call);
         let mut mailbox = Mailbox {

@@ -2,8 +2,8 @@
 //! it. Code that fails with every such state is a finding. The order of messages is not known, so a
 //! key that any callback adds may be read in all.
 
+use super::hull::hull;
 use super::messages::{is_default, shape_of};
-use super::summary::summary;
 use crate::finding::{Finding, Kind, Unmatched, Unreachable};
 use crate::libraries::library::Explorer;
 use crate::libraries::reading::{is_handwritten, pattern_atom};
@@ -197,8 +197,8 @@ impl<'a> Search<'_, '_, 'a> {
             all_data.push(known.map_or(Ty::DYNAMIC, |(size, (_, at))| column(size, at)));
         }
         self.held = Held {
-            name: summary(self.scope, &names),
-            data: summary(self.scope, &all_data),
+            name: hull(self.scope, &names),
+            data: hull(self.scope, &all_data),
         };
         failures
     }

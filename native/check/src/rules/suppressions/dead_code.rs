@@ -47,7 +47,7 @@ pub(in crate::rules) fn of_clause(types: &Types<'_>, dead: &DeadClause<'_>) -> O
     first([
         (dead.is_last && is_catch_all(head), LastCatchAll),
         (takes_nil && !dead.is_of_call, NilCheck),
-        (basis.is_shaky, BuildDependent),
+        (basis.is_build_dependent, BuildDependent),
         (
             basis.is_foreign && columns().all(shares_a_tag),
             DependencyResult,
@@ -111,7 +111,7 @@ pub(in crate::rules) fn of_branch(
     if is_verdict(ty) {
         return first([
             (
-                condition.is_constant || basis.is_shaky && !is_verdict(condition.widest),
+                condition.is_constant || basis.is_build_dependent && !is_verdict(condition.widest),
                 BuildDependent,
             ),
             (is_nil_check && test == Conditional::Default, NilCheck),
@@ -122,7 +122,7 @@ pub(in crate::rules) fn of_branch(
         literal_atom(arm).is_some_and(|atom| matches!(atom.as_str(), "nil" | "true" | "false"))
     };
     first([
-        (condition.is_shaky(), BuildDependent),
+        (condition.is_build_dependent(), BuildDependent),
         (basis.is_foreign, DependencyResult),
         (
             site.is_public && site.has_spec && basis.arguments != Arguments::NONE,

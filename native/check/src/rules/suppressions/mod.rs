@@ -7,7 +7,7 @@ mod options;
 pub(super) mod outcomes;
 
 pub(super) use authors::macro_behind;
-pub(super) use options::is_near_miss;
+pub(super) use options::is_typo_of;
 
 use crate::finding::Kind;
 use crate::suppression::Suppression;

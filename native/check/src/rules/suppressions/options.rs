@@ -51,7 +51,7 @@ fn passes_options_on(scope: Scope<'_, '_>, module: Atom) -> bool {
             .any(|core| scope.same_application(module, core.into()))
 }
 
-/// A dependency's spec seldom lists every option, and its user cannot add one. A near miss is a slip.
+/// A dependency's spec seldom lists every option, and its user cannot add one. A name that is close to a listed one is a typo.
 fn is_unlisted_option(scope: Scope<'_, '_>, mismatch: Mismatch) -> bool {
     let types = scope.types;
     let (have, want) = match mismatch.inside {
@@ -72,7 +72,7 @@ fn is_unlisted_option(scope: Scope<'_, '_>, mismatch: Mismatch) -> bool {
         && !keys.is_empty()
         && keys.iter().all(|key| {
             key.atom()
-                .is_some_and(|key| !is_near_miss(types, key, listed))
+                .is_some_and(|key| !is_typo_of(types, key, listed))
         })
         || has_unlisted_keys(types, mismatch)
 }
@@ -94,7 +94,7 @@ fn has_unlisted_keys(types: &Types<'_>, Mismatch { have, want, .. }: Mismatch) -
     let is_kept = |field: &Field| {
         types
             .as_atom(field.key)
-            .is_none_or(|key| field.key == Ty::STRUCT_KEY || is_near_miss(types, key, listed))
+            .is_none_or(|key| field.key == Ty::STRUCT_KEY || is_typo_of(types, key, listed))
     };
     listed != Ty::NONE
         && records(have).any(|record| {
@@ -109,7 +109,7 @@ fn has_unlisted_keys(types: &Types<'_>, Mismatch { have, want, .. }: Mismatch) -
         })
 }
 
-pub(in crate::rules) fn is_near_miss(types: &Types<'_>, key: Atom, known: Ty) -> bool {
+pub(in crate::rules) fn is_typo_of(types: &Types<'_>, key: Atom, known: Ty) -> bool {
     // Two edits turn one short word into any other.
     let most = if key.len() > 3 { 2 } else { 1 };
     types.members(known).iter().any(|known| {
@@ -120,7 +120,7 @@ pub(in crate::rules) fn is_near_miss(types: &Types<'_>, key: Atom, known: Ty) ->
 }
 
 /// Libraries convert their options, and take a number or a map where their spec names a string or a
-/// list. Only a wrong atom among atoms is a slip, and in a long list, which is seldom whole, only a near miss.
+/// list. Only a wrong atom among atoms is a typo, and in a long list, which is seldom whole, only a typo.
 fn is_option_of_another_kind(
     scope: Scope<'_, '_>,
     Mismatch {
@@ -130,11 +130,11 @@ fn is_option_of_another_kind(
     let types = scope.types;
     let atoms = types.and(want, Ty::ATOM);
     let is_unlisted =
-        |atom| types.members(want).len() > MAX_CHOICES && !is_near_miss(types, atom, atoms);
-    let is_slip = types.is_subtype(have, Ty::ATOM)
+        |atom| types.members(want).len() > MAX_CHOICES && !is_typo_of(types, atom, atoms);
+    let is_typo = types.is_subtype(have, Ty::ATOM)
         && atoms != Ty::NONE
         && !types.as_atom(have).is_some_and(is_unlisted);
-    matches!(inside, Some(Inside::Option(_))) && !is_slip
+    matches!(inside, Some(Inside::Option(_))) && !is_typo
 }
 
 /// A dependency's struct whose own defaults its type does not allow.

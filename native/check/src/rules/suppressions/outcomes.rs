@@ -1,6 +1,6 @@
 //! Outcomes that a place cannot take, and that its author need not handle.
 
-use crate::demand::{Clauses, Stop};
+use crate::demand::{Clauses, Sink};
 use crate::outcomes::is_error;
 use crate::provenance::{Made, Outcome};
 use crate::suppression::Suppression;
@@ -18,15 +18,15 @@ fn does_io(module: Atom) -> bool {
 pub(in crate::rules) fn of_outcome(
     types: &Types<'_>,
     outcome: &Outcome,
-    at: Stop<'_>,
+    at: Sink<'_>,
     is_rescued: bool,
 ) -> Option<Suppression> {
     let (origin, is_error) = (outcome.origin, is_error(types, outcome.ty));
     let is_expected = match at {
         // The `else` of the `with` shows that failure is expected.
-        Stop::Match { is_step: true, .. } if is_error => true,
+        Sink::Match { is_step: true, .. } if is_error => true,
         // A tuple of variables says nothing of what its author expects, so another shape is a surprise.
-        Stop::Match { takes_apart, .. }
+        Sink::Match { takes_apart, .. }
             if !takes_apart
                 || origin.made != Made::InCode
                 || is_error
@@ -34,7 +34,7 @@ pub(in crate::rules) fn of_outcome(
         {
             return Some(Suppression::Assertion);
         }
-        Stop::Clauses(Clauses::Of(_)) => does_io(origin.module) && is_error,
+        Sink::Clauses(Clauses::Of(_)) => does_io(origin.module) && is_error,
         _ => false,
     };
     if is_rescued {

@@ -52,9 +52,9 @@ fn target(definition: Definition<'_>) -> Option<Atom> {
     let is_passed = |(param, arg): (&Term<'_>, &Term<'_>)| {
         variable(*param).is_some() && variable(*param) == variable(*arg)
     };
-    let is_handed_on =
+    let is_passed_through =
         args.len() >= only.params.len() && only.params.iter().zip(*args).all(is_passed);
-    atom(*module).filter(|_| is_handed_on && atom(*name) == Some(definition.key.name))
+    atom(*module).filter(|_| is_passed_through && atom(*name) == Some(definition.key.name))
 }
 
 /// Its name, and which binding of that name it is.

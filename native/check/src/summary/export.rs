@@ -2,7 +2,7 @@
 
 use super::import::{ReadTypes, Reader};
 use super::portable::{Constructor, Hole, Portable};
-use super::signature::{Inferred, InferredSignature};
+use super::shape::{StoredSummary, Summary};
 use crate::fit::Fitter;
 use melix_modules::{Head, Scope};
 use melix_syntax::ir::{Atom, Key, TypeKind};
@@ -20,8 +20,8 @@ const MAX_MEMBERS: usize = 300;
 pub(crate) fn export(
     fitter: Fitter<'_, '_>,
     known: &ReadTypes,
-    inferred: &Inferred<Ty>,
-) -> InferredSignature {
+    inferred: &Summary<Ty>,
+) -> StoredSummary {
     let writer = Writer::new(fitter, known);
     let wider = |&ty: &Ty| writer.wider(fitter.guessed(ty));
     let mut summary = inferred.map(&wider, &wider);
@@ -33,7 +33,7 @@ pub(crate) fn export(
             pairs.all(|(written, &ty)| writer.is_exact(written, ty))
         });
     }
-    InferredSignature(summary)
+    StoredSummary(summary)
 }
 
 pub(crate) fn export_types(fitter: Fitter<'_, '_>, known: &ReadTypes, all: &[Ty]) -> Vec<Portable> {

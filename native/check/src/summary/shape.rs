@@ -15,7 +15,7 @@ use std::sync::Arc;
 /// Where a check gets inferred signatures from.
 pub trait Signatures {
     /// `None` where there is none: see `Reading`. Its code may also be absent, or past the budget.
-    fn signature(&self, module: Atom, key: Key) -> Option<Arc<InferredSignature>>;
+    fn signature(&self, module: Atom, key: Key) -> Option<Arc<StoredSummary>>;
 
     /// The findings of the pass that gave the function's summary, if they were kept. They are given once.
     fn findings(&self, _module: Atom, _key: Key) -> Option<FunctionCheck> {
@@ -25,20 +25,20 @@ pub trait Signatures {
 
 /// It holds no position, so it changes only when its callers may be affected.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct InferredSignature(pub(crate) Inferred<Portable>);
+pub struct StoredSummary(pub(crate) Summary<Portable>);
 
-impl InferredSignature {
+impl StoredSummary {
     /// Where the search for a recursive function's signature starts: it takes anything, and never returns.
     pub fn bottom(key: Key) -> Self {
         let any = vec![Constructor::Term.alone(); key.arity as usize];
-        let clause = InferredClause {
+        let clause = ClauseSummary {
             takes: any,
-            ..InferredClause::default()
+            ..ClauseSummary::default()
         };
-        InferredSignature(Inferred {
+        StoredSummary(Summary {
             clauses: vec![clause],
             is_provisional: true,
-            ..Inferred::default()
+            ..Summary::default()
         })
     }
 
@@ -49,14 +49,14 @@ impl InferredSignature {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) struct Inferred<T> {
-    pub clauses: Vec<InferredClause<T>>,
+pub(crate) struct Summary<T> {
+    pub clauses: Vec<ClauseSummary<T>>,
     /// Of a private function: its findings that wait for its callers, each with its id and its condition.
     pub latent: Vec<(u64, Condition<T>)>,
     /// Those that its conditions speak of.
     pub places: Places,
     /// Its results are no evidence that a caller's code is dead.
-    pub is_shaky: bool,
+    pub is_build_dependent: bool,
     /// A type that holds them for any arguments and in any build.
     pub widest: Option<T>,
     /// They rest on a dependency's spec.
@@ -73,7 +73,7 @@ pub(crate) struct Inferred<T> {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) struct InferredClause<T> {
+pub(crate) struct ClauseSummary<T> {
     /// For each argument, the values that its head may take.
     pub takes: Vec<T>,
     /// Rows of arguments that it surely takes, so that they reach no later clause.
@@ -105,9 +105,9 @@ pub(crate) struct Return<T> {
     pub outcomes: Vec<Outcome<T>>,
 }
 
-impl<T> Default for InferredClause<T> {
+impl<T> Default for ClauseSummary<T> {
     fn default() -> Self {
-        InferredClause {
+        ClauseSummary {
             takes: Vec::new(),
             surely: Vec::new(),
 
@@ -117,7 +117,7 @@ impl<T> Default for InferredClause<T> {
     }
 }
 
-impl InferredClause<Ty> {
+impl ClauseSummary<Ty> {
     /// The preconditions of an argument that hold whichever way the body goes.
     pub fn unconditional(&self, index: usize) -> impl Iterator<Item = &Precondition> {
         let all = self.preconditions.iter();
@@ -140,9 +140,9 @@ impl InferredClause<Ty> {
 /// Converts a type on its way into a store or out of one.
 pub(crate) type Convert<'c, T, U> = &'c dyn Fn(&T) -> U;
 
-impl<T> Inferred<T> {
+impl<T> Summary<T> {
     /// `given` converts the types of arguments, and `made` those of results.
-    pub fn map<U>(&self, given: Convert<'_, T, U>, made: Convert<'_, T, U>) -> Inferred<U> {
+    pub fn map<U>(&self, given: Convert<'_, T, U>, made: Convert<'_, T, U>) -> Summary<U> {
         let row = |row: &Vec<T>| row.iter().map(given).collect();
         let precondition = |it: &Precondition<T>| Precondition {
             index: it.index,
@@ -163,13 +163,13 @@ impl<T> Inferred<T> {
             ty: made(&it.ty),
             outcomes: it.outcomes.iter().map(outcome).collect(),
         };
-        let clause = |it: &InferredClause<T>| InferredClause {
+        let clause = |it: &ClauseSummary<T>| ClauseSummary {
             takes: row(&it.takes),
             surely: it.surely.iter().map(row).collect(),
             preconditions: it.preconditions.iter().map(precondition).collect(),
             returns: it.returns.iter().map(result).collect(),
         };
-        Inferred {
+        Summary {
             clauses: self.clauses.iter().map(clause).collect(),
             latent: Vec::from_iter(
                 self.latent
@@ -177,7 +177,7 @@ impl<T> Inferred<T> {
                     .map(|(id, it)| (*id, it.map_types(given))),
             ),
             places: self.places.clone(),
-            is_shaky: self.is_shaky,
+            is_build_dependent: self.is_build_dependent,
             widest: self.widest.as_ref().map(given),
             is_foreign: self.is_foreign,
             spec: self.spec,

@@ -7,14 +7,14 @@ mod functions;
 mod import;
 mod packed;
 mod portable;
-mod signature;
+mod shape;
 
 pub use checked::FunctionCheck;
 pub use functions::Functions;
 pub use packed::PackedSignatures;
-pub use signature::{InferredSignature, Signatures};
+pub use shape::{Signatures, StoredSummary};
 
 pub(crate) use export::{export, export_types};
 pub(crate) use import::{ReadTypes, import, import_type};
 pub(crate) use portable::Hole;
-pub(crate) use signature::{Inferred, InferredClause, Precondition, Return};
+pub(crate) use shape::{ClauseSummary, Precondition, Return, Summary};

@@ -1,5 +1,5 @@
 //! Which findings in strict code are errors. Functions that have one are checked a second time, with
-//! the benefit of the doubt (`Scope::is_trusting`), and a finding that is then gone is a warning.
+//! the benefit of the doubt (`Scope::is_lowering_severity`), and a finding that is then gone is a warning.
 //! So the checker can grow more exact without failing a build that passed.
 
 use crate::diagnostic::{Diagnostic, Location, ModuleCheck};
@@ -26,13 +26,13 @@ fn place(diagnostic: &Diagnostic) -> Result<u32, Location> {
     }
 }
 
-pub(crate) fn soften(check: &mut ModuleCheck, trusting: ModuleCheck) {
-    let errors = trusting.diagnostics.iter().filter(|one| is_error(one));
+pub(crate) fn soften(check: &mut ModuleCheck, lenient: ModuleCheck) {
+    let errors = lenient.diagnostics.iter().filter(|one| is_error(one));
     let standing: FxHashSet<_> = errors.map(place).collect();
     for diagnostic in check.diagnostics.iter_mut().filter(|one| is_error(one)) {
         diagnostic.strict = standing.contains(&place(diagnostic));
     }
-    check.uses.extend(trusting.uses);
+    check.uses.extend(lenient.uses);
     check.uses.sort_unstable();
     check.uses.dedup();
 }

@@ -2,13 +2,13 @@
 
 use super::import::{ReadTypes, import_type};
 use super::portable::Hole;
-use super::signature::InferredSignature;
+use super::shape::StoredSummary;
 use crate::place::Step;
 use melix_modules::Scope;
 use melix_syntax::ir::{Atom, Key};
 use melix_types::{Flags, Form, Member, Ty};
 
-impl InferredSignature {
+impl StoredSummary {
     /// What the function needs of each argument, and what it returns. A clause that only raises
     /// is there for the arguments that it does not take.
     pub fn as_arrow(&self, scope: Scope<'_, '_>, key: Key) -> (Vec<Ty>, Ty) {

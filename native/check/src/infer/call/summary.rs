@@ -3,11 +3,11 @@
 use crate::call::Call;
 use crate::condition::Reach;
 use crate::infer::state::Inference;
-use crate::inferred::{Hole, Inferred, InferredClause, Return, import};
 use crate::observation::Observation;
 use crate::outcomes::{self, MAX_OUTCOMES};
 use crate::place::{Path, Place, Step};
 use crate::provenance::{Basis, Outcome};
+use crate::summary::{ClauseSummary, Hole, Return, Summary, import};
 use crate::value::Value;
 use melix_syntax::ir::{Atom, Key};
 use melix_types::{Flags, Form, Ty};
@@ -15,11 +15,11 @@ use smallvec::SmallVec;
 use std::rc::Rc;
 
 /// The returns that a call's arguments can lead to, each with its clause.
-type Reached<'i> = SmallVec<[(&'i InferredClause<Ty>, &'i Return<Ty>); 4]>;
+type Reached<'i> = SmallVec<[(&'i ClauseSummary<Ty>, &'i Return<Ty>); 4]>;
 
 impl<'a> Inference<'_, 'a> {
-    pub fn inferred(&mut self, module: Atom, key: Key) -> Option<Rc<Inferred<Ty>>> {
-        if self.scope.is_trusting() {
+    pub fn inferred(&mut self, module: Atom, key: Key) -> Option<Rc<Summary<Ty>>> {
+        if self.scope.is_lowering_severity() {
             return None;
         } else if let Some(known) = self.imported.get(&(module, key)) {
             return known.clone();
@@ -37,7 +37,7 @@ impl<'a> Inference<'_, 'a> {
         &mut self,
         module: Atom,
         key: Key,
-        summary: &Inferred<Ty>,
+        summary: &Summary<Ty>,
         call: Call<'_, 'a>,
     ) -> Value<'a> {
         let args = self.values(call);
@@ -55,12 +55,12 @@ impl<'a> Inference<'_, 'a> {
     pub fn call_summary(
         &mut self,
         (module, key): (Atom, Key),
-        summary: &Inferred<Ty>,
+        summary: &Summary<Ty>,
         args: &[Value<'a>],
         call: Call<'_, 'a>,
     ) -> Value<'a> {
         let (types, clauses) = (self.types, self.clauses_reached(summary, args));
-        let observation = Observation::InferredCall {
+        let observation = Observation::SummaryCall {
             module,
             key,
             callee: call.callee,
@@ -80,7 +80,7 @@ impl<'a> Inference<'_, 'a> {
         if ty == Ty::NONE && !summary.is_provisional {
             return Value {
                 raises: reached.is_empty(),
-                basis: Basis::SHAKY,
+                basis: Basis::BUILD_DEPENDENT,
                 ..call.gives(Ty::DYNAMIC)
             };
         }
@@ -95,14 +95,17 @@ impl<'a> Inference<'_, 'a> {
             || reached
                 .iter()
                 .any(|(_, one)| types.flags(one.ty).has(Flags::VARIABLE));
-        let is_shaky = summary.is_shaky
-            || follows_arguments && args.iter().any(|arg| arg.is_shaky() || arg.is_literal());
+        let is_build_dependent = summary.is_build_dependent
+            || follows_arguments
+                && args
+                    .iter()
+                    .any(|arg| arg.is_build_dependent() || arg.is_literal());
         Value {
             outcomes: types.slice(&outcomes),
             place: self.place_of_result(&reached, args).unwrap_or_default(),
             widest: summary.widest.unwrap_or(Ty::TERM),
             basis: Basis {
-                is_shaky,
+                is_build_dependent,
                 is_foreign: summary.is_foreign,
                 spec: summary.spec.or_else(|| {
                     args.iter()
@@ -137,9 +140,9 @@ impl<'a> Inference<'_, 'a> {
     /// The clauses that these arguments may enter.
     pub fn clauses_reached<'i>(
         &self,
-        inferred: &'i Inferred<Ty>,
+        inferred: &'i Summary<Ty>,
         args: &[Value<'a>],
-    ) -> SmallVec<[&'i InferredClause<Ty>; 4]> {
+    ) -> SmallVec<[&'i ClauseSummary<Ty>; 4]> {
         let (types, fitter) = (self.types, self.fitter());
         let mut left: SmallVec<[Ty; 4]> = args.iter().map(|arg| fitter.exposed(arg.ty)).collect();
         let mut reached = SmallVec::new();
@@ -168,7 +171,7 @@ impl<'a> Inference<'_, 'a> {
 
     pub fn returns_reached<'i>(
         &self,
-        clauses: &[&'i InferredClause<Ty>],
+        clauses: &[&'i ClauseSummary<Ty>],
         args: &[Value<'a>],
     ) -> Reached<'i> {
         let holds = |&(index, ty): &(u8, Ty)| {
@@ -184,7 +187,7 @@ impl<'a> Inference<'_, 'a> {
     /// The outcomes of one return that these arguments do not rule out.
     pub fn outcomes_at_call(
         &self,
-        summary: &Inferred<Ty>,
+        summary: &Summary<Ty>,
         one: &Return<Ty>,
         args: &[Value<'a>],
     ) -> impl Iterator<Item = Outcome> {
@@ -203,7 +206,7 @@ impl<'a> Inference<'_, 'a> {
 
     fn outcomes_reached(
         &self,
-        summary: &Inferred<Ty>,
+        summary: &Summary<Ty>,
         reached: &Reached<'_>,
         args: &[Value<'a>],
     ) -> Vec<Outcome> {
@@ -223,7 +226,7 @@ impl<'a> Inference<'_, 'a> {
     /// An argument's outcomes come out again wherever a result has a hole for it.
     fn add_passed_outcomes(
         &self,
-        summary: &Inferred<Ty>,
+        summary: &Summary<Ty>,
         reached: &Reached<'_>,
         args: &[Value<'a>],
         all: &mut Vec<Outcome>,

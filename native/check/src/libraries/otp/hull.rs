@@ -6,12 +6,12 @@ use melix_types::{Field, Form, Member, Record, Ty};
 const MAX_DEPTH: u32 = 3;
 
 /// Each part of it is `dynamic()`: some of its values occur, and nobody has promised all.
-pub(super) fn summary(scope: Scope<'_, '_>, states: &[Ty]) -> Ty {
-    Summary { scope }.of(states.iter().copied(), MAX_DEPTH)
+pub(super) fn hull(scope: Scope<'_, '_>, states: &[Ty]) -> Ty {
+    Hull { scope }.of(states.iter().copied(), MAX_DEPTH)
 }
 
 #[derive(Clone, Copy)]
-struct Summary<'s, 'a> {
+struct Hull<'s, 'a> {
     scope: Scope<'s, 'a>,
 }
 
@@ -24,7 +24,7 @@ enum Group {
     Maps(Option<u64>),
 }
 
-impl<'a> Summary<'_, 'a> {
+impl<'a> Hull<'_, 'a> {
     fn of(self, all: impl Iterator<Item = Ty>, depth: u32) -> Ty {
         let types = self.scope.types;
         let mut groups: Vec<(Group, Vec<Member<'a>>)> = Vec::new();

@@ -1,7 +1,7 @@
 //! Bringing an inferred signature into a store.
 
 use super::portable::{Constructor, Portable};
-use super::signature::{Inferred, InferredSignature};
+use super::shape::{StoredSummary, Summary};
 use melix_modules::{Head, Scope};
 use melix_types::{Field, Ty};
 use rustc_hash::FxHashMap;
@@ -14,8 +14,8 @@ pub(crate) type ReadTypes = RefCell<FxHashMap<(u64, bool), Ty>>;
 pub(crate) fn import(
     scope: Scope<'_, '_>,
     known: &ReadTypes,
-    signature: &InferredSignature,
-) -> Inferred<Ty> {
+    signature: &StoredSummary,
+) -> Summary<Ty> {
     let reader = Reader { scope, known };
     signature
         .0

@@ -1,7 +1,7 @@
 //! Many signatures as plain data, with each type spelt once and then named by its position.
 
 use super::portable::{Constructor, Portable};
-use super::signature::{Inferred, InferredSignature};
+use super::shape::{StoredSummary, Summary};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use std::cell::{Cell, RefCell};
@@ -10,7 +10,7 @@ use std::cell::{Cell, RefCell};
 pub struct PackedSignatures {
     /// Each comes after its parts.
     types: Vec<(Constructor, Vec<u32>)>,
-    signatures: Vec<Option<Inferred<u32>>>,
+    signatures: Vec<Option<Summary<u32>>>,
 }
 
 #[derive(Default)]
@@ -33,7 +33,7 @@ impl Packer {
 }
 
 impl PackedSignatures {
-    pub fn new<'s>(signatures: impl Iterator<Item = Option<&'s InferredSignature>>) -> Self {
+    pub fn new<'s>(signatures: impl Iterator<Item = Option<&'s StoredSummary>>) -> Self {
         let packer = RefCell::new(Packer::default());
         let position = |ty: &Portable| packer.borrow_mut().position(ty);
         let signatures = signatures
@@ -46,7 +46,7 @@ impl PackedSignatures {
     }
 
     /// `None` if the data is damaged.
-    pub fn unpack(self) -> Option<Vec<Option<InferredSignature>>> {
+    pub fn unpack(self) -> Option<Vec<Option<StoredSummary>>> {
         let (mut types, is_damaged) = (Vec::<Portable>::new(), Cell::new(false));
         let at = |types: &[Portable], position: u32| {
             types.get(position as usize).cloned().unwrap_or_else(|| {
@@ -58,8 +58,7 @@ impl PackedSignatures {
             types.push(constructor.of(parts.into_iter().map(|part| at(&types, part))));
         }
         let ty = |&position: &u32| at(&types, position);
-        let unpack =
-            |it: &Option<Inferred<u32>>| Some(InferredSignature(it.as_ref()?.map(&ty, &ty)));
+        let unpack = |it: &Option<Summary<u32>>| Some(StoredSummary(it.as_ref()?.map(&ty, &ty)));
         Some(self.signatures.iter().map(unpack).collect()).filter(|_| !is_damaged.get())
     }
 }

@@ -2,15 +2,15 @@
 
 use super::judge::Judge;
 use crate::condition::Reach;
-use crate::demand::{Callee, Clauses, Demand, Stop};
+use crate::demand::{Callee, Clauses, Demand, Sink};
 use crate::finding::{Inside, Kind, Mismatch};
-use crate::inferred::{InferredClause, Precondition};
+use crate::summary::{ClauseSummary, Precondition};
 use crate::value::Value;
 use melix_report::Code;
 use melix_syntax::ir::{Atom, Key, Span};
 use melix_types::{Form, Member, Ty, Types};
 
-type Clause = InferredClause<Ty>;
+type Clause = ClauseSummary<Ty>;
 
 impl<'a> Judge<'_, '_, 'a> {
     /// For the heads, and for the preconditions that hold in every run. One clause that may work is enough.
@@ -63,7 +63,7 @@ impl<'a> Judge<'_, '_, 'a> {
                     code: Code::BadArgument,
                 };
                 let first = self.findings.len();
-                self.handles_value(arg, Stop::Use(needed(&working, index), demand));
+                self.handles_value(arg, Sink::Use(needed(&working, index), demand));
                 for at in first..self.findings.len() {
                     let ty = self.findings[at]
                         .kind
@@ -114,7 +114,7 @@ impl<'a> Judge<'_, '_, 'a> {
                 Kind::NoClause {
                     subjects,
                     taken,
-                    of: Clauses::Inferred(callee, by),
+                    of: Clauses::Summary(callee, by),
                 },
             )
             .is_declared = is_declared;

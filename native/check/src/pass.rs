@@ -5,9 +5,7 @@
 use crate::finding::Finding;
 use crate::fit::{Row, Solver};
 use crate::infer::Inference;
-use crate::inferred::{
-    FunctionCheck, Functions, InferredSignature, Signatures, export, export_types,
-};
+use crate::summary::{FunctionCheck, Functions, Signatures, StoredSummary, export, export_types};
 use crate::wording::Writer;
 use melix_modules::{Part, Program, Scope, World};
 use melix_syntax::ir::{Atom, Function, Interface, Key, Mode, Spec};
@@ -41,7 +39,7 @@ pub struct Purpose {
 
 pub struct Pass {
     /// `None` past the budget.
-    pub summary: Option<InferredSignature>,
+    pub summary: Option<StoredSummary>,
     /// `None` if the function's findings need a pass of their own.
     pub check: Option<FunctionCheck>,
     /// The parts of other modules that were read.
