@@ -116,9 +116,15 @@ impl Written<'_, '_, '_> {
 
     /// With the tests that chose it in its condition.
     fn chosen(&self, mut outcome: Outcome, path: &[Test]) -> Outcome {
+        let deciding = path.iter().rfind(|test| test.chooses());
         for &test in path.iter().filter(|test| test.chooses()) {
+            // A flag that is off is ordinary input, on the way to a result with a tag of its own.
+            let is_flag = test.ty == Ty::FALSY
+                && is_tagged(self.fitter.types, outcome.ty)
+                && self.fitter.types.is_subtype(outcome.ty, Ty::TUPLE)
+                && (deciding != Some(&test) || self.places.root(test.place).1 != Path::WHOLE);
             let kind = match test.kind {
-                _ if self.is_guess(&test, &outcome) => TestKind::Guess,
+                _ if !is_flag && self.is_guess(&test, &outcome) => TestKind::Guess,
                 _ if self.places.reads_option(test.place) => TestKind::Fallback,
                 TestKind::Choice if self.places.is_input(test.place) => TestKind::Input,
                 kind => kind,

@@ -49,6 +49,7 @@ impl Project {
             self,
             module,
             &Functions::new(module.module, Body::default()),
+            false,
         );
         assert_eq!(outcome.failures, []);
         outcome.diagnostics
