@@ -3,7 +3,7 @@
 use melix_modules::Signature;
 use melix_report::Code;
 use melix_syntax::ir::{Atom, Key};
-use melix_types::Ty;
+use melix_types::{Ty, Types};
 
 /// A function, as a message names it.
 #[derive(Clone, Copy, Debug)]
@@ -75,4 +75,13 @@ pub(crate) enum Sink<'a> {
     Use(Ty, Demand<'a>),
     /// It must implement this protocol.
     Protocol(Atom),
+}
+
+/// A function whose spec takes values of nearly every kind, as `Macro.t()` does, seldom refuses the rest.
+pub(crate) fn takes_any_kind(types: &Types<'_>, want: Ty) -> bool {
+    let has_shapes = types.members(want).iter().all(|it| it.form().is_some());
+    has_shapes
+        && [Ty::TUPLE, Ty::LIST, Ty::ATOM, Ty::NUMBER]
+            .into_iter()
+            .all(|kind| types.overlaps(want, kind))
 }

@@ -21,6 +21,14 @@ fn of_kind(scope: Scope<'_, '_>, kind: &Kind<'_>, finding: &Finding<'_>) -> Leve
         | Kind::InClosure(_, ref inner)
         | Kind::InFold(_, ref inner)
         | Kind::NeededBy(_, ref inner) => of_kind(scope, inner, finding),
+        // Data that may come, to a function that may well take it, is two steps from a failure.
+        Kind::Unhandled(it, _)
+            if finding.is_declared
+                && !scope.types.is_subtype(it.ty, Ty::ATOM)
+                && !is_error(scope.types, it.ty) =>
+        {
+            Level::Risk
+        }
         Kind::Unhandled(outcome, at) => of_outcome(scope, outcome, at, finding.chosen_by),
         Kind::Mismatch(
             Mismatch { have, inside, .. },
@@ -90,6 +98,8 @@ fn of_outcome(scope: Scope<'_, '_>, outcome: Outcome, at: Sink<'_>, chosen_by: C
         // An `else` names the failures that its author expects, and is meant to raise for the rest.
         Sink::Clauses(Clauses::Of("else")) if !is_labelled_step => Level::Risk,
         _ if !is_shown => Level::Risk,
+        // From further away than the callee, a result has most often been ruled out on its way.
+        Sink::Use(_, Demand::Result(..)) if origin.through().next().is_some() => Level::Risk,
         Sink::Use(_, Demand::Result(..)) => Level::Drift,
         _ => Level::Bug,
     }

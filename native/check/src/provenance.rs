@@ -103,7 +103,7 @@ pub(crate) struct Basis {
     pub is_foreign: bool,
     /// Its type rests on this spec or callback, and no code shows that it is right.
     pub spec: Option<(Atom, Declaration)>,
-    /// A pattern or a guard has shown what it is, so only the types of its parts rest on `spec`.
+    /// A pattern, a guard or a literal has shown what it is, so only the types of its parts rest on `spec`.
     pub is_spec_confirmed: bool,
 }
 

@@ -196,6 +196,7 @@ impl<'a> Inference<'_, 'a> {
             }),
             latent: Vec::new(),
             spec: runs.iter().find_map(|run| run.value.basis.spec),
+            is_spec_confirmed: runs.iter().all(|run| run.value.basis.is_spec_confirmed),
             is_provisional: false,
             answers: None,
         }

@@ -9,7 +9,7 @@
 
 use super::state::Inference;
 use crate::condition::{Condition, Test, TestKind, whole_type};
-use crate::demand::{Callee, Demand};
+use crate::demand::{Callee, Demand, takes_any_kind};
 use crate::place::{Form, Place};
 use crate::summary::Precondition;
 use crate::value::Value;
@@ -38,7 +38,11 @@ impl<'a> Inference<'_, 'a> {
             Demand::Argument {
                 declared: Some((signature, _)),
                 ..
-            } => signature.is_callback || !self.scope.is_standard(signature.module),
+            } => {
+                signature.is_callback
+                    || !self.scope.is_standard(signature.module)
+                    || self.learns_about(value) && takes_any_kind(self.types, want())
+            }
             Demand::Argument { callee, .. } => matches!(callee, Callee::Anonymous),
             _ => false,
         };

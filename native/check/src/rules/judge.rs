@@ -2,8 +2,8 @@
 
 use super::site::Site;
 use super::suppressions;
-use crate::demand::{Demand, Sink};
-use crate::finding::{Finding, Kind};
+use crate::demand::{Demand, Sink, takes_any_kind};
+use crate::finding::{Finding, Inside, Kind, Mismatch};
 use crate::fit::Fitter;
 use crate::mode::Mode;
 use crate::suppression::Suppression;
@@ -64,6 +64,11 @@ impl<'j, 's, 'a> Judge<'j, 's, 'a> {
         // The language's own functions, and those of a signature file, are taken to refuse what their specs do.
         let is_declared = matches!(demand, Some(Demand::Argument { declared: Some((it, _)), .. })
             if it.is_callback || scope.is_in_project(it.module) || scope.is_dependency(it.module) && !it.is_intersection);
+        let is_declared = is_declared
+            || matches!(kind, Kind::Unhandled(_, Sink::Use(want, Demand::Argument { .. })) if takes_any_kind(self.types, want));
+        // What a test or a literal has confirmed is the value's shape, and not the types of its parts.
+        let is_confirmed = basis.is_spec_confirmed
+            && !matches!(kind, Kind::Mismatch(Mismatch { inside: Some(inside), .. }, _) if inside != Inside::Keys);
         let is_always = match kind {
             // Whichever struct a spec should name, a field that this one lacks is most often a typo.
             Kind::NoField { base, .. } if matches!(self.types.members(base), &[only] if self.fitter.struct_name(only).is_some()) => {
@@ -78,7 +83,7 @@ impl<'j, 's, 'a> Judge<'j, 's, 'a> {
             is_declared: is_declared && is_plain,
             value_spec: basis
                 .spec
-                .filter(|_| is_always && is_plain && !basis.is_spec_confirmed),
+                .filter(|_| is_always && is_plain && !is_confirmed),
             suppression: suppressions::of_finding(scope, self.site.clause, span, &kind)
                 .or(is_for_other_build.then_some(Suppression::OtherBuild)),
             ..Finding::new(span, kind, self.mode)

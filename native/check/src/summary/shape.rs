@@ -63,6 +63,8 @@ pub(crate) struct Summary<T> {
     pub is_foreign: bool,
     /// They rest on this spec, which no code confirms.
     pub spec: Option<(Atom, Declaration)>,
+    /// Only the types of their parts rest on it.
+    pub is_spec_confirmed: bool,
     /// One of `Kernel`'s macros, such as `defexception`, wrote all of it.
     pub is_by_kernel: bool,
 
@@ -181,6 +183,7 @@ impl<T> Summary<T> {
             widest: self.widest.as_ref().map(given),
             is_foreign: self.is_foreign,
             spec: self.spec,
+            is_spec_confirmed: self.is_spec_confirmed,
             is_by_kernel: self.is_by_kernel,
             is_provisional: self.is_provisional,
             answers: self.answers.as_ref().map(|rows| rows.each_ref().map(row)),

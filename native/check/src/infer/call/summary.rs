@@ -107,6 +107,7 @@ impl<'a> Inference<'_, 'a> {
             basis: Basis {
                 is_build_dependent,
                 is_foreign: summary.is_foreign,
+                is_spec_confirmed: summary.is_spec_confirmed,
                 spec: summary.spec.or_else(|| {
                     args.iter()
                         .find_map(|arg| arg.basis.spec)

@@ -47,6 +47,10 @@ impl<'a> Inference<'_, 'a> {
                 | ExprKind::Field { .. }
         ) {
             value.basis = value.basis.with(self.basis);
+            value.basis.is_spec_confirmed = !matches!(
+                expr.kind,
+                ExprKind::Field { .. } | ExprKind::Map { base: Some(_), .. }
+            );
         }
         self.basis = outer.with(value.basis);
 
