@@ -11,8 +11,7 @@ defmodule Melix.WordingTest do
     @type failure :: %{status: integer(), message: String.t(), is_worth_a_retry: boolean()}
 
     @spec wrong_field(t()) :: t()
-    def wrong_field(job), do: add(job, {:halt, 1})
-    defp add(job, step), do: %{job | steps: [{:last, step} | job.steps]}
+    def wrong_field(job), do: %{job | steps: [{:last, {:halt, 1}} | job.steps]}
 
     @spec missing_key(%{status: integer(), message: String.t()}) :: failure()
     def missing_key(failure), do: failure
@@ -55,6 +54,13 @@ defmodule Melix.WordingTest do
     @spec row() :: {atom(), integer(), %{name: String.t(), size: integer()}}
     def row, do: Process.get(:row)
 
+    # Several contradictions of one spec would be one finding.
+    @spec other_state() :: {:ok, :active | :suspended} | {:error, atom()}
+    def other_state, do: Process.get(:state)
+
+    @spec other_row() :: {atom(), integer(), %{name: String.t(), size: integer()}}
+    def other_row, do: Process.get(:row)
+
     def misspelt_atom do
       case state() do
         {:ok, :suspnded} -> 0
@@ -63,14 +69,14 @@ defmodule Melix.WordingTest do
     end
 
     def misspelt_tag do
-      case state() do
+      case other_state() do
         {:eror, _reason} -> 0
         _other -> 1
       end
     end
 
     def wrong_size, do: {_kind, _count} = row()
-    def misspelt_key, do: {_kind, _count, %{nmae: _name}} = row()
+    def misspelt_key, do: {_kind, _count, %{nmae: _name}} = other_row()
 
     def uncalled do
       {kind, count, _details} = row()

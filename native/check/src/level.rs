@@ -66,11 +66,22 @@ fn of_kind(scope: Scope<'_, '_>, kind: &Kind<'_>, finding: &Finding<'_>) -> Leve
 /// For an outcome that a run can bring to a place that cannot take it.
 fn of_outcome(scope: Scope<'_, '_>, outcome: Outcome, at: Sink<'_>, chosen_by: ChosenBy) -> Level {
     let origin = outcome.origin;
+    // A helper that tells tagged results apart is a `case` with a name.
+    let is_choice = |want| {
+        let members = scope.types.members(want);
+        is_tagged(scope.types, outcome.ty)
+            && outcome.ty != Ty::NIL
+            && members.len() > 1
+            && members
+                .iter()
+                .all(|&it| is_tagged(scope.types, scope.types.of_member(it)))
+    };
     let is_shown = match origin.made {
         _ if scope.is_dependency(origin.module) && origin.made == Made::InCode => false,
         // Who uses a result as data, without a look at it, most often knows that the input was right.
         Made::InCode => {
             chosen_by != ChosenBy::Input
+                || matches!(at, Sink::Use(want, Demand::Needed { .. }) if is_choice(want))
                 || matches!(
                     at,
                     Sink::Clauses(_)

@@ -250,7 +250,7 @@ impl<'s, 'a> Run<'s, 'a> {
             let worded = review
                 .findings
                 .iter()
-                .filter(|(_, finding)| finding.is_shown())
+                .filter(|(_, finding)| finding.suppression.is_none())
                 .map(|(role, finding)| {
                     let mut worded = writer(inference).of_function(function.key, finding);
                     worded.conditions.extend(role.map(Condition::If));

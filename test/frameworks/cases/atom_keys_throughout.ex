@@ -1,9 +1,9 @@
-# A controller that reads only atom keys may be behind a parser that makes them, so it is told once.
+# The reads of one atom key in a controller are one finding.
 defmodule AtomsThroughout.JobController do
   use Phoenix.Controller, formats: [:json]
 
   def start(conn, params), do: json(conn, params.job) # expect: bad-match
-  def stop(conn, params), do: json(conn, params.id)
+  def stop(conn, params), do: json(conn, params.id) # expect: bad-match
   def retry(conn, params), do: json(conn, params.id)
 end
 

@@ -243,10 +243,10 @@ impl<'a> Frame<'a> {
     }
 }
 
-/// A use of a variable, with the type that it asks for.
+/// A use of a value, with the type that it asks for.
 #[derive(Clone, Copy)]
 pub(crate) struct Used {
-    pub variable: VarId,
+    pub place: Place,
     pub want: Ty,
     pub line: u32,
     /// For a use in a branch that has ended, how many branches are open around that one.

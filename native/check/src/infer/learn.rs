@@ -100,7 +100,9 @@ impl<'a> Inference<'_, 'a> {
             .flat_map(|clause| &mut clause.returns)
         {
             if is_flag {
-                (one.ty, one.outcomes) = (Ty::DYNAMIC, Vec::new());
+                one.ty = Ty::DYNAMIC;
+                one.outcomes
+                    .retain(|_| function.clauses[0].defined_by.is_none());
             } else if is_recursive {
                 one.ty = self.widened(one.ty, 0);
             }

@@ -43,9 +43,8 @@ impl<'a> Writer<'_, 'a> {
                     text(outcome.ty)
                 )));
             }
-            // A controller that always reads atom keys is behind a parser or a plug that makes them.
-            Kind::Misuse(Misuse::AtomKey(_)) => {
-                return Some(Cause::Origin(scope.own().module.to_string()));
+            Kind::Misuse(Misuse::AtomKey(key)) => {
+                return Some(Cause::Origin(format!("{} {key}", scope.own().module)));
             }
             _ => return None,
         };

@@ -53,7 +53,7 @@ impl<'a> Inference<'_, 'a> {
                     .filter(|_| test.is_exact)
                 {
                     // The test holds wherever the argument has that outcome.
-                    let is_seen = shown.origin.made == Made::InCode;
+                    let is_seen = shown.origin.made != Made::ByFramework;
                     left = left
                         .and(&shown.condition, &self.places.borrow())
                         .at_most(if is_seen {

@@ -22,7 +22,7 @@ impl<'a> Inference<'_, 'a> {
         }
         // A later branch may be the very one that excludes an earlier one.
         let comes_before = |used: &&Used| {
-            used.variable == variable
+            used.place == value.place
                 && used
                     .after_level
                     .is_none_or(|level| self.frame.level <= level)
@@ -41,7 +41,7 @@ impl<'a> Inference<'_, 'a> {
                 line,
                 ..
             }) if types.overlaps(value.ty, want) => {
-                self.frame.uses.retain(|used| used.variable != variable);
+                self.frame.uses.retain(|used| used.place != value.place);
                 let name = self.frame.name(variable);
                 self.observe(
                     value.span,
@@ -54,7 +54,7 @@ impl<'a> Inference<'_, 'a> {
             }
             None if self.frame.uses.len() < MAX_USES && types.overlaps(value.ty, want) => {
                 self.frame.uses.push(Used {
-                    variable,
+                    place: value.place,
                     want,
                     line: value.span.line,
                     after_level: None,
