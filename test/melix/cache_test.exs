@@ -61,7 +61,7 @@ defmodule Melix.CacheTest do
     added = String.replace(@implementation, "Implementation", "Added")
 
     for {change, expected} <- [
-          {fn -> edit_provider(project, "do: 1", "do: 3") end, {1, [@finding]}},
+          {fn -> edit_provider(project, "do: 2", "do: 3") end, {1, [@finding]}},
           {fn -> File.write!(source, ignoring) end, {0, []}},
           {fn -> File.rm!(source) end, {0, [@finding]}},
           {fn -> File.write!(source, ignoring) end, {0, []}},
@@ -88,7 +88,11 @@ defmodule Melix.CacheTest do
   end
 
   test "a changed body checks its module alone, at the same time and size", %{project: project} do
-    assert outcome(edit_provider(project, "do: 1", "do: 3")) == {1, [@finding]}
+    assert outcome(edit_provider(project, "do: 2", "do: 3")) == {1, [@finding]}
+  end
+
+  test "a changed summary checks its callers too, though its spec is the same", %{project: project} do
+    assert outcome(edit_provider(project, "do: 1", "do: 3")) == {2, [@finding]}
   end
 
   test "a changed spec checks only the modules that used it", %{project: project} do

@@ -11,7 +11,8 @@ defmodule Melix.WordingTest do
     @type failure :: %{status: integer(), message: String.t(), is_worth_a_retry: boolean()}
 
     @spec wrong_field(t()) :: t()
-    def wrong_field(job), do: %{job | steps: [{:last, {:halt, 1}} | job.steps]}
+    def wrong_field(_job), do: halted()
+    defp halted, do: %__MODULE__{steps: [{:last, {:halt, 1}}]}
 
     @spec missing_key(%{status: integer(), message: String.t()}) :: failure()
     def missing_key(failure), do: failure

@@ -31,7 +31,9 @@ fn of_kind(scope: Scope<'_, '_>, kind: &Kind<'_>, finding: &Finding<'_>) -> Leve
         }
         Kind::Unhandled(outcome, at) => of_outcome(scope, outcome, at, finding.chosen_by),
         Kind::Mismatch(
-            Mismatch { have, inside, .. },
+            Mismatch {
+                have, want, inside, ..
+            },
             Demand::Argument {
                 declared: Some((signature, _)),
                 ..
@@ -40,7 +42,14 @@ fn of_kind(scope: Scope<'_, '_>, kind: &Kind<'_>, finding: &Finding<'_>) -> Leve
             // Most functions pass over an option that they do not know.
             let pair = scope.types.tuple(&[Ty::ATOM, Ty::TERM]);
             let is_option = matches!(inside, Some(Inside::Option(_)))
-                || inside == Some(Inside::Item) && scope.types.is_subtype(have, pair);
+                || inside == Some(Inside::Item) && scope.types.is_subtype(have, pair)
+                || matches!(inside, None | Some(Inside::Keys))
+                    && scope.types.overlaps(want, Ty::MAP)
+                    && scope
+                        .types
+                        .members(have)
+                        .iter()
+                        .all(|it| it.is_map() && it.tag().is_none());
             match finding.is_declared && !scope.is_in_project(signature.module) {
                 _ if is_option => Level::Drift,
                 // A library's code most often takes more than its spec, which its user cannot fix.

@@ -6,5 +6,5 @@ defmodule EvNil.Plans do
 end
 
 defmodule EvNil.Billing do
-  def seats(params), do: EvNil.Plans.find(params["plan"]).seats # expect: bad-match
+  def seats(params), do: EvNil.Plans.find(params["plan"]).seats # risk: bad-match
 end

@@ -13,7 +13,7 @@ defmodule Comparisons.Wrong do
   def of_a_constant, do: Plan.kind(3) == "team" # expect: unreachable-clause
   def ordered(plans), do: length(plans) > "3" # expect: unreachable-clause
   def empty(plans), do: Enum.map(plans, & &1) == 0 # expect: unreachable-clause
-  def unchecked(id), do: Plan.find(id).id # expect: bad-match
+  def unchecked(id), do: Plan.find(id).id # risk: bad-match
 
   # What the pair holds is a constant, but its tags are not.
   def fetched(id) do

@@ -10,20 +10,20 @@ defmodule Outcomes.Declared do
   alias Outcomes.Declared.Db
 
   def count(command) do
-    case Db.run(command) do
+    case Db.run(command) do # risk: non-exhaustive
       {:ok, %{"n" => count}} -> count
       {:error, _reason} -> 0
     end
   end
 
   def retry(command) do
-    case Db.run(command) do # expect: non-exhaustive
+    case Db.run(command) do # risk: non-exhaustive
       {:ok, reply} -> reply
       {:error, :timeout} -> retry(command)
     end
   end
 
-  def name(id), do: Db.find(id).name # expect: bad-match
+  def name(id), do: Db.find(id).name # risk: bad-match
   def owner, do: Db.find(Process.get(:owner))
   def owner_name, do: owner().name
   def name_if(id, known?), do: if(known?, do: Db.find(id).name)

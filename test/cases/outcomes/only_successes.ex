@@ -1,7 +1,8 @@
-# Clauses that all take a success are an assertion about an error of any reason, from further away.
+# An error needs a clause however far away it starts. The places that miss one error are one finding.
 defmodule OnlySuccesses do
   def read(key), do: if(Process.get(key), do: {:ok, key}, else: {:error, Process.get(:reason)})
-  def load(key), do: read(key)
+  def find(key), do: if(Process.get(key), do: {:ok, key}, else: {:error, :absent})
+  def load(key), do: find(key)
 
   def near(key) do
     case read(key) do # expect: non-exhaustive
@@ -10,12 +11,6 @@ defmodule OnlySuccesses do
   end
 
   def far(key) do
-    case load(key) do
-      {:ok, value} -> value
-    end
-  end
-
-  def far_but_mistaken(key) do
     case load(key) do # expect: non-exhaustive
       {:ok, value} -> value
       :error -> nil # expect: unreachable-clause

@@ -57,7 +57,7 @@ defmodule Moved do
   def app_call, do: count().run(1) # expect: bad-argument
   def apply_args do
     f = fn n when is_integer(n) -> n end
-    f.(state())
+    f.(state()) # expect: bad-argument
   end
   def no_function, do: count().(1) # expect: bad-argument
   def wrong_arity do
@@ -122,7 +122,7 @@ defmodule Moved do
   @spec missing_range(boolean()) :: :ok
   def missing_range(b), do: if(b, do: :ok, else: :error) # expect: bad-return
   @spec missing_range_call() :: :on
-  def missing_range_call, do: state()
+  def missing_range_call, do: state() # expect: bad-return
   @spec extra_range() :: :ok | :error
   def extra_range, do: :ok
   @spec supertype() :: atom()
@@ -161,5 +161,5 @@ defmodule Moved do
   @spec record_construction() :: user()
   def record_construction, do: user(age: :old) # expect: bad-return
   @dialyzer {:nowarn_function, silenced: 0}
-  def silenced, do: double(:two) # expect: bad-argument
+  def silenced, do: double(:two)
 end

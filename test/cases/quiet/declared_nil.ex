@@ -12,6 +12,6 @@ defmodule DeclaredNil.Tree do
   @spec find([t()], String.t()) :: t() | nil
   def find(trees, name), do: Enum.find(trees, &(&1.name == name))
 
-  def top_of(trees, name), do: top(find(trees, name)) # expect: bad-argument
-  def parent_name(tree), do: up(tree).name # expect: bad-match
+  def top_of(trees, name), do: top(find(trees, name)) # risk: bad-argument
+  def parent_name(tree), do: up(tree).name # risk: bad-match
 end

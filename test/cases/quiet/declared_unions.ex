@@ -9,25 +9,25 @@ defmodule DeclaredUnions do
   @spec limit(String.t()) :: integer() | :infinity
   def limit(name), do: Process.get(name)
 
-  def unmirrored(name), do: limit(name) * 2 # expect: bad-argument
+  def unmirrored(name), do: limit(name) * 2 # risk: bad-argument
 
   @spec prefixed(String.t(), String.t() | nil) :: String.t() | nil
   def prefixed(prefix, path), do: path && prefix <> path
 
-  def same_type(prefix, path), do: String.length(prefixed(prefix, path))
+  def same_type(prefix, path), do: String.length(prefixed(prefix, path)) # risk: bad-argument
 
   @spec decode(binary()) :: {:ok, boolean() | number() | binary() | map()} | :error
   def decode(text), do: Process.get(text)
 
   def any_data(text) do
-    with {:ok, document} <- decode(text), do: document.title
+    with {:ok, document} <- decode(text), do: document.title # risk: bad-match
   end
 
   @spec fetch(binary(), keyword()) :: {:ok, %{body: binary()}} | {:ok, reference()} | :error
   def fetch(url, options), do: Process.get({url, options})
 
   def chosen_by_options(url, options) do
-    with {:ok, response} <- fetch(url, options), do: response.body
+    with {:ok, response} <- fetch(url, options), do: response.body # risk: bad-match
   end
 end
 

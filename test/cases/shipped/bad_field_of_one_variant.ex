@@ -26,7 +26,7 @@ end
 defmodule BadFieldOfOneVariant.Sprinkler do
   def plan(garden, id) do
     with {:ok, plot} <- BadFieldOfOneVariant.Garden.fetch_plot(garden, id) do
-      {:water, plot.crop} # expect: bad-match
+      {:water, plot.crop} # risk: bad-match
     else
       _ -> :skip
     end

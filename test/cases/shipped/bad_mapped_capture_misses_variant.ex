@@ -17,6 +17,6 @@ end
 defmodule BadMappedCaptureMissesVariant.Waiter do
   def read_out(sitting) do
     BadMappedCaptureMissesVariant.Menu.today(sitting)
-    |> Enum.map(&BadMappedCaptureMissesVariant.Card.entry/1) # expect: bad-argument
+    |> Enum.map(&BadMappedCaptureMissesVariant.Card.entry/1) # risk: bad-argument
   end
 end

@@ -12,7 +12,7 @@ defmodule BadReasonFromHelperBeyondSpec.Dock do
   @spec status(String.t()) :: {:ok, integer()} | {:error, :closed} | {:error, :slow}
   def status(name) do
     case Process.get({:dock, name}) do
-      :opening -> await(name) # expect: bad-return
+      :opening -> await(name) # risk: bad-return
       {:open, number} -> {:ok, number}
       _other -> {:error, :closed}
     end

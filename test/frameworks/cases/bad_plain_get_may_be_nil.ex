@@ -16,6 +16,6 @@ defmodule Marina.Berths do
 
   def sign(id) do
     berth = Repo.get(Berth, id)
-    "Berth " <> berth.label # expect: bad-match
+    "Berth " <> berth.label # risk: bad-match
   end
 end

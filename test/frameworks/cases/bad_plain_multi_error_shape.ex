@@ -21,7 +21,7 @@ defmodule Creamery.Batches do
   def start(attrs) do
     multi = Multi.insert(Multi.new(), :batch, Batch.changeset(%Batch{}, attrs))
 
-    case Repo.transaction(multi) do # expect: non-exhaustive
+    case Repo.transaction(multi) do # risk: non-exhaustive
       {:ok, %{batch: batch}} -> {:ok, batch}
       {:error, changeset} -> {:error, changeset} # expect: unreachable-clause
     end

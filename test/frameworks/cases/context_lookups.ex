@@ -20,8 +20,8 @@ end
 defmodule ContextLookups.Signs do
   alias ContextLookups.Sheds
 
-  def looked_up(id), do: Sheds.get(id).name # expect: bad-match
-  def handed_on(id), do: Ecto.Changeset.change(Sheds.get(id))
+  def looked_up(id), do: Sheds.get(id).name # risk: bad-match
+  def handed_on(id), do: Ecto.Changeset.change(Sheds.get(id)) # risk: bad-argument
   def checked(id), do: if(shed = Sheds.get(id), do: shed.name)
-  def of_the_only_one, do: Sheds.only().name
+  def of_the_only_one, do: Sheds.only().name # risk: bad-match
 end

@@ -31,7 +31,7 @@ defmodule Kiosk.OrderController do
   def index(_conn, _params), do: {:error, :forbidden} # expect: bad-return
 
   def create(conn, %{"item" => item}) do
-    with {:ok, count} <- Kiosk.Stock.take(item), do: json(conn, count) # expect: bad-return
+    with {:ok, count} <- Kiosk.Stock.take(item), do: json(conn, count) # risk: bad-return
   end
 end
 

@@ -1,0 +1,19 @@
+# The case has no clause for the error triple.
+defmodule BadRewriteErrorSpecPrivate.Harbour do
+  @spec dock(term(), term()) :: {:ok, term()} | {:error, :closed, 0}
+  def dock(port, ship) do
+    if Process.get(port), do: {:ok, ship}, else: {:error, :closed, 0}
+  end
+end
+
+defmodule BadRewriteErrorSpecPrivate.Pilot do
+  alias BadRewriteErrorSpecPrivate.Harbour
+
+  def arrive(port, ship), do: moor(port, ship)
+
+  defp moor(port, ship) do
+    case Harbour.dock(port, ship) do # expect: non-exhaustive
+      {:ok, berth} -> berth
+    end
+  end
+end

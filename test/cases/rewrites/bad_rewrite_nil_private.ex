@@ -1,0 +1,16 @@
+# A field is read from a result that may be nil.
+defmodule BadRewriteNilPrivate.Harbour do
+  def dock(port, ship) do
+    if Process.get(port), do: %{berth: ship}, else: nil
+  end
+end
+
+defmodule BadRewriteNilPrivate.Pilot do
+  alias BadRewriteNilPrivate.Harbour
+
+  def arrive(port, ship), do: moor(port, ship)
+
+  defp moor(port, ship) do
+    Harbour.dock(port, ship).berth # expect: bad-match
+  end
+end

@@ -1,0 +1,17 @@
+# A field is read from a result that may be nil.
+defmodule BadRewriteNilSpecPrivate.Harbour do
+  @spec dock(term(), term()) :: %{berth: term()} | nil
+  def dock(port, ship) do
+    if Process.get(port), do: %{berth: ship}, else: nil
+  end
+end
+
+defmodule BadRewriteNilSpecPrivate.Pilot do
+  alias BadRewriteNilSpecPrivate.Harbour
+
+  def arrive(port, ship), do: moor(port, ship)
+
+  defp moor(port, ship) do
+    Harbour.dock(port, ship).berth # expect: bad-match
+  end
+end

@@ -1,0 +1,19 @@
+# The case has no clause for :closed.
+defmodule BadRewriteTagSpecPrivate.Harbour do
+  @spec dock(term(), term()) :: {:ok, term()} | :closed
+  def dock(port, ship) do
+    if Process.get(port), do: {:ok, ship}, else: :closed
+  end
+end
+
+defmodule BadRewriteTagSpecPrivate.Pilot do
+  alias BadRewriteTagSpecPrivate.Harbour
+
+  def arrive(port, ship), do: moor(port, ship)
+
+  defp moor(port, ship) do
+    case Harbour.dock(port, ship) do # expect: non-exhaustive
+      {:ok, berth} -> berth
+    end
+  end
+end
