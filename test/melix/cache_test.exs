@@ -91,7 +91,9 @@ defmodule Melix.CacheTest do
     assert outcome(edit_provider(project, "do: 2", "do: 3")) == {1, [@finding]}
   end
 
-  test "a changed summary checks its callers too, though its spec is the same", %{project: project} do
+  test "a changed summary checks its callers too, though its spec is the same", %{
+    project: project
+  } do
     assert outcome(edit_provider(project, "do: 1", "do: 3")) == {2, [@finding]}
   end
 
