@@ -14,6 +14,12 @@ defmodule Melix.IgnoresTest do
     assert findings(check_body(["#melix:ignore bad-return\r", "def run, do: 1\r"])) == []
   end
 
+  test "a comment at a call silences a finding on an argument further down" do
+    call = ["part(", "2,", ":two", ")", "end", "defp part(by, n), do: div(n, by) > 0"]
+    assert findings(check_body(["def run do" | call])) == [{"a.ex", 6, "bad-argument"}]
+    assert findings(check_body(["def run do", "# melix:ignore bad-argument" | call])) == []
+  end
+
   test "any white space will do" do
     for space <- ["\t", "\u00A0", "\u202F", "\u3000"] do
       comment = Enum.join(["#", "melix:ignore", "bad-return"], space)

@@ -68,10 +68,13 @@ defmodule Melix.Check.Ignores do
     end
   end
 
-  # Where a comment that silences the finding may stand, and the code that it must name.
+  # Where a comment that silences the finding may stand, and the code that it must name. A finding
+  # on an argument may be silenced at its call, where an earlier release may have reported it.
   @spec comment_places(Diagnostic.t()) :: [{String.t(), integer(), String.t()}]
   defp comment_places(diagnostic) do
-    for at <- List.wrap(diagnostic.declared_at) ++ Diagnostic.anchors(diagnostic),
+    calls = for line <- List.wrap(diagnostic.call_line), do: %{diagnostic.location | line: line}
+
+    for at <- List.wrap(diagnostic.declared_at) ++ calls ++ Diagnostic.anchors(diagnostic),
         line <- [at.line, at.line - 1],
         code <- Diagnostic.codes(diagnostic),
         do: {at.file, line, code}
