@@ -83,12 +83,17 @@ defmodule Melix.Project.CompatibilityTest do
     File.rm!(Path.join(project, "lib/newer.ex"))
     assert %{status: 0} = mix(project, ["compile"])
 
+    # Newer compilers repeat their own warnings on standard error each time that they run.
     for level <- ~w(bug drift risk) do
-      assert %{status: 0, findings: [], err: ""} = check(project, ["--level", level])
+      assert %{status: 0, findings: [], err: ""} =
+               check(project, ~w(--no-compile --level #{level}))
     end
 
     assert %{status: 0} = check(project, ~w(--write-baseline --level bug))
-    assert %{status: 0, findings: [], err: "", stats: stats} = check(project, ~w(--level risk))
+
+    assert %{status: 0, findings: [], err: "", stats: stats} =
+             check(project, ~w(--no-compile --level risk))
+
     assert stats["baselined"] == 17
   end
 
