@@ -47,9 +47,9 @@ pub struct Diagnostic {
     pub hint: Option<String>,
     /// The declaration that is contradicted, and the module that has it.
     pub contradicts: Option<(Atom, Declaration)>,
-    /// It is told only if all of these hold.
+    /// It is reported only if all of these hold.
     pub conditions: Vec<Condition>,
-    /// Findings with the same cause are told as one.
+    /// Findings with the same cause are merged.
     pub cause: Option<Cause>,
     pub trace: Trace,
 }
@@ -91,7 +91,7 @@ impl Diagnostic {
 pub struct Trace {
     /// What to look for in the function that made it.
     pub written: Option<Sketch>,
-    /// The last functions that handed it on, in that order.
+    /// The last functions that passed it through, in that order.
     pub through: Vec<(Atom, Key)>,
 }
 

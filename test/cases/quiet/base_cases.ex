@@ -28,6 +28,15 @@ defmodule BaseCases do
 
   def sign_of_size(text), do: sign(byte_size(text))
 
+  def tagged_words(text) do
+    case words(text) do
+      {:ok, []} -> nil
+      {:ok, [word | _rest]} -> word
+    end
+  end
+
+  defp words(text), do: {:ok, String.split(text, " ")}
+
   defp sign(number) when number < 0, do: :minus
   defp sign(number) when number >= 0, do: :plus
 

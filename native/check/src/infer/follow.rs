@@ -233,7 +233,7 @@ impl<'a> Inference<'_, 'a> {
         })
     }
 
-    /// Of a helper's branches, its callers answer for those that build a value. One that hands on
+    /// Of a helper's branches, its callers answer for those that build a value. One that passes through
     /// what it was given, or what another function gave, is no alternative of theirs.
     fn passed_through(&self, value: Value<'a>) -> Value<'a> {
         let parts = match value.parts {

@@ -121,7 +121,7 @@ impl<'a> Judge<'_, '_, 'a> {
         fits
     }
 
-    /// Where a library's callback names an atom or a text as its reason, the library only shows it or hands it on.
+    /// Where a library's callback names an atom or a text as its reason, the library only shows it or passes it through.
     fn is_only_shown(&self, misfit: &Misfit) -> bool {
         let types = self.types;
         misfit.is_reason

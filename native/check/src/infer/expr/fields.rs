@@ -77,10 +77,10 @@ impl<'a> Inference<'_, 'a> {
                     .unwrap_or(types.of_member(member))
             });
         }
-        let is_excused = modules != Ty::NONE
+        let is_accepted = modules != Ty::NONE
             && (!self.mode.needs_every_value()
                 || types.members(data).iter().all(|member| member.is_dynamic()));
-        if !is_excused
+        if !is_accepted
             && !self.observe(
                 span,
                 Observation::Fields {
@@ -92,7 +92,7 @@ impl<'a> Inference<'_, 'a> {
             return Value::new(Ty::DYNAMIC, span);
         }
         let mut found = self.fitter().lookup(data, key).value;
-        if modules != Ty::NONE && data != Ty::NONE && is_excused {
+        if modules != Ty::NONE && data != Ty::NONE && is_accepted {
             found = Ty::DYNAMIC;
         } else if modules != Ty::NONE {
             let (key, receiver) = (

@@ -8,7 +8,7 @@ use crate::suppression::Suppression::{self, *};
 use crate::value::Value;
 use crate::written::{is_catch_all, is_variable, literal_atom, raises, static_call, warns};
 use melix_syntax::ir::{Expr, Pattern, PatternKind};
-use melix_types::{Ty, Types};
+use melix_types::{Form, Ty, Types};
 
 /// The first that holds.
 fn first<const N: usize>(all: [(bool, Suppression); N]) -> Option<Suppression> {
@@ -38,6 +38,18 @@ pub(in crate::rules) fn of_clause(types: &Types<'_>, dead: &DeadClause<'_>) -> O
         all.into_iter()
             .any(|(empty, kind)| types.is_subtype(taken, empty) && is_open(kind))
     };
+    // The same under a tag, as in `{:error, []}`.
+    let has_base_case = |(taken, subject): (Ty, Ty)| match types.members(taken) {
+        [only] if only.tag().is_some() => {
+            let Some(Form::Tuple(parts)) = only.form() else {
+                return false;
+            };
+            let alike = types.filter(subject, |it| it.tag() == only.tag());
+            let column = |at| types.tuple_column(alike, parts.len(), at);
+            (1..parts.len()).any(|at| is_base_case((parts[at], column(at))))
+        }
+        _ => is_base_case((taken, subject)),
+    };
     // A dependency's spec is trusted for its tags, and not for what they hold.
     let shares_a_tag = |(taken, subject)| shares_a_tag(types, taken, subject);
     let takes_nil = columns().any(|(taken, _)| types.is_subtype(taken, Ty::NIL));
@@ -52,7 +64,7 @@ pub(in crate::rules) fn of_clause(types: &Types<'_>, dead: &DeadClause<'_>) -> O
             basis.is_foreign && columns().all(shares_a_tag),
             DependencyResult,
         ),
-        (is_bare && columns().any(is_base_case), BaseCase),
+        (is_bare && columns().any(has_base_case), BaseCase),
         (
             is_bare
                 && matches!(&head.patterns[..], [only] if is_rest_of_tag(only))
