@@ -19,7 +19,10 @@ defmodule Melix.Test.Trace.Recorder do
   @spec record(Path.t(), [Path.t()], Path.t(), [Path.t()]) :: {:ok | :error, String.t()}
   def record(output, ebins, root, files) do
     ebins = Enum.map(ebins, &Path.expand/1)
-    paths = Enum.flat_map([Application.app_dir(:melix, "ebin") | ebins], &["-pa", &1])
+    # `Application.app_dir/2` would not do: once a test's `melix-test-*/ebin` has been on the code
+    # path, the code server takes that directory for the application's.
+    own = __MODULE__ |> :code.which() |> Path.dirname()
+    paths = Enum.flat_map([own | ebins], &["-pa", &1])
     arguments = [Path.expand(output), ebins, Enum.map(files, &Path.expand(&1, root))]
     call = Macro.to_string(quote(do: unquote(__MODULE__).run(unquote_splicing(arguments))))
 
